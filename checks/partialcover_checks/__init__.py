@@ -1,0 +1,26 @@
+"""The certificate checker. It shares no code with the solver.
+
+To read it: `certificate` lists the claims, `kernel` checks each in exact arithmetic, `encoding`
+states each again for Z3, and `verdict` requires that the two agree.
+"""
+
+from .certificate import Branch, Certificate, Dual, Listing, Unreachable
+from .exact import InputError, Rational
+from .instance import Instance
+from .prover import CheckerError
+from .verdict import Rejected, Verified, verify
+
+__all__ = [
+    "Branch",
+    "Certificate",
+    "CheckerError",
+    "Dual",
+    "InputError",
+    "Instance",
+    "Listing",
+    "Rational",
+    "Rejected",
+    "Unreachable",
+    "Verified",
+    "verify",
+]

@@ -1,0 +1,169 @@
+"""A certificate: a list of claims about an instance, some of which are the proofs of others."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, fields
+from types import MappingProxyType
+from typing import Generic, Literal, TypeVar, get_args
+
+from .exact import CERTIFICATE_DIGITS, InputError, Rational, exact_numbers
+
+Status = Literal["optimal", "bounded", "infeasible"]
+
+# Certificates name things by the user's ids; the checkers work on a copy that has positions.
+Id = TypeVar("Id", str, int)
+NewId = TypeVar("NewId", str, int)
+
+
+@dataclass(frozen=True)
+class Dual(Generic[Id]):
+    """λ, and y by element. A missing y is 0."""
+
+    multiplier: Rational
+    y: Mapping[Id, Rational]
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Dual, (self.multiplier, dict(self.y))  # A read-only view cannot be pickled.
+
+
+@dataclass(frozen=True)
+class Listing(Generic[Id]):
+    """Some elements and some sets, each in order."""
+
+    elements: Sequence[Id]
+    sets: Sequence[Id]
+
+
+@dataclass(frozen=True)
+class Branch(Generic[Id]):
+    """A case split. In preorder, the subtree that takes the set comes first."""
+
+    on: Id
+
+
+@dataclass(frozen=True)
+class Unreachable:
+    """A leaf at which the sets that were not dropped fall short of the target."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Certificate(Generic[Id]):
+    """Each field that is not None is a claim. They are checked in this order.
+
+    Every claim has a `check_` method of its name in the kernel and in the Z3 encoding.
+    """
+
+    target: Rational | None = None
+    reachable_profit: Rational | None = None
+    cover: Sequence[Id] | None = None
+    cost: Rational | None = None
+    profit: Rational | None = None
+    order: Listing[Id] | None = None
+    cycle: Listing[Id] | None = None
+    dual: Dual[Id] | None = None
+    lp_bound: Rational | None = None
+    lp_covers: tuple[Sequence[Id], Sequence[Id]] | None = None
+    alpha: Rational | None = None
+    prize_collecting_cover: Sequence[Id] | None = None
+    merge_cover: Sequence[Id] | None = None
+    branch_tree: Sequence[Branch[Id] | Dual[Id] | Unreachable] | None = None
+    lower_bound: Rational | None = None
+    ratio: Rational | None = None
+    status: Status | None = None
+
+
+CLAIMS = tuple(field.name for field in fields(Certificate))
+
+RESTS_ON = {
+    "cost": "cover",
+    "profit": "cover",
+    "lp_bound": "dual",
+    "lp_covers": "dual",
+    "alpha": "prize_collecting_cover",
+    "prize_collecting_cover": "dual",
+    "merge_cover": "dual",
+    "branch_tree": "cover",
+    "lower_bound": "cover",
+    "ratio": "cover",
+}
+"""Claims that mean nothing without another."""
+
+
+def claims_made(certificate: Certificate[Id]) -> list[str]:
+    return [claim for claim in CLAIMS if getattr(certificate, claim) is not None]
+
+
+def renamed(
+    old: Certificate[Id], element: Callable[[Id], NewId], set_: Callable[[Id], NewId]
+) -> Certificate[NewId]:
+    """A copy with other ids, made of exact numbers and of parts that cannot be changed."""
+
+    def number(value: Rational) -> Rational:
+        return exact_numbers([value], "certificate", CERTIFICATE_DIGITS)[0]
+
+    def sets(ids: Sequence[Id]) -> tuple[NewId, ...]:
+        return tuple(map(set_, ids))
+
+    def listing(ids: Listing[Id]) -> Listing[NewId]:
+        return Listing(tuple(map(element, ids.elements)), sets(ids.sets))
+
+    def dual(given: Dual[Id]) -> Dual[NewId]:
+        values = exact_numbers(given.y.values(), "dual", CERTIFICATE_DIGITS)
+        y = dict(zip(map(element, given.y), values, strict=True))
+        return Dual(number(given.multiplier), MappingProxyType(y))
+
+    def node(given: Branch[Id] | Dual[Id] | Unreachable) -> object:
+        if isinstance(given, Branch):
+            return Branch(set_(given.on))
+        return Unreachable() if isinstance(given, Unreachable) else dual(given)
+
+    def status(given: Status) -> Status:
+        if given not in get_args(Status):
+            raise InputError(f"status: expected one of {get_args(Status)}, got {given!r}")
+        return given
+
+    copiers: dict[str, Callable[..., object]] = {
+        **dict.fromkeys(["cover", "prize_collecting_cover", "merge_cover"], sets),
+        **dict.fromkeys(["order", "cycle"], listing),
+        "dual": dual,
+        "lp_covers": lambda pair: tuple(map(sets, pair)),
+        "branch_tree": lambda nodes: tuple(map(node, nodes)),
+        "status": status,
+    }
+    new: Certificate[NewId] = Certificate()
+    for claim in claims_made(old):
+        vars(new)[claim] = copiers.get(claim, number)(getattr(old, claim))
+    return new
+
+
+@dataclass(frozen=True)
+class Case:
+    """The covers that have all of `taken` and none of `dropped`, and what a tree says of them.
+
+    `leaf` is None where the tree ends too soon.
+    """
+
+    taken: tuple[int, ...]
+    dropped: tuple[int, ...]
+    leaf: Dual[int] | Unreachable | None
+
+
+def cases(tree: Sequence[Branch[int] | Dual[int] | Unreachable]) -> Iterator[Case]:
+    """Read a tree in preorder. Nodes beyond its end are not reached."""
+    pending: list[tuple[tuple[int, ...], tuple[int, ...]]] = [((), ())]
+    nodes = iter(tree)
+    while pending:
+        (taken, dropped), node = pending.pop(), next(nodes, None)
+        if isinstance(node, Branch):
+            pending += [(taken, (*dropped, node.on)), ((*taken, node.on), dropped)]
+        else:
+            yield Case(taken, dropped, node)
+
+
+Claimed = TypeVar("Claimed")
+
+
+def claimed(value: Claimed | None) -> Claimed:
+    """The value of a claim that is known to have been made."""
+    if value is None:
+        raise LookupError("a check ran without the claim that it rests on")
+    return value
