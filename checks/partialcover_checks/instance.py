@@ -32,8 +32,8 @@ class Instance:
     """Choose sets of least total cost, so that the elements they cover reach the target profit.
 
     Set j is named `sets[j]`, costs `costs[j]`, and covers `elements[i]` for each i in `covers[j]`.
-    `origin` is the tree or plane problem that this came from, if any. It guides the search, and no
-    verdict depends on it. An instance is validated when it is made, and never changes.
+    `origin` is the problem that this was made from, if any; the checkers never look at it.
+    An instance is validated when it is made, and never changes.
     """
 
     elements: Sequence[str]

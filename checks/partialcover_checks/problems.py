@@ -1,6 +1,6 @@
 """What covers what in the paper's applications, worked out from the user's own problem.
 
-The solver's reductions have their own code for this. A cover that they find is judged by this one.
+The solver's reductions build other matrices. Any cover that they find is judged by this one.
 """
 
 from bisect import bisect_left, bisect_right
@@ -98,7 +98,8 @@ def _edges_of(paths: Sequence[Path], tree: Tree) -> Iterable[list[int]]:
         for node in path.start, path.end:
             if node not in tree.depth:
                 raise InputError(f"{path.id!r} ends at {node!r}, which is not a node of the tree")
-        yield tree.path(path.start, path.end)
+        left, right = tree.halves(path.start, path.end)
+        yield left + right
 
 
 def _transposed(rows: Iterable[Iterable[int]], width: int) -> list[list[int]]:

@@ -32,9 +32,9 @@ class Tree:
                     f"the edges are not a tree: no path joins {reached[0]!r} to {node!r}"
                 )
 
-    def path(self, start: str, end: str) -> list[int]:
-        """The positions of the edges between two nodes."""
-        return [self.up[node][1] for side in self._climb(start, end) for node in side[:-1]]
+    def halves(self, start: str, end: str) -> list[list[int]]:
+        """The positions of the edges from each end up to where the two meet."""
+        return [[self.up[node][1] for node in side[:-1]] for side in self._climb(start, end)]
 
     def _climb(self, start: str, end: str) -> tuple[list[str], list[str]]:
         """The nodes from each end up to where the two meet, which both lists have."""

@@ -15,10 +15,14 @@ from .prover import CheckerError, prover
 
 @dataclass(frozen=True)
 class Rejected:
-    """The first claim that failed, and why. It is false in a condition."""
+    """The first claim that failed, and why. It is false in a condition.
+
+    If a cover was rejected for its cost, `cheaper` may hold one that shows it.
+    """
 
     check: str
     reason: str
+    cheaper: "Verified | None" = None
 
     def __bool__(self) -> bool:
         return False
@@ -106,9 +110,12 @@ def verify(
     on_check: Callable[[str], object] = lambda _: None,
 ) -> Verified | Rejected:
     """Check every claim twice. Raises `CheckerError` unless the two checkers agree on each."""
-    claims = by_position(instance, certificate)
-    if isinstance(claims, Rejected):
-        return claims
+    try:
+        claims = by_position(instance, certificate)
+    except Refuted as reason:
+        return Rejected("ids", str(reason))
+    for incomplete in _missing_parts(claims):
+        return incomplete
     kernel = Kernel(instance, claims)
     if claims.cover is not None:
         # What a Verified reports must have been checked, claimed or not.
@@ -136,15 +143,10 @@ def verify(
     return verified
 
 
-def by_position(instance: Instance, certificate: Certificate[str]) -> Certificate[int] | Rejected:
-    """The claims as the checkers read them, unless an id is unknown or a needed part is missing."""
-    try:
-        claims = renamed(
-            certificate, _finder(instance.elements, "element"), _finder(instance.sets, "set")
-        )
-    except Refuted as reason:
-        return Rejected("ids", str(reason))
-    return next(_missing_parts(claims), claims)
+def by_position(instance: Instance, certificate: Certificate[str]) -> Certificate[int]:
+    """The claims as the checkers read them. Raises `Refuted` if an id is unknown."""
+    elements, sets = _finder(instance.elements, "element"), _finder(instance.sets, "set")
+    return renamed(certificate, elements, sets)
 
 
 def _missing_parts(claims: Certificate[int]) -> Iterator[Rejected]:

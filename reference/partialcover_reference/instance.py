@@ -71,6 +71,16 @@ class Instance:
         """What all the sets together cover."""
         return self.scaled_profits.total(i for i, row in enumerate(self.rows) if row)
 
+    @cached_property
+    def saturating_multiplier(self) -> Fraction:
+        """A λ at which every penalty that is not 0 exceeds every cost."""
+        least_profit = min(filter(None, self.profits), default=1)
+        return Fraction(max(self.costs, default=0) + 1, least_profit)
+
+    @cached_property
+    def ones(self) -> int:
+        return sum(map(len, self.rows))
+
     def covered(self, cover: Iterable[int]) -> set[int]:
         return set().union(*map(self.columns.__getitem__, cover))
 
@@ -81,6 +91,14 @@ class Instance:
     def profit(self, cover: Iterable[int]) -> Fraction:
         """p(C)."""
         return self.scaled_profits.total(self.covered(cover))
+
+    def remainder(self, taken: Cover, free: Sequence[int]) -> tuple["Instance", list[int]]:
+        """What is left for the free sets to do once `taken` is chosen, and its elements."""
+        covered = self.covered(taken)
+        elements = [i for i in range(len(self.rows)) if i not in covered]
+        return self.select(
+            elements, free, self.target - self.scaled_profits.total(covered)
+        ), elements
 
     def select(self, elements: Sequence[int], sets: Sequence[int], target: Rational) -> "Instance":
         """The instance of just these elements and sets, numbered in the order given."""

@@ -25,8 +25,7 @@ def megiddo(instance: Instance) -> Threshold:
     low = kolen(instance, 0)
     if low.profit >= instance.target:
         return Threshold(low, (low.multiplier,))
-    # Here the least penalty exceeds every cost, so Kolen covers all that can be covered.
-    high = kolen(instance, Fraction(max(instance.costs) + 1, min(filter(None, instance.profits))))
+    high = kolen(instance, instance.saturating_multiplier)
     probes = [low.multiplier, high.multiplier]
     residual = [_Linear(cost, 0) for cost in instance.costs]
     for row, profit in zip(instance.rows, instance.profits, strict=True):
