@@ -1,0 +1,25 @@
+"""How a long computation reports what it is doing, and learns that it should stop."""
+
+from math import inf
+from time import monotonic
+
+
+class Control:
+    """Shared between a computation and whoever watches it, which may be another thread."""
+
+    def __init__(self, time_limit: float | None = None) -> None:
+        self._deadline = inf if time_limit is None else monotonic() + time_limit
+        self.interrupted = False
+        self.status = ""
+        self.phases: list[tuple[str, float]] = []
+
+    @property
+    def seconds_left(self) -> float:
+        return 0.0 if self.interrupted else max(self._deadline - monotonic(), 0.0)
+
+    def begin(self, phase: str) -> None:
+        self.phases.append((phase, monotonic()))
+        self.status = phase
+
+    def report(self, detail: str) -> None:
+        self.status = f"{self.phases[-1][0]}: {detail}" if self.phases else detail

@@ -1,0 +1,117 @@
+"""Reading and writing numbers exactly."""
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+from numbers import Integral, Real
+
+from partialcover_checks import InputError, Rational
+from partialcover_checks.exact import (
+    CERTIFICATE_DIGITS,
+    INSTANCE_DIGITS,
+    as_integers,
+    exact_numbers,
+    show,
+)
+
+Number = int | Fraction | Decimal | float | str
+"""What callers may give for a number. See `to_rational`."""
+
+_TARGET_DIGITS = CERTIFICATE_DIGITS // 2  # Room for any percentage of any total, written out.
+_DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?)0*(\d+))?", re.ASCII)
+_FRACTION = re.compile(r"([+-]?\d+) */ *(\d+)", re.ASCII)
+
+
+def quoted(text: object) -> str:
+    """Something from the user's input, short and safe enough to put in a message."""
+    shown = repr(text)
+    return shown if len(shown) <= 80 else f"{shown[:60]}…{shown[-10:]}"
+
+
+@lru_cache(maxsize=1 << 14)
+def parse_rational(text: str, digits: int = INSTANCE_DIGITS) -> Rational:
+    """An integer, a decimal or a fraction. The size is checked before anything is computed.
+
+    >>> parse_rational("0.10"), parse_rational("2/3"), parse_rational("1e3")
+    (Fraction(1, 10), Fraction(2, 3), 1000)
+    """
+    text = text.strip().replace("−", "-")
+    if not text:
+        raise InputError("a number is missing")
+    too_long = InputError(f"{quoted(text)} has more than {digits} digits, written out")
+    if len(text) > 2 * digits + 10:
+        raise too_long
+    if match := _FRACTION.fullmatch(text):
+        if max(map(len, match.groups())) > digits:
+            raise too_long
+        if int(match[2]) == 0:
+            raise InputError(f"{quoted(text)} divides by zero")
+        return simplest(Fraction(int(match[1]), int(match[2])))
+    if not (match := _DECIMAL.fullmatch(text)):
+        raise InputError(f"{quoted(text)} is not a number")
+    sign, whole, decimals, exponent_sign, exponent = match.groups("")
+    if len(exponent) > 6:
+        raise too_long
+    shift = int(exponent_sign + (exponent or "0")) - len(decimals)
+    if len(whole + decimals) + max(shift, 0) > digits or -shift >= digits:
+        raise too_long
+    mantissa = int(sign + whole + decimals)
+    return mantissa * int(10**shift) if shift >= 0 else simplest(Fraction(mantissa, 10**-shift))
+
+
+def simplest(value: Rational) -> Rational:
+    """An int where possible: arithmetic on those is much faster."""
+    return value.numerator if value.denominator == 1 else value
+
+
+def to_rational(value: object, digits: int = INSTANCE_DIGITS) -> Rational:
+    """A float is read as the decimal that Python prints for it, so 0.1 is exactly 1/10."""
+    if type(value) is int or type(value) is Fraction:
+        if value.numerator.bit_length() > 3 * digits and abs(value.numerator) >= 10**digits:
+            raise InputError(f"a number has more than {digits} digits")
+        return value
+    if isinstance(value, bool) or not isinstance(value, str | Decimal | Real):
+        raise InputError(f"expected a number, got {quoted(value)}")
+    return int(value) if isinstance(value, Integral) else parse_rational(str(value), digits)
+
+
+def to_amount(value: object, digits: int = INSTANCE_DIGITS) -> Rational:
+    """A cost, a profit, a length or a radius."""
+    amount = to_rational(value, digits)
+    if amount < 0:
+        raise InputError(f"{plain(amount)} is negative")
+    return amount
+
+
+def exact_sum(values: Sequence[Rational]) -> Fraction:
+    """As `sum`, and much faster on Fractions."""
+    whole, unit = as_integers(exact_numbers(values, "numbers", INSTANCE_DIGITS))
+    return Fraction(sum(whole), unit)
+
+
+def to_target(target: object, total_profit: Rational) -> Rational:
+    """An amount, or a percentage of the total profit such as "90%"."""
+    if isinstance(target, str) and target.rstrip().endswith("%"):
+        return simplest(Fraction(to_amount(target.rstrip()[:-1]) * total_profit, 100))
+    return to_amount(target, _TARGET_DIGITS)
+
+
+def plain(value: Rational) -> str:
+    """Exactly: as a decimal if there is a short one, and otherwise as a fraction."""
+    if value.denominator == 1 or 10**20 % value.denominator:
+        return show(value)
+    whole, decimals = divmod(abs(value.numerator) * (10**20 // value.denominator), 10**20)
+    return f"{'-' if value < 0 else ''}{show(whole)}.{decimals:020}".rstrip("0")
+
+
+def approximate(value: Rational, digits: int = 6) -> str:
+    """Rounded for the eye. It goes through Decimal because a float could overflow."""
+    return f"{Decimal(value.numerator) / Decimal(value.denominator):.{digits}g}"
+
+
+def readable(value: Rational) -> str:
+    """Exactly, and for a fraction also roughly."""
+    exact = plain(value)
+    return f"{exact} ≈ {approximate(value, 7)}" if "/" in exact else exact

@@ -1,0 +1,1 @@
+"""Problems that become Partial Cover, and what is special to each."""

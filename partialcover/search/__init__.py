@@ -1,0 +1,1 @@
+"""The search for covers and bounds. All of it is untrusted: it only proposes certificates."""

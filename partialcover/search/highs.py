@@ -1,0 +1,106 @@
+"""The instance as a model for HiGHS: min c·x, with Ax + r ≥ 1 and p·r ≤ p(U) - P."""
+
+from fractions import Fraction
+from itertools import accumulate, chain
+from typing import Any
+
+import highspy
+import numpy as np
+
+from partialcover.control import Control
+from partialcover_reference.instance import Cover, Instance
+
+_LARGEST = 10**9
+_MIP_NODES = 500
+
+
+class FloatModel:
+    """Columns are x and then r. Rows are the elements and then the budget for uncovered profit.
+
+    Costs are in units of `cost_unit` and the budget is 1, so that numbers of any size fit a float.
+    One too large for HiGHS is lowered, which only relaxes the problem.
+    """
+
+    def __init__(self, model: Instance, cover: Cover, control: Control) -> None:
+        self.model, self.control = model, control
+        self.cost_unit = model.cost(cover) / max(len(cover), 1) or Fraction(1)
+        self.budget = model.total_profit - model.target
+        elements, sets = len(model.rows), len(model.costs)
+        self.costs = _floats(model.scaled_costs.whole, self.cost_unit * model.scaled_costs.scale)
+        shares = _floats(model.scaled_profits.whole, self.budget * model.scaled_profits.scale)
+        columns = [*model.columns, *([i, elements] for i in range(elements))]
+
+        lp = highspy.HighsLp()
+        lp.num_col_, lp.num_row_ = sets + elements, elements + 1
+        lp.col_cost_ = self.costs + [0.0] * elements
+        lp.col_lower_ = [0.0] * (sets + elements)
+        # With no upper bounds, the row duals alone are a feasible dual.
+        lp.col_upper_ = [np.inf] * sets + [0.0 if s >= _LARGEST else np.inf for s in shares]
+        lp.row_lower_ = [1.0] * elements + [-np.inf]
+        lp.row_upper_ = [np.inf] * elements + [1.0]
+        lp.a_matrix_.start_ = list(accumulate(map(len, columns), initial=0))
+        lp.a_matrix_.index_ = list(chain.from_iterable(columns))
+        lp.a_matrix_.value_ = [1.0] * model.ones + [
+            entry for share in shares for entry in (1.0, share if share < _LARGEST else 0.0)
+        ]
+        self.highs: Any = highspy.Highs()
+        self.highs.setOptionValue("output_flag", False)
+        self.highs.passModel(lp)
+        for event in (
+            self.highs.cbSimplexInterrupt,
+            self.highs.cbIpmInterrupt,
+            self.highs.cbMipInterrupt,
+        ):
+            event.subscribe(_stop_when_told, control)
+
+    def run(self) -> bool:
+        """Whether HiGHS reports an optimum."""
+        self.highs.setOptionValue("time_limit", self.highs.getRunTime() + self.control.seconds_left)
+        self.highs.run()
+        return bool(self.highs.getModelStatus() == highspy.HighsModelStatus.kOptimal)
+
+    def bound_sets(self, sets: list[int], lower: float, upper: float) -> None:
+        self.highs.changeColsBounds(
+            len(sets),
+            np.array(sets, np.int32),
+            np.full(len(sets), lower),
+            np.full(len(sets), upper),
+        )
+
+    def used_sets(self) -> dict[int, float]:
+        """The x_j that are not zero."""
+        x = np.array(self.highs.getSolution().col_value[: len(self.costs)])
+        used = np.flatnonzero(x > 1e-9)
+        return dict(zip(used.tolist(), x[used].tolist(), strict=True))
+
+
+def propose_cover(model: Instance, start: Cover, control: Control) -> Cover:
+    """The best that HiGHS's own branch and cut finds in a fixed number of nodes."""
+    floats = FloatModel(model, start, control)
+    sets, highs = list(range(len(model.costs))), floats.highs
+    floats.bound_sets(sets, 0.0, 1.0)
+    highs.changeColsIntegrality(len(sets), np.array(sets, np.int32), np.ones(len(sets), np.uint8))
+    highs.setOptionValue("mip_rel_gap", 0.0)
+    highs.setOptionValue("mip_max_nodes", _MIP_NODES)
+    covered, solution = model.covered(start), highspy.HighsSolution()
+    solution.col_value = [float(j in start) for j in sets] + [
+        float(i not in covered) for i in range(len(model.rows))
+    ]
+    highs.setSolution(solution)
+    highs.setOptionValue("time_limit", control.seconds_left / 2)  # The proof needs time too.
+    highs.run()
+    return frozenset(j for j, x in floats.used_sets().items() if x > 0.5)
+
+
+def _floats(numerators: Any, unit: Fraction) -> list[float]:
+    """Each number over the unit, and no more than `_LARGEST`, which a unit of 0 gives."""
+    top, bottom = unit.as_integer_ratio()
+    return [
+        0.0 if not k else k * bottom / top if k * bottom < _LARGEST * top else float(_LARGEST)
+        for k in numerators
+    ]
+
+
+def _stop_when_told(event: Any) -> None:
+    """Running Python here is also what lets the handler of Ctrl-C run."""
+    event.interrupt(event.user_data.interrupted)
