@@ -1,0 +1,29 @@
+"""A formally checked solver, certificate checker and test oracle for Partial Cover.
+
+The names here and in `partialcover.testing` are the public interface.
+"""
+
+from partialcover_checks import CheckerError, InputError, Instance, Rejected, Verified
+
+from .api import check, solve, solve_prize_collecting, to_json
+from .formats.messages import InputWarning
+from .formats.reading import read
+from .judging import Undecided
+from .problems.python_data import from_matrix, from_sets
+
+__all__ = [
+    "CheckerError",
+    "InputError",
+    "InputWarning",
+    "Instance",
+    "Rejected",
+    "Undecided",
+    "Verified",
+    "check",
+    "from_matrix",
+    "from_sets",
+    "read",
+    "solve",
+    "solve_prize_collecting",
+    "to_json",
+]

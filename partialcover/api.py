@@ -1,0 +1,131 @@
+"""The functions that `import partialcover` offers."""
+
+from collections.abc import Iterable, Mapping
+from os import PathLike, fspath
+from typing import Any, get_args
+
+from partialcover_checks import Certificate, InputError, Instance, Rational, Verified
+
+from .control import Control
+from .formats.answers import read_answer
+from .formats.certificate_json import certificate_json, parse_certificate
+from .formats.instance_writers import instance_json
+from .formats.messages import located
+from .formats.reading import retargeted
+from .judging import Requirement, Verdict, judge
+from .numbers import Number, plain, quoted, to_amount, to_rational
+from .problems.prize_collecting import posed
+from .search.branching import Goal
+from .solving import solve_checked
+
+Answer = Mapping[str, Any] | Iterable[str] | PathLike[str] | Certificate[str] | Verified
+
+
+def solve(
+    instance: Instance,
+    *,
+    target: Number | None = None,
+    exact: bool = False,
+    ratio: Number | None = None,
+    time_limit: float | None = None,
+) -> Verified:
+    """A checked cover with a proved lower bound, or a proof that the target cannot be reached.
+
+    `exact` searches until the cover is proved optimal, and `ratio` until it costs at most that many
+    times the bound. After `time_limit` seconds the best so far is returned: see its `status`.
+
+    >>> from partialcover import from_sets
+    >>> result = solve(from_sets({"a": [1, 2], "b": [2, 3], "c": [3]}), target=2)
+    >>> result.status, result.cost
+    ('optimal', Fraction(1, 1))
+    """
+    instance = retargeted(_an_instance(instance), target)
+    return solve_checked(instance, control_for(time_limit), goal_for(exact, ratio)).result
+
+
+def solve_prize_collecting(instance: Instance, multiplier: Number) -> Verified:
+    """Minimise cost + multiplier × uncovered profit, on a totally balanced instance.
+
+    The instance's target plays no part. The result's own instance has the profit reached as target.
+    """
+    with located("multiplier"):
+        penalty = to_amount(multiplier)
+    return solve_checked(posed(_an_instance(instance), penalty), Control()).result
+
+
+def check(
+    instance: Instance,
+    answer: Answer,
+    *,
+    target: Number | None = None,
+    require: Requirement = "feasible",
+    ratio: Number | None = None,
+    time_limit: float | None = None,
+) -> Verdict:
+    """Judge an answer: a collection of set ids, a certificate as a dict, or a `Path` to a file.
+
+    The verdict is `Verified`, `Rejected` or `Undecided`. Only the first is true in a condition.
+
+    >>> from partialcover import from_sets
+    >>> print(check(from_sets({"a": [1, 2], "b": [2, 3]}), ["a"]))
+    cover: its profit is 2, short of the target 3
+    """
+    instance = retargeted(_an_instance(instance), target)
+    claims = as_certificate(answer, instance)
+    return judge(
+        instance, claims, requirement_of(require), ratio_of(ratio), control_for(time_limit)
+    )
+
+
+def to_json(value: Instance | Verified) -> str:
+    """An instance, or a result's certificate, as the text that the command line reads."""
+    return (
+        instance_json(value) if isinstance(value, Instance) else certificate_json(value.certificate)
+    )
+
+
+def as_certificate(answer: Answer, instance: Instance) -> Certificate[str]:
+    if isinstance(answer, Verified):
+        return answer.certificate
+    if isinstance(answer, Certificate):
+        return answer
+    if isinstance(answer, PathLike):
+        return read_answer(fspath(answer), instance)
+    if isinstance(answer, str | bytes) or not isinstance(answer, Iterable):
+        raise InputError(f"an answer is a list of ids, a dict or a Path, not {quoted(answer)}")
+    return parse_certificate(dict(answer) if isinstance(answer, Mapping) else list(answer))
+
+
+def goal_for(exact: bool, ratio: Number | None) -> Goal | None:
+    if exact and ratio is not None:
+        raise InputError("give --exact or --ratio, not both")
+    wanted = 1 if exact else ratio_of(ratio)
+    return None if wanted is None else Goal(wanted)
+
+
+def requirement_of(require: Requirement) -> Requirement:
+    if require not in get_args(Requirement):
+        raise InputError(f"require: expected one of {get_args(Requirement)}, got {quoted(require)}")
+    return require
+
+
+def ratio_of(ratio: Number | None) -> Rational | None:
+    with located("--ratio"):
+        value = None if ratio is None else to_rational(ratio)
+        if value is not None and value < 1:
+            raise InputError(f"{plain(value)} is less than 1")
+    return value
+
+
+def control_for(time_limit: float | None) -> Control:
+    if time_limit is not None and not time_limit >= 0:
+        raise InputError(f"--time-limit: expected 0 seconds or more, got {time_limit}")
+    return Control(time_limit)
+
+
+def _an_instance(instance: object) -> Instance:
+    if not isinstance(instance, Instance):
+        raise InputError(
+            f"expected an Instance from read, from_sets or from_matrix, got {quoted(instance)}"
+        )
+    return instance

@@ -1,0 +1,86 @@
+"""Other programs' answers: a certificate, a list of ids, or a PACE solution."""
+
+import re
+
+from partialcover.numbers import parse_rational, quoted
+from partialcover_checks import Certificate, InputError, Instance
+from partialcover_checks.exact import CERTIFICATE_DIGITS
+
+from .certificate_json import parse_certificate
+from .messages import located
+from .options import File
+from .pace import PaceOrigin, content_lines
+from .source import name_of, read_text, suffix_of
+from .strict_json import loads
+
+ANSWER_FORMATS = ("json", "ids", "pace")
+
+
+def read_answer(
+    file: File, instance: Instance, format: str | None = None, encoding: str | None = None
+) -> Certificate[str]:
+    with located(name_of(file)):
+        text = read_text(file, encoding)
+        if suffix_of(file) == ".json":
+            format = format or "json"
+        return parse_answer(text, instance, format)
+
+
+def parse_answer(text: str, instance: Instance, format: str | None = None) -> Certificate[str]:
+    if not text.strip():
+        raise InputError("the answer is empty; an empty cover is written []")
+    format = format or _detect(text, instance)
+    if format == "json":
+        return parse_certificate(loads(text))
+    return _pace_solution(text) if format == "pace" else _id_list(text, set(instance.sets))
+
+
+def looks_like_json(text: str) -> bool:
+    return text.lstrip().startswith(("{", "["))
+
+
+def _detect(text: str, instance: Instance) -> str:
+    """A count and that many ids is also a list of one more id, with another verdict."""
+    if looks_like_json(text):
+        return "json"
+    lines = [line for _, line in content_lines(text)]
+    if not lines or not re.fullmatch(r"[0-9]{1,18}", count := lines[0]):
+        return "ids"
+    if isinstance(instance.origin, PaceOrigin):
+        return "pace"
+    if int(count) != len(lines) - 1:
+        return "ids"
+    if count not in instance.sets or count in lines[1:]:
+        return "pace"
+    raise InputError(
+        f"the first line, {count}, could be a set or the number of sets; "
+        "say which with --answer-format ids or pace"
+    )
+
+
+def _pace_solution(text: str) -> Certificate[str]:
+    lines = list(content_lines(text))
+    if not lines or lines[0][1] != str(len(lines) - 1):
+        number, count = lines[0] if lines else (1, "")
+        raise InputError(
+            f"line {number}: a PACE solution begins with a count, but this is {quoted(count)} and "
+            f"{max(len(lines) - 1, 0)} lines follow; for a bare list, use --answer-format ids"
+        )
+    return Certificate(cover=[line for _, line in lines[1:]])
+
+
+def _id_list(text: str, sets: set[str]) -> Certificate[str]:
+    """A line is one id if a set has that name. If not, spaces, commas and semicolons divide it."""
+    ids: list[str] = []
+    for line in map(str.strip, text.split("\n")):
+        if line in sets:
+            ids.append(line)
+        elif not line.startswith("#"):
+            for word in re.findall(r'"[^"]*"|[^\s,;]+', line):
+                ids.append(word if word in sets else word.strip('"'))
+    if ids == ["infeasible"] and "infeasible" not in sets:
+        return Certificate(status="infeasible")
+    if len(ids) >= 2 and ids[0] == "cost" and "cost" not in sets:
+        with located("cost"):
+            return Certificate(cover=ids[2:], cost=parse_rational(ids[1], CERTIFICATE_DIGITS))
+    return Certificate(cover=ids)

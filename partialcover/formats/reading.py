@@ -1,0 +1,109 @@
+"""Reading an instance in any format."""
+
+import re
+from collections.abc import Callable, Mapping
+from functools import partial
+
+from partialcover.numbers import Number, exact_sum, quoted, to_amount, to_target
+from partialcover.problems.prize_collecting import PrizeCollecting
+from partialcover_checks import InputError, Instance
+from partialcover_checks.instance import with_target
+
+from .instance_json import parse_instance
+from .messages import located
+from .newick import parse_newick
+from .numbered import LAYOUTS, parse_numbered
+from .options import File, Options
+from .pace import parse_pace
+from .pair_tables import from_distances, from_matrix_table, from_memberships
+from .siting_tables import from_edges, from_intervals, from_positions
+from .source import name_of, read_text, suffix_of
+from .table import Table, parse_table
+from .table_layout import layout_of
+
+_TABLES: dict[str, Callable[[Table], Instance]] = {
+    "tree": from_edges,
+    "positions": from_positions,
+    "intervals": from_intervals,
+    "distances": from_distances,
+    "distance-matrix": partial(from_matrix_table, distances=True),
+    "membership": from_memberships,
+    "matrix": partial(from_matrix_table, distances=False),
+}
+_BY_SUFFIX = {
+    ".json": "json",
+    **dict.fromkeys([".hgr", ".gr"], "pace"),
+    **dict.fromkeys([".nwk", ".newick", ".tre", ".tree"], "newick"),
+    **dict.fromkeys([".csv", ".tsv"], "csv"),
+    ".plain": "plain",
+}
+FORMATS = ("json", "pace", "newick", "csv", *_TABLES, *LAYOUTS)
+
+
+def read(
+    file: File,
+    *,
+    target: Number | None = None,
+    format: str | None = None,
+    radius: Number | None = None,
+    nodes: File | None = None,
+    columns: Mapping[str, str] | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+) -> Instance:
+    """Read an instance. The arguments are those of the command line; "-" is standard input."""
+    if format is not None and format not in FORMATS:
+        raise InputError(f"--format: expected one of {', '.join(FORMATS)}, got {quoted(format)}")
+    if decimal not in (None, ".", ","):
+        raise InputError(f"--decimal: expected '.' or ',', got {quoted(decimal)}")
+    with located("--radius"):
+        reach = None if radius is None else to_amount(radius)
+    with located("--target"):
+        to_target(0 if target is None else target, 0)
+    options = Options(reach, nodes, dict(columns or {}), encoding, decimal)
+    with located(name_of(file)):
+        text = read_text(file, encoding)
+        instance = parse(text, format or _BY_SUFFIX.get(suffix_of(file)), options)
+    return retargeted(instance, target)
+
+
+def retargeted(instance: Instance, target: Number | None) -> Instance:
+    if target is None:
+        return instance
+    if isinstance(instance.origin, PrizeCollecting):
+        raise InputError("a prize-collecting instance has no target")
+    return with_target(instance, to_target(target, exact_sum(instance.profits)))
+
+
+def parse(text: str, format: str | None, options: Options) -> Instance:
+    """The target is the file's own, or 100%."""
+    if not text.strip():
+        raise InputError("the file is empty")
+    format = format or _detect(text)
+    if format == "newick":
+        return retargeted(parse_newick(text, options), "100%")
+    if format == "csv" or format in _TABLES:
+        table = parse_table(text, options, lenient_map=options.nodes is not None)
+        layout = layout_of(table) if format == "csv" else format
+        if layout == "matrix":
+            options.refuse("a 0/1 matrix", "radius")
+        return retargeted(_TABLES[layout](table), "100%")
+    options.refuse("this format", "radius", "nodes", "columns", "decimal")
+    if format == "json":
+        return parse_instance(text)
+    return parse_pace(text) if format == "pace" else parse_numbered(text, format)
+
+
+def _detect(text: str) -> str | None:
+    """None is for a stream of numbers, whose layout only reading it can tell."""
+    start = text[:100_000].lstrip()
+    if start.startswith("{"):
+        return "json"
+    if re.match(r"(\[[^\]]*\]\s*)*\(|#NEXUS", start):
+        return "newick"
+    if re.search(r"^[ \t]*p[ \t]+[a-z]+[ \t]+\d", start, re.MULTILINE):
+        return "pace"
+    uncommented = re.sub(r"(?m)^[ \t]*#.*$", "", start)
+    if re.fullmatch(r"[01\s]*", uncommented) and len(uncommented.split()) > 8:
+        return "matrix"
+    return None if re.match(r"\s*-?\d+[ \t\n]+-?\d+(\s[^,;|]*)?$", uncommented) else "csv"

@@ -1,0 +1,59 @@
+"""Telling from a table's header what kind of table it is."""
+
+import re
+
+from partialcover.numbers import quoted
+from partialcover_checks import InputError
+
+from .table import ROLES, Table, resembles
+
+_NUMERIC = re.compile(r"[+−-]?[.,]?\d.*|inf.*|nan?|true|false|", re.IGNORECASE)
+_WEIGHTS = {"profit", "cost", "radius"}
+
+
+def layout_of(table: Table) -> str:
+    roles, header, has_radius = table.columns.keys(), table.header, table.options.radius is not None
+    if _is_matrix(table):
+        return "distance-matrix" if has_radius else "matrix"
+    if {"from", "to"} <= roles and not {"set", "element"} & roles:
+        if "distance" in roles and "length" not in roles:
+            raise InputError(
+                "from, to and distance could be a tree's edges or a distance table; "
+                "say which with --format tree or --format distances"
+            )
+        if has_radius or "length" in roles or not roles & {"id", "cost", "profit"}:
+            return "tree"
+        return "intervals"
+    if {"start", "end"} <= roles:
+        return "intervals"
+    if len(roles & {"set", "element", "id"}) > 1 and "position" not in roles:
+        return "distances" if has_radius or roles & {"distance", "length"} else "membership"
+    if "position" in roles:
+        return "positions"
+    for title in header.cells:
+        if role := resembles(title, ROLES.keys() - roles):
+            raise InputError(
+                f"row {header.number}: is the column {quoted(title)} the {role}? "
+                f"Say so with --columns {role}={title}"
+            )
+    raise InputError(
+        f"row {header.number}: the header {quoted(header.cells)} is not of a table that can be "
+        "read; name the columns with --columns, or the kind of table with --format"
+    )
+
+
+def _is_matrix(table: Table) -> bool:
+    """Whether the header is a corner cell and then ids, with numbers below them."""
+    header = table.header.cells
+    if set(header) <= {"0", "1"}:
+        return True
+    role_at = {at: role for role, at in table.columns.items()}
+    titles = {at: title for at, title in enumerate(header) if at and title}
+    ids = {at: title for at, title in titles.items() if role_at.get(at) not in _WEIGHTS}
+    # A header of one letter, such as x, is a role only if there are no other ids beside it.
+    if ids.keys() <= role_at.keys() or any(len(ids[at]) > 1 for at in ids.keys() & role_at.keys()):
+        return False
+    needed = ["distance", "position", "length", "element", "start", "end"]
+    if len(ids) < 4 and any(title.isalpha() and resembles(title, needed) for title in ids.values()):
+        return False
+    return bool(table.rows) and all(map(_NUMERIC.fullmatch, table.rows[0].cells[1:]))
