@@ -1,0 +1,1 @@
+"""Making instances: named families, and the cases that other programs are tested on."""

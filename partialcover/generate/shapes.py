@@ -1,0 +1,101 @@
+"""Who covers whom, at random or in a set pattern. Costs, profits and targets come later."""
+
+from collections.abc import Sequence
+from random import Random
+
+import partialcover_reference as reference
+from partialcover.formats.strict_json import Object
+from partialcover_checks import Instance
+from partialcover_reference.instance import transpose
+
+Rows = list[list[int]]
+
+
+def parents_of(random: Random, nodes: int, reach: int) -> list[int]:
+    """A tree in which a node's parent is one of the `reach` nodes before it. 1 makes a line."""
+    return [v - random.randint(1, min(v, reach)) if v else -1 for v in range(nodes)]
+
+
+def descending_paths(
+    random: Random, elements: int, sets: int, reach: int, lengths: tuple[int, int]
+) -> Rows:
+    """Each element is a path that goes straight down a tree of sets. Totally balanced."""
+    parents, rows = parents_of(random, sets, reach), []
+    for _ in range(elements):
+        node = random.randrange(min(lengths[0], sets) - 1, sets) if sets else -1
+        row: list[int] = []
+        for _ in range(random.randint(*lengths)):
+            if node >= 0:
+                row.append(node)
+                node = parents[node]
+        rows.append(row[::-1])
+    return rows
+
+
+def any_rows(random: Random, elements: int, sets: int, lengths: tuple[int, int]) -> Rows:
+    sizes = (min(random.randint(*lengths), sets) for _ in range(elements))
+    return [sorted(random.sample(range(sets), size)) for size in sizes]
+
+
+def multicut(random: Random, elements: int, sets: int) -> Object:
+    edges = _tree_edges(random, max(sets, 1))
+    return {
+        "problem": "multicut",
+        "edges": [{"id": f"edge{k + 1}", **edge} for k, edge in enumerate(edges)],
+        "pairs": _paths(random, "pair", elements, len(edges) + 1),
+    }
+
+
+def path_hitting(random: Random, elements: int, sets: int) -> Object:
+    edges = _tree_edges(random, max(elements, 1))
+    return {
+        "problem": "path-hitting",
+        "edges": edges,
+        "paths": _paths(random, "path", sets, len(edges) + 1),
+        "demands": _paths(random, "demand", elements, len(edges) + 1),
+    }
+
+
+def rectangle_stabbing(random: Random, elements: int, sets: int) -> Object:
+    size = sets // 2 + 1
+
+    def side() -> list[int]:
+        low = random.randint(0, size)
+        return [low, low + random.randint(0, min(size // 2, 8))]
+
+    lines = [{"id": f"line{k + 1}", "xy"[k % 2]: random.randint(0, size)} for k in range(sets)]
+    rectangles = [{"id": f"box{k + 1}", "x": side(), "y": side()} for k in range(elements)]
+    return {"problem": "rectangle-stabbing", "lines": lines, "rectangles": rectangles}
+
+
+APPLICATIONS = {
+    "multicut": multicut,
+    "path-hitting": path_hitting,
+    "rectangle-stabbing": rectangle_stabbing,
+}
+
+
+def named(model: reference.Instance, random: Random | None = None) -> Instance:
+    """With ids. Given `random`, the rows, the columns and the ids are all shuffled."""
+
+    def order(count: int) -> Sequence[int]:
+        return random.sample(range(count), count) if random else range(count)
+
+    model = model.select(order(len(model.rows)), order(len(model.costs)), model.target)
+    elements = [f"e{k + 1}" for k in order(len(model.rows))]
+    sets = [f"s{k + 1}" for k in order(len(model.costs))]
+    covers = transpose(model.rows, len(sets))
+    return Instance(elements, model.profits, sets, model.costs, covers, model.target)
+
+
+def _tree_edges(random: Random, count: int) -> list[Object]:
+    parents = parents_of(random, count + 1, reach=count)
+    return [{"from": f"n{parents[v]}", "to": f"n{v}"} for v in range(1, count + 1)]
+
+
+def _paths(random: Random, prefix: str, count: int, nodes: int) -> list[Object]:
+    ends = (random.sample(range(nodes), 2) for _ in range(count))
+    return [
+        {"id": f"{prefix}{k + 1}", "from": f"n{start}", "to": f"n{end}"}
+        for k, (start, end) in enumerate(ends)
+    ]
