@@ -1,0 +1,58 @@
+from typing import Any
+
+import click
+
+from partialcover.api import control_for, ratio_of
+from partialcover.formats.answers import read_answer
+from partialcover.judging import Requirement, judge
+from partialcover.report.summary import verdict_json, verdict_lines
+from partialcover_checks import InputError, Rejected, Verified
+
+from .options import (
+    REQUIREMENTS,
+    answer_format_option,
+    input_options,
+    read_instance,
+    time_limit_option,
+)
+from .terminal import Exit, emit, say, stopping_early, unaccepting, working
+
+
+@click.command("check")
+@input_options
+@click.argument("answer")
+@answer_format_option
+@click.option(
+    "--require", type=REQUIREMENTS, default="feasible", help="Find and check this proof too."
+)
+@click.option("--ratio", metavar="R", help="Require cost ≤ R × the optimum.")
+@time_limit_option
+@click.option("--json", "as_json", is_flag=True, help="Print the verdict as JSON.")
+def command(
+    file: str,
+    answer: str,
+    answer_format: str | None,
+    require: Requirement,
+    ratio: str | None,
+    time_limit: float | None,
+    as_json: bool,
+    **options: Any,
+) -> Exit:
+    """Judge anyone's answer: a certificate, a list of ids or a PACE solution."""
+    if file == answer == "-":
+        raise InputError("only one of FILE and ANSWER can be standard input")
+    limit = ratio_of(ratio)
+    with working(control_for(time_limit)) as control:
+        instance = read_instance(file, control, options)
+        claims = read_answer(answer, instance, answer_format, options["encoding"])
+        with stopping_early(control):
+            verdict = judge(instance, claims, require, limit, control)
+
+    wording = str if isinstance(verdict, Verified) else unaccepting
+    if as_json:
+        emit(wording(verdict_json(verdict, claims)))
+    else:
+        say(map(wording, verdict_lines(verdict, claims)))
+    if isinstance(verdict, Verified):
+        return Exit.OK
+    return Exit.FALSE_CLAIM if isinstance(verdict, Rejected) else Exit.UNDECIDED

@@ -1,0 +1,48 @@
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+from partialcover.control import Control
+from partialcover.export.mip_files import lp, mps
+from partialcover.formats.instance_writers import instance_json, instance_plain
+from partialcover.formats.output import reserve
+from partialcover.problems.prize_collecting import PrizeCollecting
+from partialcover_checks import InputError, Instance
+
+from .options import format_for, input_options, read_instance
+from .terminal import Exit, emit, working
+
+WRITERS: dict[str, Callable[[Instance], str]] = {
+    "json": instance_json,
+    "plain": instance_plain,
+    "mps": mps,
+    "lp": lp,
+}
+
+
+def written(instance: Instance, format: str) -> str:
+    if format == "plain" and isinstance(instance.origin, PrizeCollecting):
+        raise InputError("in the plain format, λ would be read back as a target; use JSON")
+    return WRITERS[format](instance)
+
+
+to_option = click.option(
+    "--to", type=click.Choice(list(WRITERS)), help="[by OUT's suffix, or json]"
+)
+
+
+@click.command("convert")
+@input_options
+@click.option("-o", "--output", metavar="OUT", help="[standard output]")
+@to_option
+def command(file: str, output: str | None, to: str | None, **options: Any) -> Exit:
+    """Write an instance as JSON, in the plain format, or as MPS or LP."""
+    format = format_for(output, to, list(WRITERS))
+    reserve([output], [file, options["nodes"]])
+    with working(Control()) as control:
+        instance = read_instance(file, control, options)
+        control.begin("writing")
+        text = written(instance, format)
+    emit(text, output)
+    return Exit.OK

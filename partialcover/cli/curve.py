@@ -1,0 +1,43 @@
+from typing import Any
+
+import click
+
+from partialcover.control import Control
+from partialcover.formats.output import reserve, write_file
+from partialcover.problems.prize_collecting import PrizeCollecting
+from partialcover.report.curve import cost_curve, curve_csv, curve_lines
+from partialcover_checks import InputError
+
+from .options import input_options, picture_format, read_instance
+from .terminal import Exit, emit, say, working
+
+
+@click.command("curve")
+@input_options
+@click.option("-o", "--output", metavar="CSV", help="Write every point.")
+@click.option("--plot", metavar="FILE", help="Draw the curve.")
+@click.option(
+    "--points",
+    type=click.IntRange(2),
+    default=500,
+    metavar="N",
+    help="The most breakpoints to find. [500]",
+)
+def command(file: str, output: str | None, plot: str | None, points: int, **options: Any) -> Exit:
+    """Show cost against coverage, for all targets."""
+    image_format = plot and picture_format(plot)
+    reserve([output, plot], [file, options["nodes"]])
+    with working(Control()) as control:
+        instance = read_instance(file, control, options)
+        if options["target"] is not None or isinstance(instance.origin, PrizeCollecting):
+            raise InputError("a curve is over all targets, so it takes no --target and no λ")
+        curve = cost_curve(instance, points, control)
+    if plot and image_format:
+        from partialcover.report.plots import curve_picture
+
+        write_file(plot, curve_picture(curve, image_format))
+    if output:
+        emit(curve_csv(curve), output)
+    if output != "-":
+        say(curve_lines(curve))
+    return Exit.OK

@@ -1,0 +1,47 @@
+from typing import Any
+
+import click
+
+from partialcover.control import Control
+from partialcover.export.smt import smtlib
+from partialcover.export.vipr import vipr
+from partialcover.formats.answers import read_answer
+from partialcover.formats.output import reserve
+from partialcover.judging import judge
+from partialcover_checks import Verified
+from partialcover_checks.verdict import by_position
+
+from .options import answer_format_option, format_for, input_options, read_instance
+from .terminal import Exit, complain, emit, working
+
+_WRITERS = {"smt2": smtlib, "vipr": vipr}
+
+
+@click.command("export")
+@input_options
+@click.argument("certificate")
+@answer_format_option
+@click.option("-o", "--output", metavar="OUT", help="[standard output]")
+@click.option("--to", type=click.Choice(list(_WRITERS)), help="[by OUT's suffix, or smt2]")
+def command(
+    file: str,
+    certificate: str,
+    answer_format: str | None,
+    output: str | None,
+    to: str | None,
+    **options: Any,
+) -> Exit:
+    """Write a certificate as SMT-LIB 2 or VIPR, for a checker that is not ours."""
+    write = _WRITERS[format_for(output, to, list(_WRITERS))]
+    reserve([output], [file, certificate, options["nodes"]])
+    with working(Control()) as control:
+        instance = read_instance(file, control, options)
+        answer = read_answer(certificate, instance, answer_format, options["encoding"])
+        verdict = judge(instance, answer, "feasible", None, control)
+        if not isinstance(verdict, Verified):
+            complain(f"rejected: {verdict}")
+            return Exit.FALSE_CLAIM
+        control.begin("writing")
+        text = write(verdict.instance, by_position(verdict.instance, verdict.certificate))
+    emit(text, output)
+    return Exit.OK

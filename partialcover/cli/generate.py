@@ -1,0 +1,73 @@
+from pathlib import Path
+from typing import Any
+
+import click
+from click.core import ParameterSource
+
+from partialcover.control import Control
+from partialcover.formats.messages import located
+from partialcover.formats.output import reserve
+from partialcover.formats.reading import retargeted
+from partialcover.generate.families import FAMILIES, generate
+from partialcover.generate.vectors import write_vectors
+from partialcover.numbers import to_amount
+from partialcover.report.text import counted
+from partialcover_checks import InputError
+
+from .convert import WRITERS, to_option, written
+from .domain_options import domain_of, domain_options
+from .options import format_for
+from .terminal import Exit, emit, say, working
+
+_FOR_ONE_INSTANCE = {"to", "target"}
+_OPTIONS_OF = {
+    "vectors": {"problem", "count", "max_sets", "integers_below", "greedy_order", "format"},
+    "tight": {"q", *_FOR_ONE_INSTANCE},
+    "black-box": {"q", "alpha", *_FOR_ONE_INSTANCE},
+}
+
+
+@click.command("generate", epilog=f"Families: {', '.join(FAMILIES)}.")
+@click.argument("family", type=click.Choice([*FAMILIES, "vectors"]), metavar="FAMILY")
+@click.option(
+    "-o", "--output", metavar="OUT", help="A file, or for vectors a folder. [standard output]"
+)
+@to_option
+@click.option(
+    "--size", type=click.IntRange(1), default=20, metavar="N", help="About how many elements. [20]"
+)
+@click.option(
+    "--q", type=click.IntRange(1), default=2, metavar="N", help="For tight and black-box. [2]"
+)
+@click.option("--alpha", default="1", metavar="A", help="For black-box. [1]")
+@click.option("--target", metavar="T", help="In place of the family's own.")
+@domain_options
+@click.pass_context
+def command(
+    context: click.Context, /, family: str, output: str | None, seed: int, **options: Any
+) -> Exit:
+    """Write an instance of a family, or with FAMILY `vectors`, a folder of test vectors."""
+    others = options.keys() - _OPTIONS_OF.get(family, {"size", *_FOR_ONE_INSTANCE})
+    for option in context.command.params:
+        source = context.get_parameter_source(option.name or "")
+        if option.name in others and source is ParameterSource.COMMANDLINE:
+            raise InputError(f"{option.opts[0]} does not apply to {family}")
+
+    if family == "vectors":
+        if output is None:
+            raise InputError("name a folder for the vectors with -o")
+        with working(Control()) as control:
+            count = write_vectors(Path(output), domain_of(options), seed, options["count"], control)
+        say([f"wrote {counted(count, 'vector')} to {output}"])
+        return Exit.OK
+
+    format = format_for(output, options["to"], list(WRITERS))
+    reserve([output], [])
+    with located("--alpha"):
+        alpha = to_amount(options["alpha"])
+    with working(Control()) as control:
+        control.begin("generating")
+        instance = generate(family, options["size"], seed, options["q"], alpha)
+        text = written(retargeted(instance, options["target"]), format)
+    emit(text, output)
+    return Exit.OK

@@ -1,0 +1,89 @@
+from typing import Any
+
+import click
+
+from partialcover.api import control_for, goal_for
+from partialcover.formats.certificate_json import certificate_json
+from partialcover.formats.output import reserve, write_file
+from partialcover.formats.trace_json import trace_json
+from partialcover.numbers import plain
+from partialcover.report.summary import chosen_csv, solution_lines, uncovered_csv
+from partialcover.solving import solve_checked
+from partialcover_checks.certificate import claimed
+from partialcover_reference import line_crossing, megiddo
+
+from .options import input_options, picture_format, read_instance, time_limit_option
+from .terminal import Exit, complain, emit, say, stopping_early, working
+
+_SEARCHES = {"crossing": line_crossing, "megiddo": megiddo}
+
+
+@click.command("solve")
+@input_options
+@click.option("--exact", is_flag=True, help="Search until the cover is proved optimal.")
+@click.option("--ratio", metavar="R", help="Search until cost ≤ R × the proved bound.")
+@time_limit_option
+@click.option("--json", "as_json", is_flag=True, help="Print the certificate and nothing else.")
+@click.option("-o", "--output", metavar="CERT", help="Write the certificate.")
+@click.option("--chosen", metavar="CSV", help="Write the chosen sets.")
+@click.option("--uncovered", metavar="CSV", help="Write the elements that are left uncovered.")
+@click.option("--plot", metavar="FILE", help="Draw the matrix and the merger forest.")
+@click.option("--trace", metavar="FILE", help="Write each step of the paper's algorithm.")
+@click.option(
+    "--threshold", type=click.Choice(list(_SEARCHES)), default="crossing", help="How λ is found."
+)
+def command(
+    file: str,
+    exact: bool,
+    ratio: str | None,
+    time_limit: float | None,
+    as_json: bool,
+    output: str | None,
+    chosen: str | None,
+    uncovered: str | None,
+    plot: str | None,
+    trace: str | None,
+    threshold: str,
+    **options: Any,
+) -> Exit:
+    """Find a cover and a lower bound, and check both."""
+    goal, image_format = goal_for(exact, ratio), plot and picture_format(plot)
+    outputs = ["-" if as_json else None, output, chosen, uncovered, trace]
+    reserve([*outputs, plot], [file, options["nodes"]])
+    with working(control_for(time_limit)) as control:
+        instance = read_instance(file, control, options)
+        with stopping_early(control):
+            solution = solve_checked(instance, control, goal, threshold=_SEARCHES[threshold])
+        result, steps = solution.result, solution.proposal.trace
+        control.begin("writing")
+        certificate = certificate_json(result.certificate) if as_json or output else ""
+        texts = [
+            certificate,
+            certificate,
+            chosen and chosen_csv(result),
+            uncovered and uncovered_csv(result),
+            trace_json(result, steps) if trace and steps else None,
+        ]
+        picture = b""
+        if image_format:
+            from partialcover.report.plots import solution_picture
+
+            picture = solution_picture(solution, image_format)
+
+    for place, text in zip(outputs, texts, strict=True):
+        if place and text:
+            emit(text, place)
+    if plot:
+        write_file(plot, picture)
+    if "-" not in outputs:
+        say(solution_lines(solution))
+    if trace and steps is None:
+        complain("note: there is no trace, as MERGE did not run on this instance itself")
+    if result.status == "infeasible":
+        return Exit.UNREACHABLE
+    if not solution.reached_goal:
+        wanted = claimed(solution.proposal.ratio)
+        claim = "optimal" if wanted == 1 else f"within {plain(wanted)} × the optimum"
+        complain(f"undecided: the search stopped before the cover was proved {claim}")
+        return Exit.UNDECIDED
+    return Exit.OK

@@ -1,0 +1,104 @@
+"""Exit codes, messages, progress and Ctrl-C."""
+
+import gc
+import re
+import signal
+import sys
+import threading
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from enum import IntEnum
+from time import monotonic
+
+from partialcover.control import Control
+from partialcover.formats.output import write_file
+from partialcover.report.text import printable
+from partialcover_checks import InputError
+
+_QUIET_SECONDS = 1.5
+
+
+class Exit(IntEnum):
+    OK = 0
+    FALSE_CLAIM = 1
+    BAD_INPUT = 2
+    UNDECIDED = 3
+    UNREACHABLE = 4
+    OUR_BUG = 70
+    INTERRUPTED = 130
+    BROKEN_PIPE = 141
+
+
+def say(lines: Iterable[str]) -> None:
+    emit("".join(f"{printable(line)}\n" for line in lines))
+
+
+def emit(text: str, file: str | None = None) -> None:
+    """To the file, or to standard output if there is none or it is "-"."""
+    if file is not None and file != "-":
+        return write_file(file, text)
+    try:
+        sys.stdout.write(text)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise InputError(f"standard output cannot be written: {error.strerror}") from None
+
+
+def complain(message: str) -> None:
+    wipe = "\r\x1b[K" if sys.stderr.isatty() else ""
+    print(f"{wipe}partialcover: {unaccepting(printable(message))}", file=sys.stderr)
+
+
+def unaccepting(text: str) -> str:
+    """Spell the acceptance word with an escape, so that no id can put it into a refusal."""
+    return re.sub(r"(?i)v(?=erified)", lambda letter: f"\\u{ord(letter[0]):04x}", text)
+
+
+@contextmanager
+def working(control: Control) -> Iterator[Control]:
+    """Long work shows its phase on a terminal, and nothing when standard error is piped."""
+    done = threading.Event()
+    display = threading.Thread(target=_show_progress, args=(control, done), daemon=True)
+    if sys.stderr.isatty():
+        display.start()
+    thresholds = gc.get_threshold()
+    gc.set_threshold(1_000_000, 50, 100)  # The big structures have no cycles to find.
+    try:
+        yield control
+    finally:
+        gc.set_threshold(*thresholds)
+        done.set()
+        if display.is_alive():
+            display.join()
+
+
+@contextmanager
+def stopping_early(control: Control) -> Iterator[None]:
+    """The first Ctrl-C ends the search, whose best result is then checked. The second ends all."""
+
+    def on_interrupt(*_: object) -> None:
+        control.interrupted = True
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    before = signal.signal(signal.SIGINT, on_interrupt)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, before)
+
+
+def _show_progress(control: Control, done: threading.Event) -> None:
+    start = monotonic()
+    if done.wait(_QUIET_SECONDS):
+        return
+    from tqdm import tqdm
+
+    with tqdm(bar_format="{desc}", leave=False, dynamic_ncols=True) as line:
+        while True:
+            elapsed = tqdm.format_interval(monotonic() - start)
+            stopping = " (stopping; Ctrl-C again quits)" if control.interrupted else ""
+            line.set_description_str(f"[{elapsed}] {printable(control.status)}{stopping}")
+            if done.wait(0.2):
+                return

@@ -1,0 +1,131 @@
+"""Cost against coverage, for all targets.
+
+Each of Kolen's covers is the cheapest way to reach its own profit. They are the corners of the
+LP's curve, and the slope between two is the λ at which Kolen changes from one to the other.
+"""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from heapq import heappop, heappush
+from itertools import pairwise
+from typing import NamedTuple
+
+import partialcover_reference as reference
+from partialcover.control import Control
+from partialcover.numbers import approximate, plain
+from partialcover.search.certify import model_of, with_ids
+from partialcover.search.kolen_relaxer import dual_of
+from partialcover.solving import accepted, solve_checked
+from partialcover_checks import Certificate, Instance, Rational, Verified
+from partialcover_checks.instance import with_target
+from partialcover_reference import PrizeCollecting
+
+from .summary import percent
+from .text import counted, csv_text
+
+
+class Point(NamedTuple):
+    """From a checked result: this coverage can be had at `cost`, and not below `bound`."""
+
+    coverage: Rational
+    cost: Fraction
+    bound: Fraction
+    sets: int
+
+    @classmethod
+    def of(cls, result: Verified) -> "Point":
+        return cls(result.instance.target, result.cost, result.lower_bound, len(result.cover))
+
+
+class Curve(NamedTuple):
+    """`breakpoints` is empty if the matrix is not totally balanced. `tenths` are of `reachable`."""
+
+    total: Fraction
+    reachable: Fraction
+    breakpoints: list[Point]
+    is_complete: bool
+    tenths: list[Point]
+
+
+def cost_curve(instance: Instance, most_points: int, control: Control) -> Curve:
+    model = model_of(instance)
+    form, points, is_complete = reference.greedy_form(model), list[Point](), False
+    if isinstance(form, reference.GreedyForm):
+        corners, is_complete = _corners(form.instance, most_points, control)
+        control.begin("checking")
+        for answer in corners:
+            control.report(f"breakpoint {len(points) + 1} of {len(corners)}")
+            cover, dual = sorted(answer.cover), dual_of(answer, range(len(model.rows)))
+            claims = with_ids(
+                Certificate(status="optimal", cover=cover, dual=dual), instance, form.order
+            )
+            points.append(
+                Point.of(accepted(with_target(instance, answer.profit), claims, Control()))
+            )
+    tenths = []
+    control.begin("solving")
+    for k in range(1, 11):
+        control.report(f"{10 * k}%")
+        at_tenth = with_target(instance, model.reachable_profit * k / 10)
+        tenths.append(Point.of(solve_checked(at_tenth, Control()).result))
+    return Curve(model.total_profit, model.reachable_profit, points, is_complete, tenths)
+
+
+def _corners(
+    model: reference.Instance, most: int, control: Control
+) -> tuple[list[PrizeCollecting], bool]:
+    """Cross the lines of neighbouring covers, widest gap first, until no new cover appears."""
+    control.begin("finding breakpoints")
+    first, last = reference.kolen(model, 0), reference.kolen(model, model.saturating_multiplier)
+    found = {first.profit: first, last.profit: last}
+    gaps = [(Fraction(0), first.profit, last.profit)] if first.profit < last.profit else []
+    while gaps and len(found) < most:
+        _, left, right = heappop(gaps)
+        slope = (found[right].cost - found[left].cost) / (right - left)
+        middle = reference.kolen(model, slope)
+        if middle.cost < found[left].cost + slope * (middle.profit - left):
+            found[middle.profit] = middle
+            control.report(str(len(found)))
+            for low, high in (left, middle.profit), (middle.profit, right):
+                heappush(gaps, ((low - high) * (found[high].cost - found[low].cost), low, high))
+    return [found[profit] for profit in sorted(found)], not gaps
+
+
+def curve_csv(curve: Curve) -> str:
+    """`lambda` is the cost of a unit of coverage on the way to a breakpoint."""
+    slopes = {
+        point: plain((point.cost - before.cost) / (point.coverage - before.coverage))
+        for before, point in pairwise(curve.breakpoints)
+    }
+    rows = (
+        [*_cells(curve, point), slopes.get(point, "")]
+        for point in sorted({p.coverage: p for p in [*curve.tenths, *curve.breakpoints]}.values())
+    )
+    return csv_text(["coverage", "share", "cost", "lower_bound", "sets", "lambda"], rows)
+
+
+def curve_lines(curve: Curve) -> Iterator[str]:
+    rows = [["coverage", "share", "cost", "proved bound", "sets"]]
+    rows += (_cells(curve, point) for point in curve.tenths)
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        yield "  ".join(cell.rjust(width) for cell, width in zip(row, widths, strict=True))
+    *_, most, everything = curve.tenths
+    low, high = max(everything.bound - most.cost, Fraction(0)), everything.cost - most.bound
+    price = plain(high) if low == high else f"between {plain(low)} and {plain(high)}"
+    share = (
+        f", {approximate(100 * high / everything.cost, 3)}% of the whole" if low == high > 0 else ""
+    )
+    of_what = "" if curve.reachable == curve.total else " of what can be covered"
+    yield f"The last 10%{of_what} costs {price}{share}."
+    if not curve.breakpoints:
+        yield "The matrix is not totally balanced, so the curve has these ten points alone."
+    else:
+        extent = "" if curve.is_complete else " (there may be more; see --points)"
+        count = counted(len(curve.breakpoints), "breakpoint")
+        yield f"{count}{extent}, each proved optimal; -o writes them."
+
+
+def _cells(curve: Curve, point: Point) -> list[str]:
+    share = percent(point.coverage, curve.total)
+    return [plain(point.coverage), share, plain(point.cost), plain(point.bound), str(point.sets)]
