@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from partialcover.search.certify import model_of
-from partialcover.search.relaxation import cost_grid, round_up
+from partialcover.search.relaxation import round_up
 from partialcover_checks import Branch, Certificate, Dual, Instance, Rational, Unreachable
 from partialcover_checks.exact import show
 
@@ -46,7 +46,7 @@ class _Proof:
         self.derivations: list[str] = []
         row, self.bound = self._prove(tree)
         if self.bound is not None:
-            grid = cost_grid(model)
+            grid = model.cost_grid
             self.bound = round_up(self.bound, grid)
             whole = _sparse((j, cost / grid) for j, cost in enumerate(model.costs))
             row = self._derive(

@@ -11,7 +11,7 @@ from partialcover_checks import Branch, Dual, Rational, Unreachable
 from partialcover_reference.instance import Cover, Instance
 
 from .improve import exchanged, finished
-from .relaxation import Relaxation, Relaxer, cost_grid, round_up
+from .relaxation import Relaxation, Relaxer, round_up
 
 _MIP_AFTER = 40
 _BLIND_LIMIT = 2000
@@ -42,7 +42,7 @@ class BranchSearch:
 
     def __init__(self, model: Instance, relaxer: Relaxer, root: Relaxation) -> None:
         self.model, self.relaxer, self.root = model, relaxer, root
-        self.grid = cost_grid(model)
+        self.grid = model.cost_grid
         self.cover = finished(model, root.covers[0])
         self.cost = model.cost(self.cover)
         self._top = _Node(frozenset(), frozenset(), root, round_up(root.bound, self.grid))

@@ -14,7 +14,7 @@ from partialcover_reference.kolen import raise_duals
 from partialcover_reference.separable import Separation, round_separable
 
 from .highs import FloatModel
-from .relaxation import Relaxation, cost_grid, round_up
+from .relaxation import Relaxation, round_up
 from .repair import repaired_dual
 
 _WHOLE = 1 - 1e-9
@@ -35,7 +35,7 @@ class LpRelaxer:
     ) -> None:
         self.model, self.separation, self.round_every_case = model, separation, round_every_case
         self.floats = FloatModel(model, cover, control)
-        self.grid = cost_grid(model)
+        self.grid = model.cost_grid
         self.fixed: list[int] = []
 
     def relax(self, taken: Cover, dropped: Cover, enough: Fraction) -> Relaxation:

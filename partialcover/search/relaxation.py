@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from math import ceil, gcd
+from math import ceil
 from typing import NamedTuple, Protocol
 
 from partialcover_checks import Dual
-from partialcover_reference.instance import Cover, Instance
+from partialcover_reference.instance import Cover
 
 
 class Relaxation(NamedTuple):
@@ -28,11 +28,6 @@ class Relaxer(Protocol):
 
         A bound of `enough` closes the case, so a better one is of no use.
         """
-
-
-def cost_grid(model: Instance) -> Fraction:
-    """Every cover's cost is a multiple of this."""
-    return Fraction(gcd(*model.scaled_costs.whole) or 1, model.scaled_costs.scale)
 
 
 def round_up(bound: Fraction, grid: Fraction) -> Fraction:

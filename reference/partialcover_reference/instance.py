@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from math import lcm
+from math import gcd, lcm
 from typing import NamedTuple, Self
 
 Rational = int | Fraction
@@ -70,6 +70,11 @@ class Instance:
     def reachable_profit(self) -> Fraction:
         """What all the sets together cover."""
         return self.scaled_profits.total(i for i, row in enumerate(self.rows) if row)
+
+    @cached_property
+    def cost_grid(self) -> Fraction:
+        """Every cover's cost is a multiple of this."""
+        return Fraction(gcd(*self.scaled_costs.whole) or 1, self.scaled_costs.scale)
 
     @cached_property
     def saturating_multiplier(self) -> Fraction:

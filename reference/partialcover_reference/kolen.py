@@ -1,9 +1,9 @@
 """Kolen's algorithm for Prize-Collecting Totally Balanced Cover (Section 4.1)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Literal, NamedTuple, TypeVar
+from typing import Literal, NamedTuple, Self, TypeVar
 
 from .instance import Cover, Instance, Matrix, Rational, Scaled
 
@@ -39,6 +39,11 @@ class PrizeCollecting:
     y: Scaled
     slopes: Scaled
 
+    @classmethod
+    def of(cls, instance: Instance, multiplier: Rational, cover: Cover, y: Scaled) -> Self:
+        cost, profit, flat = instance.cost(cover), instance.profit(cover), [0] * len(y.whole)
+        return cls(Fraction(multiplier), 0, cover, cost, profit, y, Scaled(flat, 1))
+
     def is_positive(self, i: int) -> bool:
         """Whether y_i > 0, with δ counted."""
         return (self.y.whole[i], self.slopes.whole[i]) > (0, 0)
@@ -51,31 +56,36 @@ def kolen(instance: Instance, multiplier: Rational, side: Side = 0) -> PrizeColl
     >>> set(answer.cover), answer.y.fractions()
     ({0}, [Fraction(2, 1), Fraction(1, 1), Fraction(1, 1)])
     """
-    if (multiplier, side) < (0, 0):
-        raise ValueError("the multiplier must not be negative")
-    multiplier = Fraction(multiplier)
-    c, p = instance.scaled_costs, instance.scaled_profits
-    # In units of 1/scale every cost and every penalty λ·p_i is an integer.
-    scale = c.scale * p.scale * multiplier.denominator
-    per_cost, per_profit = scale // c.scale, multiplier.numerator * c.scale
-    costs = [cost * per_cost for cost in c.whole]
-    penalties = [profit * per_profit for profit in p.whole]
+    scale, costs, penalties = in_integers(instance, multiplier, side)
     if side == 0:
         y, tight = raise_duals(instance.rows, costs, penalties)
-        cover, slopes = reverse_delete(instance, y, tight), [0] * len(y)
-    else:
-        per_delta = side * (scale // p.scale)
-        pairs, tight = raise_duals(
-            instance.rows,
-            [Perturbed(cost, 0) for cost in costs],
-            [Perturbed(a, b * per_delta) for a, b in zip(penalties, p.whole, strict=True)],
+        return PrizeCollecting.of(
+            instance, multiplier, reverse_delete(instance, y, tight), Scaled(y, scale)
         )
-        cover = reverse_delete(instance, pairs, tight)
-        y, slopes = [pair.value for pair in pairs], [pair.slope for pair in pairs]
-    cost, profit = instance.cost(cover), instance.profit(cover)
-    return PrizeCollecting(
-        multiplier, side, cover, cost, profit, Scaled(y, scale), Scaled(slopes, scale)
+
+    profits = instance.scaled_profits
+    per_delta = side * (scale // profits.scale)
+    pairs, tight = raise_duals(
+        instance.rows,
+        [Perturbed(cost, 0) for cost in costs],
+        [Perturbed(a, b * per_delta) for a, b in zip(penalties, profits.whole, strict=True)],
     )
+    values, slopes = [pair.value for pair in pairs], [pair.slope for pair in pairs]
+    cover = reverse_delete(instance, pairs, tight)
+    answer = PrizeCollecting.of(instance, multiplier, cover, Scaled(values, scale))
+    return replace(answer, side=side, slopes=Scaled(slopes, scale))
+
+
+def in_integers(
+    instance: Instance, multiplier: Rational, side: Side = 0
+) -> tuple[int, list[int], list[int]]:
+    """A scale, and on it every cost and every penalty λ·p_i as an integer."""
+    if (multiplier, side) < (0, 0):
+        raise ValueError("the multiplier must not be negative")
+    c, p = instance.scaled_costs, instance.scaled_profits
+    per_cost, per_profit = p.scale * multiplier.denominator, c.scale * multiplier.numerator
+    costs = [cost * per_cost for cost in c.whole]
+    return c.scale * per_cost, costs, [profit * per_profit for profit in p.whole]
 
 
 def raise_duals(

@@ -9,23 +9,38 @@ from partialcover_reference import Instance
 def planted(
     parents: Sequence[int], shared: Sequence[int], private: Sequence[int], left_out: int
 ) -> Instance:
-    """Each node of a forest is a set, and all are tight at λ = 1.
+    """Each node of a forest is a set, and all are tight at λ = 1. Parents come before children.
 
     Node v and its parent (-1 for a root) have an element too valuable to miss, whose y is
     `shared[v]`. Node v alone has an element of profit `private[v]`, unless that is 0. The target
     leaves out `left_out`, which should be less than the private profits together.
+    The sets are numbered from the last node to the first, which is greedy standard form.
     """
-    costs = list(private)
-    rows = [[v] for v, profit in enumerate(private) if profit]
-    profits = [profit for profit in private if profit]
-    huge = sum(private) + 2 * sum(shared) + 1
-    for v, parent in enumerate(parents):
-        if parent >= 0:
-            rows.append(sorted([v, parent]))
+    last, huge = len(parents) - 1, sum(private) + 2 * sum(shared) + 1
+    costs, rows, profits = list(private), [], []
+    for v in range(last, -1, -1):
+        if private[v]:
+            rows.append([last - v])
+            profits.append(private[v])
+        if parents[v] >= 0:
+            rows.append([last - v, last - parents[v]])
             profits.append(huge)
             costs[v] += shared[v]
-            costs[parent] += shared[v]
-    return Instance(rows, costs, profits, sum(profits) - left_out)
+            costs[parents[v]] += shared[v]
+    return Instance(rows, costs[::-1], profits, sum(profits) - left_out)
+
+
+def merging_range(parents: Sequence[int], private: Sequence[int]) -> range:
+    """What a target may leave out for λ = 1 to be the threshold.
+
+    At either end it is what one of the two ways to take every other level leaves out.
+    """
+    is_even: list[bool] = []
+    for parent in parents:
+        is_even.append(parent < 0 or not is_even[parent])
+    on_even = sum(profit for profit, even in zip(private, is_even, strict=True) if even)
+    low, high = sorted([on_even, sum(private) - on_even])
+    return range(low, high + 1)
 
 
 def random_planted(random: Random, sets: int, largest: int = 9) -> Instance:
@@ -44,10 +59,4 @@ def random_planted(random: Random, sets: int, largest: int = 9) -> Instance:
         random.randint(1, largest) if v in leaves or random.randint(0, 3) == 3 else 0
         for v in range(sets)
     ]
-    # Both ways to take every other level are optimal at λ = 1. MERGE works between the two.
-    is_even: list[bool] = []
-    for parent in parents:
-        is_even.append(parent < 0 or not is_even[parent])
-    on_even = sum(profit for profit, even in zip(private, is_even, strict=True) if even)
-    left_out = random.randint(*sorted([on_even, sum(private) - on_even]))
-    return planted(parents, shared, private, left_out)
+    return planted(parents, shared, private, random.choice(merging_range(parents, private)))

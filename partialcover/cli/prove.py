@@ -1,0 +1,74 @@
+import os
+import re
+import signal
+from collections.abc import Iterator
+from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import contextmanager
+from multiprocessing import get_context
+from typing import Any
+
+import click
+
+from partialcover.control import Control
+from partialcover_checks import InputError
+
+from .terminal import Exit, emit, say, working
+
+
+@click.command("prove")
+@click.option("--deep", is_flag=True, help="Larger sizes, for many minutes.")
+@click.option("--json", "as_json", is_flag=True, help="Print the report as JSON.")
+@click.option("--jobs", type=click.IntRange(1), metavar="N", help="Processes. [one for each core]")
+@click.option("--shard", default="1/1", metavar="I/N", help="Do the I-th of N parts of the work.")
+@click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
+def command(deep: bool, as_json: bool, jobs: int | None, shard: str, scheduler: str | None) -> Exit:
+    """Machine-check the paper, the reference and the checker."""
+    from partialcover_proofs.plan import studies
+    from partialcover_proofs.report import report_json, report_lines
+    from partialcover_proofs.runner import prove
+
+    match = re.fullmatch(r"([0-9]{1,9})/([0-9]{1,9})", shard)
+    if not match or not 1 <= int(match[1]) <= int(match[2]):
+        raise InputError(f"--shard: expected I/N with I from 1 to N, got {shard!r}")
+    if jobs and scheduler:
+        raise InputError("give --jobs or --scheduler, not both")
+    with (
+        working(Control()) as control,
+        _on_dask(scheduler) if scheduler else _local(jobs) as executor,
+    ):
+        control.begin("proving")
+        findings = prove(studies(deep), executor, (int(match[1]), int(match[2])), control.report)
+    if as_json:
+        emit(report_json(findings))
+    else:
+        say(report_lines(findings))
+    return Exit.FALSE_CLAIM if any(finding.failure for finding in findings) else Exit.OK
+
+
+@contextmanager
+def _local(jobs: int | None) -> Iterator[Executor]:
+    executor: Executor = ThreadPoolExecutor(1)
+    if (jobs := jobs or os.cpu_count() or 1) > 1:
+        leave_ctrl_c_to_us = signal.SIGINT, signal.SIG_IGN
+        executor = ProcessPoolExecutor(
+            jobs, get_context("spawn"), signal.signal, leave_ctrl_c_to_us
+        )
+    try:
+        yield executor
+    finally:
+        executor.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def _on_dask(address: str) -> Iterator[Executor]:
+    try:
+        import distributed
+    except ImportError:
+        raise InputError("--scheduler needs Dask: pip install 'dask[distributed]'") from None
+    connect: Any = distributed.Client
+    try:
+        client = connect(address, timeout=10, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"--scheduler: cannot reach {address}: {error}") from None
+    with client:
+        yield client.get_executor(pure=False)

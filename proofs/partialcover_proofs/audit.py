@@ -1,0 +1,121 @@
+"""One instance through the reference, the checker and a known optimum."""
+
+from dataclasses import replace
+from fractions import Fraction
+from itertools import pairwise
+
+import partialcover_checks as checks
+import partialcover_reference as reference
+from partialcover_checks import Certificate, Dual, Listing
+from partialcover_checks.certificate import renamed
+from partialcover_reference import Instance, PrizeCollecting, Trace
+
+from .tally import FailureError, Tally
+
+SMALL_KS = (1, 2, 3)
+
+BRANCHES = (
+    "merging (Ĉ⁻, Ĉ)",
+    "merging (Ĉ, Ĉ⁺)",
+    *(
+        f"{procedure}: {outcome}"
+        for procedure in ("increase", "decrease")
+        for outcome in ("finish", "descend", "split-exact", "split-increase", "split-decrease")
+    ),
+)
+
+
+def describe(instance: Instance) -> str:
+    numbers = (" ".join(map(str, values)) for values in (instance.costs, instance.profits))
+    return "rows {}, costs [{}], profits [{}], target {}".format(
+        instance.rows, *numbers, instance.target
+    )
+
+
+def confirm(instance: Instance, claims: Certificate[int]) -> None:
+    """Both checkers accept these claims."""
+    elements, sets = map(str, range(len(instance.rows))), map(str, range(len(instance.costs)))
+    named = checks.Instance(
+        list(elements),
+        instance.profits,
+        list(sets),
+        instance.costs,
+        instance.columns,
+        instance.target,
+    )
+    verdict = checks.verify(named, renamed(claims, str, str))
+    if isinstance(verdict, checks.Rejected):
+        raise FailureError(f"the checker rejects {verdict}, on {describe(instance)}")
+
+
+def dual_of(answer: PrizeCollecting) -> Dual[int]:
+    return Dual(answer.multiplier, {i: y for i, y in enumerate(answer.y.fractions()) if y})
+
+
+def claims_of(instance: Instance, trace: Trace) -> Certificate[int]:
+    """All that the paper says of a run."""
+    return Certificate(
+        cover=sorted(trace.cover),
+        order=Listing(range(len(instance.rows)), range(len(instance.costs))),
+        dual=dual_of(trace.answer),
+        lp_bound=trace.lp_value,
+        lp_covers=(sorted(trace.below.cover), sorted(trace.above.cover)),
+        prize_collecting_cover=sorted(trace.answer.cover),
+        merge_cover=sorted(trace.cover),
+    )
+
+
+def audit_balanced(tally: Tally, instance: Instance, optimum: Fraction | None) -> None:
+    """For an instance in greedy standard form. No optimum means that the target is out of reach."""
+    tally.counts["instances"] += 1
+    if optimum is None:
+        _audit_unreachable(instance)
+        return
+    trace = reference.solve(instance)
+    confirm(instance, claims_of(instance, trace))
+    lp, cost, c_max = trace.lp_value, instance.cost(trace.cover), max(instance.costs, default=0)
+    if not lp <= optimum <= cost:
+        raise FailureError(f"LP {lp}, optimum {optimum} and MERGE {cost}, on {describe(instance)}")
+
+    if trace.merged.calls:
+        tally.counts[BRANCHES[0] if trace.below.side else BRANCHES[1]] += 1
+    tally.counts.update(f"{call.procedure}: {call.outcome}" for call in trace.merged.calls)
+    for call, after in pairwise(trace.merged.calls):
+        offsets = (
+            abs(call.entry.profit - instance.target),
+            abs(after.entry.profit - instance.target),
+        )
+        if call.procedure == "decrease" and call.feasible and 3 * offsets[1] > offsets[0]:
+            tally.counts["splits in DECREASE that break (4.9) as printed"] += 1
+    if c_max and cost > lp:
+        holder = describe(instance)
+        tally.record("worst (IP - LP) / c_max", (optimum - lp) / c_max, holder)
+        tally.record("worst (MERGE - IP) / c_max", (cost - optimum) / c_max, holder)
+        for k in SMALL_KS:
+            if optimum > (1 + Fraction(3, 3**k)) * lp + Fraction(k, 2) * c_max:
+                tally.record(f"k = {k}", Fraction(-len(holder)), holder)
+
+
+def audit_general(tally: Tally, instance: Instance, optimum: Fraction | None) -> None:
+    """For any matrix: the black box over the primal-dual f-LMP algorithm."""
+    tally.counts["instances not totally balanced"] += 1
+    if optimum is None:
+        _audit_unreachable(instance)
+        return
+    alpha, answers = max(1, *map(len, instance.rows)), list[Fraction]()
+
+    def lmp(rest: Instance, multiplier: Fraction) -> frozenset[int]:
+        answers.append(multiplier)
+        return reference.primal_dual(rest, multiplier).cover
+
+    cover = reference.black_box(instance, lmp, epsilon=Fraction(1, 10))
+    last = reference.primal_dual(instance, answers[-1] if answers else 0)
+    claims = Certificate(dual=dual_of(last), alpha=alpha, prize_collecting_cover=sorted(last.cover))
+    confirm(instance, replace(claims, cover=sorted(cover)))
+    limit = Fraction(4, 3) * alpha * Fraction(11, 10) * optimum + max(instance.costs)
+    if not optimum <= instance.cost(cover) <= limit:
+        raise FailureError(f"the black box costs {instance.cost(cover)}, on {describe(instance)}")
+
+
+def _audit_unreachable(instance: Instance) -> None:
+    confirm(instance, Certificate(status="infeasible", reachable_profit=instance.reachable_profit))

@@ -1,0 +1,156 @@
+"""The checker's own encoder, given symbols for numbers: what it accepts is true.
+
+For one small matrix and one shape of certificate, Z3 proves this for all costs, profits, targets
+and duals at once. The encoder sees a different placeholder for each number, and writes its symbol.
+The grid that it proposes stays a number; the lemma on rounding is for every grid.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from itertools import chain, combinations
+from typing import NamedTuple
+
+import z3
+
+from partialcover_checks import Branch, Certificate, Dual, Instance, Rational, Unreachable
+from partialcover_checks.certificate import claims_made
+from partialcover_checks.encoding import Encoding
+from partialcover_checks.smtlib import Obligation, Step, Term, all_of, any_of, total
+from partialcover_reference.instance import transpose
+
+from .brute_force import matrix_classes
+from .tally import Tally, Unit, require
+
+_RESOURCE_LIMIT = 500_000_000
+_FLOOR = (
+    "(declare-fun floor (Real) Int)(define-fun whole ((x Real)) Bool (= x (to_real (floor x))))"
+)
+
+
+class _Symbols:
+    def __init__(self) -> None:
+        self.names: dict[Rational, str] = {}
+
+    def new(self, name: str) -> Rational:
+        """Multiples of 3/2, so that the costs' grid is not 1."""
+        self.names[placeholder := Fraction(3, 2) * (len(self.names) + 1)] = name
+        return placeholder
+
+    def dual(self, name: str, elements: int) -> Dual[int]:
+        y = {i: self.new(f"{name}_y{i}") for i in range(elements)}
+        return Dual(self.new(f"{name}_lambda"), y)
+
+
+class _Claim(NamedTuple):
+    """A certificate, and its lower bound. With none, it claims that there is no cover."""
+
+    name: str
+    certificate: Certificate[int]
+    bound: Term | None
+
+
+def soundness_units(sizes: Sequence[tuple[int, int]]) -> list[Unit]:
+    return [
+        Unit(_prove_matrix, (rows, width))
+        for height, width in sizes
+        for rows in matrix_classes(height, width)
+    ]
+
+
+def _prove_matrix(tally: Tally, rows: list[list[int]], width: int) -> None:
+    symbols, sets = _Symbols(), range(width)
+    profits = [symbols.new(f"p{i}") for i in range(len(rows))]
+    costs = [symbols.new(f"c{j}") for j in sets]
+    ids = [str(k) for k in range(max(len(rows), width))]
+    instance = Instance(
+        ids[: len(rows)], profits, ids[:width], costs, transpose(rows, width), symbols.new("goal")
+    )
+    signs = "".join(f"(assert (>= {name} 0.0))" for name in symbols.names.values())
+
+    for claim in list(_claims(symbols, len(rows), width)):
+        encoded = _Encoded(instance, claim, symbols, signs)
+        for cover in (chosen for size in range(width + 1) for chosen in combinations(sets, size)):
+            profit = total(f"p{i}" for i, row in enumerate(rows) if set(row) & set(cover))
+            for query in encoded.refutations(cover, profit):
+                answer = _ask(query)
+                require(
+                    answer == "unsat", f"{claim.name} on {rows}: is {cover} cheaper? Z3: {answer}"
+                )
+                tally.counts["queries"] += 1
+        # An encoder that accepted nothing would be sound too.
+        tally.counts[f"satisfiable: {claim.name}"] += _ask(encoded.accepted) == "sat"
+    tally.counts["matrices"] += 1
+
+
+class _Encoded:
+    """A claim's obligations: the last check's are the goal, and those before are its proof."""
+
+    def __init__(self, instance: Instance, claim: _Claim, symbols: _Symbols, signs: str) -> None:
+        encoding = Encoding(instance, claim.certificate, symbols.names.__getitem__)
+        checks = (getattr(encoding, f"check_{check}")() for check in claims_made(claim.certificate))
+        *proof, goal = map(list[Step], [encoding.prelude(), *checks])
+        self.bound, self.grid = claim.bound, encoding.grid
+        self.values = ["dual_bound"] if claim.certificate.dual else encoding.leaf_bounds
+        self.declared = _declared(symbols.names.values()) + signs
+        self.proof, self.goal = _asserted(chain(*proof)), _asserted(goal)
+        self.cover_cost = _asserted(step for step in chain(*proof) if step[0] == "cover_cost")
+        self.accepted = self.declared + self.proof + self.goal
+
+    def refutations(self, cover: Sequence[int], profit: Term) -> Iterator[str]:
+        """Queries that are all unsatisfiable only if this cover does not belie the claim.
+
+        Z3 cannot take products and rounding together. So first, some dual's value is at most the
+        cover's cost. Second, whatever those values are, the claimed bound then is too.
+        """
+        reaches, cost = f"(assert (>= {profit} goal))", total(f"c{j}" for j in cover)
+        if self.bound is None:
+            yield self.accepted + reaches
+            return
+        some_value_holds = any_of(f"(<= {value} {cost})" for value in self.values)
+        yield f"{self.declared}{self.proof}{reaches}(assert (not {some_value_holds}))"
+
+        # Z3 loops on unbounded rounding, so it gets one fact: no integer up to x exceeds ⌊x⌋.
+        steps = total(f"(- (to_real (to_int (/ c{j} {self.grid}))))" for j in cover)
+        points = [f"(- (/ {value} {self.grid}))" for value in self.values]
+        facts = all_of(f"(=> (<= {steps} {x}) (<= {steps} (to_real (to_int {x}))))" for x in points)
+        rounding = f"{self.goal}(assert {facts})".replace("to_int", "floor").replace(
+            "is_int", "whole"
+        )
+        yield (
+            f"{self.declared}{_declared(self.values)}{self.cover_cost}{_FLOOR}{rounding}"
+            f"(assert {some_value_holds})(assert (< {cost} {self.bound}))"
+        )
+
+
+def _claims(symbols: _Symbols, elements: int, width: int) -> Iterator[_Claim]:
+    everything, bound = list(range(width)), symbols.new("bound")
+    root, left, right = (symbols.dual(name, elements) for name in ("root", "left", "right"))
+    yield _Claim("infeasible", Certificate(status="infeasible"), None)
+    yield _Claim(
+        "lower bound", Certificate(cover=everything, dual=root, lower_bound=bound), "bound"
+    )
+    yield _Claim("optimal", Certificate(cover=[0], dual=root, status="optimal"), "c0")
+    for name, second in ("branch", right), ("branch with an infeasible leaf", Unreachable()):
+        claims = Certificate(
+            cover=everything, branch_tree=[Branch(0), left, second], lower_bound=bound
+        )
+        yield _Claim(name, claims, "bound")
+
+
+def _declared(names: Iterable[str]) -> str:
+    return "".join(f"(declare-const {name} Real)" for name in names)
+
+
+def _asserted(steps: Iterable[Step]) -> str:
+    return "".join(
+        f"(assert {step.formula})" if isinstance(step, Obligation) else step.script()
+        for step in steps
+    )
+
+
+def _ask(script: str) -> str:
+    solver = z3.Solver(ctx=z3.Context())
+    solver.set("rlimit", _RESOURCE_LIMIT)
+    solver.set("ctrl_c", False)
+    solver.from_string(script)
+    return str(solver.check())

@@ -1,0 +1,70 @@
+"""The lemmas' hypotheses, evaluated on real runs of the reference. This is a sample."""
+
+from functools import cache
+from random import Random
+from threading import Lock
+
+import partialcover_reference as reference
+from partialcover_reference import Instance
+
+from .audit import claims_of, confirm, describe
+from .families.planted import random_planted
+from .lemmas import calls, covers, dual_update, duality, matrix, selection, tight_family
+from .lemmas.evaluate import Evaluator, evaluator
+from .lemmas.lemma import Lemma, Situations
+from .tally import FailureError, Tally, Unit, require
+
+_RUNS_PER_UNIT = 25
+_z3_in_use = Lock()
+
+
+def all_lemmas() -> list[Lemma]:
+    modules = matrix, dual_update, covers, selection, calls, duality, tight_family
+    return [lemma for module in modules for lemma in module.lemmas()]
+
+
+def sample_units(runs: int) -> list[Unit]:
+    return [Unit(_test_runs, (first,)) for first in range(0, runs, _RUNS_PER_UNIT)]
+
+
+@cache
+def _tests() -> list[tuple[str, Situations, dict[str, Evaluator]]]:
+    with _z3_in_use:  # Z3's terms are not for several threads, and Dask's workers have several.
+        return [
+            (lemma.name, lemma.situations, {n: evaluator(f) for n, f in lemma.hypotheses.items()})
+            for lemma in all_lemmas()
+            if lemma.situations is not None
+        ]
+
+
+def _test_runs(tally: Tally, first: int) -> None:
+    for seed in range(first, first + _RUNS_PER_UNIT):
+        instance = _sample(Random(seed))
+        trace = reference.solve(instance)
+        confirm(instance, claims_of(instance, trace))
+        by_megiddo = reference.solve(instance, reference.megiddo).lp_value
+        require(by_megiddo == trace.lp_value, f"the two searches disagree on {describe(instance)}")
+        tally.counts["runs"] += 1
+        for name, situations, hypotheses in _tests():
+            for values in situations(instance, trace):
+                tally.counts[f"lemma: {name}"] += 1
+                for hypothesis, holds in hypotheses.items():
+                    if not holds(values):
+                        raise FailureError(
+                            f"{name}: {hypothesis!r} is false on {describe(instance)}"
+                        )
+
+
+def _sample(random: Random) -> Instance:
+    """A planted tree, or intervals with random numbers."""
+    if random.randint(0, 2):
+        return random_planted(random, random.randint(5, 13))
+    sets, starts = 7, [random.randrange(7) for _ in range(8)]
+    rows = [list(range(start, min(start + random.randint(0, 4), sets))) for start in starts]
+    costs, profits = ([random.randint(0, 5) for _ in range(size)] for size in (sets, len(rows)))
+    reachable = Instance(rows, costs, profits).reachable_profit
+    instance = Instance(rows, costs, profits, reachable * random.randint(0, 10) / 10)
+    form = reference.greedy_form(instance)
+    if isinstance(form, reference.Cycle):
+        raise ValueError(f"a totally balanced matrix is not recognised: {describe(instance)}")
+    return form.instance

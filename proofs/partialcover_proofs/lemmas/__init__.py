@@ -1,0 +1,1 @@
+"""Z3 lemmas for all sizes. Each also says how its hypotheses show up in a real run."""

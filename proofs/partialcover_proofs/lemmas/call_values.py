@@ -1,0 +1,78 @@
+"""The numbers at each call of a real run, worked out from the sets themselves.
+
+MERGE keeps running totals. These do not, so a hypothesis that holds of them also tests those.
+"""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from partialcover_reference import Instance, Trace
+from partialcover_reference.merge import Call
+
+from .lemma import Situations, Values
+
+
+def at_calls(*outcomes: str) -> Situations:
+    """The calls whose outcome begins with one of these."""
+
+    def situations(instance: Instance, trace: Trace) -> Iterator[Values]:
+        for call, values in zip(trace.merged.calls, _calls(instance, trace), strict=True):
+            if call.outcome.startswith(outcomes):
+                yield values
+
+    return situations
+
+
+def _calls(instance: Instance, trace: Trace) -> Iterator[Values]:
+    merged, multiplier = trace.merged, trace.answer.multiplier
+    splits, waste = 0, Fraction(0)
+    for call, following in zip(merged.calls, (*merged.calls[1:], None), strict=False):
+        j, d = call.vertex, merged.cover_at(call.entry)
+        values = {
+            "multiplier": multiplier,
+            "dl": trace.lp_value,
+            "c_max": max(instance.costs),
+            "set_cost": instance.costs[j],
+            "splits": splits,
+            "waste": waste,
+            "share": trace.lp_value / 3**splits,
+            "entry_cost": instance.cost(d),
+            **_profits(instance, trace, call, d),
+        }
+        if call.feasible is not None:
+            found = merged.cover_at(call.feasible)
+            values["found_cost"] = instance.cost(found)
+            values["overshoot"] = instance.profit(found) - instance.target
+        if following is not None:
+            values["new_offset"] = abs(
+                instance.profit(merged.cover_at(following.entry)) - instance.target
+            )
+        yield values
+        if call.outcome != "descend":
+            splits += 1
+            waste += instance.costs[j] - multiplier * merged.graph.benefit[j]
+
+
+def _profits(instance: Instance, trace: Trace, call: Call, d: frozenset[int]) -> Values:
+    """`sign` is 1 in INCREASE and -1 in DECREASE. Offsets and steps are measured towards P."""
+    graph, j = trace.merged.graph, call.vertex
+    sign = 1 if call.procedure == "increase" else -1
+
+    def change(base: frozenset[int], root: int) -> Fraction:
+        return sign * (instance.profit(base ^ set(graph.subtree(root))) - instance.profit(base))
+
+    steps = sorted((change(d | {j}, c) for c in graph.children[j]), reverse=True)
+    to_go = sign * (instance.target - instance.profit(d | {j}))
+    flipped = next((k for k in range(len(steps)) if sum(steps[: k + 1]) >= to_go), 0)
+    inside = set(graph.subtree(j))
+    return {
+        "sign": sign,
+        "in_cover": j in d,
+        "benefit": graph.benefit[j],
+        "offset": sign * (instance.target - instance.profit(d)),
+        "subtree_step": sign * sum(graph.benefit[k] * (-1 if k in d else 1) for k in inside),
+        "children_step": sum(steps),
+        "to_go": to_go,
+        "earlier_steps": sum(steps[:flipped]),
+        "last_step": steps[flipped] if steps else 0,
+    }

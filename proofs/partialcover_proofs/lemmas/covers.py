@@ -1,0 +1,191 @@
+"""Reverse delete, and the merger graph: Lemmas 4.4 and 4.5.
+
+These use no numbers, only which y_i are positive and which are short of their penalty, so they
+hold at λ ± δ as at λ.
+"""
+
+from collections.abc import Iterator
+
+from z3 import And, BoolSort, Const, Consts, Exists, ForAll, Function, Implies, Not, Or
+
+from partialcover_reference import Instance, PrizeCollecting, Trace
+
+from .dual_update import perturbed_run, residuals
+from .lemma import Formula, Lemma, Values
+from .matrix import (
+    GREEDY,
+    PLACES_DIFFER,
+    Element,
+    Set,
+    column,
+    has,
+    i,
+    i2,
+    j,
+    j2,
+    matrix_values,
+    row,
+)
+
+arc = Function("arc", Set, Set, BoolSort())
+
+
+class _Run:
+    """The outcome of a run of Kolen's algorithm."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.positive = Function(f"{name}_positive", Element, BoolSort())
+        self.short = Function(f"{name}_short", Element, BoolSort())
+        self.tight = Function(f"{name}_tight", Set, BoolSort())
+        self.kept = Function(f"{name}_kept", Set, BoolSort())
+
+    def dominates(self, high: Formula, low: Formula) -> Formula:
+        shared = Exists([i2], And(self.positive(i2), has(i2, high), has(i2, low)))
+        return And(column(high) > column(low), shared)
+
+    def stopped(self, element: Formula, by: Formula) -> Formula:
+        """This set was tight once the element was done."""
+        later_are_zero = ForAll(
+            [i2], Implies(And(has(i2, by), self.positive(i2)), row(i2) <= row(element))
+        )
+        return And(has(element, by), self.tight(by), later_are_zero)
+
+    def short_elements_stop(self) -> Formula:
+        return ForAll([i], Implies(self.short(i), Exists([j], self.stopped(i, j))))
+
+    def deleted_are_dominated(self) -> Formula:
+        dominated = Exists([j2], And(self.kept(j2), self.dominates(j2, j)))
+        return ForAll([j], Implies(self.tight(j), Or(self.kept(j), dominated)))
+
+    def kept_are_not_dominated(self) -> Formula:
+        return ForAll([j, j2], Not(And(self.kept(j), self.kept(j2), self.dominates(j2, j))))
+
+    def values(self, instance: Instance, answer: PrizeCollecting) -> Values:
+        *_, (left, left_slopes) = residuals(instance, answer)
+        y = list(zip(answer.y.fractions(), answer.slopes.fractions(), strict=True))
+        penalties = [(answer.multiplier * p, answer.side * p) for p in instance.profits]
+        return {
+            f"{self.name}_positive": answer.is_positive,
+            f"{self.name}_short": lambda i: y[i] < penalties[i],
+            f"{self.name}_tight": lambda j: left[j] == left_slopes[j] == 0,
+            f"{self.name}_kept": answer.cover.__contains__,
+        }
+
+
+at, near = _Run("at"), _Run("near")
+"""The runs at λ and at λ ± δ. Nothing below depends on the sign, so both cases are covered."""
+
+
+def arc_values(trace: Trace) -> Values:
+    return {"arc": lambda high, low: low in trace.merged.graph.children.get(high, ())}
+
+
+def _each_run(instance: Instance, trace: Trace) -> Iterator[Values]:
+    for answer in trace.below, trace.above:
+        yield {**matrix_values(instance), **at.values(instance, answer)}
+
+
+def _both_runs(instance: Instance, trace: Trace) -> list[Values]:
+    runs = {**at.values(instance, trace.answer), **near.values(instance, perturbed_run(trace))}
+    return [{**matrix_values(instance), **runs, **arc_values(trace)}]
+
+
+def lemmas() -> list[Lemma]:
+    def arc_in(own: _Run, other: _Run) -> Formula:
+        sides = own.kept(j), Not(other.kept(j)), other.kept(j2), Not(own.kept(j2))
+        return And(*sides, own.dominates(j, j2))
+
+    by_definition = Or(arc_in(at, near), arc_in(near, at))
+    only_those_arcs = ForAll([j, j2], Implies(arc(j, j2), by_definition))
+    all_those_arcs = ForAll([j, j2], Implies(by_definition, arc(j, j2)))
+    undominated = And(at.kept_are_not_dominated(), near.kept_are_not_dominated())
+    stays_positive = ForAll([i], Implies(at.positive(i), near.positive(i)))
+
+    element = Const("element", Element)
+    one, other, child = Consts("one other child", Set)
+    in_both = And(has(element, one), has(element, other), one != other)
+    linked = And(
+        has(element, j),
+        has(element, j2),
+        at.kept(j),
+        near.kept(j2),
+        Or(j == j2, arc(j, j2), arc(j2, j)),
+    )
+    return [
+        Lemma(
+            "reverse delete covers",
+            "An element that Kolen leaves uncovered pays its full penalty.",
+            {
+                "greedy form": GREEDY,
+                "places differ": PLACES_DIFFER,
+                "a short element was stopped by a tight set": at.short_elements_stop(),
+                "a deleted set is dominated": at.deleted_are_dominated(),
+            },
+            Exists([j], And(at.kept(j), has(element, j))),
+            _each_run,
+            case=at.short(element),
+        ),
+        Lemma(
+            "reverse delete charges once",
+            "An element with y > 0 is in at most one of Kolen's sets.",
+            {
+                "places differ": PLACES_DIFFER,
+                "no kept set is dominated": at.kept_are_not_dominated(),
+            },
+            Not(And(at.kept(one), at.kept(other))),
+            _each_run,
+            case=And(at.positive(element), in_both),
+        ),
+        Lemma(
+            "Lemma 4.4",
+            "Arcs lead to lower sets, and no set has two coming in: the merger graph is a forest.",
+            {
+                "greedy form": GREEDY,
+                "places differ": PLACES_DIFFER,
+                "arcs are as in (4.4)": only_those_arcs,
+                "no kept set is dominated": undominated,
+            },
+            And(one == other, column(one) > column(child)),
+            _both_runs,
+            case=And(arc(one, child), arc(other, child)),
+        ),
+        Lemma(
+            "Lemma 4.5",
+            "If y_i < λp_i, then i is covered by a set of both covers, or by both ends of an arc.",
+            {
+                "greedy form": GREEDY,
+                "places differ": PLACES_DIFFER,
+                "arcs are as in (4.4)": all_those_arcs,
+                "a short element was stopped by a tight set": near.short_elements_stop(),
+                "a deleted set is dominated": And(
+                    at.deleted_are_dominated(), near.deleted_are_dominated()
+                ),
+                "δ changes no strict inequality (Lemma 4.3)": And(
+                    stays_positive,
+                    ForAll([i], Implies(at.short(i), near.short(i))),
+                    ForAll([j], Implies(near.kept(j), near.tight(j))),
+                    ForAll([j], Implies(near.tight(j), at.tight(j))),
+                ),
+            },
+            Exists([j, j2], linked),
+            _both_runs,
+            case=at.short(element),
+        ),
+        Lemma(
+            "shared elements lie on arcs",
+            "If y_i > 0 and two sets of the two covers have i, an arc joins them. With Lemma 4.5, "
+            "a D that has an end of every arc gains and loses only the benefits (4.5).",
+            {
+                "places differ": PLACES_DIFFER,
+                "arcs are as in (4.4)": all_those_arcs,
+                "no kept set is dominated": undominated,
+                "δ changes no strict inequality (Lemma 4.3)": stays_positive,
+            },
+            Or(arc(one, other), arc(other, one)),
+            _both_runs,
+            case=And(
+                at.positive(element), in_both, *(Or(at.kept(k), near.kept(k)) for k in (one, other))
+            ),
+        ),
+    ]

@@ -1,0 +1,106 @@
+"""What a quick run and a deep run consist of."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from . import lower_bounds
+from .audit import BRANCHES
+from .encoder_soundness import soundness_units
+from .enumeration import matrix_units, number_units, shapes, tree_units
+from .findings import Strength
+from .hypotheses import all_lemmas, sample_units
+from .tally import Unit
+
+
+@dataclass(frozen=True)
+class Study:
+    """Work whose tallies make one finding. A whole run must count everything in `must_reach`."""
+
+    name: str
+    strength: Strength
+    statement: str
+    scope: str
+    units: Sequence[Unit]
+    must_reach: Sequence[str] = ()
+
+
+def studies(deep: bool) -> list[Study]:
+    size, runs, tree_q, box_q = (5, 3000, 6, 5) if deep else (4, 150, 5, 3)
+    encoded = [shape for shape in shapes(3 if deep else 2) if min(shape) > 0]
+    return [
+        Study(
+            "the lemmas' hypotheses",
+            "sampled",
+            "The very formulas that Z3 assumes are true on runs of the reference, and the two "
+            "threshold searches agree.",
+            f"{runs:,} seeded runs",
+            sample_units(runs),
+            [f"lemma: {lemma.name}" for lemma in all_lemmas() if lemma.situations is not None],
+        ),
+        Study(
+            "the encoder is sound",
+            "exhaustive",
+            "Whatever the numbers, if the Z3 encoding accepts a bound, no cheaper cover exists.",
+            "all matrices to {0}×{0}; a dual, or a tree of one branch".format(max(encoded)[0]),
+            soundness_units(encoded),
+            [f"satisfiable: {name}" for name in ("infeasible", "lower bound", "optimal", "branch")],
+        ),
+        Study(
+            "recognising totally balanced matrices",
+            "exhaustive",
+            "The ordering agrees with the definition, and the checker accepts its order or cycle.",
+            f"all matrices to {size}×{size}, up to row and column order",
+            matrix_units(size),
+        ),
+        *_small_instances(deep),
+        _planted_trees(deep),
+        _tight(
+            "LP",
+            "LP = (10·4^q - 1)/3, and the matrix is totally balanced.",
+            lower_bounds.tight_lp,
+            tree_q,
+        ),
+        _tight("IP by enumeration", "IP = LP + 2q.", lower_bounds.tight_by_enumeration, 2),
+        _tight("IP by a tree program", "IP = LP + 2q.", lower_bounds.tight_by_tree_program, tree_q),
+        Study(
+            "Theorem 3.1",
+            "exhaustive",
+            "The optimum is 1. Lemma 3.2 holds for all λ. The adversary's sets cost at least 4α/3, "
+            "and the black box of Könemann, Parekh and Segev pays just that.",
+            f"q = 2 to {box_q}, and α = {', '.join(map(str, lower_bounds.ALPHAS))}",
+            lower_bounds.black_box_units(range(2, box_q + 1)),
+        ),
+    ]
+
+
+def _small_instances(deep: bool) -> list[Study]:
+    ranges = [(3, 3, 3), (4, 2, 1)] if deep else [(2, 3, 3), (3, 2, 1)]
+    return [
+        Study(
+            f"small instances to {size}×{size}",
+            "exhaustive",
+            "The checker accepts the reference's answer, and LP ≤ brute-force optimum ≤ its cost.",
+            f"all matrices, costs 0 to {cost}, profits 0 to {profit} and integer targets, "
+            "up to row and column order",
+            number_units(shapes(size), cost, profit),
+        )
+        for size, cost, profit in ranges
+    ]
+
+
+def _planted_trees(deep: bool) -> Study:
+    nodes, profits = (12, [(5, 0), (4, 3)]) if deep else (7, [(5, 0), (4, 3)])
+    choices = " or ".join(f"{leaf} on leaves and {other} elsewhere" for leaf, other in profits)
+    return Study(
+        "planted trees",
+        "exhaustive",
+        "The same, where MERGE has to split." + " Every branch of it is taken." * deep,
+        f"all rooted trees to {nodes} nodes, private profits {choices}, all whole targets at λ = 1",
+        tree_units(nodes, profits),
+        BRANCHES if deep else (),
+    )
+
+
+def _tight(name: str, statement: str, function: Callable[..., None], last_q: int) -> Study:
+    units = [Unit(function, (q,)) for q in range(1, last_q + 1)]
+    return Study(f"the tight family: {name}", "exhaustive", statement, f"q = 1 to {last_q}", units)
