@@ -2,9 +2,10 @@
 
 import csv
 import re
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from io import StringIO
+from itertools import chain
 from typing import NamedTuple
 
 from partialcover.numbers import quoted
@@ -88,6 +89,8 @@ class Table:
         for row in self.rows:
             if not row.cells[at]:
                 raise InputError(f"row {row.number}: the {role} is missing")
+            if "\n" in row.cells[at]:
+                raise InputError(f"row {row.number}: the {role} runs over lines; is a quote open?")
         return [row.cells[at] for row in self.rows]
 
     def unique_ids(self, role: str) -> list[str]:
@@ -223,16 +226,24 @@ def _layout(text: str, delimiters: str, mapping: Mapping[str, str]) -> tuple[str
 
 def _rows(text: str, delimiter: str, strict: bool = True) -> list[Row]:
     """The rows that are neither blank nor comments, with their cells trimmed."""
-    lines = (line.strip() + "\n" for line in StringIO(text)) if delimiter == " " else StringIO(text)
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != "\t")
-    rows: list[Row] = []
+    lines: Iterable[str] = StringIO(text)
+    if delimiter == " ":
+        lines = (line.strip() + "\n" for line in lines)
+    # The last line comes out as a row of its own unless an open quote has swallowed it.
+    reader = csv.reader(
+        chain(lines, ["end"]), delimiter=delimiter, skipinitialspace=delimiter != "\t"
+    )
+    rows, first_line, raw = list[Row](), 1, ["end"]
     try:
         for raw in reader:
             cells = list(map(str.strip, raw))
             comment = cells and cells[0].startswith("#") and (not rows or not any(cells[1:]))
             if any(cells) and not comment:
-                rows.append(Row(reader.line_num, cells))
+                rows.append(Row(first_line, cells))
+            first_line = reader.line_num + 1
     except csv.Error as error:
         if strict:
-            raise InputError(f"row {reader.line_num}: {error}") from None
-    return rows
+            raise InputError(f"row {first_line}: a quote is not closed, or {error}") from None
+    if strict and raw != ["end"]:
+        raise InputError(f"row {rows[-1].number if rows else 1}: a quote is not closed")
+    return rows[:-1]
