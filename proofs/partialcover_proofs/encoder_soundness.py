@@ -130,11 +130,19 @@ def _claims(symbols: _Symbols, elements: int, width: int) -> Iterator[_Claim]:
         "lower bound", Certificate(cover=everything, dual=root, lower_bound=bound), "bound"
     )
     yield _Claim("optimal", Certificate(cover=[0], dual=root, status="optimal"), "c0")
-    for name, second in ("branch", right), ("branch with an infeasible leaf", Unreachable()):
-        claims = Certificate(
-            cover=everything, branch_tree=[Branch(0), left, second], lower_bound=bound
+    without_y = Certificate(
+        cover=everything, dual=Dual[int](root.multiplier, {}), lower_bound=bound
+    )
+    yield _Claim("lower bound from λ alone", without_y, "bound")
+    trees: dict[str, list[Branch[int] | Dual[int] | Unreachable]] = {
+        "branch": [Branch(0), left, right],
+        "branch with an infeasible leaf": [Branch(0), left, Unreachable()],
+        "branch with a missing leaf": [Branch(0), left],
+    }
+    for name, tree in trees.items():
+        yield _Claim(
+            name, Certificate(cover=everything, branch_tree=tree, lower_bound=bound), "bound"
         )
-        yield _Claim(name, claims, "bound")
 
 
 def _declared(names: Iterable[str]) -> str:

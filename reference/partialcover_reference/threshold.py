@@ -52,7 +52,7 @@ def line_crossing(instance: Instance) -> Threshold:
         crossing = (above.cost - below.cost) / (above.profit - below.profit)
         probes.append(crossing)
         answer = kolen(instance, crossing)
-        no_better_line = dual_value(instance, answer) == below.at(crossing, instance.target)
+        no_better_line = dual_value(instance, answer) >= below.at(crossing, instance.target)
         if no_better_line or answer.profit == instance.target:
             return Threshold(answer, tuple(probes))
         if answer.profit < instance.target:
