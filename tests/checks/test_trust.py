@@ -1,0 +1,168 @@
+"""Only the checker makes a result, and only when both of its halves say yes."""
+
+import copy
+import pickle
+from dataclasses import replace
+from fractions import Fraction
+
+import pytest
+
+from partialcover_checks import (
+    Certificate,
+    CheckerError,
+    Dual,
+    InputError,
+    Instance,
+    Listing,
+    Verified,
+    verify,
+)
+from partialcover_checks.certificate import claimed
+from partialcover_checks.encoding import Encoding
+from partialcover_checks.exact import show
+from partialcover_checks.instance import MAX_PAIRS, limit_pairs, with_target
+from partialcover_checks.kernel import Kernel
+from partialcover_checks.prover import Prover, prover
+from partialcover_checks.smtlib import Definition, Obligation
+
+ONE = Instance(["x"], [1], ["a"], [2], [[0]], 1)
+PROOF = Certificate(status="optimal", cover=["a"], dual=Dual(2, {"x": 2}))
+
+
+def test_a_verified_cannot_be_made_or_changed_by_hand():
+    result = verify(ONE, PROOF)
+    with pytest.raises(TypeError, match="only the checker"):
+        Verified(ONE, PROOF, ())
+    with pytest.raises(TypeError, match="subclassed"):
+        type("Forged", (Verified,), {})
+    for change in (
+        lambda: setattr(result, "checks", ()),
+        lambda: delattr(result, "checks"),
+        lambda: setattr(result.certificate, "cost", 0),
+        lambda: setattr(result.certificate.dual, "multiplier", 0),
+        lambda: setattr(result.instance, "target", 9),
+    ):
+        with pytest.raises(AttributeError):
+            change()
+    with pytest.raises(TypeError):
+        result.certificate.dual.y["x"] = 3
+    assert repr(result) == "<Verified: optimal, cost 2, bound 2>"
+
+
+def test_a_verified_does_not_follow_the_lists_it_was_made_from():
+    ids, members, y = ["a"], [0], {"x": 2}
+    instance = Instance(["x"], [1], ids, [2], [members], 1)
+    result = verify(instance, Certificate(cover=ids, dual=Dual(2, y), order=Listing(["x"], ids)))
+    for container in ids, members, y:
+        container.clear()
+    assert (result.instance, result.cover, result.certificate.dual.y) == (ONE, ("a",), {"x": 2})
+    assert result.certificate.order == Listing(("x",), ("a",))
+
+
+def test_a_copy_is_checked_again(monkeypatch):
+    result = verify(ONE, PROOF)
+    assert pickle.loads(pickle.dumps(result)).certificate == result.certificate
+    monkeypatch.setattr(Encoding, "check_status", lambda _: [Obligation("false")])
+    with pytest.raises(CheckerError):
+        copy.copy(result)
+
+
+def test_an_infeasible_result_has_no_cost():
+    result = verify(with_target(ONE, 2), Certificate(status="infeasible"))
+    assert repr(result) == "<Verified: infeasible>"
+    for name in "cover", "cost", "profit", "lower_bound":
+        with pytest.raises(ValueError, match="cannot be reached"):
+            getattr(result, name)
+
+
+@pytest.mark.parametrize(("half", "said"), [(Kernel, "accepts"), (Encoding, "rejects")])
+def test_one_checker_alone_is_not_believed(monkeypatch, half, said):
+    monkeypatch.setattr(half, "check_cover", lambda _: [])
+    with pytest.raises(CheckerError, match=f"the kernel {said} .*'cover', and Z3 disagrees"):
+        verify(ONE, Certificate(cover=[]))
+
+
+@pytest.mark.parametrize("answer", ["unknown", "", "unsat\nunsat", "timeout"])
+def test_only_unsat_is_a_pass(monkeypatch, answer):
+    monkeypatch.setattr(Prover, "_run", lambda *_: answer)
+    with pytest.raises(CheckerError, match="no verdict"):
+        verify(ONE, PROOF)
+
+
+def test_a_prover_that_proves_anything_is_caught(monkeypatch):
+    monkeypatch.setattr(Prover, "_run", lambda _, script: "unsat" if "check-sat" in script else "")
+    with pytest.raises(CheckerError, match="proved false"):
+        verify(ONE, PROOF)
+
+
+@pytest.mark.parametrize(
+    "step", [Obligation("(<= nothing 1.0)"), Definition("x", "1.0)(check-sat")]
+)
+def test_a_bad_script_is_an_error(step):
+    with pytest.raises(CheckerError), prover() as z3:
+        z3.holds([step])
+    assert verify(ONE, PROOF)
+
+
+def test_ids_never_reach_z3():
+    name = 'a")) (assert false) |'
+    instance = replace(ONE, sets=[name], elements=[name])
+    assert verify(instance, Certificate(cover=[name], dual=Dual(2, {name: 2}), status="optimal"))
+    assert not verify(instance, Certificate(cover=[name], dual=Dual(3, {name: 3})))
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"cost": 2.0}, "got a float"),
+        ({"ratio": True}, "got a bool"),
+        ({"dual": Dual(2, {"x": 2.0})}, "got a float"),
+        ({"dual": Dual(2.0, {})}, "got a float"),
+        ({"cost": 10**4000}, "more than 4000 digits"),
+        ({"status": "OPTIMAL"}, "status: expected one of"),
+    ],
+)
+def test_a_certificate_holds_only_exact_numbers(changes, message):
+    with pytest.raises(InputError, match=message):
+        verify(ONE, replace(PROOF, **changes))
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"costs": [-1]}, "the cost of 'a' is negative: -1"),
+        ({"profits": [Fraction(-1, 2)]}, "the profit of 'x' is negative: -1/2"),
+        ({"target": Fraction(-1, 2)}, "the target is negative"),
+        ({"target": 0.5}, "got a float"),
+        ({"costs": [0.5]}, "got a float"),
+        ({"costs": [10**500]}, "more than 500 digits"),
+        ({"costs": [Fraction(1, 10**500)]}, "common denominator has more than 500"),
+        ({"costs": []}, "1 ids but 0 costs"),
+        ({"profits": [1, 1]}, "1 ids but 2 profits"),
+        ({"covers": []}, "1 sets but 0 lists"),
+        ({"covers": [[1]]}, "a position that no element has"),
+        ({"covers": [[-1]]}, "a position that no element has"),
+        ({"covers": [[0, -1]]}, "a position that no element has"),
+        ({"covers": [[0, 1]]}, "a position that no element has"),
+        ({"covers": [[False]]}, "as ints"),
+        ({"covers": [[0, 0]]}, "lists element 'x' twice"),
+        ({"sets": [1]}, "set ids must be text"),
+        ({"elements": ["x", "x"]}, "the element id 'x' is used twice"),
+    ],
+)
+def test_an_instance_is_validated(changes, message):
+    with pytest.raises(InputError, match=message):
+        replace(ONE, **changes)
+
+
+def test_limits_and_helpers():
+    limit_pairs(MAX_PAIRS)
+    with pytest.raises(InputError, match="25,000,000"):
+        limit_pairs(MAX_PAIRS + 1)
+    with pytest.raises(InputError, match="negative"):
+        with_target(ONE, -1)
+    with pytest.raises(LookupError):
+        claimed(None)
+    assert (with_target(ONE, 0).target, ONE.target) == (0, 1)
+    assert show(Fraction(10**5000, 3)) == "1" + "0" * 5000 + "/3"
+    assert repr(ONE) == "<Instance: 1 elements, 1 sets, target 1>"

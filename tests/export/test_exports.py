@@ -1,0 +1,133 @@
+import re
+from dataclasses import replace
+from fractions import Fraction
+from pathlib import Path
+
+import cvc5
+import highspy
+import pytest
+
+import partialcover as pc
+from partialcover.export.mip_files import lp, mps
+from partialcover.export.smt import smtlib
+from partialcover.export.vipr import vipr
+from partialcover.generate.cases import cases
+from partialcover.generate.domain import Domain
+from partialcover.generate.families import generate
+from partialcover.problems.prize_collecting import objective
+from partialcover_checks import Branch, Certificate, Dual, Unreachable, verify
+from partialcover_checks.verdict import by_position
+from support import EXAMPLE
+from support.vipr import check_vipr
+
+
+@pytest.fixture(scope="module")
+def results():
+    instances = [case.instance for case in cases(Domain("general"), seed=0, count=60)]
+    found = [pc.solve(instance, exact=True) for instance in [*instances, generate("tight")]]
+    nodes = [node for result in found for node in result.certificate.branch_tree or ()]
+    assert {type(node) for node in nodes} == {Branch, Dual, Unreachable}
+    return found
+
+
+def exported(write, result, **changes):
+    return write(
+        result.instance, by_position(result.instance, replace(result.certificate, **changes))
+    )
+
+
+def ask_cvc5(script):
+    terms = cvc5.TermManager()
+    solver, symbols = cvc5.Solver(terms), cvc5.SymbolManager(terms)
+    parser, output = cvc5.InputParser(solver, symbols), ""
+    parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, script, "certificate")
+    while not (command := parser.nextCommand()).isNull():
+        output += command.invoke(solver, symbols)
+    return output.strip()
+
+
+def test_cvc5_accepts_every_certificate(results):
+    assert {ask_cvc5(exported(smtlib, result)) for result in results} == {"unsat"}
+
+
+def test_cvc5_refutes_a_false_one(results):
+    result = results[-1]
+    for changes in (
+        {"lower_bound": result.cost + 1},
+        {"cover": result.cover[1:]},
+        {"branch_tree": result.certificate.branch_tree[:-1]},
+        {"dual": Dual(1, dict.fromkeys(result.instance.elements, 2))},
+    ):
+        assert ask_cvc5(exported(smtlib, result, **changes)) == "sat"
+
+
+def test_vipr_proves_the_same_range(results):
+    for result in results:
+        text = exported(vipr, result)
+        if result.status == "infeasible":
+            assert check_vipr(text) is None
+        else:
+            assert check_vipr(text) == (result.cost, result.cost)
+            assert " OBJ " in text.splitlines()[-1]
+
+
+def test_vipr_takes_a_dual_that_overpays_a_fixed_set():
+    triangle = pc.from_sets({"a": ["zx"], "b": ["zx", "y"], "c": ["y"]}, target=2)
+    tree = [Branch("b"), Dual(1, {"zx": 1, "y": 1}), Dual(1, {"zx": 1, "y": 1})]
+    result = verify(triangle, Certificate(cover=["b"], branch_tree=tree, status="optimal"))
+    assert check_vipr(exported(vipr, result)) == (1, 1)
+
+
+def test_the_vipr_checker_can_fail(results):
+    text = exported(vipr, results[-1])
+    for old, new in (
+        ("RTP range 57", "RTP range 58"),
+        ("range 57 57", "range 57 56"),
+        ("rnd 1", "lin 1"),
+        ("budget L 12", "budget L 19"),
+    ):
+        assert old in text
+        with pytest.raises(AssertionError):
+            check_vipr(text.replace(old, new))
+
+
+def highs_optimum(path):
+    highs = highspy.Highs()
+    highs.silent()
+    highs.setOptionValue("mip_rel_gap", 0.0)
+    assert highs.readModel(str(path)) != highspy.HighsStatus.kError
+    highs.run()
+    infeasible = highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible
+    return None if infeasible else highs.getObjectiveValue()
+
+
+@pytest.mark.parametrize(("suffix", "writer"), [("mps", mps), ("lp", lp)])
+def test_highs_solves_the_written_program_to_our_optimum(write, suffix, writer):
+    instances = [case.instance for case in cases(Domain("general", integers_below=1000), 0, 30)]
+    awkward = {"a\nb": ["x y"], "End": ["\\", "x y"], "*": ["RHS"]}
+    thirds = dict.fromkeys(awkward, Fraction(1, 3))
+    instances += [generate("tree", 200), pc.from_sets(awkward, costs=thirds, target="2/3")]
+    for instance in instances:
+        result, found = (
+            pc.solve(instance, exact=True),
+            highs_optimum(write(f"model.{suffix}", writer(instance))),
+        )
+        assert found == (
+            None if result.status == "infeasible" else pytest.approx(float(result.cost))
+        )
+    prize = generate("prize-collecting", 40)
+    best = objective(pc.solve(prize), prize.origin.multiplier)
+    assert highs_optimum(write(f"prize.{suffix}", writer(prize))) == pytest.approx(float(best))
+
+
+def test_the_commands_write_by_suffix_and_refuse_a_false_certificate(cli, write):
+    cli("solve", EXAMPLE, "-o", "proof.json")
+    assert cli("export", EXAMPLE, "proof.json", "-o", "proof.vipr").code == 0
+    assert check_vipr(Path("proof.vipr").read_text()) == (145, 145)
+    script = cli("export", EXAMPLE, "proof.json").out
+    assert ask_cvc5(script) == "unsat"
+    assert not re.search("Ashford|market", script)
+    assert cli("convert", EXAMPLE, "-o", "model.mps").code == 0
+    assert highs_optimum("model.mps") == pytest.approx(145)
+    assert cli("export", EXAMPLE, write("short.txt", "mill"), "-o", "false.vipr").code == 1
+    assert not Path("false.vipr").exists()

@@ -1,0 +1,272 @@
+"""Bad input gets one line with the file, the place and the cause."""
+
+import gzip
+import json
+from contextlib import suppress
+from random import Random
+
+import pytest
+
+import partialcover as pc
+from partialcover.formats import source
+from partialcover.formats.answers import parse_answer
+from partialcover.formats.options import Options
+from partialcover.formats.reading import parse
+from partialcover.generate.families import generate
+from support import EXAMPLE
+
+
+def instance(elements='{"id": "x"}', sets='{"id": "a", "covers": ["x"]}', more=""):
+    return f'{{{more}"elements": [{elements}], "sets": [{sets}]}}'
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "options", "message"),
+    [
+        ("i.json", "", [], "the file is empty"),
+        ("i.json", '{"sets": [,]}', [], "line 1, column 11"),
+        ("i.json", "[" * 100_000, [], "nested too deeply"),
+        (
+            "i.json",
+            instance('{"id": "x", "proft": 2}'),
+            [],
+            "elements[0] ('x'): unknown key 'proft'; did you mean 'profit'?",
+        ),
+        (
+            "i.json",
+            instance('{"id": "x", "profit": true}'),
+            [],
+            "elements[0] ('x'): profit: expected a number, got true",
+        ),
+        ("i.json", instance('{"id": "x", "profit": NaN}'), [], "profit: 'NaN' is not a number"),
+        ("i.json", instance('{"id": "x", "profit": -0.5}'), [], "profit: -0.5 is negative"),
+        ("i.json", instance('{"id": "x", "profit": "1/0"}'), [], "divides by zero"),
+        ("i.json", instance('{"id": "x", "profit": 1e999999999}'), [], "more than 500 digits"),
+        ("i.json", instance('{"id": "x", "profit": 1e-999999}'), [], "more than 500 digits"),
+        ("i.json", instance(f'{{"id": "x", "profit": {"9" * 9999}}}'), [], "past the limit"),
+        (
+            "i.json",
+            instance('{"id": "x", "profit": 1, "profit": 2}'),
+            [],
+            "'profit' is repeated in the object with id 'x'",
+        ),
+        (
+            "i.json",
+            instance('{"id": "x"}, {"id": "x"}'),
+            [],
+            "elements[1] ('x'): elements[0] has this id too",
+        ),
+        ("i.json", instance('{"id": 1.5}'), [], "an id must be text, got 1.5"),
+        (
+            "i.json",
+            instance(sets='{"id": "a", "covers": ["y"]}'),
+            [],
+            "sets[0] ('a'): it covers 'y', which is not",
+        ),
+        ("i.json", instance(sets='{"id": "a", "covers": "x"}'), [], "expected a list"),
+        ("i.json", instance(sets='{"id": "a"}'), [], "the key 'covers' is missing"),
+        ("i.json", instance(more='"traget": 1, '), [], "did you mean 'target'?"),
+        ("i.json", instance(more='"target": "most", '), [], "target: 'most' is not a number"),
+        ("i.json", instance(more='"problem": "multi", '), [], "problem: expected one of"),
+        ("i.json", instance(), ["--radius", 1], "--radius does not apply"),
+        (
+            "t.csv",
+            "set,element,profit\na,x,1\nb,x,2\n",
+            [],
+            "row 3: the profit of 'x' is 2, but in row 2 it is 1",
+        ),
+        ("t.csv", "set,element,cost\na,x,1\nb,x,\n", [], "the cost of 'b' is missing (row 3)"),
+        ("t.csv", "set,element,cost\na,x,-1\n", [], "row 2, column 'cost': '-1' is negative"),
+        (
+            "t.csv",
+            "set,element,cost\n\na,x,NaN\n",
+            [],
+            "row 3, column 'cost': 'NaN' is not a number",
+        ),
+        ("t.csv", "set,element,cost\na,x,1,5\n", [], "row 2 has 4 cells"),
+        ("t.csv", "set,element\na,\n", [], "row 2: the element is missing"),
+        ("t.csv", 'set,element\na,"x\nb,y\n', [], "a quote is not closed"),
+        ("t.csv", "set,element,proft\na,x,1\n", [], "is the column 'proft' the profit?"),
+        ("t.csv", "set,elemnt\n1,1\n", [], "is the column 'elemnt' the element?"),
+        (
+            "t.csv",
+            "set;element;cost\na;x;1.234\n",
+            [],
+            "row 2: '1.234' could have decimals or thousands",
+        ),
+        (
+            "t.csv",
+            "set;element;cost\na;x;1.5\nb;x;1,5\n",
+            [],
+            "'1.5' in row 2 needs a decimal point, but '1,5' in row 3",
+        ),
+        (
+            "t.csv",
+            "set,element\na,x\n",
+            ["--columns", "cost=fee"],
+            "names 'fee', but no header does",
+        ),
+        ("t.csv", "set,element,distance\na,x,1\n", [], "Give --radius"),
+        (
+            "t.csv",
+            "set,element,distance\na,x,\n",
+            ["--radius", 1],
+            "row 2, column 'distance': a number is missing",
+        ),
+        (
+            "t.csv",
+            "set,element,distance\na,x,1\na,x,2\n",
+            ["--radius", 1],
+            "another distance in row 2",
+        ),
+        (
+            "t.csv",
+            "from,to,distance\na,b,1\n",
+            ["--radius", 1],
+            "--format tree or --format distances",
+        ),
+        (
+            "t.csv",
+            "from,to,length\na,b,1\nb,c,1\nc,a,1\n",
+            ["--radius", 1],
+            "the cycle 'b' - 'a' - 'c' - 'b'",
+        ),
+        ("t.csv", "id,position\na,1\na,2\n", ["--radius", 1], "row 3: the id 'a' is also in row 2"),
+        ("t.csv", "id,start,end\na,2,1\n", [], "row 2: the start 2 is after the end 1"),
+        ("t.csv", ",a,b\nx,1,2\n", [], "row 2, column 'b': '2' is not 0 or 1"),
+        ("t.csv", b"PK\x03\x04", [], "save the table as CSV"),
+        ("t.csv", b"\x1f\x8b broken", [], "gzip data is damaged"),
+        (
+            "t.nwk",
+            "(a:1,\nb);",
+            ["--radius", 1],
+            "line 2, column 2: the branch to 'b' has no length",
+        ),
+        ("t.nwk", "(a:1,b:-1);", ["--radius", 1], "-1 is negative"),
+        ("t.nwk", "(a:1,a:1);", ["--radius", 1], "two tips are named 'a'"),
+        ("t.nwk", "((a:1,b:1):1", ["--radius", 1], "before every '(' is closed"),
+        ("t.nwk", "(a:1,b:1);(c:1);", ["--radius", 1], "only one tree"),
+        ("t.nwk", "('a:1,b:1);", ["--radius", 1], "a quote is not closed"),
+        ("i.hgr", "p hs 2 1\n1 3\n", [], "line 2: expected a vertex number from 1 to 2, got '3'"),
+        ("i.hgr", "p hs 2 2\n1\n", [], "promises 2 edges, but there are 1"),
+        ("i.hgr", "p hs 1000000000000 0\n", [], "past the limit"),
+        ("i.txt", "1000000000000 1\n1\n", [], "past the limit"),
+        (
+            "i.txt",
+            "2 2\n1 1\n1 1\n1 3\n",
+            [],
+            "as orlib, line 4: expected a set number from 1 to 2",
+        ),
+        (
+            "i.txt",
+            "2 2\n1 1\n1 2\n1 2\n",
+            [],
+            "as orlib or as orlib-by-set; say which with --format",
+        ),
+    ],
+    ids=lambda value: str(value)[:30],
+)
+def test_the_cause_is_named(cli, write, name, text, options, message):
+    write(name, text)
+    code, out, err = cli("solve", name, *options, "-o", "never.json")
+    assert (code, out, err.count("\n")) == (2, "", 1)
+    assert err.startswith(f"partialcover: error: {name}: ")
+    assert message in err
+
+
+@pytest.mark.parametrize(
+    ("nodes", "message"),
+    [
+        ("id,profit\na,1\nB,1\n", "nodes.csv: row 3: the id 'B' is unknown"),
+        ("id,profit\na,1\n", "the profit of 'b' is missing"),
+        ("id,kw\na,1\nb,1\n", "no column is a profit or cost or radius"),
+    ],
+)
+def test_a_table_of_nodes_must_fit(cli, write, nodes, message):
+    tree = write("t.csv", "from,to,length\na,b,1\n")
+    assert message in cli("solve", tree, "--radius", 1, "--nodes", write("nodes.csv", nodes)).err
+
+
+def test_a_radius_that_makes_a_billion_pairs_is_refused_before_any_is_made(write):
+    star = "(" + ",".join(f"t{k}:1" for k in range(32_000)) + ");"
+    line = "position\n" + "".join(f"{k},\n" for k in range(32_000))
+    for file in write("star.nwk", star), write("line.csv", line.replace(",", "")):
+        with pytest.raises(pc.InputError, match="more than 25,000,000"):
+            pc.read(file, radius=10**6)
+
+
+def test_a_gzip_bomb_is_refused(write, monkeypatch):
+    monkeypatch.setattr(source, "MAX_BYTES", 2**20)
+    with pytest.raises(pc.InputError, match="more than 1 MiB"):
+        pc.read(write("bomb.gz", gzip.compress(b" " * 2**21)))
+
+
+SEEDS = [
+    *(
+        (pc.to_json(generate(family, 3)), None)
+        for family in ("line", "multicut", "path-hitting", "rectangle-stabbing", "prize-collecting")
+    ),
+    ("((a:1,'b c':2e0)9:0.5[x],d:1);", 2),
+    ("p hs 3 2\n1 2\n3\n", None),
+    ("p ds 3 2\n1 2\n2 3\n", None),
+    ("2 3\n5 5 5\n1 1\n2 1 2\n", None),
+    ("2 2 1\n1 1\n5 2 1 2\n1 1 2\n", None),
+    ('set;element;cost\na;"x";1,5\nb;y;2\n', None),
+    ("from,to,length\na,b,1\nb,c,2\n", 2),
+    ("id,a,b,profit\nx,1,3,2\ny,inf,0,1\ncost,1,2,\n", 2),
+    ("1,0\n0,1\n", None),
+    ("id,start,end\na,0,2\nb,1,3\n", None),
+    ("id,position,radius\na,0,\nb,1,3\n", 2),
+    ("site,client,distance\na,x,1\nb,x,3\n", 2),
+]
+NOISE = [
+    *"{}[]()\",;:\n\t -./%e019#'",
+    "",
+    "",
+    "null",
+    "true",
+    "[]",
+    "{}",
+    "1e400",
+    "\ud800",
+    "²",
+    "cost",
+    "9" * 30,
+]
+
+
+def mutations(text, count):
+    random = Random(text)
+    for _ in range(count):
+        changed = text
+        for _ in range(random.randint(1, 3)):
+            start = random.randrange(len(changed) + 1)
+            changed = (
+                changed[:start]
+                + random.choice(NOISE)
+                + changed[start + random.choice([0, 1, 1, 4]) :]
+            )
+        yield changed
+
+
+@pytest.mark.filterwarnings("ignore::partialcover.InputWarning")
+@pytest.mark.parametrize(("text", "radius"), SEEDS, ids=range(len(SEEDS)))
+def test_a_damaged_instance_is_read_or_refused_but_never_crashes(text, radius):
+    read = 0
+    for changed in mutations(text, 1500):
+        with suppress(pc.InputError):
+            read += bool(parse(changed, None, Options(radius=radius)))
+    assert 0 < read < 1500
+
+
+@pytest.mark.filterwarnings("ignore::partialcover.InputWarning")
+def test_a_damaged_certificate_is_never_verified_as_better_than_the_truth():
+    problem = pc.read(EXAMPLE, target="70%")
+    best, verdicts = pc.solve(problem, exact=True), set()
+    assert "branch_tree" in best.checks
+    for changed in mutations(json.dumps(json.loads(pc.to_json(best))), 3000):
+        with suppress(pc.InputError):
+            verdict = pc.check(problem, parse_answer(changed, problem))
+            verdicts.add(bool(verdict))
+            assert not verdict or verdict.lower_bound <= best.cost <= verdict.cost
+    assert verdicts == {True, False}

@@ -1,0 +1,133 @@
+import json
+import shlex
+import shutil
+import sys
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+
+import partialcover as pc
+from partialcover.generate.domain import PROBLEMS
+from support import ROOT
+
+
+def solver(name):
+    return "--", sys.executable, "-S", Path(__file__).with_name("solvers.py"), name
+
+
+@pytest.mark.parametrize(
+    ("name", "fault", "most_sets"),
+    [
+        ("StrictInequality", "wrongly infeasible", 1),
+        ("Floats", "target missed", 2),
+        ("Tolerance", "target missed", 2),
+        ("Overflow", "wrongly infeasible", 2),
+        ("CountsOverlapTwice", "target missed", 3),
+        ("RoundsTargetDown", "target missed", 1),
+        ("AssumesFeasible", "target missed", 1),
+        ("DividesByCost", "crash", 1),
+        ("AssumesASet", "crash", 0),
+        ("PrintsPositions", "unreadable answer", 1),
+        ("PrintsDebugging", "unreadable answer", 2),
+        ("TruncatesCost", "cost misreported", 1),
+        ("GreedyClaimsOptimal", "not optimal", 3),
+        ("SkipsMerge", "over the bound", 4),
+        ("InfeasibleDual", "false certificate", 1),
+        ("OrderAsGiven", "false certificate", 2),
+    ],
+)
+def test_the_default_run_catches_and_shrinks(cli, name, fault, most_sets):
+    code, out, _ = cli("test", "--json", *solver(name))
+    failure = {failure["fault"]: failure for failure in json.loads(out)["failures"]}[fault]
+    assert code == 1
+    assert len(failure["instance"]["sets"]) <= most_sets
+
+    folder = Path(failure["folder"])
+    expected = pc.check(pc.read(folder / "instance.json"), folder / "expected.json")
+    assert expected.status == "infeasible" or (expected.status, "order" in expected.checks) == (
+        "optimal",
+        True,
+    )
+    code, out, _ = cli(*shlex.split(failure["replay"])[1:])
+    assert (code, out.startswith(fault)) == (1, True)
+
+
+def test_a_hang_is_a_time_out_and_ends_the_run_early(cli):
+    code, out, _ = cli(
+        "test", "--timeout", 2, "--junit", "report.xml", *solver("LoopsIfInfeasible")
+    )
+    assert (code, out.startswith("time-out in 3 cases")) == (1, True)
+    suite = ElementTree.parse("report.xml").getroot()
+    assert len(suite.findall("*/failure")) == int(suite.get("failures")) == 3
+    assert len(suite.findall("*/skipped")) == int(suite.get("skipped")) > 100
+
+
+@pytest.mark.parametrize(
+    ("name", "options"),
+    [
+        ("Exact", []),
+        ("OtherTies", []),
+        ("OtherTies", ["--problem", "general", "--cases", 40]),
+        ("Overflow", ["--integers-below", 2**31, "--cases", 40]),
+        ("Floats", ["--integers-below", 2**53, "--cases", 40, "--require", "optimal"]),
+        ("OrderAsGiven", ["--greedy-order", "--cases", 40]),
+        ("SkipsMerge", ["--require", "feasible", "--cases", 40]),
+    ],
+)
+def test_a_solver_that_keeps_its_promise_passes(cli, name, options):
+    code, out, _ = cli("test", *options, *solver(name))
+    assert (code, out.startswith("passed")) == (0, True)
+    assert not Path("partialcover-failures").exists()
+
+
+@pytest.mark.skipif(not shutil.which("node"), reason="Node.js is not installed")
+def test_the_javascript_example_passes(cli):
+    program = "node", ROOT / "examples" / "solver.js", "{}"
+    assert cli("test", "--format", "plain", "--require", "optimal", "--", *program).code == 0
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_any_problem_s_failure_is_shrunk(cli, problem):
+    options = "--problem", problem, "--cases", 10, "--json"
+    code, out, _ = cli("test", *options, "--", sys.executable, "-S", "-c", "print('[]')")
+    (failure,) = json.loads(out)["failures"]
+    assert code == 1
+    assert len(pc.read(Path(failure["folder"], "instance.json")).sets) <= 1
+
+
+def test_our_own_solver_passes_with_its_own_exit_codes(cli, write):
+    unreachable = write("i.json", pc.to_json(pc.from_sets({"a": [1]}, target=2)))
+    ours = sys.executable, "-m", "partialcover", "solve", "{}", "--json"
+    assert cli("test", "--replay", unreachable, "--", *ours).code == 0
+
+
+def test_a_seed_gives_the_same_run_on_any_number_of_jobs(cli):
+    def report(seed, jobs):
+        return cli(
+            "test",
+            "--seed",
+            seed,
+            "--cases",
+            20,
+            "--jobs",
+            jobs,
+            "--json",
+            *solver("DividesByCost"),
+        ).out
+
+    assert report(7, 1) == report(7, 3) != report(8, 1)
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["--", "no-such-program"],
+        ["--problem", "general", "--require", "bound", "--", "true"],
+        ["--problem", "multicut", "--format", "plain", "--", "true"],
+        ["--timeout", "0", "--", "true"],
+        [],
+    ],
+)
+def test_misuse_is_not_the_program_s_fault(cli, arguments):
+    assert cli("test", *arguments).code == 2

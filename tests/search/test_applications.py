@@ -1,0 +1,72 @@
+from fractions import Fraction
+from random import Random
+
+import pytest
+from hypothesis import given, settings
+
+import partialcover as pc
+from partialcover.control import Control
+from partialcover.generate.families import generate
+from partialcover.problems.separations import separation_of
+from partialcover.search.certify import model_of
+from partialcover.search.highs import FloatModel
+from partialcover.testing import instances
+from partialcover_reference.separable import Separation, round_separable
+from support.oracles import optimum, theorem_bound
+
+RATIOS = {"multicut": Fraction(21, 10), "path-hitting": Fraction(41, 10), "rectangle-stabbing": 2}
+
+
+@pytest.mark.parametrize("problem", RATIOS)
+def test_the_paper_s_ratio_is_certified_and_true(problem):
+    @given(instances(problem, max_sets=9))
+    @settings(max_examples=150)
+    def holds(instance):
+        result, best = pc.solve(instance), optimum(instance)
+        if best is None:
+            assert result.status == "infeasible"
+        else:
+            assert result.certificate.ratio == RATIOS[problem]
+            assert result.cost <= RATIOS[problem] * best
+            assert (
+                pc.solve(instance, ratio=int(RATIOS[problem])).cost <= int(RATIOS[problem]) * best
+            )
+            assert pc.solve(instance, exact=True).cost == best
+
+    holds()
+
+
+@pytest.mark.parametrize("family", [*RATIOS, "general"])
+@pytest.mark.parametrize("seed", range(8))
+def test_the_reduction_alone_meets_its_bound(family, seed):
+    """With no branching and no local search to hide a mistake."""
+    instance = generate(family, 60, seed)
+    model = model_of(instance)
+    model = model.select(
+        range(60), range(30), model.reachable_profit * Random(seed).randint(1, 9) / 10
+    )
+    floats = FloatModel(model, frozenset([0]), Control())
+    assert floats.run()
+    x = {j: Fraction(value) for j, value in floats.used_sets().items()}
+    separation = separation_of(instance, model)
+    cover = round_separable(model, separation, frozenset(), x)
+    lp = sum(model.costs[j] * value for j, value in x.items())
+    assert model.profit(cover) >= model.target
+    assert model.cost(cover) <= theorem_bound(separation.rho * lp, max(model.costs[j] for j in x))
+
+
+def test_one_valuable_pair_makes_the_search_guess_sets():
+    """The LP buys a hundredth of an edge, so only branching can certify the ratio."""
+    instance = generate("multicut", 30, seed=1)
+    result = pc.solve(instance, target="1/100")
+    assert result.cost > RATIOS["multicut"] * result.lp_bound
+    assert result.certificate.ratio == RATIOS["multicut"]
+
+
+def test_a_wrong_reduction_cannot_certify_itself(monkeypatch):
+    instance = generate("multicut", 20, seed=2)
+    wrong = Separation(2, range(len(instance.sets)), lambda _: [[0]])
+    monkeypatch.setattr("partialcover.search.certify.separation_of", lambda *_: wrong)
+    result = pc.solve(instance, exact=True)
+    assert "cycle" in result.checks
+    assert result.cost == optimum(instance)
