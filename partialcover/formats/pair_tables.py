@@ -74,26 +74,25 @@ def from_matrix_table(table: Table, distances: bool) -> Instance:
     """
     if not distances and set(table.header.cells) <= {"0", "1"}:
         _number_rows_and_columns(table)
-    header = table.header
-    while (
-        len(header.cells) > 1 and not header.cells[-1] and not any(r.cells[-1] for r in table.rows)
-    ):
-        for row in header, *table.rows:
-            row.cells.pop()
-    rows_are_sets = role_of(header.cells[0]) == "set"
+    header, id_at = table.header, table.id_column()
+    rows_are_sets = table.columns.get("set") == id_at
     row_role, column_role = ("cost", "profit") if rows_are_sets else ("profit", "cost")
     weights_at = table.columns.get(row_role)
-    body_at = [at for at in range(1, len(header.cells)) if at != weights_at]
+    body_at = [
+        at
+        for at in range(len(header.cells))
+        if at not in (id_at, weights_at) and not table.is_ignored(at)
+    ]
     column_ids = _column_ids(header, body_at, row_role if weights_at is None else None, column_role)
-    table.columns = {"id": 0}
+    table.columns = {"id": id_at}
     table.unique_ids("id")
-    weight_rows = [row for row in table.rows if role_of(row.cells[0]) == column_role][:1]
+    weight_rows = [row for row in table.rows if role_of(row.cells[id_at]) == column_role][:1]
     body = [row for row in table.rows if row not in weight_rows]
-    row_ids = [row.cells[0] for row in body]
+    row_ids = [row.cells[id_at] for row in body]
     if distances:
         _blank_infinities(table, body_at)
 
-    read = table.number_reader(range(1, len(header.cells)))
+    read = table.number_reader(body_at if weights_at is None else [*body_at, weights_at])
     numbers = Attributes()
     if weights_at is not None:
         numbers.add(row_role, body, row_ids, [read(row, weights_at) for row in body])

@@ -35,8 +35,6 @@ def from_edges(table: Table) -> Instance:
     table.use("a tree", ["from", "to", "length"], [])
     ends = list(zip(table.ids("from"), table.ids("to"), strict=True))
     lengths = _filled(numbers_of(table)["length"])
-    if not ends:
-        raise InputError("the tree has no edges")
     Tree(ends)
     ids = list(dict.fromkeys(node for pair in ends for node in pair))
     position = {name: k for k, name in enumerate(ids)}

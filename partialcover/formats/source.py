@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import sys
 import zlib
 from io import BytesIO
@@ -21,6 +22,9 @@ _MARKS = {  # The UTF-32 mark begins with the UTF-16 mark, so it is tried first.
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
+
+# Part of the file is UTF-8; or a word is not in Latin letters; or Windows-1252 lacks the byte.
+_NOT_WESTERN = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]")
 
 
 def name_of(file: File) -> str:
@@ -71,16 +75,11 @@ def _unmarked_utf16(data: bytes) -> str | None:
 
 def _as_windows_text(data: bytes, error: UnicodeError, expected: str | None) -> str:
     line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-    if expected is None:
-        try:
-            text = data.decode("cp1252")
-        except UnicodeError:
-            pass
-        else:
-            note(f"line {line} is not UTF-8, so the file is read as Windows-1252; see --encoding")
-            return text
+    if expected is None and not _NOT_WESTERN.search(data):
+        note(f"line {line} is not UTF-8, so the file is read as Windows-1252; see --encoding")
+        return data.decode("cp1252")
     raise InputError(
-        f"line {line} is not valid {expected or 'UTF-8'}; name another with --encoding"
+        f"line {line} is not valid {expected or 'UTF-8'}; name its encoding with --encoding"
     )
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from io import StringIO
 from itertools import chain
 from typing import NamedTuple
+from unicodedata import normalize
 
 from partialcover.numbers import quoted
 from partialcover_checks import InputError, Rational
@@ -33,6 +34,7 @@ ROLES = {
 """What a column can be, and the headers that say so, less case, spaces and units in brackets."""
 
 _ROLE_OF = {word: role for role, words in ROLES.items() for word in words.split()}
+_TOTALS = {"total", "totals", "grandtotal", "sum"}
 _DELIMITERS = ",;\t|"
 _HEADER_SEARCH = 50
 
@@ -52,6 +54,18 @@ class Table:
     columns: dict[str, int]
     options: Options
 
+    def is_ignored(self, at: int) -> bool:
+        """Whether --columns says to ignore the column, or it is altogether empty."""
+        if title := self.header.cells[at]:
+            ignored = self.options.columns.get("ignore", "").split(",")
+            return _simplified(title) in set(map(_simplified, filter(None, ignored)))
+        return not any(row.cells[at] for row in self.rows)
+
+    def id_column(self) -> int:
+        """In a matrix: the column that says it has the ids, or else the first."""
+        named = (self.columns[role] for role in ("element", "set", "id") if role in self.columns)
+        return min(named, default=0)
+
     def accept(self, **stand_ins: str) -> None:
         """Let a column of one role stand in for another that the table lacks."""
         for role, other in stand_ins.items():
@@ -63,18 +77,16 @@ class Table:
         wanted = [*required, *optional]
         self.columns = {role: at for role, at in self.columns.items() if role in wanted}
         absent = [role for role in wanted if role not in self.columns]
-        ignored = set(map(_simplified, self.options.columns.get("ignore", "").split(",")))
         unread = []
         for at, title in enumerate(self.header.cells):
-            if at in self.columns.values() or (title and _simplified(title) in ignored):
+            if at in self.columns.values() or self.is_ignored(at):
                 continue
             if role := resembles(title, absent):
                 raise InputError(
                     f"row {self.header.number}: is the column {quoted(title)} the {role}? "
                     f"Say so with --columns {role}={title}, or not with --columns ignore={title}"
                 )
-            if title or any(row.cells[at] for row in self.rows):
-                unread.append(quoted(title))
+            unread.append(quoted(title))
         for role in required:
             if role in absent:
                 raise InputError(
@@ -91,7 +103,10 @@ class Table:
                 raise InputError(f"row {row.number}: the {role} is missing")
             if "\n" in row.cells[at]:
                 raise InputError(f"row {row.number}: the {role} runs over lines; is a quote open?")
-        return [row.cells[at] for row in self.rows]
+        ids = [row.cells[at] for row in self.rows]
+        if not all(map(str.isascii, ids)):
+            _refuse_look_alikes(self.rows, ids)
+        return ids
 
     def unique_ids(self, role: str) -> list[str]:
         ids, first_row = self.ids(role), dict[str, int]()
@@ -144,6 +159,12 @@ def parse_table(text: str, options: Options, lenient_map: bool = False) -> Table
                 f"a cell with {delimiter!r} in it needs quotes"
             )
         row.cells[width:] = [""] * (width - len(row.cells))
+    if not body and set(header.cells) - {"0", "1"}:
+        raise InputError(f"row {header.number} is taken for the header, and no rows follow it")
+    if body and _TOTALS & set(map(_simplified, body[-1].cells)):
+        raise InputError(
+            f"row {body[-1].number} looks like a row of totals; if it is data, move it up"
+        )
     columns = _roles(header.cells, options.columns)
     for role, title in options.columns.items():
         if role != "ignore" and role not in columns and not lenient_map:
@@ -151,6 +172,19 @@ def parse_table(text: str, options: Options, lenient_map: bool = False) -> Table
                 f"row {header.number}: --columns names {quoted(title)}, but no header does"
             )
     return Table(header, body, delimiter, columns, options)
+
+
+def _refuse_look_alikes(rows: Sequence[Row], ids: Sequence[str]) -> None:
+    """Ids that differ only in a kind of space, or in how an accent is stored, were meant as one."""
+    first: dict[str, tuple[int, str]] = {}
+    for row, name in zip(rows, ids, strict=True):
+        number, other = first.setdefault(
+            " ".join(normalize("NFC", name).split()), (row.number, name)
+        )
+        if other != name:
+            raise InputError(
+                f"row {row.number}: {name!a} looks like {other!a} in row {number}, but differs"
+            )
 
 
 def role_of(title: str) -> str | None:

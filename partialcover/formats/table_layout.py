@@ -47,13 +47,18 @@ def _is_matrix(table: Table) -> bool:
     header = table.header.cells
     if set(header) <= {"0", "1"}:
         return True
-    role_at = {at: role for role, at in table.columns.items()}
-    titles = {at: title for at, title in enumerate(header) if at and title}
+    role_at, id_at = {at: role for role, at in table.columns.items()}, table.id_column()
+    titles = {
+        at: title for at, title in enumerate(header) if at != id_at and not table.is_ignored(at)
+    }
     ids = {at: title for at, title in titles.items() if role_at.get(at) not in _WEIGHTS}
+    if role_at.get(id_at) not in (None, "id", "set", "element"):
+        return False
     # A header of one letter, such as x, is a role only if there are no other ids beside it.
     if ids.keys() <= role_at.keys() or any(len(ids[at]) > 1 for at in ids.keys() & role_at.keys()):
         return False
     needed = ["distance", "position", "length", "element", "start", "end"]
     if len(ids) < 4 and any(title.isalpha() and resembles(title, needed) for title in ids.values()):
         return False
-    return bool(table.rows) and all(map(_NUMERIC.fullmatch, table.rows[0].cells[1:]))
+    cells = [row.cells[at] for row in table.rows[:10] for at in ids]
+    return 2 * sum(map(bool, map(_NUMERIC.fullmatch, cells))) > len(cells)

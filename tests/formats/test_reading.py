@@ -79,6 +79,7 @@ NUMBERED = {"1": {"1", "2"}, "2": {"2"}, "3": set()}
     ("text", "options", "expected"),
     [
         (",a,b\nx,1,0\ny,1,1\n", {}, A_AND_B),
+        ("a,b,element,remark\n1,0,x,new\n1,1,y,old\n", {"columns": {"ignore": "remark"}}, A_AND_B),
         ("set,x,y\na,1,1\nb,0,1\n", {}, A_AND_B),
         ("element,a,b,profit\nx,TRUE,FALSE,2\ny,1,1,3\ncost,4,5,\n", {}, A_AND_B),
         ("1,0,0\n1,1,0\n", {}, NUMBERED),

@@ -134,6 +134,22 @@ def instance(elements='{"id": "x"}', sets='{"id": "a", "covers": ["x"]}', more="
         ("t.csv", "id,position\na,1\na,2\n", ["--radius", 1], "row 3: the id 'a' is also in row 2"),
         ("t.csv", "id,start,end\na,2,1\n", [], "row 2: the start 2 is after the end 1"),
         ("t.csv", ",a,b\nx,1,2\n", [], "row 2, column 'b': '2' is not 0 or 1"),
+        ("t.csv", "set,element\n", [], "no rows follow it"),
+        ("t.csv", "id,start,end\na,1,2\nTotal,1,2\n", [], "row 3 looks like a row of totals"),
+        (
+            "t.csv",
+            "set,element\na b,x\na\u00a0b,y\n",
+            [],
+            "row 3: 'a\\xa0b' looks like 'a b' in row 2",
+        ),
+        (
+            "t.csv",
+            "set,element\nДом,x\n".encode("cp1251"),
+            [],
+            "line 2 is not valid UTF-8; name its encoding",
+        ),
+        ("t.csv", "set,element\né,x\n".encode() + b"\xeb,y", [], "line 3 is not valid UTF-8"),
+        ("t.csv", "element,a,b\nx,n/a,1\ny,1,0\n", [], "row 2, column 'a': 'n/a' is not a number"),
         ("t.csv", b"PK\x03\x04", [], "save the table as CSV"),
         ("t.csv", b"\x1f\x8b broken", [], "gzip data is damaged"),
         (
