@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from partialcover.search.certify import model_of
-from partialcover.search.relaxation import round_up
+from partialcover.search.relaxation import out_of_reach, round_up, spare_profit
 from partialcover_checks import Branch, Certificate, Dual, Instance, Rational, Unreachable
 from partialcover_checks.exact import show
 
@@ -112,8 +112,8 @@ class _Proof:
         if isinstance(leaf, Dual):
             dual = leaf
         else:  # A ray: the elements that are out of reach are worth more than the budget.
-            lost = [i for i, row in enumerate(model.rows) if all(j in dropped for j in row)]
-            scale = 1 / (model.scaled_profits.total(lost) - self.budget)
+            lost = out_of_reach(model, frozenset(dropped))
+            scale = -1 / spare_profit(model, lost)
             dual, costs = Dual(scale, {i: scale * model.profits[i] for i in lost}), [0] * self.sets
 
         weights: dict[int, Rational] = {self.budget_row: -dual.multiplier}

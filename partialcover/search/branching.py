@@ -11,9 +11,10 @@ from partialcover_checks import Branch, Dual, Rational, Unreachable
 from partialcover_reference.instance import Cover, Instance
 
 from .improve import exchanged, finished
-from .relaxation import Relaxation, Relaxer, round_up
+from .relaxation import Relaxation, Relaxer, out_of_reach, round_up, spare_profit
 
 _MIP_AFTER = 40
+_FLOAT_SIGHT = 1 - Fraction(1, 10**12)
 _BLIND_LIMIT = 2000
 _ENUMERABLE_SETS = 16
 _CHECK_SECONDS_PER_ENTRY = 6e-7
@@ -84,11 +85,11 @@ class BranchSearch:
             cost, bound = approximate(self.cost), approximate(self.bound)
             control.report(f"cost {cost}, bound {bound}, {self._nodes} nodes")
             node = heappop(self._open)[2]
-            blind += not node.relaxation.fractional
+            blind += not node.relaxation.fractional or node.bound > enough * _FLOAT_SIGHT
             j = self._choose(node, by_cost_alone)
             with_j = self._child(node, node.taken | {j}, node.dropped, enough)
             without_j = None
-            if self._can_reach_target(node.dropped | {j}):
+            if spare_profit(self.model, out_of_reach(self.model, node.dropped | {j})) >= 0:
                 without_j = self._child(node, node.taken, node.dropped | {j}, enough)
             node.split = j, with_j, without_j
             self._ask_highs_once(control)
@@ -139,11 +140,6 @@ class BranchSearch:
             for cover in relaxation.covers:
                 self.offer(cover)
         return node
-
-    def _can_reach_target(self, dropped: Cover) -> bool:
-        model = self.model
-        lost = (i for i in model.covered(dropped) if dropped.issuperset(model.rows[i]))
-        return model.reachable_profit - model.scaled_profits.total(lost) >= model.target
 
     def _ask_highs_once(self, control: Control) -> None:
         """With an optimal cover in hand, no case is opened that the proof does not need."""

@@ -1,5 +1,6 @@
 """The instance as a model for HiGHS: min c·x, with Ax + r ≥ 1 and p·r ≤ p(U) - P."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import accumulate, chain
 from typing import Any
@@ -9,6 +10,8 @@ import numpy as np
 
 from partialcover.control import Control
 from partialcover_reference.instance import Cover, Instance
+
+from .relaxation import spare_profit
 
 _LARGEST = 10**9
 _MIP_NODES = 500
@@ -24,10 +27,9 @@ class FloatModel:
     def __init__(self, model: Instance, cover: Cover, control: Control) -> None:
         self.model, self.control = model, control
         self.cost_unit = model.cost(cover) / max(len(cover), 1) or Fraction(1)
-        self.budget = model.total_profit - model.target
         elements, sets = len(model.rows), len(model.costs)
         self.costs = _floats(model.scaled_costs.whole, self.cost_unit * model.scaled_costs.scale)
-        shares = _floats(model.scaled_profits.whole, self.budget * model.scaled_profits.scale)
+        shares = self._shares(set(model.uncoverable))
         columns = [*model.columns, *([i, elements] for i in range(elements))]
 
         lp = highspy.HighsLp()
@@ -35,14 +37,12 @@ class FloatModel:
         lp.col_cost_ = self.costs + [0.0] * elements
         lp.col_lower_ = [0.0] * (sets + elements)
         # With no upper bounds, the row duals alone are a feasible dual.
-        lp.col_upper_ = [np.inf] * sets + [0.0 if s >= _LARGEST else np.inf for s in shares]
+        lp.col_upper_ = [np.inf] * sets + [limit for _, limit in shares]
         lp.row_lower_ = [1.0] * elements + [-np.inf]
         lp.row_upper_ = [np.inf] * elements + [1.0]
         lp.a_matrix_.start_ = list(accumulate(map(len, columns), initial=0))
         lp.a_matrix_.index_ = list(chain.from_iterable(columns))
-        lp.a_matrix_.value_ = [1.0] * model.ones + [
-            entry for share in shares for entry in (1.0, share if share < _LARGEST else 0.0)
-        ]
+        lp.a_matrix_.value_ = [1.0] * model.ones + [v for share, _ in shares for v in (1.0, share)]
         self.highs: Any = highspy.Highs()
         self.highs.setOptionValue("output_flag", False)
         self.highs.passModel(lp)
@@ -58,6 +58,27 @@ class FloatModel:
         self.highs.setOptionValue("time_limit", self.highs.getRunTime() + self.control.seconds_left)
         self.highs.run()
         return bool(self.highs.getModelStatus() == highspy.HighsModelStatus.kOptimal)
+
+    def write_off(self, lost: set[int]) -> None:
+        """If these elements use up nearly all the budget, what is left is too fine for floats.
+
+        Then they are taken out of the budget's row, and the rest of it is scaled up.
+        """
+        model = self.model
+        if spare_profit(model, lost) * 1000 >= spare_profit(model, model.uncoverable):
+            lost = set(model.uncoverable)
+        if lost != self.lost:
+            for column, (share, limit) in enumerate(self._shares(lost), len(self.costs)):
+                self.highs.changeCoeff(len(model.rows), column, share)
+                self.highs.changeColBounds(column, 0.0, limit)
+
+    def _shares(self, lost: set[int]) -> list[tuple[float, float]]:
+        """Each r_i's coefficient in the budget's row, and its upper bound."""
+        self.lost, self.budget = lost, spare_profit(self.model, lost)
+        profits = self.model.scaled_profits
+        kept = [0 if i in lost else profit for i, profit in enumerate(profits.whole)]
+        shares = _floats(kept, self.budget * profits.scale)
+        return [(share, np.inf) if share < _LARGEST else (0.0, 0.0) for share in shares]
 
     def bound_sets(self, sets: list[int], lower: float, upper: float) -> None:
         self.highs.changeColsBounds(
@@ -92,7 +113,7 @@ def propose_cover(model: Instance, start: Cover, control: Control) -> Cover:
     return frozenset(j for j, x in floats.used_sets().items() if x > 0.5)
 
 
-def _floats(numerators: Any, unit: Fraction) -> list[float]:
+def _floats(numerators: Sequence[int], unit: Fraction) -> list[float]:
     """Each number over the unit, and no more than `_LARGEST`, which a unit of 0 gives."""
     top, bottom = unit.as_integer_ratio()
     return [

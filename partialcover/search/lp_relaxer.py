@@ -14,7 +14,7 @@ from partialcover_reference.kolen import raise_duals
 from partialcover_reference.separable import Separation, round_separable
 
 from .highs import FloatModel
-from .relaxation import Relaxation, round_up
+from .relaxation import Relaxation, out_of_reach, round_up
 from .repair import repaired_dual
 
 _WHOLE = 1 - 1e-9
@@ -42,7 +42,7 @@ class LpRelaxer:
         at_root = not taken and not dropped
         if not self._solve(taken, dropped, cold=at_root):
             return Relaxation(*self._dual_without_lp(taken, dropped), {}, [taken])
-        x = self.floats.used_sets()
+        x = {j: value for j, value in self.floats.used_sets().items() if j not in dropped}
         whole = taken | {j for j, value in x.items() if value > _WHOLE}
         fractional = {j: value for j, value in x.items() if j not in whole}
         dual, bound = self._exact_dual(taken, dropped, enough, at_root)
@@ -71,6 +71,7 @@ class LpRelaxer:
         self.floats.bound_sets(sorted(taken), 1.0, 1.0)
         self.floats.bound_sets(sorted(dropped), 0.0, 0.0)
         self.fixed = sorted(taken | dropped)
+        self.floats.write_off(out_of_reach(self.model, dropped))
         large = cold and len(self.model.rows) > _SIMPLEX_ROWS
         self.floats.highs.setOptionValue("solver", "ipm" if large else "simplex")
         return self.floats.run()
@@ -122,7 +123,8 @@ class LpRelaxer:
             if column < sets:
                 load = sum(exact[i] for i in model.columns[column] if exact[i])
                 return model.costs[column] / floats.cost_unit - load
-            share = model.profits[column - sets] / floats.budget if floats.budget else 0
+            counted = floats.budget and column - sets not in floats.lost
+            share = model.profits[column - sets] / floats.budget if counted else 0
             return -exact[column - sets] - share * exact[-1]
 
         for _ in range(1 + int(steps).bit_length() // 30):

@@ -1,12 +1,12 @@
 """What the branch search needs from a lower-bounding method."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from math import ceil
 from typing import NamedTuple, Protocol
 
 from partialcover_checks import Dual
-from partialcover_reference.instance import Cover
+from partialcover_reference.instance import Cover, Instance
 
 
 class Relaxation(NamedTuple):
@@ -28,6 +28,17 @@ class Relaxer(Protocol):
 
         A bound of `enough` closes the case, so a better one is of no use.
         """
+
+
+def out_of_reach(model: Instance, dropped: Cover) -> set[int]:
+    """The elements that no set covers once these are dropped."""
+    lost = {i for i in model.covered(dropped) if dropped.issuperset(model.rows[i])}
+    return lost.union(model.uncoverable)
+
+
+def spare_profit(model: Instance, lost: Iterable[int]) -> Fraction:
+    """How much more may go uncovered, beyond these elements."""
+    return model.total_profit - model.target - model.scaled_profits.total(lost)
 
 
 def round_up(bound: Fraction, grid: Fraction) -> Fraction:

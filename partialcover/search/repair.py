@@ -7,14 +7,17 @@ from partialcover.numbers import simplest
 from partialcover_checks import Dual
 from partialcover_reference.instance import Cover, Instance
 
+from .relaxation import out_of_reach, spare_profit
+
 
 def repaired_dual(
     model: Instance, taken: Cover, dropped: Cover, guess: Mapping[int, int], unit: Fraction
 ) -> tuple[Dual[int], Fraction]:
     """A feasible dual near y = guess·unit, and the bound that it proves for this case."""
     costs, profits = model.scaled_costs, model.scaled_profits
-    covered = model.covered(taken)
-    y = {i: k for i, k in guess.items() if k > 0 and profits.whole[i] and i not in covered}
+    lost = out_of_reach(model, dropped)
+    settled = model.covered(taken) | lost
+    y = {i: k for i, k in guess.items() if k > 0 and profits.whole[i] and i not in settled}
 
     load = [0] * len(model.costs)
     for i, k in y.items():
@@ -27,7 +30,10 @@ def repaired_dual(
 
     # Given y, the best λ is where the elements with y_i ≥ λ·p_i first outweigh the budget.
     budget = model.total_profit - model.target
-    left, shift = budget * profits.scale // 1, 2 * max(profits.whole).bit_length()
+    left, shift = (
+        spare_profit(model, lost) * profits.scale // 1,
+        2 * max(profits.whole).bit_length(),
+    )
     for i in sorted(y, key=lambda i: (y[i] << shift) // profits.whole[i], reverse=True):
         left -= profits.whole[i]
         if left < 0:
@@ -36,6 +42,7 @@ def repaired_dual(
     else:
         return Dual(0, {}), model.cost(taken)
     capped = {i: min(k * bottom, top * profits.whole[i]) for i, k in sorted(y.items())}
+    capped |= {i: top * profits.whole[i] for i in sorted(lost)}
     step, multiplier = unit / bottom, unit * top * profits.scale / bottom
     exact = {k: simplest(Fraction(k * step.numerator, step.denominator)) for k in capped.values()}
     dual = Dual(simplest(multiplier), {i: exact[k] for i, k in capped.items() if k})

@@ -67,9 +67,13 @@ class Instance:
         return self.scaled_profits.total(range(len(self.rows)))
 
     @cached_property
+    def uncoverable(self) -> Sequence[int]:
+        return [i for i, row in enumerate(self.rows) if not row]
+
+    @cached_property
     def reachable_profit(self) -> Fraction:
         """What all the sets together cover."""
-        return self.scaled_profits.total(i for i, row in enumerate(self.rows) if row)
+        return self.total_profit - self.scaled_profits.total(self.uncoverable)
 
     @cached_property
     def cost_grid(self) -> Fraction:

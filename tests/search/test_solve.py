@@ -74,6 +74,16 @@ def test_numbers_beyond_floats_still_give_a_checked_answer():
     assert pc.solve(instance, exact=True).cost == optimum(instance)
 
 
+@pytest.mark.parametrize("seed", range(10))
+def test_small_profits_count_beside_huge_ones_that_are_out_of_reach(seed):
+    random = Random(seed)
+    rows = [[], *(sorted(random.sample(range(24), 3)) for _ in range(30))]
+    model = Instance(rows, [random.randint(1, 9) for _ in range(24)], [10**15] + [1] * 30, 27)
+    result = pc.solve(named(model), exact=True)
+    assert result.status == "optimal"
+    assert len(result.certificate.branch_tree or ()) < 200
+
+
 def test_the_answer_is_right_even_if_highs_always_fails(monkeypatch):
     monkeypatch.setattr(FloatModel, "run", lambda _: False)
     random = Random(3)
