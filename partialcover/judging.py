@@ -50,21 +50,26 @@ def judge(
 ) -> Verdict:
     """`ratio`, if given, requires cost ≤ ratio × optimum as well."""
     if isinstance(instance.origin, PrizeCollecting):
-        strict = require != "feasible" or ratio is not None or answer.status == "optimal"
+        if ratio is not None:
+            raise InputError("--ratio does not apply to a prize-collecting instance")
+        strict = require != "feasible" or answer.status == "optimal"
         return _judge_prize_collecting(
-            instance, instance.origin.multiplier, answer, strict, control
+            with_target(instance, 0), instance.origin.multiplier, answer, strict, control
         )
-    unproved = answer.dual is None and answer.branch_tree is None and answer.status != "infeasible"
-    if require == "optimal" and unproved:
-        return _judge_bare_optimum(instance, answer, control)
+    if require == "optimal":
+        ratio = 1
     verdict: Verdict = checked(instance, answer, control)
-    if isinstance(verdict, Rejected) and unproved and verdict.check in _ABOUT_THE_OPTIMUM:
-        advice = "the answer has no dual; --require optimal searches for a proof"
+    if (
+        isinstance(verdict, Rejected)
+        and verdict.check in _ABOUT_THE_OPTIMUM
+        and answer.status != "infeasible"
+    ):
+        if ratio == 1:
+            return _judge_by_our_proof(instance, answer, control)
+        advice = "the answer does not prove it; --require optimal searches for a proof"
         return replace(verdict, reason=f"{verdict.reason} ({advice})")
     if isinstance(verdict, Verified) and verdict.status == "infeasible":
         return verdict
-    if require == "optimal":
-        ratio = 1
     if isinstance(verdict, Verified) and require == "bound":
         verdict = _within_bound(verdict, control)
     if isinstance(verdict, Verified) and ratio is not None:
@@ -72,8 +77,8 @@ def judge(
     return verdict
 
 
-def _judge_bare_optimum(instance: Instance, answer: Certificate[str], control: Control) -> Verdict:
-    """The answer offers no proof, so its claims about the optimum may rest on the one we find."""
+def _judge_by_our_proof(instance: Instance, answer: Certificate[str], control: Control) -> Verdict:
+    """The answer's claims about the optimum may rest on the proof that we were asked to find."""
     verdict: Verdict = checked(
         instance, replace(answer, status=None, lower_bound=None, ratio=None), control
     )
@@ -146,16 +151,15 @@ def _judge_prize_collecting(
     given = checked(instance, replace(answer, status=status), control)
     if isinstance(given, Rejected) or not must_be_optimal:
         return given
+    own = replace(
+        given.certificate, status="optimal", alpha=None, prize_collecting_cover=given.cover
+    )
+    at_its_profit = with_target(instance, given.profit)
+    if answer.dual is not None and (verdict := checked(at_its_profit, own, control)):
+        return verdict
     best = solve_checked(instance, control).result
     theirs, ours = objective(given, multiplier), objective(best, multiplier)
     if theirs > ours:
         reason = f"cost and penalties are {plain(theirs)}, and {plain(ours)} is possible"
         return Rejected("status", reason, cheaper=best)
-    proof = replace(
-        best.certificate,
-        cover=given.cover,
-        cost=given.cost,
-        profit=given.profit,
-        prize_collecting_cover=given.cover,
-    )
-    return accepted(with_target(instance, given.profit), proof, control)
+    return accepted(at_its_profit, replace(own, dual=best.certificate.dual), control)

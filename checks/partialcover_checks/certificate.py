@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields
+from itertools import chain
 from types import MappingProxyType
 from typing import Generic, Literal, TypeVar, get_args
 
@@ -149,14 +150,18 @@ class Case:
 
 def cases(tree: Sequence[Branch[int] | Dual[int] | Unreachable]) -> Iterator[Case]:
     """Read a tree in preorder. Nodes beyond its end are not reached."""
-    pending: list[tuple[tuple[int, ...], tuple[int, ...]]] = [((), ())]
-    nodes = iter(tree)
-    while pending:
-        (taken, dropped), node = pending.pop(), next(nodes, None)
+    path: list[tuple[int, bool]] = []
+    for node in chain(tree, [None]):
         if isinstance(node, Branch):
-            pending += [(taken, (*dropped, node.on)), ((*taken, node.on), dropped)]
-        else:
-            yield Case(taken, dropped, node)
+            path.append((node.on, True))
+            continue
+        taken = tuple(j for j, is_taken in path if is_taken)
+        yield Case(taken, tuple(j for j, is_taken in path if not is_taken), node)
+        while path and not path[-1][1]:
+            path.pop()
+        if not path:
+            return
+        path[-1] = path[-1][0], False
 
 
 Claimed = TypeVar("Claimed")

@@ -177,8 +177,8 @@ class Kernel:
             try:
                 bounds += self._case_bounds(case)
             except Refuted as reason:
-                taken = [self.instance.sets[j] for j in case.taken]
-                dropped = [self.instance.sets[j] for j in case.dropped]
+                taken = [self.instance.sets[j] for j in case.taken[:20]]
+                dropped = [self.instance.sets[j] for j in case.dropped[:20]]
                 raise Refuted(
                     f"leaf {leaves} (with {taken}, without {dropped}): {reason}"
                 ) from None

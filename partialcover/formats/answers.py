@@ -43,14 +43,16 @@ def _detect(text: str, instance: Instance) -> str:
     """A count and that many ids is also a list of one more id, with another verdict."""
     if looks_like_json(text):
         return "json"
-    lines = [line for _, line in content_lines(text)]
+    lines, sets = [line for _, line in content_lines(text)], set(instance.sets)
     if not lines or not re.fullmatch(r"[0-9]{1,18}", count := lines[0]):
         return "ids"
+    if (sets & set(map(str.strip, text.split("\n")))) - set(lines):
+        return "ids"  # What PACE would take for a comment is a set.
     if isinstance(instance.origin, PaceOrigin):
         return "pace"
     if int(count) != len(lines) - 1:
         return "ids"
-    if count not in instance.sets or count in lines[1:]:
+    if count not in sets or count in lines[1:]:
         return "pace"
     raise InputError(
         f"the first line, {count}, could be a set or the number of sets; "
@@ -75,7 +77,7 @@ def _id_list(text: str, sets: set[str]) -> Certificate[str]:
     for line in map(str.strip, text.split("\n")):
         if line in sets:
             ids.append(line)
-        elif not line.startswith("#"):
+        elif not line.startswith("#") or re.split(r"[\s,;]", line)[0] in sets:
             for word in re.findall(r'"[^"]*"|[^\s,;]+', line):
                 ids.append(word if word in sets else word.strip('"'))
     if ids == ["infeasible"] and "infeasible" not in sets:

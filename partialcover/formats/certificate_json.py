@@ -43,15 +43,16 @@ def parse_certificate(document: object) -> Certificate[str]:
     claims: Object = {}
     for key, value in given.items():
         if key not in _FIELDS:
-            if guess := closest(key, _FIELDS):
+            if guess := closest(str(key), _FIELDS):
                 raise InputError(f"unknown key {quoted(key)}; did you mean {guess!r}?")
             note(f"the key {quoted(key)} is not a claim, so nothing about it is checked")
         elif value is not None:
             with located(key):
                 claims[key] = _FIELDS[key].read(value)
     if claims.get("status") == "infeasible":
-        if claims.get("cover") == []:
-            del claims["cover"]
+        # A program with a fixed schema fills these in with nothing.
+        blanks = {"cover": [], "cost": 0, "profit": 0}
+        claims = {key: value for key, value in claims.items() if value != blanks.get(key)}
     elif "cover" not in claims:
         raise InputError("an answer needs a 'cover', or the 'status' \"infeasible\"")
     return Certificate(**claims)

@@ -5,10 +5,11 @@ from collections.abc import Collection, Sequence
 from partialcover.numbers import plain, quoted
 from partialcover_checks import InputError, Rational
 
+from .delimited import Row
 from .messages import located
 from .options import Options
 from .source import name_of, read_text
-from .table import Row, Table, parse_table
+from .table import Table, parse_table
 
 NUMERIC_ROLES = ("length", "distance", "position", "start", "end", "profit", "cost", "radius")
 
@@ -88,6 +89,6 @@ class Attributes:
 
 def read_node_table(options: Options, required: Sequence[str], optional: Sequence[str]) -> Table:
     text = read_text(options.nodes or "-", options.encoding)
-    table = parse_table(text, options, lenient_map=True)
+    table = parse_table(text, options)
     table.use("a table of nodes", required, optional)
     return table

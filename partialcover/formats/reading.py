@@ -10,12 +10,13 @@ from partialcover_checks import InputError, Instance
 from partialcover_checks.instance import with_target
 
 from .instance_json import parse_instance
+from .matrix_tables import from_matrix_table
 from .messages import located
 from .newick import parse_newick
 from .numbered import LAYOUTS, parse_numbered
 from .options import File, Options
 from .pace import parse_pace
-from .pair_tables import from_distances, from_matrix_table, from_memberships
+from .pair_tables import from_distances, from_memberships
 from .siting_tables import from_edges, from_intervals, from_positions
 from .source import name_of, read_text, suffix_of
 from .table import Table, parse_table
@@ -80,18 +81,24 @@ def parse(text: str, format: str | None, options: Options) -> Instance:
     if not text.strip():
         raise InputError("the file is empty")
     format = format or _detect(text)
-    if format == "newick":
-        return retargeted(parse_newick(text, options), "100%")
-    if format == "csv" or format in _TABLES:
-        table = parse_table(text, options, lenient_map=options.nodes is not None)
-        layout = layout_of(table) if format == "csv" else format
-        if layout == "matrix":
-            options.refuse("a 0/1 matrix", "radius")
-        return retargeted(_TABLES[layout](table), "100%")
+    if format in ("newick", "csv", *_TABLES):
+        instance = (
+            parse_newick(text, options) if format == "newick" else _table(text, format, options)
+        )
+        options.require_mapped_headers()
+        return retargeted(instance, "100%")
     options.refuse("this format", "radius", "nodes", "columns", "decimal")
     if format == "json":
         return parse_instance(text)
     return parse_pace(text) if format == "pace" else parse_numbered(text, format)
+
+
+def _table(text: str, format: str | None, options: Options) -> Instance:
+    table = parse_table(text, options)
+    layout = format if format in _TABLES else layout_of(table)
+    if layout == "matrix":
+        options.refuse("a 0/1 matrix", "radius")
+    return _TABLES[layout](table)
 
 
 def _detect(text: str) -> str | None:
@@ -104,6 +111,11 @@ def _detect(text: str) -> str | None:
     if re.search(r"^[ \t]*p[ \t]+[a-z]+[ \t]+\d", start, re.MULTILINE):
         return "pace"
     uncommented = re.sub(r"(?m)^[ \t]*#.*$", "", start)
-    if re.fullmatch(r"[01\s]*", uncommented) and len(uncommented.split()) > 8:
-        return "matrix"
+    widths = {len(line.split()) for line in uncommented.split("\n")[:-1]} - {0}
+    if re.fullmatch(r"[01\s]*", uncommented) and len(widths) == 1 and min(widths) > 1:
+        try:
+            parse_numbered(text)
+        except InputError:
+            return "matrix"
+        raise InputError("it can be read as a 0/1 matrix or as OR-Library; say which with --format")
     return None if re.match(r"\s*-?\d+[ \t\n]+-?\d+(\s[^,;|]*)?$", uncommented) else "csv"

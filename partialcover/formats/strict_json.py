@@ -62,7 +62,7 @@ def as_object(
         for key in value:
             if key not in required and key not in optional:
                 known = [*required, *optional]
-                guess = closest(key, known)
+                guess = closest(str(key), known)
                 advice = f"did you mean {guess!r}?" if guess else f"expected {', '.join(known)}"
                 raise InputError(f"unknown key {quoted(key)}; {advice}")
     for key in required:

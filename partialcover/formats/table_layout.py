@@ -5,9 +5,11 @@ import re
 from partialcover.numbers import quoted
 from partialcover_checks import InputError
 
-from .table import ROLES, Table, resembles
+from .headers import ROLES, resembles, simplified
+from .table import Table
 
 _NUMERIC = re.compile(r"[+−-]?[.,]?\d.*|inf.*|nan?|true|false|", re.IGNORECASE)
+_COORDINATES = {"x", "y", "z", "lat", "lon", "lng", "latitude", "longitude", "easting", "northing"}
 _WEIGHTS = {"profit", "cost", "radius"}
 
 
@@ -21,13 +23,18 @@ def layout_of(table: Table) -> str:
                 "from, to and distance could be a tree's edges or a distance table; "
                 "say which with --format tree or --format distances"
             )
-        if has_radius or "length" in roles or not roles & {"id", "cost", "profit"}:
+        is_range = simplified(header.cells[table.columns["from"]]) == "from"
+        if has_radius or "length" in roles or not is_range or "id" not in roles:
             return "tree"
         return "intervals"
     if {"start", "end"} <= roles:
         return "intervals"
     if len(roles & {"set", "element", "id"}) > 1 and "position" not in roles:
         return "distances" if has_radius or roles & {"distance", "length"} else "membership"
+    if {"x", "y"} <= set(map(simplified, header.cells)):
+        raise InputError(
+            f"row {header.number}: points in a plane cannot be read; give a table of distances"
+        )
     if "position" in roles:
         return "positions"
     for title in header.cells:
@@ -56,6 +63,9 @@ def _is_matrix(table: Table) -> bool:
         return False
     # A header of one letter, such as x, is a role only if there are no other ids beside it.
     if ids.keys() <= role_at.keys() or any(len(ids[at]) > 1 for at in ids.keys() & role_at.keys()):
+        return False
+    says_so = not header[id_at] or role_at.get(id_at) in ("set", "element")
+    if not says_so and (len(ids) < 2 or set(map(simplified, ids.values())) <= _COORDINATES):
         return False
     needed = ["distance", "position", "length", "element", "start", "end"]
     if len(ids) < 4 and any(title.isalpha() and resembles(title, needed) for title in ids.values()):

@@ -28,6 +28,9 @@ def from_sets(
     >>> from_sets({"a": {"x", "y"}, "b": {"y"}}, profits={"x": 2, "y": 0.5}, target="90%")
     <Instance: 2 elements, 2 sets, target 9/4>
     """
+    for name, given in ("sets", sets), ("costs", costs), ("profits", profits):
+        if given is not None and not isinstance(given, Mapping):
+            raise InputError(f"{name}: expected a mapping from ids, got {quoted(given)}")
     names, members = list(map(to_id, sets)), []
     for name, elements in sets.items():
         if isinstance(elements, str | bytes):
@@ -118,6 +121,10 @@ def _instance(
 
 
 def _amounts(values: Iterable[Number] | None, ids: Sequence[str], what: str) -> list[Rational]:
+    if isinstance(values, Mapping | set | frozenset | str):
+        raise InputError(
+            f"{what}s: expected a sequence in the matrix's order, got {quoted(values)}"
+        )
     given: list[Number] = [1] * len(ids) if values is None else list(values)
     if len(given) != len(ids):
         raise InputError(f"{len(ids)} ids but {len(given)} {what}s")

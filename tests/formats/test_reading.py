@@ -80,6 +80,14 @@ NUMBERED = {"1": {"1", "2"}, "2": {"2"}, "3": set()}
     [
         (",a,b\nx,1,0\ny,1,1\n", {}, A_AND_B),
         ("a,b,element,remark\n1,0,x,new\n1,1,y,old\n", {"columns": {"ignore": "remark"}}, A_AND_B),
+        ("#,a,b\nx,1,0\n# x, checked\ny,1,1\n", {}, A_AND_B),
+        ("a,b,c\n1,0,0\n1,1,0\n", {}, {"a": {"1", "2"}, "b": {"2"}, "c": set()}),
+        ("test,a,b,load\nx,1,0,0\nprice,0,0,1\n", {}, {"a": {"x"}, "b": set(), "load": {"price"}}),
+        (
+            "set,element,price,load\na,x,-1,-1\n",
+            {"columns": {"ignore": "price,load"}},
+            {"a": {"x"}},
+        ),
         ("set,x,y\na,1,1\nb,0,1\n", {}, A_AND_B),
         ("element,a,b,profit\nx,TRUE,FALSE,2\ny,1,1,3\ncost,4,5,\n", {}, A_AND_B),
         ("1,0,0\n1,1,0\n", {}, NUMBERED),
@@ -213,6 +221,8 @@ def test_a_sparse_matrix_is_not_made_dense():
             "the cost of '0': 'nan' is not a number",
         ),
         (lambda: pc.from_matrix([[1]], profits=[1, 2]), "1 ids but 2 profits"),
+        (lambda: pc.from_matrix([[1, 1]], costs={0: 9, 1: 1}), "expected a sequence"),
+        (lambda: pc.from_sets({"a": ["x"]}, costs=[1]), "expected a mapping"),
         (lambda: pc.from_sets({"a": "xy"}), "expected a collection of ids"),
         (lambda: pc.from_sets({"a": ["x"]}, costs={"a": 1, "A": 1}), "set 'A' is unknown"),
         (lambda: pc.from_sets({"a": ["x"]}, costs={}), "set 'a' has none"),

@@ -150,6 +150,23 @@ def instance(elements='{"id": "x"}', sets='{"id": "a", "covers": ["x"]}', more="
         ),
         ("t.csv", "set,element\né,x\n".encode() + b"\xeb,y", [], "line 3 is not valid UTF-8"),
         ("t.csv", "element,a,b\nx,n/a,1\ny,1,0\n", [], "row 2, column 'a': 'n/a' is not a number"),
+        ("t.csv", "id,x,y\na,1,1\nb,2,2\n", ["--radius", 2], "points in a plane cannot be read"),
+        (
+            "t.csv",
+            "town,km,population\na,10,100\n",
+            ["--radius", 2],
+            "is not of a table that can be read",
+        ),
+        ("t.csv", "A,B,C\n0,5,9\n5,0,4\n9,4,0\n", ["--radius", 4], "is 'A' the corner of a matrix"),
+        ("t.csv", "0,5,9\n5,0,4\n9,4,0\n", ["--radius", 4], "is '0' the corner of a matrix"),
+        (
+            "t.csv",
+            "site,p,q,radius\nA,1,8,10\n",
+            ["--radius", 5],
+            "is 'radius' an id or the radius?",
+        ),
+        ("t.csv", "parent,child,cost\n1,2,5\n", [], "a tree needs a column 'length'"),
+        ("t.txt", "1 1\n1 0\n", [], "as a 0/1 matrix or as OR-Library"),
         ("t.csv", b"PK\x03\x04", [], "save the table as CSV"),
         ("t.csv", b"\x1f\x8b broken", [], "gzip data is damaged"),
         (
@@ -201,6 +218,25 @@ def test_the_cause_is_named(cli, write, name, text, options, message):
 def test_a_table_of_nodes_must_fit(cli, write, nodes, message):
     tree = write("t.csv", "from,to,length\na,b,1\n")
     assert message in cli("solve", tree, "--radius", 1, "--nodes", write("nodes.csv", nodes)).err
+
+
+def test_a_mapped_header_must_be_in_one_of_the_two_tables(write):
+    line, nodes = (
+        write("line.csv", "id,position\na,1\n"),
+        write("nodes.csv", "id,fee,profit\na,9,1\n"),
+    )
+    assert pc.read(line, radius=1, nodes=nodes, columns={"cost": "fee"}).costs == (9,)
+    with pytest.raises(pc.InputError, match="names 'fees'"), pytest.warns(pc.InputWarning):
+        pc.read(line, radius=1, nodes=nodes, columns={"cost": "fees"})
+
+
+@pytest.mark.parametrize(
+    ("text", "cover"), [("a\n#1 #2\n# no", ["a", "#1", "#2"]), ("1\na\nc", ["1", "a", "c"])]
+)
+def test_a_set_is_never_taken_for_a_comment(text, cover):
+    assert (
+        parse_answer(text, pc.from_sets(dict.fromkeys(["a", "c", "#1", "#2"], ()))).cover == cover
+    )
 
 
 def test_a_radius_that_makes_a_billion_pairs_is_refused_before_any_is_made(write):

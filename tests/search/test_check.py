@@ -64,6 +64,23 @@ def test_optimal_without_a_proof_is_refused_unless_we_are_asked_to_find_it():
     assert pc.check(TRIANGLE, answer | {"cost": 1}, require="optimal").check == "cost"
 
 
+def test_a_weak_proof_is_completed_on_request():
+    answer = {"status": "optimal", "cover": ["a", "b"], "dual": {"lambda": 0}}
+    assert pc.check(TRIANGLE, answer).check == "status"
+    assert pc.check(TRIANGLE, answer, require="optimal").status == "optimal"
+
+
+def test_infeasible_may_come_with_an_empty_cover_that_costs_nothing():
+    assert pc.check(TRIANGLE, {"status": "infeasible", "cover": [], "cost": 0}, target=4)
+    assert not pc.check(TRIANGLE, {"status": "infeasible", "cover": [], "cost": 1}, target=4)
+
+
+def test_a_prize_collecting_proof_holds_on_any_matrix():
+    y = dict.fromkeys("123", "1/4")
+    answer = {"status": "optimal", "cover": [], "dual": {"lambda": "1/4", "y": y}}
+    assert pc.check(posed(TRIANGLE, Fraction(1, 4)), answer).status == "optimal"
+
+
 def test_a_broken_proof_is_not_mended():
     answer = {"cover": ["a", "b"], "branch_tree": [{"branch": "a"}, {"lambda": 0}]}
     assert pc.check(TRIANGLE, answer, require="optimal").check == "branch_tree"
