@@ -16,6 +16,7 @@ from measure import Timing, machine, run_highs, run_ours, run_process, run_z3_op
 
 import partialcover as pc
 import partialcover_reference as reference
+from partialcover.cli import GC_THRESHOLD
 from partialcover.control import Control
 from partialcover.generate.families import generate
 from partialcover.generate.shapes import descending_paths, named
@@ -228,7 +229,7 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", choices=names, default=names)
     parser.add_argument("--data", type=Path, help="a folder with the public data sets")
     arguments = parser.parse_args()
-    gc.set_threshold(1_000_000, 50, 100)  # As the command line does.
+    gc.set_threshold(GC_THRESHOLD)  # As the command line does.
     print(machine())
     with TemporaryDirectory() as folder:
         benchmarks = Benchmarks(Path(folder), arguments.data)

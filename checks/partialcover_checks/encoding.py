@@ -69,14 +69,15 @@ class Encoding:
     def check_order(self) -> Steps:
         order = claimed(self.claims.order)
         for listed, count in (order.elements, len(self.profits)), (order.sets, len(self.costs)):
-            yield Obligation(f"(and (= {len(listed)} {count}) {distinct(listed)})")
+            yield Obligation(f"(= {len(listed)} {count})")
+            yield from distinct(listed)
         yield from each(inclusions(self.instance, order))
 
     def check_cycle(self) -> Steps:
         cycle = claimed(self.claims.cycle)
         length = len(cycle.elements)
         yield Obligation(f"(and (= {len(cycle.sets)} {length}) (>= {length} 3))")
-        yield Obligation(distinct(cycle.elements))
+        yield from distinct(cycle.elements)
         place = {i: k for k, i in enumerate(cycle.elements)}
         for k, j in enumerate(cycle.sets):
             met = [place[i] for i in self.instance.covers[j] if i in place]
@@ -131,7 +132,7 @@ class Encoding:
         for case in cases(tree):
             if case.leaf is None:
                 break
-            yield Obligation(distinct(case.taken + case.dropped))
+            yield from distinct(case.taken + case.dropped)
             yield from self._leaf(f"leaf{len(paths)}", case)
             literals = [*(f"x{j}" for j in case.taken), *(f"(not x{j})" for j in case.dropped)]
             paths.append(all_of(literals))
@@ -211,7 +212,7 @@ class Encoding:
 
     def _measure(self, name: str, cover: Sequence[int]) -> Steps:
         """No set is listed twice. Defines `name`_cost and `name`_profit."""
-        yield Obligation(distinct(cover))
+        yield from distinct(cover)
         yield Definition(f"{name}_cost", total(self.costs[j] for j in cover))
         yield Definition(f"{name}_profit", self._profit(cover))
 

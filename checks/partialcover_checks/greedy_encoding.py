@@ -1,10 +1,11 @@
 """Greedy standard form as inclusions between bit-vectors.
 
-There is no [[1, 1], [1, 0]] exactly if, wherever two rows are neighbours in a column, the lower row
-contains all of the upper row from that column on. A vector as wide as the matrix would be too slow,
-so a few rows at a time are written over just the columns that they use.
+There is no [[1, 1], [1, 0]] exactly if, wherever two columns are neighbours in a row, the right one
+contains all of the left one from that row down. A vector as tall as the matrix would be too slow,
+so a few columns at a time are written over just the rows that they use.
 """
 
+from array import array
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import repeat
@@ -18,45 +19,46 @@ _WINDOW = 24
 
 def inclusions(instance: Instance, order: Listing[int]) -> Iterator[Term]:
     """Formulas that all hold exactly if this permutation is in greedy standard form."""
-    by_element: list[list[int]] = [[] for _ in instance.elements]
-    for column, j in enumerate(order.sets):
-        for i in instance.covers[j]:
-            by_element[i].append(column)
-    rows = [by_element[i] for i in order.elements]
+    row_of = array("q", order.elements)
+    for row, i in enumerate(order.elements):
+        row_of[i] = row
+    columns = [sorted(map(row_of.__getitem__, instance.covers[j])) for j in order.sets]
 
     @cache
-    def as_set(row: int) -> set[int]:
-        return set(rows[row])
+    def as_set(column: int) -> set[int]:
+        return set(columns[column])
 
-    row_below = [-1] * len(order.sets)
-    for window, upper_rows in _windows(rows):
-        bit = {column: 1 << k for k, column in enumerate(sorted(window))}
+    next_in_row: list[int | None] = [None] * len(row_of)
+    for window, left_columns in _windows(columns):
+        bit = {row: 1 << k for k, row in enumerate(sorted(window))}
         digits = len(bit) // 4 + 1
         vectors: dict[int, int] = {}
-        for upper in upper_rows:
-            vectors[upper] = sum(map(bit.__getitem__, rows[upper]))
-            # For each neighbour below, the first column that makes it one implies the others.
+        for left in left_columns:
+            vectors[left] = sum(map(bit.__getitem__, columns[left]))
+            # For each neighbour, the first row that makes it one implies the others.
             first_shared = {}
-            for column in reversed(rows[upper]):
-                first_shared[row_below[column]] = column
-                row_below[column] = upper
-            first_shared.pop(-1, None)
-            for lower, column in first_shared.items():
-                if lower not in vectors:
-                    ones = (
-                        rows[lower] if len(rows[lower]) < 4 * len(bit) else as_set(lower) & window
-                    )
-                    vectors[lower] = sum(map(bit.get, ones, repeat(0)))
-                whole = f"#x{vectors[lower]:0{digits}x}"
-                yield f"(= {whole} (bvor {whole} #x{vectors[upper] & -bit[column]:0{digits}x}))"
+            for row in reversed(columns[left]):
+                first_shared[next_in_row[row]] = row
+                next_in_row[row] = left
+            for right, row in first_shared.items():
+                if right is None:
+                    continue
+                if right not in vectors:
+                    is_short = len(columns[right]) < 4 * len(bit)
+                    ones = columns[right] if is_short else as_set(right) & window
+                    vectors[right] = sum(map(bit.get, ones, repeat(0)))
+                whole, tail = vectors[right], vectors[left] & -bit[row]
+                yield f"(= #x{whole:0{digits}x} (bvor #x{whole:0{digits}x} #x{tail:0{digits}x}))"
 
 
-def _windows(rows: Sequence[Sequence[int]]) -> Iterator[tuple[set[int], range]]:
-    """From the last row up: runs of rows that together use few columns, and those columns."""
+def _windows(columns: Sequence[Sequence[int]]) -> Iterator[tuple[set[int], list[int]]]:
+    """From the last column back: runs of columns that together use few rows, and those rows."""
     window: set[int] = set()
-    start = len(rows) - 1
-    for row in range(start, -1, -1):
-        window.update(rows[row])
-        if len(window) >= _WINDOW or row == 0:
-            yield window, range(start, row - 1, -1)
-            window, start = set(), row - 1
+    run: list[int] = []
+    for column in reversed(range(len(columns))):
+        window.update(columns[column])
+        run.append(column)
+        if len(window) >= _WINDOW:
+            yield window, run
+            window, run = set(), []
+    yield window, run

@@ -3,6 +3,7 @@
 A check returns if its claim holds and raises `Refuted` if not. It may rely on the checks above it.
 """
 
+from array import array
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
@@ -57,20 +58,18 @@ class Kernel:
                 raise Refuted(
                     f"{ids[missing]!r} is left out: {len(listed)} of {len(ids)} are listed"
                 )
-        rows: list[list[int]] = [[] for _ in elements]
+        place = array("q", sorted(range(len(elements)), key=order.elements.__getitem__))
+        last_set = [0] * len(elements)
+        then_needs: list[int | None] = [None] * len(elements)
         for j in order.sets:
-            for i in self.instance.covers[j]:
-                rows[i].append(j)
-        last_row = [0] * len(sets)
-        then_needs: list[int | None] = [None] * len(sets)
-        for i in order.elements:
-            allowed = {None, *rows[i]}
-            for j, right in zip_longest(rows[i], rows[i][1:]):
-                if then_needs[j] not in allowed:
-                    pair = f"{elements[last_row[j]]!r}, {elements[i]!r}"
-                    across = f"{sets[j]!r}, {sets[claimed(then_needs[j])]!r}"
+            column = sorted(map(place.__getitem__, self.instance.covers[j]))
+            allowed = {None, *column}
+            for row, below in zip_longest(column, column[1:]):
+                if (needed := then_needs[row]) not in allowed:
+                    pair = [elements[order.elements[k]] for k in (row, claimed(needed))]
+                    across = [sets[last_set[row]], sets[j]]
                     raise Refuted(f"elements {pair} and sets {across} form [[1, 1], [1, 0]]")
-                last_row[j], then_needs[j] = i, right
+                last_set[row], then_needs[row] = j, below
 
     def check_cycle(self) -> None:
         """Of the listed elements, the k-th set covers the k-th and the one before it, alone."""
@@ -97,10 +96,10 @@ class Kernel:
     def check_lp_covers(self) -> None:
         """A mixture of two covers is an LP solution. If it costs the dual's value, that is LP."""
         below, above = claimed(self.claims.lp_covers)
-        self._reaches_target(above)
-        mixture, short = self.cost(below), self.instance.target - self.profit(below)
-        if short > 0:
-            share = short / (self.profit(above) - self.profit(below))
+        high, low = self._reaches_target(above), self.profit(below)
+        mixture = self.cost(below)
+        if low < self.instance.target:
+            share = (self.instance.target - low) / (high - low)
             mixture += share * (self.cost(above) - mixture)
         self._at_most("their mixture costs", mixture, "the dual's value", self.dual_value)
 
@@ -160,7 +159,7 @@ class Kernel:
 
     def profit(self, cover: Iterable[int]) -> Fraction:
         covered = set[int]().union(*(self.instance.covers[j] for j in cover))
-        return Fraction(sum(self.profits[i] for i in covered), self.profit_unit)
+        return Fraction(sum(map(self.profits.__getitem__, covered)), self.profit_unit)
 
     @cached_property
     def dual_value(self) -> Fraction:
@@ -233,11 +232,12 @@ class Kernel:
         unpaid = self.cost(taken) - Fraction(sum(loads[j] for j in taken), unit)
         return Fraction(sum(y), unit) - multiplier * (self.total_profit - instance.target) + unpaid
 
-    def _reaches_target(self, cover: Sequence[int]) -> None:
+    def _reaches_target(self, cover: Sequence[int]) -> Fraction:
         self._no_repeats(cover, self.instance.sets)
         profit, target = self.profit(cover), self.instance.target
         if profit < target:
             raise Refuted(f"its profit is {show(profit)}, short of the target {show(target)}")
+        return profit
 
     def _falls_short(self, dropped: Sequence[int]) -> None:
         profit, target = (

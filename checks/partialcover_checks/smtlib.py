@@ -8,6 +8,8 @@ from .exact import Rational
 
 Term = str
 
+_BATCH = 5000
+
 
 class Definition(NamedTuple):
     """A name for a real number, for use in all later terms."""
@@ -49,15 +51,17 @@ def any_of(terms: Iterable[Term]) -> Term:
     return _apply("or", "false", list(terms))
 
 
-def distinct(positions: Iterable[int]) -> Term:
-    terms = list(map(str, positions))
-    return f"(distinct {' '.join(terms)})" if len(terms) > 1 else "true"
+def distinct(positions: Iterable[int]) -> Iterator[Obligation]:
+    """In batches that overlap by one. Once sorted, equal positions are next to each other."""
+    terms = list(map(str, sorted(positions)))
+    for start in range(0, len(terms) - 1, _BATCH):
+        yield Obligation(f"(distinct {' '.join(terms[start : start + _BATCH + 1])})")
 
 
 def each(formulas: Iterable[Term]) -> Iterator[Obligation]:
     """All the formulas as obligations, in batches so that memory stays flat."""
     remaining = iter(formulas)
-    while batch := dict.fromkeys(islice(remaining, 5000)):
+    while batch := dict.fromkeys(islice(remaining, _BATCH)):
         yield Obligation(all_of(batch))
 
 

@@ -1,5 +1,6 @@
 """The command line. A command's module is imported only when that command runs."""
 
+import gc
 import os
 import sys
 import traceback
@@ -15,6 +16,9 @@ from partialcover.formats.messages import InputWarning
 from partialcover_checks import InputError
 
 from .terminal import Exit, complain
+
+GC_THRESHOLD = 10_000_000
+"""A large instance is millions of lists with no cycles, and looking for some takes seconds."""
 
 _COMMANDS = ("solve", "check", "test", "prove", "generate", "convert", "export", "curve")
 
@@ -78,6 +82,7 @@ def run(arguments: Sequence[str] | None = None) -> int:
 
 
 def main() -> None:
+    gc.set_threshold(GC_THRESHOLD)
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

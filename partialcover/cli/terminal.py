@@ -1,6 +1,5 @@
 """Exit codes, messages, progress and Ctrl-C."""
 
-import gc
 import re
 import signal
 import sys
@@ -63,12 +62,9 @@ def working(control: Control) -> Iterator[Control]:
     display = threading.Thread(target=_show_progress, args=(control, done), daemon=True)
     if sys.stderr.isatty():
         display.start()
-    thresholds = gc.get_threshold()
-    gc.set_threshold(1_000_000, 50, 100)  # The big structures have no cycles to find.
     try:
         yield control
     finally:
-        gc.set_threshold(*thresholds)
         done.set()
         if display.is_alive():
             display.join()

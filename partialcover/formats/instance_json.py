@@ -1,5 +1,6 @@
 """Reading instances as JSON, for Partial Cover itself and for the problems that become it."""
 
+from array import array
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -59,13 +60,14 @@ def _partial_cover(document: Object, origin: PrizeCollecting | None = None) -> I
     def element(item: Object) -> tuple[str, Rational]:
         return _id(item), _weight(item, "profit")
 
-    def set_(item: Object) -> tuple[str, Rational, list[int]]:
+    def set_(item: Object) -> tuple[str, Rational, tuple[int, ...]]:
         covers = as_list(item["covers"])
         try:
-            members = set(map(position.__getitem__, covers))
+            members = array("q", map(position.__getitem__, covers))
         except (KeyError, TypeError):
-            members = set(map(find, covers))
-        return _id(item), _weight(item, "cost"), sorted(members)
+            members = array("q", map(find, covers))
+        # Through an array, each set gets ints of its own, next to each other in memory.
+        return _id(item), _weight(item, "cost"), tuple(dict.fromkeys(members))
 
     def find(name: object) -> int:
         if to_id(name) not in position:

@@ -8,7 +8,6 @@ from partialcover.control import Control
 from partialcover.problems.separations import paper_ratio, separation_of
 from partialcover_checks import Certificate, Instance, Listing, Rational
 from partialcover_checks.certificate import renamed
-from partialcover_reference.instance import transpose
 from partialcover_reference.ordering import Order
 from partialcover_reference.separable import Separation
 from partialcover_reference.solver import ThresholdSearch
@@ -30,8 +29,9 @@ class Proposal:
 
 
 def model_of(instance: Instance) -> reference.Instance:
-    rows = transpose(instance.covers, len(instance.elements))
-    return reference.Instance(rows, instance.costs, instance.profits, instance.target)
+    return reference.Instance.from_columns(
+        instance.covers, instance.costs, instance.profits, instance.target
+    )
 
 
 def propose(

@@ -38,7 +38,7 @@ def greedy_form(instance: Instance) -> GreedyForm | Cycle:
     >>> greedy_form(Instance(rows=[[0, 1], [1, 2], [0, 2]], costs=[1] * 3, profits=[1] * 3))
     Cycle(elements=[2, 1, 0], sets=[0, 2, 1])
     """
-    order = doubly_lexical_order(instance.rows, len(instance.costs))
+    order = doubly_lexical_order(instance.rows, instance.columns)
     ordered = instance.select(order.elements, order.sets, instance.target)
     gamma = _find_gamma(ordered.rows, len(ordered.costs))
     if gamma is None:

@@ -49,6 +49,19 @@ class Instance:
     profits: Sequence[Rational]
     target: Rational = 0
 
+    @classmethod
+    def from_columns(
+        cls,
+        columns: Matrix,
+        costs: Sequence[Rational],
+        profits: Sequence[Rational],
+        target: Rational,
+    ) -> Self:
+        """From each set's elements, in any order."""
+        instance = cls(transpose(columns, len(profits)), costs, profits, target)
+        vars(instance)["columns"] = columns
+        return instance
+
     @cached_property
     def columns(self) -> Matrix:
         return transpose(self.rows, len(self.costs))

@@ -98,6 +98,8 @@ def raise_duals(
         for j in row:
             if residual[j] < rise:
                 rise = residual[j]
+                if not rise:
+                    break
         if rise:
             for j in row:
                 residual[j] -= rise

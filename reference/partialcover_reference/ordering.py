@@ -49,20 +49,16 @@ class _ColumnBlocks:
 class _RowGroup:
     """Rows not yet told apart, with a queue of the columns that might do so, earliest first."""
 
-    def __init__(self, members: set[int], rows: Matrix, blocks: _ColumnBlocks) -> None:
+    def __init__(
+        self, members: set[int], ones: dict[int, Sequence[int]], blocks: _ColumnBlocks
+    ) -> None:
+        """`ones` has, for each column, the members with a 1 in it."""
         self.members = members
+        self.untried = ones
         self.blocks = blocks
         self.moves_seen = len(blocks.moved)
-        self.untried: defaultdict[int, list[int]] = defaultdict(list)
-        for i in members:
-            for j in rows[i]:
-                self.untried[j].append(i)
         # One integer per entry, as a heap of tuples is several times slower.
-        self.queue = [
-            blocks.end[j] * blocks.width + j
-            for j, ones in self.untried.items()
-            if len(ones) < len(members)
-        ]
+        self.queue = [blocks.end[j] * blocks.width + j for j in ones if len(ones[j]) < len(members)]
         heapify(self.queue)
 
     def next_split(self) -> set[int] | None:
@@ -79,15 +75,17 @@ class _RowGroup:
         return None
 
 
-def doubly_lexical_order(rows: Matrix, width: int) -> Order:
+def doubly_lexical_order(rows: Matrix, columns: Matrix) -> Order:
     """An order in which rows and columns both increase, when each is read from its last entry."""
+    width = len(columns)
     blocks = _ColumnBlocks(width)
     placed: list[int] = []
-    waiting: list[_RowGroup | set[int]] = [set(range(len(rows)))] if rows else []
+    everything = _RowGroup(set(range(len(rows))), dict(enumerate(columns)), blocks)
+    waiting: list[_RowGroup | set[int]] = [everything] if rows else []
     while waiting:
         group = waiting.pop()
         if isinstance(group, set) and len(group) > 1:
-            group = _RowGroup(group, rows, blocks)
+            group = _RowGroup(group, _ones_by_column(group, rows), blocks)
         if isinstance(group, set) or (ones := group.next_split()) is None:
             placed += sorted(group if isinstance(group, set) else group.members, reverse=True)
             blocks.split_by(rows[placed[-1]])
@@ -99,3 +97,11 @@ def doubly_lexical_order(rows: Matrix, width: int) -> Order:
             waiting += [group.members - ones, group]
             group.members = ones
     return Order(placed[::-1], sorted(range(width), key=blocks.end.__getitem__, reverse=True))
+
+
+def _ones_by_column(members: set[int], rows: Matrix) -> dict[int, Sequence[int]]:
+    ones: defaultdict[int, list[int]] = defaultdict(list)
+    for i in members:
+        for j in rows[i]:
+            ones[j].append(i)
+    return dict(ones)

@@ -105,7 +105,7 @@ def test_a_number_must_be_exact(claim, error):
         ({"order": Listing("wxyz", "ab")}, "order: 'c' is left out: 2 of 3"),
         ({"order": Listing("wxyy", "abc")}, "order: 'y' is listed twice"),
         ({"order": Listing("wxyz", "abcc")}, "order: 'c' is listed twice"),
-        ({"order": Listing("wyxz", "abc")}, "order: elements 'y', 'x' and sets 'a', 'b' form"),
+        ({"order": Listing("wyxz", "abc")}, "order: elements ['y', 'x'] and sets ['a', 'b'] form"),
         ({"dual": Dual(-HAIR, {})}, "dual: λ = -1/"),
         ({"dual": with_y(w=-HAIR)}, "dual: element 'w' has y = -1/"),
         ({"dual": with_y(w=F(6, 5) + HAIR)}, "not between 0 and λ·p = 6/5"),

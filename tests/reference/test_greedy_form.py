@@ -5,6 +5,7 @@ from hypothesis import given, settings
 
 from partialcover_proofs.brute_force import is_totally_balanced
 from partialcover_reference import Cycle, GreedyForm, Instance, greedy_form
+from partialcover_reference.instance import transpose
 from partialcover_reference.ordering import doubly_lexical_order
 from support.oracles import has_gamma
 from support.strategies import any_matrices, balanced_matrices
@@ -26,7 +27,7 @@ def test_the_order_is_doubly_lexical(seed):
     random = Random(seed)
     height, width, density = random.randint(1, 40), random.randint(1, 40), random.random()
     rows = [[j for j in range(width) if random.random() < density] for _ in range(height)]
-    order = doubly_lexical_order(rows, width)
+    order = doubly_lexical_order(rows, transpose(rows, width))
     assert (sorted(order.elements), sorted(order.sets)) == ([*range(height)], [*range(width)])
     matrix = [[j in rows[i] for j in order.sets] for i in order.elements]
     for lines in matrix, list(zip(*matrix, strict=True)):
