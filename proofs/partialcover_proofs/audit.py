@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from fractions import Fraction
-from itertools import pairwise
 
 import partialcover_checks as checks
 import partialcover_reference as reference
@@ -80,13 +79,6 @@ def audit_balanced(tally: Tally, instance: Instance, optimum: Fraction | None) -
     if trace.merged.calls:
         tally.counts[BRANCHES[0] if trace.below.side else BRANCHES[1]] += 1
     tally.counts.update(f"{call.procedure}: {call.outcome}" for call in trace.merged.calls)
-    for call, after in pairwise(trace.merged.calls):
-        offsets = (
-            abs(call.entry.profit - instance.target),
-            abs(after.entry.profit - instance.target),
-        )
-        if call.procedure == "decrease" and call.feasible and 3 * offsets[1] > offsets[0]:
-            tally.counts["splits in DECREASE that break (4.9) as printed"] += 1
     if c_max and cost > lp:
         holder = describe(instance)
         tally.record("worst (IP - LP) / c_max", (optimum - lp) / c_max, holder)

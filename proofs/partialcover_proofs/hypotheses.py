@@ -1,6 +1,7 @@
 """The lemmas' hypotheses, evaluated on real runs of the reference. This is a sample."""
 
 from functools import cache
+from itertools import pairwise
 from random import Random
 from threading import Lock
 
@@ -8,7 +9,7 @@ import partialcover_reference as reference
 from partialcover_reference import Instance
 
 from .audit import claims_of, confirm, describe
-from .families.planted import random_planted
+from .families.planted import planted, random_planted
 from .lemmas import calls, covers, dual_update, duality, matrix, selection, tight_family
 from .lemmas.evaluate import Evaluator, evaluator
 from .lemmas.lemma import Lemma, Situations
@@ -68,3 +69,13 @@ def _sample(random: Random) -> Instance:
     if isinstance(form, reference.Cycle):
         raise ValueError(f"a totally balanced matrix is not recognised: {describe(instance)}")
     return form.instance
+
+
+def break_printed_4_9(tally: Tally) -> None:
+    """A planted tree on which DECREASE splits a set that is not in D."""
+    parents, private = [-1, 0, 1, 2, 3, 0, 5, 3, 3], [30, 12, 30, 28, 21, 16, 4, 21, 19]
+    instance = planted(parents, [1] * len(parents), private, left_out=67)
+    for call, after in pairwise(reference.solve(instance).merged.calls):
+        old, new = (abs(made.entry.profit - instance.target) for made in (call, after))
+        if call.procedure == "decrease" and call.feasible and 3 * new > old:
+            tally.counts.update({"offset before": int(old), "offset after": int(new)})

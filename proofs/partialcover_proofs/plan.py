@@ -8,7 +8,7 @@ from .audit import BRANCHES
 from .encoder_soundness import soundness_units
 from .enumeration import matrix_units, number_units, shapes, tree_units
 from .findings import Strength
-from .hypotheses import all_lemmas, sample_units
+from .hypotheses import all_lemmas, break_printed_4_9, sample_units
 from .tally import Unit
 
 
@@ -36,6 +36,14 @@ def studies(deep: bool) -> list[Study]:
             f"{runs:,} seeded runs",
             sample_units(runs),
             [f"lemma: {lemma.name}" for lemma in all_lemmas() if lemma.situations is not None],
+        ),
+        Study(
+            "(4.9) as printed, on a real run",
+            "sampled",
+            "A split of the reference does not divide the offset by 3.",
+            "one planted tree of 9 sets",
+            [Unit(break_printed_4_9, ())],
+            ["offset after"],
         ),
         Study(
             "the encoder is sound",
