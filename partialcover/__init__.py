@@ -5,7 +5,7 @@ The names here and in `partialcover.testing` are the public interface.
 
 from partialcover_checks import CheckerError, InputError, Instance, Rejected, Verified
 
-from .api import check, solve, solve_prize_collecting, to_json
+from .api import check, from_json, solve, solve_prize_collecting, to_json
 from .formats.messages import InputWarning
 from .formats.reading import read
 from .judging import Undecided
@@ -20,6 +20,7 @@ __all__ = [
     "Undecided",
     "Verified",
     "check",
+    "from_json",
     "from_matrix",
     "from_sets",
     "read",

@@ -9,9 +9,11 @@ from partialcover_checks import Certificate, InputError, Instance, Rational, Ver
 from .control import Control
 from .formats.answers import read_answer
 from .formats.certificate_json import certificate_json, parse_certificate
+from .formats.instance_json import from_document, parse_instance
 from .formats.instance_writers import instance_json
 from .formats.messages import located
 from .formats.reading import retargeted
+from .formats.strict_json import as_object
 from .judging import Requirement, Verdict, judge
 from .numbers import Number, plain, quoted, to_amount, to_rational
 from .problems.prize_collecting import posed
@@ -74,6 +76,15 @@ def check(
     claims = as_certificate(answer, instance)
     return judge(
         instance, claims, requirement_of(require), ratio_of(ratio), control_for(time_limit)
+    )
+
+
+def from_json(document: str | Mapping[str, Any]) -> Instance:
+    """An instance of any of the problems, from JSON text or from the dict that it stands for."""
+    return (
+        parse_instance(document)
+        if isinstance(document, str)
+        else from_document(as_object(document))
     )
 
 

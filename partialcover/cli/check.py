@@ -38,7 +38,10 @@ def command(
     as_json: bool,
     **options: Any,
 ) -> Exit:
-    """Judge anyone's answer: a certificate, a list of ids or a PACE solution."""
+    """Judge any solver's answer.
+
+    ANSWER is a certificate, a list of ids or a PACE solution.
+    """
     if file == answer == "-":
         raise InputError("only one of FILE and ANSWER can be standard input")
     limit = ratio_of(ratio)

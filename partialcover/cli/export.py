@@ -31,7 +31,7 @@ def command(
     to: str | None,
     **options: Any,
 ) -> Exit:
-    """Write a certificate as SMT-LIB 2 or VIPR, for a checker that is not ours."""
+    """Write a certificate as SMT-LIB 2 or VIPR."""
     write = _WRITERS[format_for(output, to, list(_WRITERS))]
     reserve([output], [file, certificate, options["nodes"]])
     with working(Control()) as control:

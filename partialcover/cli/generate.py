@@ -46,7 +46,10 @@ _OPTIONS_OF = {
 def command(
     context: click.Context, /, family: str, output: str | None, seed: int, **options: Any
 ) -> Exit:
-    """Write an instance of a family, or with FAMILY `vectors`, a folder of test vectors."""
+    """Write an instance of a family, or test vectors.
+
+    With FAMILY `vectors`, OUT is a folder, and the options from --problem on are those of `test`.
+    """
     others = options.keys() - _OPTIONS_OF.get(family, {"size", *_FOR_ONE_INSTANCE})
     for option in context.command.params:
         source = context.get_parameter_source(option.name or "")

@@ -62,7 +62,7 @@ def command(
     program: tuple[str, ...],
     **options: Any,
 ) -> Exit:
-    """Test another solver, and shrink each kind of fault to a small instance.
+    """Test another solver, and shrink what it gets wrong.
 
     {} in COMMAND is the instance's file; without it, the instance comes on standard input.
     The answer is read from standard output.

@@ -58,7 +58,7 @@ def curve_picture(curve: Curve, image_format: str) -> bytes:
                 [*map(float, costs)],
                 style,
                 color=_CHOSEN,
-                label="LP bound, through optimal covers",
+                label="LP bound, through optimal covers" if curve.is_complete else "optimal covers",
             )
         coverages, costs, bounds, _ = zip(*curve.tenths, strict=True)
         axes.vlines(shares(coverages), [*map(float, bounds)], [*map(float, costs)], color=_SPLIT)
@@ -107,7 +107,7 @@ def _draw_matrix(axes: Axes, result: Verified) -> None:
 
 
 def _draw_forest(axes: Axes, trace: Trace, names: Sequence[str]) -> None:
-    """The tree that MERGE entered comes first. A large forest is cut off, widest levels last."""
+    """The tree that MERGE entered comes first. A large forest is cut off."""
     merged, graph = trace.merged, trace.merged.graph
     entered = [call.vertex for call in merged.calls]
     split = {call.vertex for call in merged.calls if call.outcome.startswith("split")}
@@ -136,13 +136,15 @@ def _draw_forest(axes: Axes, trace: Trace, names: Sequence[str]) -> None:
         if j in split:
             axes.plot(x, depth, "o", mfc="none", mec=_SPLIT, mew=2, ms=18 if is_small else 10)
         if is_small and (leaves <= 16 or j in entered):
+            label, paper = _label(names[j]), {"fc": "white", "ec": "none", "pad": 0.5}
             axes.annotate(
-                _label(names[j]),
+                label,
                 (x, depth),
-                (0, -18),
+                (0, -19),
                 textcoords="offset points",
                 ha="center",
                 size=8,
+                bbox=paper,
             )
     extent = (
         f" ({len(place)} of {len(graph.children):,} sets)"

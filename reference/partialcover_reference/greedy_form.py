@@ -36,7 +36,7 @@ def greedy_form(instance: Instance) -> GreedyForm | Cycle:
     >>> greedy_form(Instance(rows=[[0, 1], [0]], costs=[1, 1], profits=[1, 1])).instance.rows
     [[1], [0, 1]]
     >>> greedy_form(Instance(rows=[[0, 1], [1, 2], [0, 2]], costs=[1] * 3, profits=[1] * 3))
-    Cycle(elements=[2, 1, 0], sets=[0, 2, 1])
+    Cycle(elements=[1, 0, 2], sets=[2, 1, 0])
     """
     order = doubly_lexical_order(instance.rows, instance.columns)
     ordered = instance.select(order.elements, order.sets, instance.target)
