@@ -1,0 +1,69 @@
+"""What a release promised. Entries here may be added to, and never changed."""
+
+import inspect
+import json
+
+import pytest
+
+import partialcover as pc
+import partialcover_reference as reference
+from partialcover import testing
+from partialcover.cli import partialcover as commands
+from support import ROOT
+
+FORMAT_1 = ROOT / "tests" / "fixtures" / "format-1"
+
+FUNCTIONS = {
+    pc.read: "file target format radius nodes columns encoding decimal",
+    pc.from_json: "document",
+    pc.from_sets: "sets costs profits target",
+    pc.from_matrix: "matrix costs profits target elements sets",
+    pc.solve: "instance target exact ratio time_limit",
+    pc.solve_prize_collecting: "instance multiplier",
+    pc.check: "instance answer target require ratio time_limit",
+    pc.to_json: "value",
+    testing.instances: "problem max_sets integers_below greedy_order",
+    testing.assert_correct: "instance answer require ratio",
+    reference.greedy_form: "instance",
+    reference.kolen: "instance multiplier side",
+    reference.solve: "instance search",
+    reference.primal_dual: "instance multiplier",
+    reference.black_box: "instance lmp guesses epsilon",
+}
+READING = "target format radius nodes columns encoding decimal"
+CASES = "problem seed cases max-sets integers-below greedy-order format"
+OPTIONS = {
+    "solve": f"{READING} exact ratio time-limit json output chosen uncovered plot trace threshold",
+    "check": f"{READING} answer-format require ratio time-limit json",
+    "test": f"{CASES} require ratio timeout jobs out junit json replay",
+    "prove": "deep json jobs shard scheduler",
+    "generate": f"{CASES} output to size q alpha target",
+    "convert": f"{READING} output to",
+    "export": f"{READING} answer-format output to",
+    "curve": f"{READING} output plot points",
+}
+
+
+@pytest.mark.parametrize("function", FUNCTIONS, ids=lambda function: function.__name__)
+def test_a_function_keeps_its_arguments(function):
+    promised = FUNCTIONS[function].split()
+    assert list(inspect.signature(function).parameters)[: len(promised)] == promised
+
+
+@pytest.mark.parametrize("name", OPTIONS)
+def test_a_command_keeps_its_options(name):
+    flags = {flag for option in commands.get_command(None, name).params for flag in option.opts}
+    assert {f"--{flag}" for flag in OPTIONS[name].split()} <= flags
+
+
+@pytest.mark.parametrize(
+    "answer", sorted(FORMAT_1.glob("*/answer.json")), ids=lambda path: path.parent.name
+)
+def test_format_1_opens_whole(answer):
+    instance, written = answer.with_name("instance.json"), json.loads(answer.read_text())
+    verdict = pc.check(pc.read(instance), answer)
+    assert json.loads(pc.to_json(verdict)).items() >= written.items()
+    assert (
+        json.loads(pc.to_json(pc.read(instance))).items()
+        >= json.loads(instance.read_text()).items()
+    )
