@@ -90,7 +90,10 @@ class _Encoded:
         checks = (getattr(encoding, f"check_{check}")() for check in claims_made(claim.certificate))
         *proof, goal = map(list[Step], [encoding.prelude(), *checks])
         self.bound, self.grid = claim.bound, encoding.grid
-        self.values = ["dual_bound"] if claim.certificate.dual else encoding.leaf_bounds
+        # Of each group of values, some value is a bound: the dual's, or that of the cover's leaf.
+        self.groups = [["dual_bound"]] if claim.certificate.dual else []
+        self.groups += [encoding.leaf_bounds] if claim.certificate.branch_tree else []
+        self.values = list(chain(*self.groups))
         self.declared = _declared(symbols.names.values()) + signs
         self.proof, self.goal = _asserted(chain(*proof)), _asserted(goal)
         self.cover_cost = _asserted(step for step in chain(*proof) if step[0] == "cover_cost")
@@ -106,7 +109,9 @@ class _Encoded:
         if self.bound is None:
             yield self.accepted + reaches
             return
-        some_value_holds = any_of(f"(<= {value} {cost})" for value in self.values)
+        some_value_holds = all_of(
+            any_of(f"(<= {value} {cost})" for value in group) for group in self.groups
+        )
         yield f"{self.declared}{self.proof}{reaches}(assert (not {some_value_holds}))"
 
         # Z3 loops on unbounded rounding, so it gets one fact: no integer up to x exceeds ⌊x⌋.
@@ -134,15 +139,21 @@ def _claims(symbols: _Symbols, elements: int, width: int) -> Iterator[_Claim]:
         cover=everything, dual=Dual[int](root.multiplier, {}), lower_bound=bound
     )
     yield _Claim("lower bound from λ alone", without_y, "bound")
-    trees: dict[str, list[Branch[int] | Dual[int] | Unreachable]] = {
-        "branch": [Branch(0), left, right],
-        "branch with an infeasible leaf": [Branch(0), left, Unreachable()],
-        "branch with a missing leaf": [Branch(0), left],
-    }
-    for name, tree in trees.items():
-        yield _Claim(
-            name, Certificate(cover=everything, branch_tree=tree, lower_bound=bound), "bound"
-        )
+    ratio = symbols.new("ratio")
+    yield _Claim("ratio", Certificate(cover=[0], dual=root, ratio=ratio), "(/ c0 ratio)")
+    for j in everything:
+        trees: dict[str, list[Branch[int] | Dual[int] | Unreachable]] = {
+            "branch": [Branch(j), left, right],
+            "branch with an infeasible leaf": [Branch(j), left, Unreachable()],
+            "branch with a missing leaf": [Branch(j), left],
+        }
+        for name, tree in trees.items():
+            dual = root if name == "branch" else None
+            yield _Claim(
+                name,
+                Certificate(cover=everything, dual=dual, branch_tree=tree, lower_bound=bound),
+                "bound",
+            )
 
 
 def _declared(names: Iterable[str]) -> str:

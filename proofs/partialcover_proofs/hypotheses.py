@@ -12,7 +12,8 @@ from .audit import claims_of, confirm, describe
 from .families.planted import planted, random_planted
 from .lemmas import calls, covers, dual_update, duality, matrix, selection, tight_family
 from .lemmas.evaluate import Evaluator, evaluator
-from .lemmas.lemma import Lemma, Situations
+from .lemmas.lemma import Lemma, Situations, Values
+from .lemmas.tight_values import tight_situations
 from .tally import FailureError, Tally, Unit, require
 
 _RUNS_PER_UNIT = 25
@@ -25,17 +26,29 @@ def all_lemmas() -> list[Lemma]:
 
 
 def sample_units(runs: int) -> list[Unit]:
-    return [Unit(_test_runs, (first,)) for first in range(0, runs, _RUNS_PER_UNIT)]
+    seeded = [Unit(_test_runs, (first,)) for first in range(0, runs, _RUNS_PER_UNIT)]
+    return seeded + [Unit(_test_tight_family, (q,)) for q in (1, 2, 3)]
 
 
 @cache
-def _tests() -> list[tuple[str, Situations, dict[str, Evaluator]]]:
+def _tests() -> dict[str, tuple[Situations | None, dict[str, Evaluator]]]:
     with _z3_in_use:  # Z3's terms are not for several threads, and Dask's workers have several.
-        return [
-            (lemma.name, lemma.situations, {n: evaluator(f) for n, f in lemma.hypotheses.items()})
+        return {
+            lemma.name: (lemma.situations, {n: evaluator(f) for n, f in lemma.hypotheses.items()})
             for lemma in all_lemmas()
-            if lemma.situations is not None
-        ]
+        }
+
+
+def _evaluate(tally: Tally, lemma: str, values: Values, where: object) -> None:
+    tally.counts[f"lemma: {lemma}"] += 1
+    for hypothesis, holds in _tests()[lemma][1].items():
+        if not holds(values):
+            raise FailureError(f"{lemma}: {hypothesis!r} is false on {where}")
+
+
+def _test_tight_family(tally: Tally, q: int) -> None:
+    for lemma, values in tight_situations(q):
+        _evaluate(tally, lemma, values, f"the tight family at q = {q}")
 
 
 def _test_runs(tally: Tally, first: int) -> None:
@@ -46,14 +59,10 @@ def _test_runs(tally: Tally, first: int) -> None:
         by_megiddo = reference.solve(instance, reference.megiddo).lp_value
         require(by_megiddo == trace.lp_value, f"the two searches disagree on {describe(instance)}")
         tally.counts["runs"] += 1
-        for name, situations, hypotheses in _tests():
-            for values in situations(instance, trace):
-                tally.counts[f"lemma: {name}"] += 1
-                for hypothesis, holds in hypotheses.items():
-                    if not holds(values):
-                        raise FailureError(
-                            f"{name}: {hypothesis!r} is false on {describe(instance)}"
-                        )
+        where = describe(instance)
+        for lemma, (situations, _) in _tests().items():
+            for values in situations(instance, trace) if situations else ():
+                _evaluate(tally, lemma, values, where)
 
 
 def _sample(random: Random) -> Instance:

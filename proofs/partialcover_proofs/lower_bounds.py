@@ -143,3 +143,11 @@ def _theorem_3_1(tally: Tally, q: int, alpha: Rational) -> None:
     confirm(instance, Certificate(cover=sorted(found), cost=limit))
     tally.counts["instances"] += 1
     tally.counts["covers listed"] += 2 ** (3 * q)
+
+
+def black_box_completes(tally: Tally) -> None:
+    for target in range(1, 11):
+        instance = Instance([[j] for j in range(10)], [1] * 10, [1] * 10, target)
+        cover = reference.black_box(instance, lambda rest, at: reference.kolen(rest, at).cover)
+        confirm(instance, Certificate(cover=sorted(cover), cost=target))
+        tally.counts["instances"] += 1

@@ -31,9 +31,10 @@ def studies(deep: bool) -> list[Study]:
         Study(
             "the lemmas' hypotheses",
             "sampled",
-            "The very formulas that Z3 assumes are true on runs of the reference, and the two "
-            "threshold searches agree.",
-            f"{runs:,} seeded runs",
+            "The very formulas that Z3 assumes are true on runs of the reference, but for the "
+            "empty sums and the strict inequality, which are about no run. The two threshold "
+            "searches agree.",
+            f"{runs:,} seeded runs, and the tight family to q = 3",
             sample_units(runs),
             [f"lemma: {lemma.name}" for lemma in all_lemmas() if lemma.situations is not None],
         ),
@@ -48,10 +49,16 @@ def studies(deep: bool) -> list[Study]:
         Study(
             "the encoder is sound",
             "exhaustive",
-            "Whatever the numbers, if the Z3 encoding accepts a bound, no cheaper cover exists.",
-            "all matrices to {0}×{0}; a dual, or a tree of one branch".format(max(encoded)[0]),
+            "If the Z3 encoding accepts a bound or a ratio, no cover belies it. Costs, profits, "
+            "target and duals are symbols; the grid for rounding is one fixed number.",
+            "all matrices to {0}×{0} up to order; a dual, a branch on any set, or both".format(
+                max(encoded)[0]
+            ),
             soundness_units(encoded),
-            [f"satisfiable: {name}" for name in ("infeasible", "lower bound", "optimal", "branch")],
+            [
+                f"satisfiable: {name}"
+                for name in ("infeasible", "lower bound", "optimal", "ratio", "branch")
+            ],
         ),
         Study(
             "recognising totally balanced matrices",
@@ -78,6 +85,13 @@ def studies(deep: bool) -> list[Study]:
             f"q = 2 to {box_q}, and α = {', '.join(map(str, lower_bounds.ALPHAS))}",
             lower_bounds.black_box_units(range(2, box_q + 1)),
         ),
+        Study(
+            "the black box completes a cover",
+            "sampled",
+            "Where Kolen jumps from no sets to all, it still takes only those that are needed.",
+            "ten equal sets, and each target",
+            [Unit(lower_bounds.black_box_completes, ())],
+        ),
     ]
 
 
@@ -87,7 +101,8 @@ def _small_instances(deep: bool) -> list[Study]:
         Study(
             f"small instances to {size}×{size}",
             "exhaustive",
-            "The checker accepts the reference's answer, and LP ≤ brute-force optimum ≤ its cost.",
+            "The checker accepts the reference's answer, and LP ≤ brute-force optimum ≤ its cost. "
+            "A matrix that is not totally balanced goes to the black box, which meets its bound.",
             f"all matrices, costs 0 to {cost}, profits 0 to {profit} and integer targets, "
             "up to row and column order",
             number_units(shapes(size), cost, profit),

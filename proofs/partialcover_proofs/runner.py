@@ -78,5 +78,6 @@ def _small_ks(tally: Tally, is_whole: bool) -> Finding:
         "exhaustive" if is_whole and not tally.failure else "sampled",
         "The shortest instance with IP > (1 + 3^(1-k))·LP + (k/2)·c_max, where there is one.",
         "the small instances and planted trees of this run",
-        figures=found,
+        "one set is enough for k = 1" if is_whole and "k = 1" not in tally.records else None,
+        found,
     )

@@ -60,6 +60,23 @@ def test_going_on_from_the_farther_side_breaks_a_hypothesis(monkeypatch):
     assert "the nearer side goes on" in next(failures("hypotheses"))
 
 
+def test_flipping_children_in_any_order_breaks_a_hypothesis(monkeypatch):
+    merge = sys.modules["partialcover_reference.merge"]
+    monkeypatch.setattr(
+        merge,
+        "sorted",
+        lambda items, key, reverse=False: sorted(items, key=key, reverse=not reverse),
+        raising=False,
+    )
+    assert any("larger steps come first" in failure for failure in failures("hypotheses"))
+
+
+def test_a_black_box_that_does_not_combine_is_caught(monkeypatch):
+    black_box = sys.modules["partialcover_reference.black_box"]
+    monkeypatch.setattr(black_box, "_completed", lambda _instance, _below, above: above)
+    assert "the cover costs 10" in next(failures("completes"))
+
+
 @pytest.mark.parametrize("dropped", [">= root_lambda", "<= 0.0 root_y0", "is_int", "forall|^.= 2 "])
 def test_an_encoder_that_forgets_an_obligation_is_not_proved_sound(monkeypatch, dropped):
     def forgetful(check):

@@ -3,12 +3,14 @@
 MERGE keeps running totals. These do not, so a hypothesis that holds of them also tests those.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from partialcover_reference import Instance, Trace
 from partialcover_reference.merge import Call
+from partialcover_reference.selection import Move
 
+from .dual_update import TINY, perturbed_run
 from .lemma import Situations, Values
 
 
@@ -21,6 +23,29 @@ def at_calls(*outcomes: str) -> Situations:
                 yield values
 
     return situations
+
+
+def at_loops(instance: Instance, trace: Trace) -> Iterator[Values]:
+    """At the start of MERGE's loop over the roots, and of each split's loop over the children."""
+    if trace.merged.calls:
+        start = trace.below.profit
+        yield {"to_go": instance.target - start, "remaining": trace.above.profit - start}
+    for values in at_calls("split")(instance, trace):
+        yield {"to_go": values["to_go"], "remaining": values["children_step"]}
+
+
+def at_threshold(instance: Instance, trace: Trace) -> Iterator[Values]:
+    near = perturbed_run(trace)
+    if near.side:
+        yield {
+            "delta": TINY,
+            "side": near.side,
+            "multiplier": near.multiplier,
+            "near_cost": near.cost,
+            "near_profit": near.profit,
+            "target": instance.target,
+            "dl": trace.lp_value,
+        }
 
 
 def _calls(instance: Instance, trace: Trace) -> Iterator[Values]:
@@ -37,7 +62,13 @@ def _calls(instance: Instance, trace: Trace) -> Iterator[Values]:
             "waste": waste,
             "share": trace.lp_value / 3**splits,
             "entry_cost": instance.cost(d),
-            **_profits(instance, trace, call, d),
+            **_profits(
+                instance,
+                trace,
+                call,
+                d,
+                merged.moves[call.entry.moves : following and following.entry.moves],
+            ),
         }
         if call.feasible is not None:
             found = merged.cover_at(call.feasible)
@@ -53,7 +84,9 @@ def _calls(instance: Instance, trace: Trace) -> Iterator[Values]:
             waste += instance.costs[j] - multiplier * merged.graph.benefit[j]
 
 
-def _profits(instance: Instance, trace: Trace, call: Call, d: frozenset[int]) -> Values:
+def _profits(
+    instance: Instance, trace: Trace, call: Call, d: frozenset[int], moves: Sequence[Move]
+) -> Values:
     """`sign` is 1 in INCREASE and -1 in DECREASE. Offsets and steps are measured towards P."""
     graph, j = trace.merged.graph, call.vertex
     sign = 1 if call.procedure == "increase" else -1
@@ -61,9 +94,10 @@ def _profits(instance: Instance, trace: Trace, call: Call, d: frozenset[int]) ->
     def change(base: frozenset[int], root: int) -> Fraction:
         return sign * (instance.profit(base ^ set(graph.subtree(root))) - instance.profit(base))
 
-    steps = sorted((change(d | {j}, c) for c in graph.children[j]), reverse=True)
+    step_of = {c: change(d | {j}, c) for c in graph.children[j]}
+    # In the order in which MERGE flipped them. It may have flipped the last one back.
+    steps = [step_of[c] for c in dict.fromkeys(move.vertex for move in moves) if c != j]
     to_go = sign * (instance.target - instance.profit(d | {j}))
-    flipped = next((k for k in range(len(steps)) if sum(steps[: k + 1]) >= to_go), 0)
     inside = set(graph.subtree(j))
     return {
         "sign": sign,
@@ -71,8 +105,8 @@ def _profits(instance: Instance, trace: Trace, call: Call, d: frozenset[int]) ->
         "benefit": graph.benefit[j],
         "offset": sign * (instance.target - instance.profit(d)),
         "subtree_step": sign * sum(graph.benefit[k] * (-1 if k in d else 1) for k in inside),
-        "children_step": sum(steps),
+        "children_step": sum(step_of.values()),
         "to_go": to_go,
-        "earlier_steps": sum(steps[:flipped]),
-        "last_step": steps[flipped] if steps else 0,
+        "earlier_steps": sum(steps[:-1]),
+        "last_step": steps[-1] if steps else 0,
     }

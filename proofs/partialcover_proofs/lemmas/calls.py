@@ -8,7 +8,7 @@ from z3 import And, Bool, If, Implies, Or, Reals
 
 from partialcover_proofs.findings import Finding
 
-from .call_values import at_calls
+from .call_values import at_calls, at_loops, at_threshold
 from .lemma import Formula, Lemma, ask
 
 sign, offset, new_offset, to_go, overshoot = Reals("sign offset new_offset to_go overshoot")
@@ -35,7 +35,7 @@ _SPLIT = {
 
 
 def lemmas() -> list[Lemma]:
-    return [*_lemma_4_7(), _corrected_4_9(), *_lemma_4_8()]
+    return [_threshold(), *_lemma_4_7(), _corrected_4_9(), *_overshoots(), *_lemma_4_8()]
 
 
 def printed_4_9() -> Finding:
@@ -46,7 +46,56 @@ def printed_4_9() -> Finding:
     failure = None if answer == "sat" else f"Z3 finds no counterexample ({answer})"
     figures = {symbol.name(): str(model[symbol]) for symbol in sorted(model or (), key=str)}
     statement = "(4.9) as printed does not follow: here is a split of two children that breaks it."
-    return Finding("(4.9) as printed", "proved for all sizes", statement, "", failure, figures)
+    return Finding("(4.9) as printed", "sampled", statement, "one counterexample", failure, figures)
+
+
+def _threshold() -> Lemma:
+    delta, side, near_cost, near_profit, target = Reals("delta side near_cost near_profit target")
+    short_by = target - near_profit
+    return Lemma(
+        "the threshold",
+        "At a λ that maximises g, the cover for λ - δ covers at most P, and that for λ + δ at "
+        "least P. So MERGE's loop over the roots has P ahead of it.",
+        {
+            "δ is positive": delta > 0,
+            "g is no greater at λ ± δ": near_cost + (multiplier + side * delta) * short_by <= dl,
+            "g is the least of the covers' lines": near_cost + multiplier * short_by >= dl,
+        },
+        side * short_by <= 0,
+        at_threshold,
+    )
+
+
+def _overshoots() -> list[Lemma]:
+    at_line_3 = If(sign == 1, _gained - offset, offset - subtree_step + benefit - _gained)
+    return [
+        Lemma(
+            "a split's overshoot",
+            "The feasible side of a split passes P by at most the offset.",
+            {
+                "no child passes P by itself (line 4)": last_step <= offset,
+                "the last flip crosses P": And(_needed > 0, _needed <= last_step),
+                "this is the feasible side": If(
+                    _needed == last_step,
+                    overshoot == 0,
+                    overshoot == If(sign == 1, last_step - _needed, _needed),
+                ),
+            },
+            overshoot <= offset,
+            at_calls("split"),
+        ),
+        Lemma(
+            "line 3's overshoot",
+            "The cover that line 3 returns passes P by at most b_j.",
+            {
+                "the precondition": And(offset > 0, offset < subtree_step),
+                "b_j is not negative": benefit >= 0,
+                "this is that cover": overshoot == at_line_3,
+            },
+            overshoot <= benefit,
+            at_calls("finish"),
+        ),
+    ]
 
 
 def _lemma_4_7() -> list[Lemma]:
@@ -55,7 +104,7 @@ def _lemma_4_7() -> list[Lemma]:
         Lemma(
             "Lemma 4.7 (before the loop)",
             "If line 2 does not return, P lies strictly between D + j and D + j with every child "
-            "flipped. MERGE's own loop over the roots starts so too.",
+            "flipped.",
             {
                 "the precondition": And(offset > 0, offset < subtree_step),
                 "D + j gains b_j, unless D has j": _ADDING_J,
@@ -77,6 +126,7 @@ def _lemma_4_7() -> list[Lemma]:
                 Implies(step < to_go, And(to_go - step > 0, to_go - step < remaining - step)),
                 Implies(step > to_go, And(to_go > 0, step - to_go > 0, step - to_go < step)),
             ),
+            at_loops,
         ),
     ]
 
@@ -111,7 +161,7 @@ def _lemma_4_8() -> list[Lemma]:
             "Before any split, λ × offset ≤ DL.",
             {
                 "nothing is split": And(splits == 0, waste == 0, share == dl),
-                "c(D) = DL + λ(p(D) - P)": entry_cost == dl - multiplier * offset,
+                "c(D) ≤ DL + λ(p(D) - P)": entry_cost <= dl - multiplier * offset,
                 "no cost is negative": entry_cost >= 0,
             },
             holds,

@@ -28,6 +28,7 @@ from .matrix import (
 )
 
 arc = Function("arc", Set, Set, BoolSort())
+in_d = Function("in_d", Set, BoolSort())
 
 
 class _Run:
@@ -89,6 +90,17 @@ def _each_run(instance: Instance, trace: Trace) -> Iterator[Values]:
 def _both_runs(instance: Instance, trace: Trace) -> list[Values]:
     runs = {**at.values(instance, trace.answer), **near.values(instance, perturbed_run(trace))}
     return [{**matrix_values(instance), **runs, **arc_values(trace)}]
+
+
+def _shared_elements(instance: Instance, trace: Trace) -> Iterator[Values]:
+    (values,), either = _both_runs(instance, trace), trace.below.cover | trace.above.cover
+    for k, (sets, profit) in enumerate(zip(instance.rows, instance.profits, strict=True)):
+        if (
+            trace.answer.multiplier * profit
+            and len(shared := sorted(either.intersection(sets))) > 1
+        ):
+            named = {"element": k, "one": shared[0], "other": shared[1]}
+            yield {**values, **named, "in_d": trace.cover.__contains__}
 
 
 def lemmas() -> list[Lemma]:
@@ -174,8 +186,7 @@ def lemmas() -> list[Lemma]:
         ),
         Lemma(
             "shared elements lie on arcs",
-            "If y_i > 0 and two sets of the two covers have i, an arc joins them. With Lemma 4.5, "
-            "a D that has an end of every arc gains and loses only the benefits (4.5).",
+            "If y_i > 0 and two sets of the two covers have i, an arc joins them.",
             {
                 "places differ": PLACES_DIFFER,
                 "arcs are as in (4.4)": all_those_arcs,
@@ -187,5 +198,24 @@ def lemmas() -> list[Lemma]:
             case=And(
                 at.positive(element), in_both, *(Or(at.kept(k), near.kept(k)) for k in (one, other))
             ),
+        ),
+        Lemma(
+            "shared elements stay covered",
+            "If λp_i > 0 and two sets of the two covers have i, every D of MERGE covers i. So D "
+            "gains and loses only the benefits (4.5), and Δ is the true change in p(D).",
+            {
+                "λp_i > 0": Or(at.short(element), at.positive(element)),
+                "Lemma 4.5": Implies(at.short(element), Exists([j, j2], linked)),
+                "shared elements lie on arcs": Implies(
+                    at.positive(element), Or(arc(one, other), arc(other, one))
+                ),
+                "Lemma 4.6": ForAll([j, j2], Implies(arc(j, j2), Or(in_d(j), in_d(j2)))),
+                "D keeps the sets of both covers": ForAll(
+                    [j], Implies(And(at.kept(j), near.kept(j)), in_d(j))
+                ),
+            },
+            Exists([j], And(has(element, j), in_d(j))),
+            _shared_elements,
+            case=in_both,
         ),
     ]

@@ -3,7 +3,20 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from z3 import And, Const, Exists, ForAll, Function, If, Implies, Ints, IntSort, Or, Reals, RealSort
+from z3 import (
+    Abs,
+    And,
+    Const,
+    Exists,
+    ForAll,
+    Function,
+    If,
+    Implies,
+    IsInt,
+    Or,
+    Reals,
+    RealSort,
+)
 
 from partialcover_reference import Instance, PrizeCollecting, Trace
 
@@ -12,10 +25,13 @@ from .matrix import Element, Set, has, j, matrix_values
 
 cost = Function("cost", Set, RealSort())
 residual = Function("residual", Set, RealSort())
-residual_slope = Function("residual_slope", Set, IntSort())
+residual_slope = Function("residual_slope", Set, RealSort())
 current = Const("current", Element)
 rise, penalty, perturbed_rise = Reals("rise penalty perturbed_rise")
-rise_slope, penalty_slope = Ints("rise_slope penalty_slope")
+rise_slope, penalty_slope = Reals("rise_slope penalty_slope")
+
+TINY = Fraction(1, 10**9)
+"""A real δ that is small enough for the sampled runs."""
 
 _AT_MOST_PENALTY = rise <= penalty
 _AT_MOST_RESIDUALS = ForAll([j], Implies(has(current, j), rise <= residual(j)))
@@ -59,6 +75,18 @@ def _steps(instance: Instance, trace: Trace) -> Iterator[Values]:
         }
 
 
+def _comparisons(instance: Instance, trace: Trace) -> Iterator[Values]:
+    for k, step in enumerate(_steps(instance, trace)):
+        for set_ in instance.rows[k]:
+            yield {
+                "delta": TINY,
+                "value": step["penalty"],
+                "slope": step["penalty_slope"],
+                "other": step["residual"](set_),
+                "other_slope": step["residual_slope"](set_),
+            }
+
+
 def _first_step(instance: Instance, trace: Trace) -> list[Values]:
     return list(_steps(instance, trace))[:1]
 
@@ -73,7 +101,9 @@ def lemmas() -> list[Lemma]:
 
     feasible = ForAll([j], residual(j) >= 0)
     value, other, slope, other_slope, delta = Reals("value other slope other_slope delta")
-    steepness = If(slope > other_slope, slope - other_slope, 0)
+    slope_is_one_of_them = Or(
+        rise_slope == penalty_slope, Exists([j], rise_slope == residual_slope(j))
+    )
     return [
         Lemma(
             "the dual stays feasible (base)",
@@ -115,15 +145,28 @@ def lemmas() -> list[Lemma]:
             "For every small enough δ, numbers a + bδ compare as the pairs (a, b) do.",
             {
                 "δ is positive": delta > 0,
-                "δ is small": Implies(value < other, delta * steepness <= other - value),
+                "δ is small": Implies(
+                    value != other, delta * Abs(slope - other_slope) < Abs(value - other)
+                ),
             },
-            value + slope * delta <= other + other_slope * delta,
-            case=_no_greater(value, slope, other, other_slope),
+            (value + slope * delta <= other + other_slope * delta)
+            == _no_greater(value, slope, other, other_slope),
+            _comparisons,
+        ),
+        Lemma(
+            "Lemma 4.3 (integers)",
+            "With integer profits, the multiples of δ stay integers.",
+            {
+                "the profit is an integer": IsInt(penalty_slope),
+                "the residuals' multiples are": ForAll([j], IsInt(residual_slope(j))),
+                "y's multiple is one of those": slope_is_one_of_them,
+            },
+            IsInt(rise_slope),
+            _steps,
         ),
         Lemma(
             "Lemma 4.3 (step)",
-            "If the residuals at λ ± δ are those at λ plus multiples of δ, so is the next y_i. "
-            "They start so, and with integer profits the multiples are integers.",
+            "If the residuals at λ ± δ are those at λ plus multiples of δ, so is the next y_i.",
             {
                 "y is the least at λ": And(_AT_MOST_PENALTY, _AT_MOST_RESIDUALS, _IS_ONE_OF_THEM),
                 "the pair is at most each pair": And(

@@ -8,7 +8,7 @@ from math import ceil
 
 from z3 import And, Bools, If, Implies, Ints, Or, Reals, ToReal
 
-from partialcover_reference import Instance, Trace
+from partialcover_reference import Instance, Trace, primal_dual
 
 from .lemma import Lemma, Values, sum_induction
 
@@ -41,14 +41,15 @@ def _elements(instance: Instance, trace: Trace) -> Iterator[Values]:
 
 
 def _sets(instance: Instance, trace: Trace) -> Iterator[Values]:
+    """In the case of a branch tree that decides every other set as MERGE does."""
     duals = trace.answer.y.fractions()
     for j, members in enumerate(instance.columns):
         yield {
             "set_cost": instance.costs[j],
             "load": sum(duals[i] for i in members),
             "x": int(j in trace.cover),
-            "is_taken": False,
-            "is_dropped": False,
+            "is_taken": j % 2 and j in trace.cover,
+            "is_dropped": j % 2 and j not in trace.cover,
             "grid": instance.cost_grid,
             "multiple": instance.costs[j] // instance.cost_grid,
         }
@@ -61,7 +62,9 @@ def _totals(instance: Instance, trace: Trace) -> list[Values]:
             "multiplier": trace.answer.multiplier,
             "cost": instance.cost(trace.cover),
             "charged": sum(duals[i] for j in trace.cover for i in columns[j]),
-            "unpaid": 0,
+            "unpaid": sum(
+                instance.costs[j] - sum(duals[i] for i in columns[j]) for j in trace.cover if j % 2
+            ),
             "sum_of_y": sum(duals),
             "uncovered": instance.total_profit - instance.profit(trace.cover),
             "budget": instance.total_profit - instance.target,
@@ -69,6 +72,7 @@ def _totals(instance: Instance, trace: Trace) -> list[Values]:
             "c_max": max(instance.costs, default=0),
             "set_count": len(instance.costs),
             "power": 3 ** (len(instance.costs).bit_length() + 1),
+            "share": trace.lp_value / 3 ** len(instance.costs).bit_length(),
         }
     ]
 
@@ -137,9 +141,11 @@ def _weak_duality() -> list[Lemma]:
 
 
 def _lmp_totals(instance: Instance, trace: Trace) -> list[Values]:
-    (totals,), answer = _totals(instance, trace), trace.answer
+    """Of the f-LMP algorithm, whose dual is Kolen's."""
+    (totals,), answer = _totals(instance, trace), primal_dual(instance, trace.answer.multiplier)
     lmp = {"lmp_cost": answer.cost, "lmp_uncovered": instance.total_profit - answer.profit}
-    return [{**totals, **lmp, "alpha": 1, "prize_optimum": totals["sum_of_y"]}]
+    alpha = max(1, *map(len, instance.rows))
+    return [{**totals, **lmp, "alpha": alpha, "prize_optimum": totals["sum_of_y"]}]
 
 
 def _cost_formula() -> list[Lemma]:
@@ -192,6 +198,7 @@ def _all_k() -> list[Lemma]:
             "Once it does not fall, it never does, so the smaller k are all that need testing.",
             {"it does not fall at k": 2 * share <= 3 * c_max, "c_max is not negative": c_max >= 0},
             And(cost <= dl + share / 3 + (k + 1) * c_max, 2 * (share / 3) <= 3 * c_max),
+            _totals,
             case=cost <= dl + share + k * c_max,
         ),
     ]

@@ -32,6 +32,8 @@ _TEMPLATES = {
     z3.Z3_OP_ITE: "{1} if {0} else {2}",
     z3.Z3_OP_DIV: "Fraction({0}, {1})",
     z3.Z3_OP_UMINUS: "-{0}",
+    z3.Z3_OP_ABS: "abs({0})",
+    z3.Z3_OP_IS_INT: "{0} % 1 == 0",
     z3.Z3_OP_TO_REAL: "{0}",
 }
 

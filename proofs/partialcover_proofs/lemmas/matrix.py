@@ -48,7 +48,7 @@ def lemmas() -> list[Lemma]:
         [i, i2, j, j2],
         Not(And(gamma(i, i2, j, j2), Not(one_between_rows), Not(one_between_columns))),
     )
-    neighbours = ForAll([i, i2, j, j2], Not(And(gamma(i, i2, j, j2), Not(one_between_rows))))
+    neighbours = ForAll([i, i2, j, j2], Not(And(gamma(i, i2, j, j2), Not(one_between_columns))))
 
     top, bottom = Consts("top bottom", Element)
     left, right = Consts("left right", Set)

@@ -1,4 +1,4 @@
-"""Lemma 4.6: D always has an end of each arc, and both only next to a set that was split."""
+"""Lemma 4.6: D always has an end of each arc, and both only if one was split, which stays in D."""
 
 from collections.abc import Iterator
 
@@ -7,11 +7,10 @@ from z3 import And, BoolSort, Const, ForAll, Function, Implies, Not, Or, Xor
 from partialcover_reference import Instance, Trace
 from partialcover_reference.selection import replay
 
-from .covers import arc, arc_values
+from .covers import arc, arc_values, in_d
 from .lemma import Formula, Lemma, Values
 from .matrix import Set, j, j2
 
-in_d = Function("in_d", Set, BoolSort())
 was_split = Function("was_split", Set, BoolSort())
 in_subtree = Function("in_subtree", Set, BoolSort())
 vertex = Const("vertex", Set)
@@ -19,7 +18,10 @@ vertex = Const("vertex", Set)
 
 def _invariant(chosen: Formula, split: Formula) -> Formula:
     both_only_if_split = Implies(And(chosen(j), chosen(j2)), Or(split(j), split(j2)))
-    return ForAll([j, j2], Implies(arc(j, j2), And(Or(chosen(j), chosen(j2)), both_only_if_split)))
+    on_arcs = ForAll(
+        [j, j2], Implies(arc(j, j2), And(Or(chosen(j), chosen(j2)), both_only_if_split))
+    )
+    return And(on_arcs, ForAll([j], Implies(split(j), chosen(j))))
 
 
 def _before_move(instance: Instance, trace: Trace, count: int, split: set[int]) -> Values:
@@ -63,9 +65,10 @@ def lemmas() -> list[Lemma]:
             "Lemma 4.6 (base)",
             "It holds of the cover below the target.",
             {
+                "nothing is split": ForAll([j], Not(was_split(j))),
                 "each arc has one end in each cover": ForAll(
                     [j, j2], Implies(arc(j, j2), Xor(in_d(j), in_d(j2)))
-                )
+                ),
             },
             holds,
             _start,
@@ -86,9 +89,7 @@ def lemmas() -> list[Lemma]:
                     [j, j2], Implies(And(arc(j, j2), in_subtree(j)), in_subtree(j2))
                 ),
                 "nothing in it was split": ForAll([j], Not(And(in_subtree(j), was_split(j)))),
-                "its parent was split and is in D": ForAll(
-                    [j, j2], Implies(entering, And(was_split(j), in_d(j)))
-                ),
+                "its parent was split": ForAll([j, j2], Implies(entering, was_split(j))),
             },
             _invariant(lambda k: Xor(in_d(k), in_subtree(k)), was_split),
             _flips,
