@@ -90,9 +90,9 @@ def from_json(document: str | Mapping[str, Any]) -> Instance:
 
 def to_json(value: Instance | Verified) -> str:
     """An instance, or a result's certificate, as the text that the command line reads."""
-    return (
-        instance_json(value) if isinstance(value, Instance) else certificate_json(value.certificate)
-    )
+    if isinstance(value, Verified):
+        return certificate_json(value.certificate)
+    return instance_json(_an_instance(value))
 
 
 def as_certificate(answer: Answer, instance: Instance) -> Certificate[str]:
@@ -129,8 +129,8 @@ def ratio_of(ratio: Number | None) -> Rational | None:
 
 
 def control_for(time_limit: float | None) -> Control:
-    if time_limit is not None and not time_limit >= 0:
-        raise InputError(f"--time-limit: expected 0 seconds or more, got {time_limit}")
+    if time_limit is not None and not (isinstance(time_limit, int | float) and time_limit >= 0):
+        raise InputError(f"--time-limit: expected 0 seconds or more, got {time_limit!r}")
     return Control(time_limit)
 
 

@@ -127,7 +127,8 @@ class Kernel:
             ((1 + Fraction(3, 3**k)) * self.dual_value + k * c_max, k)
             for k in range(1, len(self.costs).bit_length() + 2)
         )
-        self._at_most("it costs", cost, f"Lemma 4.8's bound at k = {k},", bound)
+        terms = f"DL = {show(self.dual_value)}, c_max = {show(c_max)} and k = {k}"
+        self._at_most("it costs", cost, f"Theorem 4.1's bound for {terms}, which is", bound)
 
     def check_branch_tree(self) -> None:
         self.tree_bound  # noqa: B018

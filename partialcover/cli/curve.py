@@ -23,7 +23,10 @@ from .terminal import Exit, emit, say, working
     metavar="N",
     help="The most breakpoints to find. [500]",
 )
-def command(file: str, output: str | None, plot: str | None, points: int, **options: Any) -> Exit:
+@click.option("--exact", is_flag=True, help="Prove the optimum at each tenth.")
+def command(
+    file: str, exact: bool, output: str | None, plot: str | None, points: int, **options: Any
+) -> Exit:
     """Show cost against coverage, for all targets."""
     image_format = plot and picture_format(plot)
     reserve([output, plot], [file, options["nodes"]])
@@ -31,7 +34,7 @@ def command(file: str, output: str | None, plot: str | None, points: int, **opti
         instance = read_instance(file, control, options)
         if options["target"] is not None or isinstance(instance.origin, PrizeCollecting):
             raise InputError("a curve is over all targets, so it takes no --target and no λ")
-        curve = cost_curve(instance, points, control)
+        curve = cost_curve(instance, points, exact, control)
     if plot and image_format:
         from partialcover.report.plots import curve_picture
 

@@ -81,7 +81,7 @@ def format_for(output: str | None, stated: str | None, known: list[str]) -> str:
     """The format named by --to or by the output's suffix, or the first for standard output."""
     if stated is not None or output in (None, "-"):
         return stated or known[0]
-    if (suffix := suffix_of(output or "")[1:]) not in known or str(output).endswith(".gz"):
+    if (suffix := suffix_of(output or "")[1:]) not in known:
         raise InputError(f"{output}: the name must end in one of .{', .'.join(known)}")
     return suffix
 

@@ -7,6 +7,7 @@ from partialcover_checks import Certificate, InputError, Instance
 from partialcover_checks.exact import CERTIFICATE_DIGITS
 
 from .certificate_json import parse_certificate
+from .delimited import split_rows
 from .messages import located
 from .options import File
 from .pace import PaceOrigin, content_lines
@@ -72,17 +73,29 @@ def _pace_solution(text: str) -> Certificate[str]:
 
 
 def _id_list(text: str, sets: set[str]) -> Certificate[str]:
-    """A line is one id if a set has that name. If not, spaces, commas and semicolons divide it."""
+    """Spaces, commas and semicolons divide ids, unless a set has them in its name."""
+    if text.startswith("set,cost\n"):
+        return _chosen_sets(text, sets)
     ids: list[str] = []
     for line in map(str.strip, text.split("\n")):
         if line in sets:
             ids.append(line)
         elif not line.startswith("#") or re.split(r"[\s,;]", line)[0] in sets:
-            for word in re.findall(r'"[^"]*"|[^\s,;]+', line):
-                ids.append(word if word in sets else word.strip('"'))
+            for part in map(str.strip, re.findall(r'\s*"[^"]*"|[^,;"]+', line)):
+                ids += [part] if part in sets else [part[1:-1]] if part[:1] == '"' else part.split()
     if ids == ["infeasible"] and "infeasible" not in sets:
         return Certificate(status="infeasible")
     if len(ids) >= 2 and ids[0] == "cost" and "cost" not in sets:
         with located("cost"):
             return Certificate(cover=ids[2:], cost=parse_rational(ids[1], CERTIFICATE_DIGITS))
     return Certificate(cover=ids)
+
+
+def _chosen_sets(text: str, sets: set[str]) -> Certificate[str]:
+    """The table that `solve --chosen` writes, whose ids may have an apostrophe in front."""
+    rows = split_rows(text, ",")[1:]
+    names = [
+        row.cells[0] if row.cells[0] in sets else row.cells[0].removeprefix("'") for row in rows
+    ]
+    with located("cost"):
+        return Certificate(cover=names, cost=sum(parse_rational(row.cells[-1]) for row in rows))

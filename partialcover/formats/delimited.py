@@ -9,6 +9,7 @@ from typing import NamedTuple
 from partialcover_checks import InputError
 
 from .headers import role_of, simplified
+from .messages import note
 
 DELIMITERS = ",;\t|"
 _HEADER_SEARCH = 50
@@ -61,6 +62,8 @@ def split_rows(text: str, delimiter: str, strict: bool = True) -> list[Row]:
             cells = list(map(str.strip, raw))
             if any(cells) and not _is_comment(cells, is_first=not rows):
                 rows.append(Row(first_line, cells))
+            elif strict and rows and any(cells[1:]):
+                note(f"row {first_line} begins with '# ', and is skipped as a comment")
             first_line = reader.line_num + 1
     except csv.Error as error:
         if strict:

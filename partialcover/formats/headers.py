@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Mapping
+from shlex import quote
 
 from partialcover.numbers import quoted
 from partialcover_checks import InputError
@@ -42,6 +43,16 @@ def resembles(title: str, roles: Collection[str]) -> str | None:
         (role for role in roles if role in known and role in word), None
     )
     return _ROLE_OF[match] if match else None
+
+
+def question(title: str, role: str) -> str:
+    option = quote(f"{role}={title}")
+    return f"is the column {quoted(title)} the {role}? Say so with --columns {option}"
+
+
+def unit_of(title: str) -> str | None:
+    unit = re.search(r"[(\[]([^()\[\]]+)[)\]]", title[:200])
+    return unit[1].strip().casefold() if unit else None
 
 
 def simplified(title: str) -> str:

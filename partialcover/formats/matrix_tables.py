@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from partialcover.numbers import quoted
+from partialcover.report.text import listed
 from partialcover_checks import InputError, Instance, Rational
 from partialcover_checks.instance import repeated
 
@@ -12,7 +13,7 @@ from .messages import note
 from .node_table import Attributes
 from .numbered import numbers
 from .pair_tables import blank_infinities
-from .table import Table
+from .table import TOTALS, Table
 
 _WEIGHTS = ("profit", "cost", "radius")
 
@@ -61,6 +62,11 @@ def from_matrix_table(table: Table, distances: bool) -> Instance:
                 covered = _is_one(row, at, column_ids[c], read)
             if covered:
                 covers[j].append(i)
+    if simplified(header.cells[id_at]) not in ("set", "element"):
+        note(
+            f"read as a matrix of {len(elements)} elements ({listed(elements, 3)}) and {len(sets)} "
+            f"sets ({listed(sets, 3)}); 'element' or 'set' in the corner says which the rows are"
+        )
     return Instance(
         elements, weights.of("profit", elements), sets, weights.of("cost", sets), covers, 0
     )
@@ -86,10 +92,6 @@ def _settle_labels(table: Table, distances: bool) -> None:
             f"row {header.number}: is {quoted(corner)} the corner of a matrix, or its first entry? "
             "Give every row and column an id, and write 'element' or 'set' in the corner"
         )
-    else:
-        note(
-            f"each {quoted(corner)} is read as an element; if it is a set, use --columns set=HEADER"
-        )
 
 
 def _is_named(title: str, role: str) -> bool:
@@ -110,7 +112,10 @@ def _question_id(place: str, name: str, distances: bool) -> None:
 
 
 def _is_one(row: Row, at: int, column: str, read: Callable[[Row, int], Rational]) -> bool:
-    word = row.cells[at].lower()
+    if not (word := row.cells[at].lower()):
+        raise InputError(
+            f"row {row.number}, column {quoted(column)}: the cell is blank; write 0 or 1"
+        )
     value = int(word == "true") if word in ("true", "false") else read(row, at)
     if value not in (0, 1):
         raise InputError(
@@ -127,6 +132,11 @@ def _column_ids(header: Row, body_at: list[int], distances: bool) -> list[str]:
         if not name:
             raise InputError(f"{place}: the id is missing")
         _question_id(place, name, distances)
+    if ids and simplified(ids[-1]) in TOTALS | {"min", "max", "mean", "average", "count"}:
+        raise InputError(
+            f"row {header.number}: the last column, {quoted(ids[-1])}, looks like a summary; "
+            "drop it with --columns ignore=HEADER, or move it left if it is data"
+        )
     for name in repeated(ids):
         raise InputError(f"row {header.number}: the id {quoted(name)} heads two columns")
     return ids

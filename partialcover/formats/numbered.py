@@ -27,7 +27,7 @@ def count_of(word: str) -> int:
 def position_of(word: str, count: int, what: str) -> int:
     """From the file's numbering, which begins at 1, to ours."""
     if not (word.isascii() and word.isdigit() and len(word) < 20 and 1 <= int(word) <= count):
-        raise InputError(f"expected a {what} number from 1 to {count}, got {quoted(word)}")
+        raise InputError(f"the {what} are numbered from 1 to {count}, but here is {quoted(word)}")
     return int(word) - 1
 
 
@@ -73,7 +73,7 @@ class _Words:
 def _by_element(words: _Words) -> Callable[[], Instance]:
     elements, sets = words.count(), words.count()
     costs = words.amounts(sets)
-    rows = [words.positions(words.count(), sets, "set") for _ in range(elements)]
+    rows = [words.positions(words.count(), sets, "sets") for _ in range(elements)]
     return lambda: numbered_instance([1] * elements, costs, transpose(rows, sets))
 
 
@@ -86,13 +86,13 @@ def _by_set(words: _Words) -> Callable[[], Instance]:
 def _costs_then_sets(words: _Words) -> Callable[[], Instance]:
     elements, sets = words.count(), words.count()
     costs = words.amounts(sets)
-    covers = [words.positions(words.count(), elements, "element") for _ in range(sets)]
+    covers = [words.positions(words.count(), elements, "elements") for _ in range(sets)]
     return lambda: numbered_instance([1] * elements, costs, covers)
 
 
 def _steiner(words: _Words) -> Callable[[], Instance]:
     sets, elements = words.count(), words.count()
-    rows = [words.positions(3, sets, "set") for _ in range(elements)]
+    rows = [words.positions(3, sets, "sets") for _ in range(elements)]
     if any(len(row) < 3 for row in rows):
         raise InputError("a triple names one set twice")
     return lambda: numbered_instance([1] * elements, [1] * sets, transpose(rows, sets))
@@ -110,7 +110,7 @@ def _priced_sets(words: _Words, elements: int, sets: int) -> tuple[list[Rational
     costs, covers = [], []
     for _ in range(sets):
         costs += words.amounts(1)
-        covers.append(words.positions(words.count(), elements, "element"))
+        covers.append(words.positions(words.count(), elements, "elements"))
     return costs, covers
 
 

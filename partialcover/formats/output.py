@@ -18,6 +18,8 @@ def reserve(outputs: Iterable[File | None], inputs: Iterable[File | None]) -> No
         place = "-" if file == "-" else os.path.realpath(file)
         if place in used:
             raise InputError(f"{file}: not written, because it is also {used[place]}")
+        if place.endswith(".gz"):
+            raise InputError(f"{file}: gzip is read but not written; pipe '-' to gzip instead")
         if os.path.isdir(place):
             raise InputError(f"{file}: cannot be written: it is a folder")
         if file != "-" and not os.path.isdir(os.path.dirname(place)):

@@ -35,7 +35,7 @@ def parse_pace(text: str) -> Instance:
     edges: list[list[int]] = []
     for number, line in lines:
         try:
-            edges.append([position_of(word, vertices, "vertex") for word in line.split()])
+            edges.append([position_of(word, vertices, "vertices") for word in line.split()])
             if kind == "ds" and len(edges[-1]) != 2:
                 raise InputError(f"an edge has 2 ends, not {len(edges[-1])}")
         except InputError as error:

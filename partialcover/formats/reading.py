@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from functools import partial
+from os import PathLike
 
 from partialcover.numbers import Number, exact_sum, quoted, to_amount, to_target
 from partialcover.problems.prize_collecting import PrizeCollecting
@@ -11,7 +12,7 @@ from partialcover_checks.instance import with_target
 
 from .instance_json import parse_instance
 from .matrix_tables import from_matrix_table
-from .messages import located
+from .messages import located, note
 from .newick import parse_newick
 from .numbered import LAYOUTS, parse_numbered
 from .options import File, Options
@@ -57,6 +58,12 @@ def read(
         raise InputError(f"--format: expected one of {', '.join(FORMATS)}, got {quoted(format)}")
     if decimal not in (None, ".", ","):
         raise InputError(f"--decimal: expected '.' or ',', got {quoted(decimal)}")
+    if not isinstance(file, str | PathLike) or not isinstance(nodes, str | PathLike | None):
+        raise InputError("a file is given by its name or its Path")
+    if not isinstance(columns, Mapping | None):
+        raise InputError(f"columns: expected a mapping from role to header, got {quoted(columns)}")
+    if format is None and suffix_of(file) in (".mps", ".lp"):
+        raise InputError(f"{file}: MPS and LP files are written, but cannot be read")
     with located("--radius"):
         reach = None if radius is None else to_amount(radius)
     with located("--target"):
@@ -65,7 +72,11 @@ def read(
     with located(name_of(file)):
         text = read_text(file, encoding)
         instance = parse(text, format or _BY_SUFFIX.get(suffix_of(file)), options)
-    return retargeted(instance, target)
+    instance = retargeted(instance, target)
+    is_amount = target is not None and "%" not in str(target)
+    if is_amount and 0 < instance.target < min(1, *filter(None, instance.profits), 1):
+        note(f"the target {target} is an amount of profit; a share is written with %")
+    return instance
 
 
 def retargeted(instance: Instance, target: Number | None) -> Instance:

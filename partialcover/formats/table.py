@@ -9,12 +9,13 @@ from partialcover.numbers import quoted
 from partialcover_checks import InputError, Rational
 
 from .delimited import DELIMITERS, Row, find_header, split_rows
-from .headers import ROLES, find_roles, is_ignored, resembles, simplified
+from .headers import ROLES, find_roles, is_ignored, question, resembles, simplified, unit_of
 from .messages import note
 from .options import Options
 from .table_numbers import number_reader
 
-_TOTALS = {"total", "totals", "grandtotal", "sum"}
+TOTALS = {"total", "totals", "grandtotal", "sum"}
+_LENGTHS = {"length", "distance", "position", "start", "end", "radius"}
 
 
 @dataclass
@@ -54,10 +55,8 @@ class Table:
             if at in self.columns.values() or self.is_ignored(at):
                 continue
             if role := resembles(title, absent):
-                raise InputError(
-                    f"row {self.header.number}: is the column {quoted(title)} the {role}? "
-                    f"Say so with --columns {role}={title}, or not with --columns ignore={title}"
-                )
+                advice = f"{question(title, role)}, or not with --columns ignore=HEADER"
+                raise InputError(f"row {self.header.number}: {advice}")
             unread.append(quoted(title))
         for role in required:
             if role in absent:
@@ -65,6 +64,11 @@ class Table:
                     f"row {self.header.number}: {what} needs a column {role!r}; "
                     f"name one with --columns {role}=HEADER"
                 )
+        titles = [self.header.cells[at] for role, at in self.columns.items() if role in _LENGTHS]
+        if len(units := sorted(set(filter(None, map(unit_of, titles))))) > 1:
+            raise InputError(
+                f"row {self.header.number}: lengths are in {' and '.join(units)}; use one unit"
+            )
         if unread:
             note(f"these columns are not read: {', '.join(unread[:10])}; see --columns")
 
@@ -132,7 +136,7 @@ def parse_table(text: str, options: Options) -> Table:
         row.cells[width:] = [""] * (width - len(row.cells))
     if not body and set(header.cells) - {"0", "1"}:
         raise InputError(f"row {header.number} is taken for the header, and no rows follow it")
-    if body and _TOTALS & set(map(simplified, body[-1].cells)):
+    if body and TOTALS & set(map(simplified, body[-1].cells)):
         raise InputError(
             f"row {body[-1].number} looks like a row of totals; if it is data, move it up"
         )

@@ -5,7 +5,7 @@ import re
 from partialcover.numbers import quoted
 from partialcover_checks import InputError
 
-from .headers import ROLES, resembles, simplified
+from .headers import ROLES, question, resembles, role_of, simplified
 from .table import Table
 
 _NUMERIC = re.compile(r"[+−-]?[.,]?\d.*|inf.*|nan?|true|false|", re.IGNORECASE)
@@ -16,6 +16,11 @@ _WEIGHTS = {"profit", "cost", "radius"}
 def layout_of(table: Table) -> str:
     roles, header, has_radius = table.columns.keys(), table.header, table.options.radius is not None
     if _is_matrix(table):
+        if has_radius and not _columns_are_places(table):
+            raise InputError(
+                f"row {header.number}: the header {quoted(header.cells)} may name quantities or "
+                "sites; map quantities with --columns, or give --format distance-matrix"
+            )
         return "distance-matrix" if has_radius else "matrix"
     if {"from", "to"} <= roles and not {"set", "element"} & roles:
         if "distance" in roles and "length" not in roles:
@@ -38,15 +43,27 @@ def layout_of(table: Table) -> str:
     if "position" in roles:
         return "positions"
     for title in header.cells:
-        if role := resembles(title, ROLES.keys() - roles):
-            raise InputError(
-                f"row {header.number}: is the column {quoted(title)} the {role}? "
-                f"Say so with --columns {role}={title}"
-            )
+        if role := resembles(title, ROLES.keys() - roles - {"from", "to"}):
+            raise InputError(f"row {header.number}: {question(title, role)}")
+    known = ", ".join(sorted(roles)) or "nothing"
     raise InputError(
-        f"row {header.number}: the header {quoted(header.cells)} is not of a table that can be "
-        "read; name the columns with --columns, or the kind of table with --format"
+        f"row {header.number}: the header {quoted(header.cells)} names {known}, and a table needs "
+        "set and element, from and to, start and end, or position; map them with --columns"
     )
+
+
+def _columns_are_places(table: Table) -> bool:
+    """Any table of numbers passes for a matrix of distances, so there must be a sign that it is."""
+    id_at = table.id_column()
+    corner = table.header.cells[id_at]
+    titles = {title for title in table.header.cells if title != corner and not role_of(title)}
+    if simplified(corner) in ("", "id", "set", "element"):
+        return True
+    if titles <= {row.cells[id_at] for row in table.rows}:
+        return True
+    if all(map(_NUMERIC.fullmatch, titles)):
+        return False  # It may be the first row of a matrix that has no header.
+    return len(titles) > 5 or all(len(title) == 1 or title[-1].isdigit() for title in titles - {""})
 
 
 def _is_matrix(table: Table) -> bool:

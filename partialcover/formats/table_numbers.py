@@ -35,7 +35,7 @@ def number_reader(
     def parse(text: str) -> Rational:
         if _PATTERNS[mark].fullmatch(text):
             return parse_rational(text.translate(cleaner))
-        if other in text:
+        if _PATTERNS[other].fullmatch(text):
             raise InputError(f"{quoted(text)} is not a number with {_NAMES[mark]}")
         return parse_rational(text)
 

@@ -54,7 +54,13 @@ class Program:
         return run_program(self.command, *self.input_for(case.instance), self.timeout, self.stop)
 
     def assess(self, case: Case, run: Run) -> Trial:
-        return Trial(case, run, self._fault(case.instance, run))
+        fault = self._fault(case.instance, run)
+        if fault and fault.kind == "unreadable answer":
+            printed = quoted(run.stdout[:70].decode(errors="replace"))
+            fault = fault._replace(
+                detail=f"{fault.detail}; the output must be just the answer, and begins {printed}"
+            )
+        return Trial(case, run, fault)
 
     def _fault(self, instance: Instance, run: Run) -> Fault | None:
         if run.ending == "time-out":
@@ -146,4 +152,4 @@ def _crash(code: int, stderr: bytes) -> Fault:
         f"exit code {code}" if code > 0 else f"killed by signal {-code} ({signal.strsignal(-code)})"
     )
     last_line = stderr[-2000:].decode(errors="replace").strip().rpartition("\n")[2]
-    return Fault("crash", f"{how}: {quoted(last_line)}" if last_line else how)
+    return Fault("crash", f"{how}: {last_line[:200]!r}" if last_line else how)

@@ -30,6 +30,7 @@ _SAVED_OUTPUT = 2**20
 class Saved(NamedTuple):
     fault: Fault
     instance: Instance
+    given: str
     folder: Path
     replay: str
 
@@ -58,21 +59,21 @@ def save_failure(trial: Trial, program: Program, out: Path, options: Sequence[st
         "stdout.txt": trial.run.stdout[:_SAVED_OUTPUT],
         "stderr.txt": trial.run.stderr[-_SAVED_OUTPUT:],
         "fault.txt": f"{fault.kind}: {fault.detail}\n",
-        "replay.sh": f"#!/bin/sh\n{replay}\n",
+        "replay.sh": f"#!/bin/sh\n# Run this from the folder in which the test ran.\n{replay}\n",
     }
     make_folder(folder)
     for name, content in files.items():
         write_file(folder / name, content)
-    return Saved(fault, instance, folder, replay)
+    return Saved(fault, instance, given, folder, replay)
 
 
 def summary_lines(report: Report, saved: Sequence[Saved]) -> Iterator[str]:
     counts = Counter(trial.fault.kind for trial in report.trials if trial.fault)
-    for fault, instance, folder, replay in saved:
+    for fault, instance, given, folder, replay in saved:
         size = f"{counted(len(instance.sets), 'set')}, {counted(len(instance.elements), 'element')}"
         yield f"{fault.kind} in {counted(counts[fault.kind], 'case')}; the smallest has {size}"
         yield f"  {fault.detail}"
-        yield from (f"    {line}" for line in instance_json(instance).splitlines()[:30])
+        yield from (f"    {line}" for line in given.splitlines()[:30])
         yield f"  saved in {folder}"
         yield f"  replay: {replay}"
         yield ""
@@ -98,7 +99,7 @@ def report_json(report: Report, saved: Sequence[Saved]) -> str:
                     "folder": str(folder),
                     "replay": replay,
                 }
-                for fault, instance, folder, replay in saved
+                for fault, instance, _, folder, replay in saved
             ],
             "cases": [
                 {"name": trial.case.name, "fault": trial.fault and trial.fault.kind}
@@ -129,7 +130,7 @@ def report_junit(report: Report, saved: Sequence[Saved]) -> bytes:
         if fault is not None:
             message, small = printable(f"{fault.kind}: {fault.detail}"), by_kind[fault.kind]
             failure = ElementTree.SubElement(element, "failure", type=fault.kind, message=message)
-            failure.text = f"{instance_json(small.instance)}replay: {printable(small.replay)}\n"
+            failure.text = f"{small.given}replay: {printable(small.replay)}\n"
     for case in report.not_run:
         ElementTree.SubElement(add(case.name), "skipped", message="not run after time-outs")
     ElementTree.indent(suite)

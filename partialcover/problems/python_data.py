@@ -33,7 +33,7 @@ def from_sets(
             raise InputError(f"{name}: expected a mapping from ids, got {quoted(given)}")
     names, members = list(map(to_id, sets)), []
     for name, elements in sets.items():
-        if isinstance(elements, str | bytes):
+        if isinstance(elements, str | bytes | Mapping) or not isinstance(elements, Iterable):
             raise InputError(f"set {name!r}: expected a collection of ids, got {quoted(elements)}")
         members.append(set(map(to_id, elements)))
     # Sorted, because the order in a Python set changes from run to run.
@@ -69,13 +69,16 @@ def from_matrix(
     """An instance from a 0/1 matrix with a row for each element and a column for each set.
 
     It may be a list of rows, a NumPy array or a SciPy sparse matrix, which is not made dense.
-    Ids default to positions, "0" first.
+    Ids default to the labels of a DataFrame, or else to positions, "0" first.
 
     >>> from_matrix([[1, 0], [1, 1]], costs=[3, 1], target=1)
     <Instance: 2 elements, 2 sets, target 1>
     """
     import numpy as np
 
+    if hasattr(matrix, "columns"):  # A pandas DataFrame has ids of its own.
+        elements = matrix.index if elements is None else elements
+        sets = matrix.columns if sets is None else sets
     places: Any
     if hasattr(matrix, "tocoo"):
         sparse = matrix.tocoo(copy=True)
@@ -121,7 +124,12 @@ def _instance(
 
 
 def _amounts(values: Iterable[Number] | None, ids: Sequence[str], what: str) -> list[Rational]:
-    if isinstance(values, Mapping | set | frozenset | str):
+    is_labelled = hasattr(values, "keys")  # A dict or a pandas Series, whose order may be another.
+    if (
+        is_labelled
+        or isinstance(values, set | frozenset | str)
+        or not isinstance(values, Iterable | None)
+    ):
         raise InputError(
             f"{what}s: expected a sequence in the matrix's order, got {quoted(values)}"
         )

@@ -13,6 +13,7 @@ from typing import NamedTuple
 import partialcover_reference as reference
 from partialcover.control import Control
 from partialcover.numbers import approximate, plain
+from partialcover.search.branching import Goal
 from partialcover.search.certify import model_of, with_ids
 from partialcover.search.kolen_relaxer import dual_of
 from partialcover.solving import accepted, solve_checked
@@ -22,6 +23,9 @@ from partialcover_reference import PrizeCollecting
 
 from .summary import percent
 from .text import counted, csv_text
+
+_ALWAYS_EXACT = 16
+"""With this few sets, proving the optimum takes no time."""
 
 
 class Point(NamedTuple):
@@ -47,7 +51,7 @@ class Curve(NamedTuple):
     tenths: list[Point]
 
 
-def cost_curve(instance: Instance, most_points: int, control: Control) -> Curve:
+def cost_curve(instance: Instance, most_points: int, exact: bool, control: Control) -> Curve:
     model = model_of(instance)
     form, points, is_complete = reference.greedy_form(model), list[Point](), False
     if isinstance(form, reference.GreedyForm):
@@ -62,13 +66,23 @@ def cost_curve(instance: Instance, most_points: int, control: Control) -> Curve:
             points.append(
                 Point.of(accepted(with_target(instance, answer.profit), claims, Control()))
             )
-    tenths = []
-    control.begin("solving")
-    for k in range(1, 11):
-        control.report(f"{10 * k}%")
-        at_tenth = with_target(instance, model.reachable_profit * k / 10)
-        tenths.append(Point.of(solve_checked(at_tenth, Control()).result))
+    tenths = _tenths(instance, model.reachable_profit, exact, control)
     return Curve(model.total_profit, model.reachable_profit, points, is_complete, tenths)
+
+
+def _tenths(instance: Instance, reachable: Fraction, exact: bool, control: Control) -> list[Point]:
+    """From the top down, each starting from the cover above it, so that less never costs more."""
+    control.begin("solving")
+    goal = Goal(1) if exact or len(instance.sets) <= _ALWAYS_EXACT else None
+    results: list[Verified] = []
+    for k in range(10, 0, -1):
+        control.report(f"{10 * k}%")
+        at_tenth, hint = (
+            with_target(instance, reachable * k / 10),
+            results[-1].cover if results else None,
+        )
+        results.append(solve_checked(at_tenth, Control(), goal, hint).result)
+    return [Point.of(result) for result in reversed(results)]
 
 
 def _corners(

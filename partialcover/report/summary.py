@@ -121,7 +121,9 @@ def _result_lines(result: Verified) -> Iterator[str]:
         share = f" ({approximate(100 * gap / result.cost, 2)}% of the cost)" if gap else ""
         yield _row("gap", readable(gap) + share)
     if certificate.ratio is not None:
-        yield _row("ratio", f"the cost is at most {plain(certificate.ratio)} × the optimum")
+        yield _row(
+            "ratio", f"within the {plain(certificate.ratio)} × the optimum that was aimed for"
+        )
 
 
 def _source_of_bound(result: Verified) -> str:

@@ -118,7 +118,11 @@ def test_a_number_must_be_exact(claim, error):
         ({"alpha": 1 - HAIR}, "is less than 1"),
         ({"prize_collecting_cover": ["b"]}, "cost and penalties are 48/5, more than α·Σy = 27/5"),
         ({"merge_cover": ["b"]}, "merge_cover: its profit is 3/2"),
-        ({"merge_cover": "abc"}, "it costs 27/2, more than Lemma 4.8's bound at k = 1, 57/5"),
+        (
+            {"merge_cover": "abc"},
+            "27/2, more than Theorem 4.1's bound for DL = 27/10, c_max = 6 and k = 1, "
+            "which is 57/5",
+        ),
         ({"lower_bound": 3 + HAIR}, "more than the proved bound 3"),
         ({"ratio": 1 - HAIR}, "is less than 1"),
         ({"status": "infeasible"}, "status: the sets cover 7/2, which reaches the target 9/4"),

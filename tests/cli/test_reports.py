@@ -29,6 +29,7 @@ def test_ids_stay_text_in_all_that_is_written(cli, write):
     )
     assert (code, "\x1b" in out, "\\x1b[2J" in out) == (0, False, True)
     assert [row["set"] for row in rows_of("c.csv")] == ["'=1+1", *HOSTILE[1:]]
+    assert cli("check", file, "c.csv").code == 0
     assert rows_of("u.csv") == [{"element": "'@x", "profit": "0"}]
     assert set(HOSTILE[:3]) <= {
         text.strip() for text in ElementTree.parse("p.svg").getroot().itertext()
@@ -57,6 +58,7 @@ def test_the_curve_brackets_the_optimum_and_its_slopes_give_the_lp(cli, write, f
     cli("curve", write("i.json", pc.to_json(instance)), "-o", "curve.csv")
     rows = rows_of("curve.csv")
     assert len(rows) >= 10
+    assert (costs := [Fraction(row["cost"]) for row in rows]) == sorted(costs)
     assert any(row["lambda"] for row in rows) == (family == "line")
     for row in rows:
         at_row, cost = retargeted(instance, row["coverage"]), Fraction(row["cost"])

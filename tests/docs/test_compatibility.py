@@ -40,7 +40,7 @@ OPTIONS = {
     "generate": f"{CASES} output to size q alpha target",
     "convert": f"{READING} output to",
     "export": f"{READING} answer-format output to",
-    "curve": f"{READING} output plot points",
+    "curve": f"{READING} output plot points exact",
 }
 
 

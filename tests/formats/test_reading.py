@@ -64,6 +64,20 @@ def test_what_is_assumed_or_skipped_is_said(write, how, note):
         pc.read(write("saved.csv", SAVED_AS[how]))
 
 
+@pytest.mark.parametrize(
+    ("text", "options", "note"),
+    [
+        ("set,element\na,x\n# 2,y\n", {}, "row 3 begins with '# ', and is skipped"),
+        ("set,element\n#2,y\n", {}, "row 2 begins with '#' but is read as data"),
+        ("tract,s1,s2\nx,1,9\n", {"radius": 2}, r"1 elements \(x\) and 2 sets \(s1, s2\)"),
+        ("set,element\na,x\n", {"target": 0.9}, "a share is written with %"),
+    ],
+)
+def test_a_reading_that_may_surprise_is_said(write, text, options, note):
+    with pytest.warns(pc.InputWarning, match=note):
+        pc.read(write("t.csv", text), **options)
+
+
 def test_options_settle_what_a_file_cannot(write):
     table = write("t.csv", "Łódź;b;cost\ns;e;1.234\n".encode("cp1250"))
     options = {"encoding": "cp1250", "columns": {"set": "Łódź", "element": "b"}}
@@ -223,6 +237,10 @@ def test_a_sparse_matrix_is_not_made_dense():
         (lambda: pc.from_matrix([[1]], profits=[1, 2]), "1 ids but 2 profits"),
         (lambda: pc.from_matrix([[1, 1]], costs={0: 9, 1: 1}), "expected a sequence"),
         (lambda: pc.from_sets({"a": ["x"]}, costs=[1]), "expected a mapping"),
+        (lambda: pc.from_matrix([[1]], costs=2), "expected a sequence"),
+        (lambda: pc.from_sets({"a": {"x": 0}}), "expected a collection of ids"),
+        (lambda: pc.read(EXAMPLE, columns="set=shop"), "expected a mapping"),
+        (lambda: pc.to_json(None), "expected an Instance"),
         (lambda: pc.from_sets({"a": "xy"}), "expected a collection of ids"),
         (lambda: pc.from_sets({"a": ["x"]}, costs={"a": 1, "A": 1}), "set 'A' is unknown"),
         (lambda: pc.from_sets({"a": ["x"]}, costs={}), "set 'a' has none"),

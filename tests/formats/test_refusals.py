@@ -155,7 +155,7 @@ def instance(elements='{"id": "x"}', sets='{"id": "a", "covers": ["x"]}', more="
             "t.csv",
             "town,km,population\na,10,100\n",
             ["--radius", 2],
-            "is not of a table that can be read",
+            "names profit, and a table needs set and element",
         ),
         ("t.csv", "A,B,C\n0,5,9\n5,0,4\n9,4,0\n", ["--radius", 4], "is 'A' the corner of a matrix"),
         ("t.csv", "0,5,9\n5,0,4\n9,4,0\n", ["--radius", 4], "is '0' the corner of a matrix"),
@@ -167,6 +167,11 @@ def instance(elements='{"id": "x"}', sets='{"id": "a", "covers": ["x"]}', more="
         ),
         ("t.csv", "parent,child,cost\n1,2,5\n", [], "a tree needs a column 'length'"),
         ("t.txt", "1 1\n1 0\n", [], "as a 0/1 matrix or as OR-Library"),
+        ("t.csv", "name,km,homes\nmill,0,30\n", ["--radius", 2], "may name quantities or sites"),
+        ("t.csv", "A,0,5\nB,5,0\n", ["--radius", 2], "may name quantities or sites"),
+        ("t.csv", "element,a,b,Total\nx,1,0,1\n", [], "'Total', looks like a summary"),
+        ("t.csv", "position (km),radius (m)\n0,500\n", [], "lengths are in km and m"),
+        ("t.csv", "set,element,Fixed cost\na,x,1\n", [], "--columns 'cost=Fixed cost'"),
         ("t.csv", b"PK\x03\x04", [], "save the table as CSV"),
         ("t.csv", b"\x1f\x8b broken", [], "gzip data is damaged"),
         (
@@ -180,7 +185,12 @@ def instance(elements='{"id": "x"}', sets='{"id": "a", "covers": ["x"]}', more="
         ("t.nwk", "((a:1,b:1):1", ["--radius", 1], "before every '(' is closed"),
         ("t.nwk", "(a:1,b:1);(c:1);", ["--radius", 1], "only one tree"),
         ("t.nwk", "('a:1,b:1);", ["--radius", 1], "a quote is not closed"),
-        ("i.hgr", "p hs 2 1\n1 3\n", [], "line 2: expected a vertex number from 1 to 2, got '3'"),
+        (
+            "i.hgr",
+            "p hs 2 1\n1 3\n",
+            [],
+            "line 2: the vertices are numbered from 1 to 2, but here is '3'",
+        ),
         ("i.hgr", "p hs 2 2\n1\n", [], "promises 2 edges, but there are 1"),
         ("i.hgr", "p hs 1000000000000 0\n", [], "past the limit"),
         ("i.txt", "1000000000000 1\n1\n", [], "past the limit"),
@@ -188,7 +198,7 @@ def instance(elements='{"id": "x"}', sets='{"id": "a", "covers": ["x"]}', more="
             "i.txt",
             "2 2\n1 1\n1 1\n1 3\n",
             [],
-            "as orlib, line 4: expected a set number from 1 to 2",
+            "as orlib, line 4: the sets are numbered from 1 to 2",
         ),
         (
             "i.txt",
@@ -231,11 +241,17 @@ def test_a_mapped_header_must_be_in_one_of_the_two_tables(write):
 
 
 @pytest.mark.parametrize(
-    ("text", "cover"), [("a\n#1 #2\n# no", ["a", "#1", "#2"]), ("1\na\nc", ["1", "a", "c"])]
+    ("text", "cover"),
+    [
+        ('a, D d, "c"', ["a", "D d", "c"]),
+        ("a\n#1 #2\n# no", ["a", "#1", "#2"]),
+        ("1\na\nc", ["1", "a", "c"]),
+    ],
 )
 def test_a_set_is_never_taken_for_a_comment(text, cover):
     assert (
-        parse_answer(text, pc.from_sets(dict.fromkeys(["a", "c", "#1", "#2"], ()))).cover == cover
+        parse_answer(text, pc.from_sets(dict.fromkeys(["a", "c", "#1", "#2", "D d"], ()))).cover
+        == cover
     )
 
 
