@@ -55,12 +55,15 @@ class Mutant(NamedTuple):
 
 
 def mutants(path: Path) -> Iterator[Mutant]:
-    tree = ast.parse(path.read_text(encoding="utf-8"))
+    text = path.read_text(encoding="utf-8")
+    tree, lines = ast.parse(text), text.split("\n")
     for function in ast.walk(tree):
         if isinstance(function, ast.FunctionDef) and function.name != "__repr__":
             for holder, place, node in _parts(function.body):
                 for changed in _changes(node, path.stem in SMT_MODULES):
-                    label = f"{path.stem}.{function.name}: {_brief(node)} → {_brief(changed)}"
+                    line = lines[getattr(node, "lineno", 1) - 1]
+                    at = getattr(node, "col_offset", 0) - len(line) + len(line.lstrip())
+                    label = f"{path.stem}: {line.strip()}  @{at} → {_brief(changed)}"
                     holder[place] = changed
                     yield Mutant(path.stem, label, ast.unparse(tree))
                     holder[place] = node
@@ -87,7 +90,7 @@ def _changes(node: ast.AST, is_smt: bool) -> Iterator[ast.AST]:
         yield ast.parse("yield from ()").body[0]
     elif isinstance(node, ast.Expr | ast.Raise | ast.AugAssign | ast.Break):
         yield ast.Pass()
-    elif isinstance(node, ast.For):
+    elif isinstance(node, ast.For) and not isinstance(node.body[-1], ast.Raise | ast.Return):
         first_only = deepcopy(node)
         first_only.iter = ast.parse(f"[*({ast.unparse(node.iter)})][:1]", mode="eval").body
         yield first_only

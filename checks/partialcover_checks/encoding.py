@@ -154,8 +154,6 @@ class Encoding:
             yield self._falls_short(dropped=())
         elif self.claims.status == "optimal":
             yield from self._is_proved("cover_cost")
-        else:
-            yield Obligation("(>= cover_profit target)")
 
     @cached_property
     def grid(self) -> Term:

@@ -10,7 +10,7 @@ from functools import cached_property
 from itertools import zip_longest
 from math import ceil, gcd
 
-from .certificate import Branch, Case, Certificate, Dual, Unreachable, cases, claimed
+from .certificate import Case, Certificate, Dual, Unreachable, cases, claimed
 from .exact import Rational, as_integers, show
 from .instance import Instance, repeated
 
@@ -146,13 +146,12 @@ class Kernel:
         self._at_most("the cover costs", cost, f"{show(ratio)} × the proved bound =", limit)
 
     def check_status(self) -> None:
+        """The status "bounded" says no more than that there is a cover."""
         if self.claims.status == "infeasible":
             self._falls_short(dropped=())
         elif self.claims.status == "optimal":
             cost = self.cost(claimed(self.claims.cover))
             self._at_most("the cover costs", cost, "the proved bound", self.proved_bound)
-        else:
-            self._reaches_target(claimed(self.claims.cover))
 
     def cost(self, cover: Sequence[int]) -> Fraction:
         self._no_repeats(cover, self.instance.sets)
@@ -171,7 +170,6 @@ class Kernel:
     def tree_bound(self) -> Fraction:
         """The weakest leaf's bound, once the leaves are known to hold and to cover every case."""
         tree = claimed(self.claims.branch_tree)
-        branches = sum(isinstance(node, Branch) for node in tree)
         bounds, leaves = [], 0
         for leaves, case in enumerate(cases(tree), 1):
             try:
@@ -182,7 +180,7 @@ class Kernel:
                 raise Refuted(
                     f"leaf {leaves} (with {taken}, without {dropped}): {reason}"
                 ) from None
-        if len(tree) - branches != leaves or leaves != branches + 1:
+        if len(tree) != 2 * leaves - 1:
             raise Refuted(f"it is whole after {2 * leaves - 1} nodes, but has {len(tree)}")
         return min(bounds)  # The cover is in some case, so that case has a bound.
 

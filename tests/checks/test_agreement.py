@@ -126,4 +126,5 @@ def test_one_wrong_entry_is_found_across_the_encoding_s_windows():
         rows[changed] = sorted(set(rows[changed]) ^ {random.choice(rows[changed - 1])})
         verdicts[is_greedy(rows)] += 1
         assert accepts_order(matrix_instance(rows, width)) == is_greedy(rows)
+        assert accepts_order(matrix_instance(transpose(rows, width), len(rows))) == is_greedy(rows)
     assert min(verdicts[True], verdicts[False]) > 10

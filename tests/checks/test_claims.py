@@ -2,21 +2,25 @@
 
 from dataclasses import replace
 from fractions import Fraction as F  # noqa: N817
+from itertools import product
 
 import pytest
 
 from partialcover_checks import (
     Branch,
     Certificate,
+    CheckerError,
     Dual,
     Instance,
     Listing,
     Rejected,
     Unreachable,
     Verified,
+    encoding,
+    kernel,
     verify,
 )
-from partialcover_checks.certificate import CLAIMS
+from partialcover_checks.certificate import CLAIMS, cases
 
 HAIR = F(1, 10**30)
 
@@ -303,3 +307,67 @@ def test_every_row_is_checked_however_many_there_are(bad):
     assert rejection(instance, Certificate(cover=[], dual=Dual(1, y))).startswith(
         f"dual: set '{bad}'"
     )
+
+
+@pytest.mark.parametrize("order", [Listing("xxyz", "abc"), Listing("wxyz", "abb")])
+def test_an_order_of_the_right_length_may_not_repeat(order):
+    assert "is listed twice" in rejection(PATH, FULL, order=order)
+
+
+@pytest.mark.parametrize("twice", [0, 4999, 5000, 5001])
+def test_a_repeat_is_found_however_long_the_cover_is(twice):
+    ids = [str(k) for k in range(5002)]
+    instance = Instance([], [], ids, [0] * 5002, [[]] * 5002, 0)
+    assert "twice" in rejection(instance, Certificate(cover=[*ids, ids[twice]], cost=0))
+
+
+def test_each_set_of_a_cycle_has_its_two_elements_and_no_other():
+    for k, bits in product(range(4), range(16)):
+        covers = [{(j - 1) % 4, j} for j in range(4)]
+        right, covers[k] = covers[k], {i for i in range(4) if bits >> i & 1}
+        instance = Instance("wxyz", [1] * 4, "abcd", [1] * 4, covers, 0)
+        claims = Certificate(cover="", cycle=Listing("wxyz", "abcd"))
+        assert accepts(instance, claims) == (covers[k] == right)
+
+
+def test_a_mixture_of_two_covers_that_are_not_empty():
+    instance = Instance("xy", [4, 5], "ab", [2, 10], [[0], [1]], 7)
+    claims = Certificate(cover="ab", dual=Dual(2, {"x": 2, "y": 10}), lp_covers=("a", "ab"))
+    assert accepts(instance, claims, lp_bound=8)
+    weaker = Dual(2, {"x": 2 - HAIR, "y": 10})
+    assert "their mixture costs 8," in rejection(instance, claims, dual=weaker)
+
+
+def test_signs_are_checked_on_integers_too():
+    assert rejection(TRIANGLE, Certificate(cover="ab", dual=Dual(1, {"x": -1}))).startswith("dual")
+    assert rejection(TRIANGLE, Certificate(cover="ab", ratio=-1)).startswith("ratio")
+
+
+@pytest.mark.parametrize("status", ["bounded", "optimal"])
+def test_a_status_needs_its_cover(status):
+    assert "has no cover" in rejection(TRIANGLE, Certificate(status=status))
+
+
+def test_an_empty_cover_costs_and_covers_nothing():
+    result = verify(replace(TRIANGLE, target=0), Certificate(cover=[]))
+    assert (result.cover, result.cost, result.profit, result.lower_bound) == ((), 0, 0, 0)
+
+
+def test_z3_does_not_trust_the_walk_along_the_tree(monkeypatch):
+    for module in kernel, encoding:
+        monkeypatch.setattr(
+            module, "cases", lambda tree: [next(cases(tree))] * (len(tree) // 2 + 1)
+        )
+    with pytest.raises(CheckerError, match="the kernel accepts 'branch_tree'"):
+        verify(TRIANGLE, BRANCHED)
+
+
+def test_a_tree_of_one_leaf_is_a_dual():
+    assert accepts(PATH, Certificate(cover="a", branch_tree=[PATH_DUAL], status="optimal"))
+
+
+@pytest.mark.parametrize("grid", ["100.0", "0.0", "(- 1.5)"])
+def test_z3_does_not_trust_the_proposed_grid(monkeypatch, grid):
+    monkeypatch.setattr(encoding.Encoding, "grid", grid)
+    with pytest.raises(CheckerError, match="the kernel accepts 'lower_bound'"):
+        verify(PATH, Certificate(cover="a", dual=PATH_DUAL, lower_bound=0))

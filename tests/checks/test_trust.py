@@ -155,6 +155,27 @@ def test_an_instance_is_validated(changes, message):
         replace(ONE, **changes)
 
 
+@pytest.mark.parametrize(
+    ("costs", "covers", "message"),
+    [
+        ([1, -1], [[0], [0]], "the cost of 'b' is negative"),
+        ([1, 10**500], [[0], [0]], "more than 500 digits"),
+        ([Fraction(1, 2**900), Fraction(1, 3**600)], [[0], [0]], "common denominator"),
+        ([1, 1], [[0], [1]], "set 'b' covers a position"),
+        ([1, 1], [[0], [0], [0]], "2 sets but 3 lists"),
+    ],
+)
+def test_every_set_is_validated(costs, covers, message):
+    with pytest.raises(InputError, match=message):
+        replace(ONE, sets="ab", costs=costs, covers=covers)
+
+
+def test_an_instance_has_a_limited_number_of_pairs(monkeypatch):
+    monkeypatch.setattr("partialcover_checks.instance.MAX_PAIRS", 0)
+    with pytest.raises(InputError, match="pairs"):
+        replace(ONE)
+
+
 def test_limits_and_helpers():
     limit_pairs(MAX_PAIRS)
     with pytest.raises(InputError, match="25,000,000"):
