@@ -371,3 +371,9 @@ def test_z3_does_not_trust_the_proposed_grid(monkeypatch, grid):
     monkeypatch.setattr(encoding.Encoding, "grid", grid)
     with pytest.raises(CheckerError, match="the kernel accepts 'lower_bound'"):
         verify(PATH, Certificate(cover="a", dual=PATH_DUAL, lower_bound=0))
+
+
+def test_lemma_4_8_with_no_sets():
+    instance, claims = Instance("x", [1], [], [], [], 0), Certificate(cover="", merge_cover="")
+    assert accepts(instance, claims, dual=Dual(0, {}))
+    assert rejection(instance, claims, dual=Dual(HAIR, {})).startswith("merge_cover")
