@@ -18,6 +18,7 @@ import partialcover as pc
 import partialcover_reference as reference
 from partialcover.cli import GC_THRESHOLD
 from partialcover.control import Control
+from partialcover.generate.domain import Domain
 from partialcover.generate.families import generate
 from partialcover.generate.shapes import descending_paths, named
 from partialcover.solving import solve_checked
@@ -50,8 +51,10 @@ class Benchmarks:
             file, solve = self._file(family, SIZE), self._solve(family, SIZE)
             check = run_ours("check", file, file.with_suffix(".proof"), repeats=3)
             instance = pc.read(file)
-            interior = run_highs(instance, self.folder, 120, "ipm")
-            simplex = run_highs(instance, self.folder, 2 * interior.seconds, "simplex")
+            ordered = Domain(max_sets=SIZE, greedy_order=True).admit(instance) or instance
+            # HiGHS gets the instance shuffled and also sorted, and its better time counts.
+            interior = min(run_highs(each, self.folder, 120, "ipm") for each in (instance, ordered))
+            simplex = run_highs(ordered, self.folder, interior.seconds, "simplex")
             _same(interior, pc.check(instance, file.with_suffix(".proof")), "lp_bound")
             fastest = min(interior.seconds, simplex.seconds)
             ratios = (f"{ours.seconds / fastest:.2f}" for ours in (solve, check))
