@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from partialcover.numbers import quoted
-from partialcover.report.text import listed
+from partialcover.report.text import counted, listed
 from partialcover_checks import InputError, Instance, Rational
 from partialcover_checks.instance import repeated
 
@@ -63,10 +63,11 @@ def from_matrix_table(table: Table, distances: bool) -> Instance:
             if covered:
                 covers[j].append(i)
     if simplified(header.cells[id_at]) not in ("set", "element"):
-        note(
-            f"read as a matrix of {len(elements)} elements ({listed(elements, 3)}) and {len(sets)} "
-            f"sets ({listed(sets, 3)}); 'element' or 'set' in the corner says which the rows are"
+        rows, columns = (
+            f"{counted(len(elements), 'element')} ({listed(elements, 3)})",
+            f"{counted(len(sets), 'set')} ({listed(sets, 3)})",
         )
+        note(f"read as {rows} and {columns}; 'element' or 'set' in the corner says what rows are")
     return Instance(
         elements, weights.of("profit", elements), sets, weights.of("cost", sets), covers, 0
     )

@@ -9,7 +9,7 @@ from .delimited import Row
 from .messages import located
 from .options import Options
 from .source import name_of, read_text
-from .table import Table, parse_table
+from .table import Table, appearance, parse_table
 
 NUMERIC_ROLES = ("length", "distance", "position", "start", "end", "profit", "cost", "radius")
 
@@ -64,7 +64,9 @@ class Attributes:
             ids = table.unique_ids("id")
             for row, name in zip(table.rows, ids, strict=True):
                 if name not in known_ids:
-                    raise InputError(f"row {row.number}: the id {quoted(name)} is unknown")
+                    raise InputError(
+                        f"row {row.number}: the id {quoted(name)} is unknown{_hint(name, known_ids)}"
+                    )
             for role, values in numbers_of(table, may_be_blank=roles).items():
                 self.add(role, table.rows, ids, values)
 
@@ -85,6 +87,14 @@ class Attributes:
         if options.radius is None and "radius" not in self:
             raise InputError("how far does a site reach? Give --radius, or a column 'radius'")
         return self.of("radius", ids, options.radius)
+
+
+def _hint(name: str, known_ids: Collection[str]) -> str:
+    """Escaped, because the difference may be in a kind of space or in how an accent is stored."""
+    alike = [
+        other for other in known_ids if appearance(other).casefold() == appearance(name).casefold()
+    ]
+    return f"; it is written {name!a} here, and {alike[0]!a} there" if alike else ""
 
 
 def read_node_table(options: Options, required: Sequence[str], optional: Sequence[str]) -> Table:

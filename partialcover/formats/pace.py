@@ -17,14 +17,14 @@ class PaceOrigin:
 
 
 def content_lines(text: str) -> Iterator[tuple[int, str]]:
-    """The lines that are neither blank nor comments, with their numbers."""
+    """The numbered lines that are not blank or comments. In an answer, an id may begin with c."""
     for number, line in enumerate(map(str.strip, text.split("\n")), 1):
         if line and not _is_comment(line):
             yield number, line
 
 
 def parse_pace(text: str) -> Instance:
-    lines = content_lines(text)
+    lines = (entry for entry in content_lines(text) if not entry[1].startswith("c"))
     header_line, header = next(lines, (1, ""))
     with located(f"line {header_line}"):
         words = header.split()

@@ -74,7 +74,7 @@ def read(
         instance = parse(text, format or _BY_SUFFIX.get(suffix_of(file)), options)
     instance = retargeted(instance, target)
     is_amount = target is not None and "%" not in str(target)
-    if is_amount and 0 < instance.target < min(1, *filter(None, instance.profits), 1):
+    if is_amount and 0 < instance.target < 1 <= min(filter(None, instance.profits), default=1):
         note(f"the target {target} is an amount of profit; a share is written with %")
     return instance
 

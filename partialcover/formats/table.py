@@ -149,13 +149,15 @@ def parse_table(text: str, options: Options) -> Table:
     return Table(header, body, delimiter, columns, options)
 
 
+def appearance(name: str) -> str:
+    return " ".join(normalize("NFC", name).split())
+
+
 def _refuse_look_alikes(rows: Sequence[Row], ids: Sequence[str]) -> None:
     """Ids that differ only in a kind of space, or in how an accent is stored, were meant as one."""
     first: dict[str, tuple[int, str]] = {}
     for row, name in zip(rows, ids, strict=True):
-        number, other = first.setdefault(
-            " ".join(normalize("NFC", name).split()), (row.number, name)
-        )
+        number, other = first.setdefault(appearance(name), (row.number, name))
         if other != name:
             raise InputError(
                 f"row {row.number}: {name!a} looks like {other!a} in row {number}, but differs"

@@ -69,7 +69,7 @@ def test_what_is_assumed_or_skipped_is_said(write, how, note):
     [
         ("set,element\na,x\n# 2,y\n", {}, "row 3 begins with '# ', and is skipped"),
         ("set,element\n#2,y\n", {}, "row 2 begins with '#' but is read as data"),
-        ("tract,s1,s2\nx,1,9\n", {"radius": 2}, r"1 elements \(x\) and 2 sets \(s1, s2\)"),
+        ("tract,s1,s2\nx,1,9\n", {"radius": 2}, r"1 element \(x\) and 2 sets \(s1, s2\)"),
         ("set,element\na,x\n", {"target": 0.9}, "a share is written with %"),
     ],
 )
@@ -110,7 +110,7 @@ NUMBERED = {"1": {"1", "2"}, "2": {"2"}, "3": set()}
         ("origin,destination,distance\na,x,2\na,y,1\nb,y,2\nb,x,2.001\n", {"radius": 2}, A_AND_B),
         ("from,to,distance\na,x,2\na,y,1\nb,y,2\n", {"radius": 2, "format": "distances"}, A_AND_B),
         ("set,element,distance,radius\na,x,5,5\na,y,1,5\nb,y,1,\nb,x,2,\n", {"radius": 1}, A_AND_B),
-        ("c a comment\np hs 3 2\n1\nc another\n1 2 2\n", {}, NUMBERED),
+        ("c a comment\np hs 3 2\n1\nc---\n1 2 2\n", {}, NUMBERED),
         ("p ds 3 1\n1 2\n", {}, {"1": {"1", "2"}, "2": {"1", "2"}, "3": {"3"}}),
         ("2 3\n5 5 5\n1 1\n2 1 2\n", {}, NUMBERED),
         ("2 3\n5 2 1 2\n5 1 2\n5 0\n", {}, NUMBERED),

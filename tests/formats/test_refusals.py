@@ -220,7 +220,10 @@ def test_the_cause_is_named(cli, write, name, text, options, message):
 @pytest.mark.parametrize(
     ("nodes", "message"),
     [
-        ("id,profit\na,1\nB,1\n", "nodes.csv: row 3: the id 'B' is unknown"),
+        (
+            "id,profit\na,1\nB,1\n",
+            "nodes.csv: row 3: the id 'B' is unknown; it is written 'B' here, and 'b'",
+        ),
         ("id,profit\na,1\n", "the profit of 'b' is missing"),
         ("id,kw\na,1\nb,1\n", "no column is a profit or cost or radius"),
     ],
