@@ -64,9 +64,8 @@ class Attributes:
             ids = table.unique_ids("id")
             for row, name in zip(table.rows, ids, strict=True):
                 if name not in known_ids:
-                    raise InputError(
-                        f"row {row.number}: the id {quoted(name)} is unknown{_hint(name, known_ids)}"
-                    )
+                    hint = _hint(name, known_ids)
+                    raise InputError(f"row {row.number}: the id {quoted(name)} is unknown{hint}")
             for role, values in numbers_of(table, may_be_blank=roles).items():
                 self.add(role, table.rows, ids, values)
 

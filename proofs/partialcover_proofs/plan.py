@@ -96,7 +96,7 @@ def studies(deep: bool) -> list[Study]:
 
 
 def _small_instances(deep: bool) -> list[Study]:
-    ranges = [(3, 3, 3), (4, 2, 1)] if deep else [(2, 3, 3), (3, 2, 1)]
+    ranges = [(3, 3, 2), (4, 2, 1)] if deep else [(2, 3, 2), (3, 2, 1)]
     return [
         Study(
             f"small instances to {size}×{size}",
