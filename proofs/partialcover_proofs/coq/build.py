@@ -1,0 +1,140 @@
+"""Compile the Coq development, in a folder outside the installed package."""
+
+import shutil
+import subprocess
+from collections.abc import Callable, Iterator, Mapping
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from contextlib import contextmanager
+from functools import cache, cached_property
+from graphlib import TopologicalSorter
+from hashlib import sha256
+from pathlib import Path
+from tempfile import mkdtemp
+
+THEORIES = Path(__file__).parent / "theories"
+ROOT = "PartialCover"
+INSTALL = "sudo apt-get install coq"
+
+
+class CoqError(Exception):
+    """What Coq said when it refused a file."""
+
+
+def run(*command: str | Path, folder: Path | None = None, timeout: float | None = None) -> str:
+    """The standard output of one of Coq's or OCaml's programs."""
+    done = subprocess.run(
+        command, cwd=folder, timeout=timeout, capture_output=True, encoding="utf-8", check=False
+    )
+    if done.returncode:
+        raise CoqError(done.stderr.strip() or f"{command[0]} ended with code {done.returncode}")
+    return done.stdout
+
+
+@cache
+def version() -> str:
+    return run("coqc", "--print-version").strip()
+
+
+def sources(theories: Path = THEORIES) -> list[str]:
+    """Every file, named as in "Checker/Sound.v"."""
+    return sorted(path.relative_to(theories).as_posix() for path in theories.rglob("*.v"))
+
+
+def module(file: str) -> str:
+    return ".".join([ROOT, *file.removesuffix(".v").split("/")])
+
+
+class Build:
+    """A copy of the sources in `folder`, compiled as far as it has been asked to be.
+
+    With a `cache`, a file is compiled once for each content of it and of what it needs, however
+    many processes ask. Without one, Coq checks everything afresh.
+    """
+
+    def __init__(
+        self, folder: Path, cache: Path | None = None, theories: Path = THEORIES, jobs: int = 2
+    ) -> None:
+        self.folder, self.cache, self.jobs = folder.resolve(), cache, jobs
+        self.theories = self.folder / "theories"
+        self._compiled: set[str] = set()
+        for file in sources(theories):
+            (self.theories / file).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(theories / file, self.theories / file)
+
+    @cached_property
+    def needs(self) -> Mapping[str, list[str]]:
+        """The files that each file requires."""
+        rules = run("coqdep", "-Q", ".", ROOT, *sources(self.theories), folder=self.theories)
+        needs = {}
+        for rule in rules.splitlines():
+            made, _, used = rule.partition(": ")
+            compiled = [Path(word) for word in [made.split()[0], *used.split()]]
+            if compiled[0].suffix == ".vo":
+                file, *others = (p.as_posix()[:-1] for p in compiled if p.suffix == ".vo")
+                needs[file] = others
+        return needs
+
+    def make(self, *files: str, on_file: Callable[[str], object] = lambda _: None) -> None:
+        """Compile these files, or all, and what they need."""
+        order = TopologicalSorter({file: self.needs[file] for file in self._closure(*files)})
+        order.prepare()
+        running: dict[Future[None], str] = {}
+        ready: list[str] = []
+        with ThreadPoolExecutor(self.jobs) as pool:
+            while order.is_active():
+                ready += order.get_ready()
+                while ready and len(running) < self.jobs:
+                    on_file(file := ready.pop())
+                    running[pool.submit(self._provide, file)] = file
+                for job in wait(running, return_when=FIRST_COMPLETED).done:
+                    job.result()
+                    order.done(running.pop(job))
+
+    def run(self, script: str, folder: Path | None = None, timeout: float | None = None) -> str:
+        """What a script prints, once what it requires is compiled. It runs in `folder`."""
+        folder = folder or Path(mkdtemp(dir=self.folder))
+        (folder / "Script.v").write_text(script, encoding="utf-8")
+        paths = "-Q", self.theories, ROOT, "Script.v"
+        rule = run("coqdep", *paths, folder=folder).partition("\n")[0]
+        if required := [file for file in self.needs if f"theories/{file}o" in rule]:
+            self.make(*required)
+        return run("coqc", "-q", "-noglob", *paths, folder=folder, timeout=timeout)
+
+    def _closure(self, *files: str) -> set[str]:
+        found, waiting = set(), list(files or self.needs)
+        while waiting:
+            if (file := waiting.pop()) not in found:
+                found.add(file)
+                waiting += self.needs[file]
+        return found
+
+    def _provide(self, file: str) -> None:
+        if file in self._compiled:
+            return
+        if self.cache is None:
+            self._compile(file)
+        else:
+            key = sha256(f"{version()}\n{file}\n".encode())
+            for part in file, *(f"{needed}o" for needed in self.needs[file]):
+                key.update(sha256((self.theories / part).read_bytes()).digest())
+            kept, result = self.cache / f"{key.hexdigest()}.vo", self.theories / f"{file}o"
+            with _locked(kept.with_suffix(".lock")):
+                if kept.exists():
+                    shutil.copyfile(kept, result)
+                else:
+                    self._compile(file)
+                    shutil.copyfile(result, kept.with_suffix(".part")).replace(kept)
+        self._compiled.add(file)
+
+    def _compile(self, file: str) -> None:
+        run("coqc", "-q", "-noglob", "-Q", ".", ROOT, file, folder=self.theories)
+
+
+@contextmanager
+def _locked(path: Path) -> Iterator[None]:
+    import fcntl  # Only a cache needs it, and Windows has none.
+
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with path.open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
