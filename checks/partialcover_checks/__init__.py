@@ -1,10 +1,10 @@
 """The certificate checker. It shares no code with the solver.
 
-To read it: `certificate` lists the claims, `kernel` checks each in exact arithmetic, `encoding`
-states each again for Z3, and `verdict` requires that the two agree.
+To read it: `certificate` lists the claims, `kernel` checks each in exact arithmetic by the rules
+in `bounds`, `encoding` states each again for Z3, and `verdict` requires that the two agree.
 """
 
-from .certificate import Branch, Certificate, Dual, Listing, Unreachable
+from .certificate import Branch, Certificate, Cut, Dual, Listing, Unreachable
 from .exact import InputError, Rational
 from .instance import Instance
 from .prover import CheckerError
@@ -14,6 +14,7 @@ __all__ = [
     "Branch",
     "Certificate",
     "CheckerError",
+    "Cut",
     "Dual",
     "InputError",
     "Instance",

@@ -1,12 +1,13 @@
 """A certificate: a list of claims about an instance, some of which are the proofs of others."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from itertools import chain
 from types import MappingProxyType
-from typing import Generic, Literal, TypeVar, get_args
+from typing import Any, Generic, Literal, TypeVar, get_args
 
 from .exact import CERTIFICATE_DIGITS, InputError, Rational, exact_numbers
+from .instance import Instance
 
 Status = Literal["optimal", "bounded", "infeasible"]
 
@@ -15,15 +16,31 @@ Id = TypeVar("Id", str, int)
 NewId = TypeVar("NewId", str, int)
 
 
+CUT_LIMIT = 10**18
+"""The largest right side of a cut. With no limit, each cut of a chain could add digits."""
+
+
+@dataclass(frozen=True)
+class Cut(Generic[Id]):
+    """Multipliers for the rows of elements, and for earlier cuts by their place in the list."""
+
+    rows: Mapping[Id, Rational]
+    cuts: Mapping[int, Rational] = field(default_factory=dict)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Cut, (dict(self.rows), dict(self.cuts))  # A read-only view cannot be pickled.
+
+
 @dataclass(frozen=True)
 class Dual(Generic[Id]):
-    """λ, and y by element. A missing y is 0."""
+    """λ, y by element and, at a leaf of a tree, u by cut. What is missing is 0."""
 
     multiplier: Rational
     y: Mapping[Id, Rational]
+    u: Mapping[int, Rational] = field(default_factory=dict)
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Dual, (self.multiplier, dict(self.y))  # A read-only view cannot be pickled.
+        return Dual, (self.multiplier, dict(self.y), dict(self.u))
 
 
 @dataclass(frozen=True)
@@ -46,6 +63,9 @@ class Unreachable:
     """A leaf at which the sets that were not dropped fall short of the target."""
 
 
+Node = Branch[Id] | Dual[Id] | Unreachable
+
+
 @dataclass(frozen=True, kw_only=True)
 class Certificate(Generic[Id]):
     """Each field that is not None is a claim. They are checked in this order.
@@ -54,6 +74,9 @@ class Certificate(Generic[Id]):
     """
 
     target: Rational | None = None
+    budget: Rational | None = None
+    include: Sequence[Id] | None = None
+    exclude: Sequence[Id] | None = None
     reachable_profit: Rational | None = None
     cover: Sequence[Id] | None = None
     cost: Rational | None = None
@@ -66,13 +89,15 @@ class Certificate(Generic[Id]):
     alpha: Rational | None = None
     prize_collecting_cover: Sequence[Id] | None = None
     merge_cover: Sequence[Id] | None = None
-    branch_tree: Sequence[Branch[Id] | Dual[Id] | Unreachable] | None = None
+    cuts: Sequence[Cut[Id]] | None = None
+    branch_tree: Sequence[Node[Id]] | None = None
     lower_bound: Rational | None = None
+    upper_bound: Rational | None = None
     ratio: Rational | None = None
     status: Status | None = None
 
 
-CLAIMS = tuple(field.name for field in fields(Certificate))
+CLAIMS = tuple(claim.name for claim in fields(Certificate))
 
 RESTS_ON = {
     "cost": "cover",
@@ -82,11 +107,27 @@ RESTS_ON = {
     "alpha": "prize_collecting_cover",
     "prize_collecting_cover": "dual",
     "merge_cover": "dual",
+    "cuts": "branch_tree",
     "branch_tree": "cover",
     "lower_bound": "cover",
+    "upper_bound": "cover",
     "ratio": "cover",
 }
 """Claims that mean nothing without another."""
+
+RESTS_ON_WITH_BUDGET = RESTS_ON | dict.fromkeys(["dual", "branch_tree", "ratio"], "upper_bound")
+
+_ONLY_WITH_BUDGET = {"budget", "upper_bound"}
+_ONLY_WITH_TARGET = {
+    "target", "lp_bound", "lp_covers", "alpha", "prize_collecting_cover", "merge_cover",
+    "lower_bound",
+}  # fmt: skip
+
+
+def claims_about(instance: Instance) -> list[str]:
+    """The claims that have a meaning for this instance."""
+    others = _ONLY_WITH_BUDGET if instance.budget is None else _ONLY_WITH_TARGET
+    return [claim for claim in CLAIMS if claim not in others]
 
 
 def claims_made(certificate: Certificate[Id]) -> list[str]:
@@ -107,12 +148,22 @@ def renamed(
     def listing(ids: Listing[Id]) -> Listing[NewId]:
         return Listing(tuple(map(element, ids.elements)), sets(ids.sets))
 
-    def dual(given: Dual[Id]) -> Dual[NewId]:
-        values = exact_numbers(given.y.values(), "dual", CERTIFICATE_DIGITS)
-        y = dict(zip(map(element, given.y), values, strict=True))
-        return Dual(number(given.multiplier), MappingProxyType(y))
+    def weights(given: Mapping[Any, Rational], key: Callable[[Any], Any]) -> Mapping[Any, Rational]:
+        values = exact_numbers(given.values(), "multipliers", CERTIFICATE_DIGITS)
+        return MappingProxyType(dict(zip(map(key, given), values, strict=True)))
 
-    def node(given: Branch[Id] | Dual[Id] | Unreachable) -> object:
+    def place(given: int) -> int:
+        if type(given) is not int:
+            raise InputError(f"a cut is cited by its place in the list, not by {given!r}")
+        return given
+
+    def cut(given: Cut[Id]) -> Cut[NewId]:
+        return Cut(weights(given.rows, element), weights(given.cuts, place))
+
+    def dual(given: Dual[Id]) -> Dual[NewId]:
+        return Dual(number(given.multiplier), weights(given.y, element), weights(given.u, place))
+
+    def node(given: Node[Id]) -> object:
         if isinstance(given, Branch):
             return Branch(set_(given.on))
         return Unreachable() if isinstance(given, Unreachable) else dual(given)
@@ -124,9 +175,11 @@ def renamed(
 
     copiers: dict[str, Callable[..., object]] = {
         **dict.fromkeys(["cover", "prize_collecting_cover", "merge_cover"], sets),
+        **dict.fromkeys(["include", "exclude"], sets),
         **dict.fromkeys(["order", "cycle"], listing),
         "dual": dual,
         "lp_covers": lambda pair: tuple(map(sets, pair)),
+        "cuts": lambda cuts: tuple(map(cut, cuts)),
         "branch_tree": lambda nodes: tuple(map(node, nodes)),
         "status": status,
     }
@@ -148,15 +201,17 @@ class Case:
     leaf: Dual[int] | Unreachable | None
 
 
-def cases(tree: Sequence[Branch[int] | Dual[int] | Unreachable]) -> Iterator[Case]:
-    """Read a tree in preorder. Nodes beyond its end are not reached."""
+def cases(tree: Sequence[Node[int]], instance: Instance) -> Iterator[Case]:
+    """Read a tree in preorder, from the instance's own case. Nodes past its end are not reached."""
+    included, excluded = instance.taken, instance.dropped
     path: list[tuple[int, bool]] = []
     for node in chain(tree, [None]):
         if isinstance(node, Branch):
             path.append((node.on, True))
             continue
         taken = tuple(j for j, is_taken in path if is_taken)
-        yield Case(taken, tuple(j for j, is_taken in path if not is_taken), node)
+        dropped = tuple(j for j, is_taken in path if not is_taken)
+        yield Case(included + taken, excluded + dropped, node)
         while path and not path[-1][1]:
             path.pop()
         if not path:

@@ -4,20 +4,21 @@ Python only picks which of the instance's and the certificate's own numbers ente
 does every sum, product and comparison. Ids never appear: things are named by position.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cached_property
-from itertools import compress
+from itertools import zip_longest
 from math import gcd, lcm
 
-from .certificate import Case, Certificate, Dual, Unreachable, cases, claimed
+from .bounds_encoding import BoundsEncoding
+from .certificate import Certificate, claimed
 from .exact import Rational
 from .greedy_encoding import inclusions
 from .instance import Instance
 from .smtlib import (
     Definition,
     Obligation,
-    Step,
+    Steps,
     Term,
     all_of,
     any_of,
@@ -26,8 +27,6 @@ from .smtlib import (
     numeral,
     total,
 )
-
-Steps = Iterator[Step]
 
 
 class Encoding:
@@ -42,23 +41,40 @@ class Encoding:
         self.instance = instance
         self.claims = certificate
         self.term = term
-        self.costs = list(map(term, instance.costs))
-        self.profits = list(map(term, instance.profits))
-        self.leaf_bounds: list[Term] = []
+        self.bounds = BoundsEncoding(instance, term)
+        self.costs, self.profits = self.bounds.costs, self.bounds.profits
 
     def prelude(self) -> Steps:
-        yield Definition("target", self.term(self.instance.target))
+        """With an upper bound, the target of the proofs is the next profit above it."""
+        target = self.term(self.instance.target)
+        if self.claims.upper_bound is not None:
+            steps = f"(to_int (/ {self.term(self.claims.upper_bound)} {self.profit_grid}))"
+            target = f"(* {self.profit_grid} (+ (to_real {steps}) 1.0))"
+        yield Definition("target", target)
         yield Definition("total_profit", total(self.profits))
 
     def check_target(self) -> Steps:
         yield self._equal(self.claims.target, "target")
 
+    def check_budget(self) -> Steps:
+        yield self._equal(self.claims.budget, self._budget)
+
+    def check_include(self) -> Steps:
+        yield from _same(claimed(self.claims.include), self.instance.taken)
+
+    def check_exclude(self) -> Steps:
+        yield from _same(claimed(self.claims.exclude), self.instance.dropped)
+
     def check_reachable_profit(self) -> Steps:
-        yield self._equal(self.claims.reachable_profit, self._profit(range(len(self.costs))))
+        reachable = self.bounds.profit_without(self.instance.dropped)
+        yield self._equal(self.claims.reachable_profit, reachable)
 
     def check_cover(self) -> Steps:
         yield from self._measure("cover", claimed(self.claims.cover))
-        yield Obligation("(>= cover_profit target)")
+        if self.instance.budget is None:
+            yield Obligation("(>= cover_profit target)")
+        else:
+            yield Obligation(f"(<= cover_cost {self._budget})")
 
     def check_cost(self) -> Steps:
         yield self._equal(self.claims.cost, "cover_cost")
@@ -85,7 +101,8 @@ class Encoding:
             yield Obligation(all_of([f"(= {len(met)} 2)", *ends]))
 
     def check_dual(self) -> Steps:
-        yield from self._dual("dual", claimed(self.claims.dual), taken=(), dropped=())
+        dual, instance = claimed(self.claims.dual), self.instance
+        yield from self.bounds.dual("dual", dual, instance.taken, instance.dropped)
 
     def check_lp_bound(self) -> Steps:
         yield self._equal(self.claims.lp_bound, "dual_bound")
@@ -109,7 +126,8 @@ class Encoding:
         alpha = "1.0" if self.claims.alpha is None else self.term(self.claims.alpha)
         multiplier = self.term(claimed(self.claims.dual).multiplier)
         penalties = f"(* {alpha} {multiplier} (- total_profit prize_profit))"
-        yield Obligation(f"(<= (+ prize_cost {penalties}) (* {alpha} dual_sum))")
+        sum_of_y = f"(+ dual_bound (* {multiplier} (- total_profit target)))"
+        yield Obligation(f"(<= (+ prize_cost {penalties}) (* {alpha} {sum_of_y}))")
 
     def check_merge_cover(self) -> Steps:
         """The bound for each k up to a last one, and that the bound does not fall after that."""
@@ -125,106 +143,100 @@ class Encoding:
         )
         yield Obligation(f"(<= (* 2.0 dual_bound) (* {3**last}.0 {c_max}))")
 
+    def check_cuts(self) -> Steps:
+        for cut in claimed(self.claims.cuts):
+            yield from self.bounds.cut(cut)
+
     def check_branch_tree(self) -> Steps:
-        tree = claimed(self.claims.branch_tree)
-        paths: list[Term] = []
-        branched: set[int] = set()
-        for case in cases(tree):
-            if case.leaf is None:
-                break
-            yield from distinct(case.taken + case.dropped)
-            yield from self._leaf(f"leaf{len(paths)}", case)
-            literals = [*(f"x{j}" for j in case.taken), *(f"(not x{j})" for j in case.dropped)]
-            paths.append(all_of(literals))
-            branched.update(case.taken, case.dropped)
-        variables = "".join(f"(x{j} Bool)" for j in sorted(branched))
-        yield Obligation(f"(forall ({variables}) {any_of(paths)})" if branched else any_of(paths))
-        yield Obligation(f"(= {len(tree)} (- (* 2 {len(paths)}) 1))")
+        yield from self.bounds.tree(claimed(self.claims.branch_tree))
 
     def check_lower_bound(self) -> Steps:
-        yield from self._is_proved(self.term(claimed(self.claims.lower_bound)))
+        yield from self._costs_at_least(self.term(claimed(self.claims.lower_bound)))
+
+    def check_upper_bound(self) -> Steps:
+        yield from _divides(self.profit_grid, self.profits)
+        out_of_reach = self.bounds.falls_short(self.instance.dropped)
+        yield from self._is_proved("<", self._budget, unless=out_of_reach)
 
     def check_ratio(self) -> Steps:
         ratio = self.term(claimed(self.claims.ratio))
         yield Obligation(f"(>= {ratio} 1.0)")
-        yield from self._is_proved(f"(/ cover_cost {ratio})")
+        if self.instance.budget is None:
+            yield from self._costs_at_least(f"(/ cover_cost {ratio})")
+        else:
+            yield Obligation(f"(<= {self._upper_bound} (* {ratio} cover_profit))")
 
     def check_status(self) -> Steps:
-        if self.claims.status == "infeasible":
-            yield self._falls_short(dropped=())
+        has_target = self.instance.budget is None
+        if self.claims.status == "infeasible" and has_target:
+            yield Obligation(self.bounds.falls_short(self.instance.dropped))
+        elif self.claims.status == "infeasible":
+            included = total(self.costs[j] for j in self.instance.taken)
+            yield Obligation(f"(> {included} {self._budget})")
+        elif self.claims.status == "optimal" and has_target:
+            yield from self._costs_at_least("cover_cost")
         elif self.claims.status == "optimal":
-            yield from self._is_proved("cover_cost")
+            yield Obligation(f"(<= {self._upper_bound} cover_profit)")
 
     @cached_property
     def grid(self) -> Term:
-        """Only a proposal: `_is_proved` has the solver confirm that it divides every cost."""
-        costs = self.instance.costs
-        step = gcd(*{cost.numerator for cost in costs}) or 1
-        return numeral(Fraction(step, lcm(*{cost.denominator for cost in costs})))
+        return _proposed_grid(self.instance.costs)
 
-    def _is_proved(self, bound: Term) -> Steps:
+    @cached_property
+    def profit_grid(self) -> Term:
+        return _proposed_grid(self.instance.profits)
+
+    @property
+    def _budget(self) -> Term:
+        return self.term(claimed(self.instance.budget))
+
+    @property
+    def _upper_bound(self) -> Term:
+        return self.term(claimed(self.claims.upper_bound))
+
+    def _costs_at_least(self, bound: Term) -> Steps:
         """No cover that reaches the target costs less than this."""
+        yield from self._is_proved("<=", bound, unless=f"(<= {bound} 0.0)")
+
+    def _is_proved(self, relation: str, bound: Term, unless: Term) -> Steps:
+        """The bound stands in this relation to the dual's value or to every leaf's, rounded up."""
 
         def follows_from(value: Term) -> Term:
             rounded_up = f"(* {self.grid} (- (to_real (to_int (- (/ {value} {self.grid}))))))"
-            return f"(<= {bound} {rounded_up})"
+            return f"({relation} {bound} {rounded_up})"
 
-        yield Obligation(f"(> {self.grid} 0.0)")
-        yield from each(f"(is_int (/ {cost} {self.grid}))" for cost in dict.fromkeys(self.costs))
-        reasons = [f"(<= {bound} 0.0)"]
+        yield from _divides(self.grid, self.costs)
+        reasons = [unless]
         if self.claims.dual is not None:
             reasons.append(follows_from("dual_bound"))
         if self.claims.branch_tree is not None:
-            reasons.append(all_of(map(follows_from, self.leaf_bounds)))
+            reasons.append(all_of(map(follows_from, self.bounds.leaf_bounds)))
         yield Obligation(any_of(reasons))
 
-    def _leaf(self, name: str, case: Case) -> Steps:
-        if isinstance(case.leaf, Unreachable):
-            yield self._falls_short(case.dropped)
-        else:
-            yield from self._dual(name, claimed(case.leaf), case.taken, case.dropped)
-            self.leaf_bounds.append(f"{name}_bound")
-
-    def _dual(
-        self, name: str, dual: Dual[int], taken: Sequence[int], dropped: Sequence[int]
-    ) -> Steps:
-        """The dual is feasible for the free sets. Defines `name`_sum and `name`_bound."""
-        multiplier = self.term(dual.multiplier)
-        y = [""] * len(self.profits)
-        for i, value in dual.y.items():
-            y[i] = self.term(value)
-
-        def load(j: int) -> Term:
-            return total(filter(None, map(y.__getitem__, self.instance.covers[j])))
-
-        decided = {*taken, *dropped}
-        yield Obligation(f"(>= {multiplier} 0.0)")
-        yield from each(f"(<= 0.0 {y[i]} (* {multiplier} {self.profits[i]}))" for i in dual.y)
-        yield from each(
-            f"(<= {load(j)} {cost})" for j, cost in enumerate(self.costs) if j not in decided
-        )
-        yield Definition(f"{name}_sum", total(filter(None, y)))
-        parts = [f"{name}_sum", f"(* {multiplier} (- target total_profit))"]
-        parts += (f"(- {self.costs[j]} {load(j)})" for j in taken)
-        yield Definition(f"{name}_bound", total(parts))
-
     def _measure(self, name: str, cover: Sequence[int]) -> Steps:
-        """No set is listed twice. Defines `name`_cost and `name`_profit."""
-        yield from distinct(cover)
+        """The instance allows this choice. Defines `name`_cost and `name`_profit."""
+        included = set(self.instance.taken)
+        yield from distinct([*cover, *self.instance.dropped])
+        yield from _same([j for j in cover if j in included], self.instance.taken)
         yield Definition(f"{name}_cost", total(self.costs[j] for j in cover))
-        yield Definition(f"{name}_profit", self._profit(cover))
-
-    def _profit(self, cover: Iterable[int]) -> Term:
-        covered = bytearray(len(self.profits))
-        for j in cover:
-            for i in self.instance.covers[j]:
-                covered[i] = True
-        return total(compress(self.profits, covered))
-
-    def _falls_short(self, dropped: Sequence[int]) -> Obligation:
-        gone = set(dropped)
-        profit = self._profit(j for j in range(len(self.costs)) if j not in gone)
-        return Obligation(f"(< {profit} target)")
+        yield Definition(f"{name}_profit", self.bounds.profit(cover))
 
     def _equal(self, claim: Rational | None, actual: Term) -> Obligation:
         return Obligation(f"(= {self.term(claimed(claim))} {actual})")
+
+
+def _proposed_grid(numbers: Sequence[Rational]) -> Term:
+    """Only a proposal: `_divides` has the solver confirm it."""
+    step = gcd(*{number.numerator for number in numbers}) or 1
+    return numeral(Fraction(step, lcm(*{number.denominator for number in numbers})))
+
+
+def _divides(grid: Term, numbers: Sequence[Term]) -> Steps:
+    yield Obligation(f"(> {grid} 0.0)")
+    yield from each(f"(is_int (/ {number} {grid}))" for number in dict.fromkeys(numbers))
+
+
+def _same(listed: Sequence[int], actual: Sequence[int]) -> Steps:
+    """The lists have the same positions. `actual` is in order."""
+    pairs = zip_longest(sorted(listed), actual, fillvalue="(- 1)")
+    yield from each(f"(= {ours} {theirs})" for ours, theirs in pairs)

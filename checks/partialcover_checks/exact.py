@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from math import lcm
+from math import gcd, lcm
 
 Rational = int | Fraction
 
@@ -37,6 +37,12 @@ def as_integers(values: Sequence[Rational]) -> tuple[list[int], int]:
     """The numerators over the least common denominator, and that denominator."""
     unit = lcm(*{value.denominator for value in values})
     return [value.numerator * (unit // value.denominator) for value in values], unit
+
+
+def common_step(values: Sequence[Rational]) -> Fraction:
+    """The greatest number of which all are multiples, or 1 if all are 0."""
+    whole, unit = as_integers(list(set(values)))
+    return Fraction(gcd(*whole) or 1, unit)
 
 
 def show(value: Rational) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from copy import copy
 from dataclasses import dataclass, field
 from itertools import chain
-from typing import TypeVar
+from typing import TypedDict, TypeVar, Unpack
 
 from .exact import CERTIFICATE_DIGITS, INSTANCE_DIGITS, InputError, Rational, exact_numbers, show
 
@@ -32,6 +32,8 @@ class Instance:
     """Choose sets of least total cost, so that the elements they cover reach the target profit.
 
     Set j is named `sets[j]`, costs `costs[j]`, and covers `elements[i]` for each i in `covers[j]`.
+    With a `budget`, the target is 0, and the most profit is wanted for at most that cost.
+    Every choice must have the sets named in `include`, and none of those in `exclude`.
     `origin` is the problem that this was made from, if any; the checkers never look at it.
     An instance is validated when it is made, and never changes.
     """
@@ -43,6 +45,9 @@ class Instance:
     covers: Sequence[Sequence[int]]
     target: Rational
     origin: object = field(default=None, compare=False)
+    budget: Rational | None = None
+    include: Sequence[str] = ()
+    exclude: Sequence[str] = ()
 
     def __post_init__(self) -> None:
         fields = vars(self)
@@ -51,12 +56,42 @@ class Instance:
         fields["profits"] = _amounts(self.profits, self.elements, "profit")
         fields["costs"] = _amounts(self.costs, self.sets, "cost")
         fields["covers"] = tuple(map(tuple, self.covers))
-        _validate_target(self.target)
+        self._validate_terms()
         self._validate_covers()
 
     def __repr__(self) -> str:
         size = f"{len(self.elements)} elements, {len(self.sets)} sets"
+        if self.budget is not None:
+            return f"<Instance: {size}, budget {show(self.budget)}>"
         return f"<Instance: {size}, target {show(self.target)}>"
+
+    @property
+    def taken(self) -> tuple[int, ...]:
+        """The positions of the included sets."""
+        return self._positions(self.include)
+
+    @property
+    def dropped(self) -> tuple[int, ...]:
+        """The positions of the excluded sets."""
+        return self._positions(self.exclude)
+
+    def _positions(self, names: Iterable[str]) -> tuple[int, ...]:
+        wanted = set(names)
+        return tuple(j for j, name in enumerate(self.sets) if name in wanted) if wanted else ()
+
+    def _validate_terms(self) -> None:
+        for what, amount in ("target", self.target), ("budget", self.budget):
+            if amount is not None and exact_numbers([amount], what, CERTIFICATE_DIGITS)[0] < 0:
+                raise InputError(f"the {what} is negative: {show(amount)}")
+        if self.budget is not None and self.target:
+            raise InputError("an instance has a target or a budget, not both")
+        for key in "include", "exclude":
+            names = _ids(getattr(self, key), f"{key}d set")
+            vars(self)[key] = tuple(self.sets[j] for j in self._positions(names))
+            for name in sorted(set(names).difference(getattr(self, key))):
+                raise InputError(f"{key}: the instance has no set {name!r}")
+        for name in repeated([*self.include, *self.exclude]):
+            raise InputError(f"the set {name!r} is both included and excluded")
 
     def _validate_covers(self) -> None:
         if len(self.covers) != len(self.sets):
@@ -71,12 +106,24 @@ class Instance:
                 raise InputError(f"set {name!r} lists element {self.elements[i]!r} twice")
 
 
-def with_target(instance: Instance, target: Rational) -> Instance:
-    """The same instance with another target, without validating the rest again."""
-    _validate_target(target)
+class Terms(TypedDict, total=False):
+    target: Rational
+    budget: Rational | None
+    include: Sequence[str]
+    exclude: Sequence[str]
+
+
+def with_terms(instance: Instance, **terms: Unpack[Terms]) -> Instance:
+    """The same sets and elements on other terms, without validating the rest again."""
     other = copy(instance)
-    vars(other)["target"] = target
+    vars(other).update(terms)
+    other._validate_terms()
     return other
+
+
+def with_target(instance: Instance, target: Rational) -> Instance:
+    """The target takes the place of any budget."""
+    return with_terms(instance, target=target, budget=None)
 
 
 def _ids(names: Iterable[str], what: str) -> tuple[str, ...]:
@@ -96,9 +143,3 @@ def _amounts(values: Iterable[Rational], ids: Sequence[str], what: str) -> tuple
         if amount.numerator < 0:
             raise InputError(f"the {what} of {name!r} is negative: {show(amount)}")
     return amounts
-
-
-def _validate_target(target: Rational) -> None:
-    exact_numbers([target], "target", CERTIFICATE_DIGITS)
-    if target < 0:
-        raise InputError(f"the target is negative: {show(target)}")

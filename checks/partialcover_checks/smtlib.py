@@ -31,6 +31,7 @@ class Obligation(NamedTuple):
 
 
 Step = Definition | Obligation
+Steps = Iterator[Step]
 
 
 def numeral(value: Rational) -> Term:

@@ -5,19 +5,28 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, NoReturn, Self, final
 
-from .certificate import CLAIMS, RESTS_ON, Certificate, Status, claims_made, renamed
+from .certificate import (
+    RESTS_ON,
+    RESTS_ON_WITH_BUDGET,
+    Certificate,
+    Status,
+    claims_about,
+    claims_made,
+    renamed,
+)
 from .encoding import Encoding
 from .exact import Rational, show
 from .instance import Instance
-from .kernel import Kernel, Refuted
+from .kernel import Kernel
 from .prover import CheckerError, prover
+from .refutation import Refuted
 
 
 @dataclass(frozen=True)
 class Rejected:
     """The first claim that failed, and why. It is false in a condition.
 
-    If a cover was rejected for its cost, `cheaper` may hold one that shows it.
+    If a cover was rejected as not good enough, `cheaper` may hold a better one.
     """
 
     check: str
@@ -62,6 +71,9 @@ class Verified:
     def __repr__(self) -> str:
         if self.status == "infeasible":
             return "<Verified: infeasible>"
+        if self.instance.budget is not None:
+            bound = "" if self.upper_bound is None else f", bound {show(self.upper_bound)}"
+            return f"<Verified: {self.status}, profit {show(self.profit)}{bound}>"
         return f"<Verified: {self.status}, cost {show(self.cost)}, bound {show(self.lower_bound)}>"
 
     @property
@@ -83,10 +95,15 @@ class Verified:
 
     @property
     def lower_bound(self) -> Fraction:
-        """No cover that reaches the target costs less."""
-        return (
-            self.cost if self.status == "optimal" else Fraction(self._feasible().lower_bound or 0)
-        )
+        """No cover that reaches the target costs less. With a budget, that is 0."""
+        if self.status == "optimal" and self.instance.budget is None:
+            return self.cost
+        return Fraction(self._feasible().lower_bound or 0)
+
+    @property
+    def upper_bound(self) -> Rational | None:
+        """No choice within the budget has more profit. None if that was not proved."""
+        return self.certificate.upper_bound
 
     @property
     def lp_bound(self) -> Rational | None:
@@ -96,11 +113,13 @@ class Verified:
     @property
     def unclaimed(self) -> tuple[str, ...]:
         """The claims that the certificate did not make."""
-        return tuple(claim for claim in CLAIMS if claim not in self.checks)
+        return tuple(claim for claim in claims_about(self.instance) if claim not in self.checks)
 
     def _feasible(self) -> Certificate[str]:
         if self.status == "infeasible":
-            raise ValueError("there is no cover: the target cannot be reached")
+            has_target = self.instance.budget is None
+            cause = "the target cannot be reached" if has_target else "the budget is too small"
+            raise ValueError(f"there is no cover: {cause}")
         return self.certificate
 
 
@@ -114,17 +133,10 @@ def verify(
         claims = by_position(instance, certificate)
     except Refuted as reason:
         return Rejected("ids", str(reason))
-    for incomplete in _missing_parts(claims):
+    claims = _filled_in(instance, claims)
+    for incomplete in _missing_parts(instance, claims):
         return incomplete
     kernel = Kernel(instance, claims)
-    if claims.cover is not None:
-        # What a Verified reports must have been checked, claimed or not.
-        cost, profit = kernel.cost(list(set(claims.cover))), kernel.profit(claims.cover)
-        claims = kernel.claims = replace(
-            claims,
-            cost=cost if claims.cost is None else claims.cost,
-            profit=profit if claims.profit is None else claims.profit,
-        )
     encoding = Encoding(instance, claims)
     checks = tuple(claims_made(claims))
     with prover() as z3:
@@ -149,11 +161,28 @@ def by_position(instance: Instance, certificate: Certificate[str]) -> Certificat
     return renamed(certificate, elements, sets)
 
 
-def _missing_parts(claims: Certificate[int]) -> Iterator[Rejected]:
+def _filled_in(instance: Instance, claims: Certificate[int]) -> Certificate[int]:
+    """What a Verified reports must have been checked, claimed or not."""
+    if claims.cover is None:
+        return claims
+    implied: dict[str, Any] = {}
+    if claims.cost is None or claims.profit is None:
+        kernel = Kernel(instance, claims)
+        implied = {"cost": kernel.cost, "profit": kernel.profit}
+    if instance.budget is not None and claims.status == "optimal":
+        implied["upper_bound"] = implied.get("profit", claims.profit)
+    return replace(claims, **{key: implied[key] for key in implied if getattr(claims, key) is None})
+
+
+def _missing_parts(instance: Instance, claims: Certificate[int]) -> Iterator[Rejected]:
     if claims.cover is None and claims.status != "infeasible":
         yield Rejected("cover", "the answer has no cover, and does not say 'infeasible'")
-    made = claims_made(claims)
-    for claim, needed in RESTS_ON.items():
+    made, has_target = claims_made(claims), instance.budget is None
+    for claim in made:
+        if claim not in claims_about(instance):
+            kind = "no" if has_target else "a"
+            yield Rejected(claim, f"it has no meaning here, as the instance has {kind} budget")
+    for claim, needed in (RESTS_ON if has_target else RESTS_ON_WITH_BUDGET).items():
         if claim in made and needed not in made:
             yield Rejected(claim, f"it is claimed without the {needed!r} that it rests on")
 

@@ -92,7 +92,7 @@ class _Encoded:
         self.bound, self.grid = claim.bound, encoding.grid
         # Of each group of values, some value is a bound: the dual's, or that of the cover's leaf.
         self.groups = [["dual_bound"]] if claim.certificate.dual else []
-        self.groups += [encoding.leaf_bounds] if claim.certificate.branch_tree else []
+        self.groups += [encoding.bounds.leaf_bounds] if claim.certificate.branch_tree else []
         self.values = list(chain(*self.groups))
         self.declared = _declared(symbols.names.values()) + signs
         self.proof, self.goal = _asserted(chain(*proof)), _asserted(goal)

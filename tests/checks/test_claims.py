@@ -16,8 +16,9 @@ from partialcover_checks import (
     Rejected,
     Unreachable,
     Verified,
+    bounds,
+    bounds_encoding,
     encoding,
-    kernel,
     verify,
 )
 from partialcover_checks.certificate import CLAIMS, cases
@@ -68,12 +69,9 @@ def with_y(**changes):
 def test_every_claim_that_is_made_is_checked_in_order():
     seen = []
     verdict = verify(PATH, FULL, seen.append)
-    assert (
-        verdict.checks
-        == tuple(seen)
-        == tuple(c for c in CLAIMS if c not in ("cycle", "branch_tree"))
-    )
-    assert verdict.unclaimed == ("cycle", "branch_tree")
+    assert verdict.unclaimed == ("include", "exclude", "cycle", "cuts", "branch_tree")
+    not_made = (*verdict.unclaimed, "budget", "upper_bound")
+    assert verdict.checks == tuple(seen) == tuple(c for c in CLAIMS if c not in not_made)
     assert (verdict.status, verdict.cover, verdict.lp_bound) == ("optimal", ("a",), F(27, 10))
     assert (verdict.cost, verdict.profit, verdict.lower_bound) == (3, F(5, 2), 3)
 
@@ -354,9 +352,9 @@ def test_an_empty_cover_costs_and_covers_nothing():
 
 
 def test_z3_does_not_trust_the_walk_along_the_tree(monkeypatch):
-    for module in kernel, encoding:
+    for module in bounds, bounds_encoding:
         monkeypatch.setattr(
-            module, "cases", lambda tree: [next(cases(tree))] * (len(tree) // 2 + 1)
+            module, "cases", lambda tree, root: [next(cases(tree, root))] * (len(tree) // 2 + 1)
         )
     with pytest.raises(CheckerError, match="the kernel accepts 'branch_tree'"):
         verify(TRIANGLE, BRANCHED)
