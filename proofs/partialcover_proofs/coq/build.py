@@ -14,6 +14,8 @@ from tempfile import mkdtemp
 THEORIES = Path(__file__).parent / "theories"
 ROOT = "PartialCover"
 INSTALL = "sudo apt-get install coq"
+_STRICT = Path(__file__).parent / "Strict.v"
+_FLAGS = "-q", "-noglob"
 
 
 class CoqError(Exception):
@@ -98,7 +100,7 @@ class Build:
         rule = run("coqdep", *paths, folder=folder).partition("\n")[0]
         if required := [file for file in self.needs if f"theories/{file}o" in rule]:
             self.make(*required)
-        return run("coqc", "-q", "-noglob", *paths, folder=folder, timeout=timeout)
+        return run("coqc", *_FLAGS, *paths, folder=folder, timeout=timeout)
 
     def _closure(self, *files: str) -> set[str]:
         found, waiting = set(), list(files or self.needs)
@@ -114,7 +116,7 @@ class Build:
         if self.cache is None:
             self._compile(file)
         else:
-            key = sha256(f"{version()}\n{file}\n".encode())
+            key = sha256(f"{version()}\n{file}\n".encode() + _STRICT.read_bytes())
             for part in file, *(f"{needed}o" for needed in self.needs[file]):
                 key.update(sha256((self.theories / part).read_bytes()).digest())
             kept, result = self.cache / f"{key.hexdigest()}.vo", self.theories / f"{file}o"
@@ -127,7 +129,7 @@ class Build:
         self._compiled.add(file)
 
     def _compile(self, file: str) -> None:
-        run("coqc", "-q", "-noglob", "-Q", ".", ROOT, file, folder=self.theories)
+        run("coqc", *_FLAGS, "-l", _STRICT, "-Q", ".", ROOT, file, folder=self.theories)
 
 
 @contextmanager
