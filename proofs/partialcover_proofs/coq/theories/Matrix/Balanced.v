@@ -44,6 +44,7 @@ Proof.
   rewrite <- (seq_length n 0), <- Horder. now apply position_spec.
 Qed.
 
+(** The rank of a row or a column is its position in the order. *)
 Lemma greedy_order_ranks I rows columns :
   greedy_order I rows columns -> greedy_ranks I (position rows) (position columns).
 Proof.
@@ -56,6 +57,7 @@ Proof.
   now apply Hgreedy.
 Qed.
 
+(** A matrix with a greedy order is totally balanced. *)
 Theorem greedy_order_balanced I rows columns : greedy_order I rows columns -> totally_balanced I.
 Proof. intros Hranks%greedy_order_ranks. exact (greedy_ranks_balanced _ _ _ Hranks). Qed.
 
@@ -88,6 +90,7 @@ Proof.
     f_equal. apply Hsame; trivial. intros t Ht. apply Hagree, in_image. now exists t.
 Qed.
 
+(** Such a pattern, if its columns are so too, is a forbidden submatrix wherever it appears. *)
 Lemma pattern_not_balanced I n one (row column : nat -> nat) :
   0 < n -> distinct_pairs n one -> distinct_pairs n (fun t s => one s t) ->
   (forall s, s < n -> In (row s) (elements I)) -> (forall t, t < n -> In (column t) (sets I)) ->
@@ -141,6 +144,7 @@ Proof.
     rewrite !before_spec by assumption. lia.
 Qed.
 
+(** A matrix with a chordless cycle is not totally balanced. *)
 Theorem cycle_not_balanced I rows columns : chordless_cycle I rows columns -> ~ totally_balanced I.
 Proof.
   intros (Hlong & Hsquare & Hdistinct & Helements & Hsets & Hcycle).

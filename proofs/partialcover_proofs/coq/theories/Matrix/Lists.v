@@ -54,6 +54,13 @@ Proof. rewrite in_seq. lia. Qed.
 Lemma in_image (f : nat -> nat) n z : In z (map f (seq 0 n)) <-> exists s, f s = z /\ s < n.
 Proof. rewrite in_map_iff. now setoid_rewrite in_range. Qed.
 
+Lemma map_nth_seq {A} (items : list A) default :
+  map (fun s => nth s items default) (seq 0 (length items)) = items.
+Proof.
+  induction items as [|x items IH]; simpl; [reflexivity|].
+  rewrite <- seq_shift, map_map. now f_equal.
+Qed.
+
 Lemma count_map (test : nat -> bool) (f : nat -> nat) items :
   count test (map f items) = count (fun x => test (f x)) items.
 Proof.
