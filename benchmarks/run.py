@@ -16,8 +16,8 @@ from measure import Timing, machine, run_highs, run_ours, run_process, run_z3_op
 
 import partialcover as pc
 import partialcover_reference as reference
+from partialcover.basics.control import Control
 from partialcover.cli import GC_THRESHOLD
-from partialcover.control import Control
 from partialcover.generate.domain import Domain
 from partialcover.generate.families import generate
 from partialcover.generate.shapes import descending_paths, named

@@ -6,10 +6,10 @@ The names here and in `partialcover.testing` are the public interface.
 from partialcover_checks import CheckerError, InputError, Instance, Rejected, Verified
 
 from .api import check, from_json, solve, solve_prize_collecting, to_json
-from .formats.messages import InputWarning
+from .basics.messages import InputWarning
+from .formats.python_data import from_matrix, from_sets
 from .formats.reading import read
-from .judging import Undecided
-from .problems.python_data import from_matrix, from_sets
+from .problems.question import Undecided
 
 __all__ = [
     "CheckerError",

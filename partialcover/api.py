@@ -6,19 +6,17 @@ from typing import Any, get_args
 
 from partialcover_checks import Certificate, InputError, Instance, Rational, Verified
 
-from .control import Control
+from .basics.control import Control
+from .basics.messages import located
+from .basics.numbers import Number, plain, quoted, to_amount, to_rational
+from .basics.strict_json import as_object
 from .formats.answers import read_answer
-from .formats.certificate_json import certificate_json, parse_certificate
-from .formats.instance_json import from_document, parse_instance
-from .formats.instance_writers import instance_json
-from .formats.messages import located
-from .formats.reading import retargeted
-from .formats.strict_json import as_object
-from .judging import Requirement, Verdict, judge
-from .numbers import Number, plain, quoted, to_amount, to_rational
+from .formats.documents.certificate_json import certificate_json, parse_certificate
+from .formats.documents.instance_json import from_document, instance_json, parse_instance
 from .problems.prize_collecting import posed
-from .search.branching import Goal
-from .solving import solve_checked
+from .problems.question import Goal, Requirement, Verdict
+from .problems.terms import Ids, on_terms
+from .solving import judge, solve_checked
 
 Answer = Mapping[str, Any] | Iterable[str] | PathLike[str] | Certificate[str] | Verified
 
@@ -30,18 +28,22 @@ def solve(
     exact: bool = False,
     ratio: Number | None = None,
     time_limit: float | None = None,
+    budget: Number | None = None,
+    include: Ids | None = None,
+    exclude: Ids | None = None,
 ) -> Verified:
     """A checked cover with a proved lower bound, or a proof that the target cannot be reached.
 
     `exact` searches until the cover is proved optimal, and `ratio` until it costs at most that many
     times the bound. After `time_limit` seconds the best so far is returned: see its `status`.
+    With a budget, the most profit is sought for at most that cost, and the bound is an upper one.
 
     >>> from partialcover import from_sets
     >>> result = solve(from_sets({"a": [1, 2], "b": [2, 3], "c": [3]}), target=2)
     >>> result.status, result.cost
     ('optimal', Fraction(1, 1))
     """
-    instance = retargeted(_an_instance(instance), target)
+    instance = on_terms(_an_instance(instance), target, budget, include, exclude)
     return solve_checked(instance, control_for(time_limit), goal_for(exact, ratio)).result
 
 
@@ -63,6 +65,9 @@ def check(
     require: Requirement = "feasible",
     ratio: Number | None = None,
     time_limit: float | None = None,
+    budget: Number | None = None,
+    include: Ids | None = None,
+    exclude: Ids | None = None,
 ) -> Verdict:
     """Judge an answer: a collection of set ids, a certificate as a dict, or a `Path` to a file.
 
@@ -72,7 +77,7 @@ def check(
     >>> print(check(from_sets({"a": [1, 2], "b": [2, 3]}), ["a"]))
     cover: its profit is 2, short of the target 3
     """
-    instance = retargeted(_an_instance(instance), target)
+    instance = on_terms(_an_instance(instance), target, budget, include, exclude)
     claims = as_certificate(answer, instance)
     return judge(
         instance, claims, requirement_of(require), ratio_of(ratio), control_for(time_limit)
@@ -104,7 +109,9 @@ def as_certificate(answer: Answer, instance: Instance) -> Certificate[str]:
         return read_answer(fspath(answer), instance)
     if isinstance(answer, str | bytes) or not isinstance(answer, Iterable):
         raise InputError(f"an answer is a list of ids, a dict or a Path, not {quoted(answer)}")
-    return parse_certificate(dict(answer) if isinstance(answer, Mapping) else list(answer))
+    return parse_certificate(
+        dict(answer) if isinstance(answer, Mapping) else list(answer), instance
+    )
 
 
 def goal_for(exact: bool, ratio: Number | None) -> Goal | None:

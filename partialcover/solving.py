@@ -1,18 +1,26 @@
-"""Search, then check: nothing leaves here that the checker has not accepted."""
+"""Joining each question to the search and the checker: nothing leaves here unchecked."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 
-from partialcover_checks import Certificate, CheckerError, Instance, Rejected, Verified, verify
-from partialcover_checks.certificate import claimed
-from partialcover_checks.instance import with_target
+from partialcover_checks import (
+    Certificate,
+    CheckerError,
+    Instance,
+    Rational,
+    Rejected,
+    Verified,
+    verify,
+)
 from partialcover_reference import line_crossing
 from partialcover_reference.solver import ThresholdSearch
 
-from .control import Control
-from .problems.prize_collecting import PrizeCollecting, kolen_certificate
-from .search.branching import Goal
-from .search.certify import Proposal, propose
+from .basics.control import Control
+from .problems import question_of
+from .problems.question import Goal, Proposal, Requirement, Verdict
+from .search.budget import propose_within_budget
+from .search.certify import propose
 
 
 @dataclass(frozen=True)
@@ -25,7 +33,35 @@ class Solution:
     @property
     def reached_goal(self) -> bool:
         result, ratio = self.result, self.proposal.ratio
-        return ratio is None or result.cost <= ratio * result.lower_bound
+        return ratio is None or question_of(result.instance).proves(result, ratio)
+
+
+@dataclass(frozen=True)
+class Solver:
+    """The `Engine` that the questions are lent."""
+
+    control: Control
+    threshold: ThresholdSearch = line_crossing
+
+    def cheapest(
+        self, instance: Instance, goal: Goal | None, hint: Sequence[str] | None
+    ) -> Proposal:
+        return propose(instance, self.control, goal, hint, self.threshold)
+
+    def most_profitable(
+        self, instance: Instance, step: Fraction, goal: Goal | None, hint: Sequence[str] | None
+    ) -> Proposal:
+        return propose_within_budget(instance, step, self.control, goal, hint)
+
+    def checked(self, instance: Instance, certificate: Certificate[str]) -> Verified | Rejected:
+        self.control.begin("checking")
+        return verify(instance, certificate, self.control.report)
+
+    def accepted(self, instance: Instance, certificate: Certificate[str]) -> Verified:
+        verdict = self.checked(instance, certificate)
+        if isinstance(verdict, Rejected):
+            raise CheckerError(f"our own answer failed our check ({verdict})")
+        return verdict
 
 
 def solve_checked(
@@ -35,25 +71,17 @@ def solve_checked(
     hint: Sequence[str] | None = None,
     threshold: ThresholdSearch = line_crossing,
 ) -> Solution:
-    if isinstance(instance.origin, PrizeCollecting):
-        proposal = Proposal(kolen_certificate(instance, instance.origin.multiplier))
-        # An optimal prize-collecting cover is also the cheapest way to reach its own profit.
-        instance = with_target(instance, claimed(proposal.certificate.profit))
-    else:
-        proposal = propose(instance, control, goal, hint, threshold)
-    return Solution(accepted(instance, proposal.certificate, control), proposal)
+    solver = Solver(control, threshold)
+    posed, proposal = question_of(instance).propose(instance, solver, goal, hint)
+    return Solution(solver.accepted(posed, proposal.certificate), proposal)
 
 
-def checked(
-    instance: Instance, certificate: Certificate[str], control: Control
-) -> Verified | Rejected:
-    control.begin("checking")
-    return verify(instance, certificate, control.report)
-
-
-def accepted(instance: Instance, certificate: Certificate[str], control: Control) -> Verified:
-    """For certificates of our own making, whose rejection is our bug."""
-    verdict = checked(instance, certificate, control)
-    if isinstance(verdict, Rejected):
-        raise CheckerError(f"our own answer failed our check ({verdict})")
-    return verdict
+def judge(
+    instance: Instance,
+    answer: Certificate[str],
+    require: Requirement,
+    ratio: Rational | None,
+    control: Control,
+) -> Verdict:
+    """Another program's answer. `ratio`, if given, requires it to be that near the optimum too."""
+    return question_of(instance).judge(instance, answer, require, ratio, Solver(control))

@@ -6,13 +6,13 @@ import partialcover_reference as reference
 from partialcover_checks import Certificate, InputError, Instance
 
 from .api import Answer, as_certificate, ratio_of, requirement_of, solve, to_json
+from .basics.numbers import Number, plain
+from .formats.python_data import from_sets
 from .generate.cases import cases, random_case
 from .generate.domain import Domain, Problem
-from .judging import Requirement
-from .numbers import Number, plain
 from .oracle.faults import Contract, Fault, find_fault
-from .problems.python_data import from_sets
-from .search.certify import model_of
+from .problems.model import model_of
+from .problems.question import Requirement
 
 __all__ = ["assert_correct", "instances"]
 

@@ -1,4 +1,5 @@
 import os
+import shutil
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,6 +16,22 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 DATA = Path(os.environ.get("PARTIALCOVER_DATA", Path(__file__).parents[2] / "shared" / "data"))
+
+
+DEBIAN_PACKAGES = {
+    "cbc": "coinor-cbc",
+    "glpsol": "glpk-utils",
+    "coqc": "coq",
+    "ocamlfind": "ocaml-findlib libzarith-ocaml-dev",
+}
+
+
+def pytest_runtest_setup(item):
+    """A test that `needs` a program skips without it, except in CI, which installs it."""
+    for program in (program for mark in item.iter_markers("needs") for program in mark.args):
+        if shutil.which(program) is None:
+            stop = pytest.fail if os.environ.get("PARTIALCOVER_SKIP_NOTHING") else pytest.skip
+            stop(f"{program} is absent: apt-get install {DEBIAN_PACKAGES[program]}")
 
 
 class Outcome(NamedTuple):

@@ -12,7 +12,7 @@ from typing import Any
 
 import click
 
-from partialcover.formats.messages import InputWarning
+from partialcover.basics.messages import InputWarning
 from partialcover_checks import InputError
 
 from .terminal import Exit, complain

@@ -4,8 +4,9 @@ import click
 
 from partialcover.api import control_for, ratio_of
 from partialcover.formats.answers import read_answer
-from partialcover.judging import Requirement, judge
+from partialcover.problems.question import Requirement
 from partialcover.report.summary import verdict_json, verdict_lines
+from partialcover.solving import judge
 from partialcover_checks import InputError, Rejected, Verified
 
 from .options import (
@@ -53,7 +54,7 @@ def command(
 
     wording = str if isinstance(verdict, Verified) else unaccepting
     if as_json:
-        emit(wording(verdict_json(verdict, claims)))
+        emit(wording(verdict_json(verdict, claims, instance)))
     else:
         say(map(wording, verdict_lines(verdict, claims)))
     if isinstance(verdict, Verified):

@@ -3,11 +3,12 @@ from typing import Any
 
 import click
 
-from partialcover.control import Control
+from partialcover.basics.control import Control
 from partialcover.export.mip_files import lp, mps
-from partialcover.formats.instance_writers import instance_json, instance_plain
-from partialcover.formats.output import reserve
-from partialcover.problems.prize_collecting import PrizeCollecting
+from partialcover.formats.benchmarks.plain_writer import instance_plain
+from partialcover.formats.documents.instance_json import instance_json
+from partialcover.formats.files.output import reserve
+from partialcover.problems import question_of
 from partialcover_checks import InputError, Instance
 
 from .options import format_for, input_options, read_instance
@@ -22,8 +23,13 @@ WRITERS: dict[str, Callable[[Instance], str]] = {
 
 
 def written(instance: Instance, format: str) -> str:
-    if format == "plain" and isinstance(instance.origin, PrizeCollecting):
-        raise InputError("in the plain format, λ would be read back as a target; use JSON")
+    if format == "plain":
+        if "target" not in question_of(instance).keys(instance):
+            raise InputError(
+                "in the plain format, λ or a budget would be read back as a target; use JSON"
+            )
+        if instance.include or instance.exclude:
+            raise InputError("the plain format has no included or excluded sets; use JSON")
     return WRITERS[format](instance)
 
 

@@ -2,9 +2,10 @@ from typing import Any
 
 import click
 
-from partialcover.control import Control
-from partialcover.formats.output import reserve, write_file
-from partialcover.problems.prize_collecting import PrizeCollecting
+from partialcover.basics.control import Control
+from partialcover.basics.messages import located
+from partialcover.formats.files.output import reserve, write_file
+from partialcover.problems.terms import on_terms
 from partialcover.report.curve import cost_curve, curve_csv, curve_lines
 from partialcover_checks import InputError
 
@@ -32,8 +33,10 @@ def command(
     reserve([output, plot], [file, options["nodes"]])
     with working(Control()) as control:
         instance = read_instance(file, control, options)
-        if options["target"] is not None or isinstance(instance.origin, PrizeCollecting):
-            raise InputError("a curve is over all targets, so it takes no --target and no λ")
+        if options["target"] is not None or options["budget"] is not None:
+            raise InputError("a curve is over all targets, so it takes no --target or --budget")
+        with located("a curve is over all targets"):
+            instance = on_terms(instance, target=0)
         curve = cost_curve(instance, points, exact, control)
     if plot and image_format:
         from partialcover.report.plots import curve_picture

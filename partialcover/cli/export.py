@@ -2,12 +2,12 @@ from typing import Any
 
 import click
 
-from partialcover.control import Control
+from partialcover.basics.control import Control
 from partialcover.export.smt import smtlib
 from partialcover.export.vipr import vipr
 from partialcover.formats.answers import read_answer
-from partialcover.formats.output import reserve
-from partialcover.judging import judge
+from partialcover.formats.files.output import reserve
+from partialcover.solving import judge
 from partialcover_checks import Verified
 from partialcover_checks.verdict import by_position
 

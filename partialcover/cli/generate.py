@@ -4,14 +4,14 @@ from typing import Any
 import click
 from click.core import ParameterSource
 
-from partialcover.control import Control
-from partialcover.formats.messages import located
-from partialcover.formats.output import reserve
-from partialcover.formats.reading import retargeted
+from partialcover.basics.control import Control
+from partialcover.basics.messages import located
+from partialcover.basics.numbers import to_amount
+from partialcover.basics.text import counted
+from partialcover.formats.files.output import reserve
 from partialcover.generate.families import FAMILIES, generate
 from partialcover.generate.vectors import write_vectors
-from partialcover.numbers import to_amount
-from partialcover.report.text import counted
+from partialcover.problems.terms import on_terms
 from partialcover_checks import InputError
 
 from .convert import WRITERS, to_option, written
@@ -71,6 +71,6 @@ def command(
     with working(Control()) as control:
         control.begin("generating")
         instance = generate(family, options["size"], seed, options["q"], alpha)
-        text = written(retargeted(instance, options["target"]), format)
+        text = written(on_terms(instance, options["target"]), format)
     emit(text, output)
     return Exit.OK

@@ -1,16 +1,18 @@
 """Options that several commands share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from importlib.util import find_spec
 from typing import Any, TypeVar, get_args
 
 import click
 
-from partialcover.control import Control
+from partialcover.basics.control import Control
+from partialcover.basics.messages import located
 from partialcover.formats.answers import ANSWER_FORMATS
+from partialcover.formats.files.source import read_text, suffix_of
 from partialcover.formats.reading import FORMATS, read
-from partialcover.formats.source import suffix_of
-from partialcover.judging import Requirement
+from partialcover.problems.question import Requirement
+from partialcover.problems.terms import on_terms
 from partialcover_checks import InputError, Instance
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -34,6 +36,14 @@ def input_options(command: Command) -> Command:
         click.option(
             "--target", metavar="T", help="A profit, or a percentage. [the file's, or 100%]"
         ),
+        click.option("--budget", metavar="B", help="Cover the most for at most this cost."),
+        click.option(
+            "--include",
+            metavar="IDS",
+            multiple=True,
+            help="Sets that must be chosen: a,b or @FILE.",
+        ),
+        click.option("--exclude", metavar="IDS", multiple=True, help="Sets that must not be."),
         click.option(
             "--format",
             type=click.Choice(FORMATS),
@@ -66,7 +76,24 @@ def read_instance(file: str, control: Control, options: dict[str, Any]) -> Insta
         columns[role] = f"{columns[role]},{title}" if role in columns else title
     control.begin("reading")
     options["columns"] = columns
-    return read(file, **options)
+    lists = {key: options[key] for key in ("include", "exclude")}
+    instance = read(file, **(options | dict.fromkeys(lists)))
+    ids = {key: _set_ids(key, given, instance, options["encoding"]) for key, given in lists.items()}
+    return on_terms(instance, **ids)
+
+
+def _set_ids(key: str, given: Sequence[str], instance: Instance, encoding: str | None) -> list[str]:
+    """Commas divide ids, and in an @FILE lines do too, unless a set has that very name."""
+    sets, ids = set(instance.sets if given else ()), list[str]()
+    for text in given:
+        lines = [text]
+        if text.startswith("@") and text not in sets:
+            with located(f"--{key} {text}"):
+                lines = read_text(text[1:], encoding).split("\n")
+        for line in lines:
+            whole = line if line in sets else line.strip()
+            ids += [whole] if whole in sets else filter(None, map(str.strip, line.split(",")))
+    return ids
 
 
 answer_format_option = click.option(

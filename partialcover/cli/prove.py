@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from partialcover.control import Control
+from partialcover.basics.control import Control
 from partialcover_checks import InputError
 
 from .terminal import Exit, emit, say, working

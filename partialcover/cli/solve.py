@@ -3,10 +3,10 @@ from typing import Any
 import click
 
 from partialcover.api import control_for, goal_for
-from partialcover.formats.certificate_json import certificate_json
-from partialcover.formats.output import reserve, write_file
-from partialcover.formats.trace_json import trace_json
-from partialcover.numbers import plain
+from partialcover.basics.numbers import plain
+from partialcover.formats.documents.certificate_json import certificate_json
+from partialcover.formats.documents.trace_json import trace_json
+from partialcover.formats.files.output import reserve, write_file
 from partialcover.report.summary import chosen_csv, solution_lines, uncovered_csv
 from partialcover.solving import solve_checked
 from partialcover_checks.certificate import claimed

@@ -9,9 +9,9 @@ from contextlib import contextmanager
 from enum import IntEnum
 from time import monotonic
 
-from partialcover.control import Control
-from partialcover.formats.output import write_file
-from partialcover.report.text import printable
+from partialcover.basics.control import Control
+from partialcover.basics.text import printable
+from partialcover.formats.files.output import write_file
 from partialcover_checks import InputError
 
 _QUIET_SECONDS = 1.5

@@ -5,15 +5,15 @@ from typing import Any
 import click
 
 from partialcover.api import ratio_of
-from partialcover.control import Control
-from partialcover.formats.output import reserve, write_file
+from partialcover.basics.control import Control
+from partialcover.formats.files.output import reserve, write_file
 from partialcover.formats.reading import read
 from partialcover.generate.cases import Case, cases
 from partialcover.generate.domain import Domain
-from partialcover.judging import Requirement
 from partialcover.oracle.campaign import Program, run_campaign
 from partialcover.oracle.faults import Contract
 from partialcover.oracle.reports import report_json, report_junit, save_failure, summary_lines
+from partialcover.problems.question import Requirement
 from partialcover_checks import InputError
 
 from .domain_options import domain_of, domain_options

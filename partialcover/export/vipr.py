@@ -1,23 +1,37 @@
 """A certificate as a VIPR 1.0 proof (Cheung, Gleixner and Steffy, IPCO 2017).
 
-The program is min c·x with x binary, Ax + r ≥ 1, p·r ≤ p(U) - P and r ≥ 0. Each leaf of the branch
-tree is one linear combination, each branch one unsplit, and the last two rows round the bound up.
+The program has binary x, integer r ≥ 0, Ax + r ≥ 1, and the question's objective and side row. Each
+cut is a rounding, each leaf of the branch tree a linear combination and each branch an unsplit.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
+from math import ceil
 from typing import NamedTuple
 
-from partialcover.search.certify import model_of
-from partialcover.search.relaxation import out_of_reach, round_up, spare_profit
-from partialcover_checks import Branch, Certificate, Dual, Instance, Rational, Unreachable
-from partialcover_checks.exact import show
+from partialcover.problems import question_of
+from partialcover.problems.model import model_of
+from partialcover.problems.question import Weights
+from partialcover_checks import Branch, Certificate, Cut, Dual, Instance, Rational, Unreachable
+from partialcover_checks.certificate import Node
+from partialcover_checks.exact import common_step, show
 
-_Tree = Sequence[Branch[int] | Dual[int] | Unreachable]
+_Terms = Mapping[int, Rational]
+"""Coefficients by variable, or multipliers by row."""
+
+
+class _Row(NamedTuple):
+    terms: _Terms
+    sense: str
+    side: Rational
+
+    def __str__(self) -> str:
+        return f"{self.sense} {show(self.side)} {_sparse(self.terms.items())}"
 
 
 class _Derived(NamedTuple):
-    """The row that proves c·x ≥ bound in some case. With no bound, it proves 0 ≥ 1."""
+    """The row that proves objective ≥ bound in some case. With no bound, it proves 0 ≥ 1."""
 
     row: int
     bound: Fraction | None
@@ -25,123 +39,211 @@ class _Derived(NamedTuple):
 
 def vipr(instance: Instance, claims: Certificate[int]) -> str:
     """For a certificate that has been verified."""
-    trees: list[_Tree] = [[Unreachable()]]
-    if claims.status != "infeasible":
-        offered = [Dual[int](0, {})], claims.dual and [claims.dual], claims.branch_tree
-        trees = [tree for tree in offered if tree]
-    proof = max((_Proof(instance, tree) for tree in trees), key=lambda proof: proof.bound or 0)
-    return proof.text(claims.cover)
+    offered = [Unreachable()], [Dual[int](0, {})], claims.dual and [claims.dual]
+    proofs = [_Proof(instance, (), tree) for tree in offered if tree]
+    if claims.branch_tree:
+        proofs.append(_Proof(instance, claims.cuts or (), claims.branch_tree))
+    best = max(proofs, key=lambda proof: (proof.bound is None, proof.bound or 0))
+    return best.text(claims.cover)
 
 
 class _Proof:
-    """The rows are, in order: x ≥ 0, x ≤ 1, r ≥ 0, the elements, the budget, the derivations."""
+    """The variables are x, r, and `one` if the objective has a constant."""
 
-    def __init__(self, instance: Instance, tree: _Tree) -> None:
+    def __init__(
+        self, instance: Instance, cuts: Sequence[Cut[int]], tree: Sequence[Node[int]]
+    ) -> None:
         self.model = model = model_of(instance)
-        self.sets, self.elements = len(model.costs), len(model.rows)
-        self.budget = model.total_profit - model.target
-        self.first_r_bound = 2 * self.sets
-        self.first_element = self.first_r_bound + self.elements
-        self.budget_row = self.first_element + self.elements
-        self.derivations: list[str] = []
+        self.program = question_of(instance).program(instance)
+        self.sets = sets = len(model.costs)
+        self.one = sets + len(model.rows)
+        self.objective = self._terms(self.program.objective)
+        self.rows: list[_Row] = []
+        self.lines: list[str] = []
+
+        taken, dropped = set(instance.taken), set(instance.dropped)
+        self.names = [f"x{j + 1}" for j in range(sets)] + [
+            f"r{i + 1}" for i in range(len(model.rows))
+        ]
+        self.lower = [
+            self._state(f"{name}_lower", _Row({k: 1}, "G", int(k in taken)))
+            for k, name in enumerate(self.names)
+        ]
+        self.upper = [
+            self._state(f"x{j + 1}_upper", _Row({j: 1}, "L", int(j not in dropped)))
+            for j in range(sets)
+        ]
+        if self.program.subtracted_from is not None:
+            self.names.append("one")
+            self._state("one_lower", _Row({self.one: 1}, "G", 1))
+            self._state("one_upper", _Row({self.one: 1}, "L", 1))
+        self.first_element = len(self.rows)
+        for i, members in enumerate(model.rows):
+            self._state(f"cover{i + 1}", _Row(dict.fromkeys([*members, sets + i], 1), "G", 1))
+        side = self._state("budget", _Row(self._terms(self.program.side), "L", self.program.limit))
+        self.stated = len(self.rows)
+
+        self.side = self._on_its_grid(side)
+        self.cuts: list[int] = []
+        for cut in cuts:
+            self.cuts.append(self._cut(cut))
         row, self.bound = self._prove(tree)
         if self.bound is not None:
-            grid = model.cost_grid
-            self.bound = round_up(self.bound, grid)
-            whole = _sparse((j, cost / grid) for j, cost in enumerate(model.costs))
-            row = self._derive(
-                f"G {show(self.bound / grid)} {whole}", f"rnd 1 {row} {show(1 / grid)}"
-            )
-            self._derive(f"G {show(self.bound)} OBJ", f"lin 1 {row} {show(grid)}")
+            self._conclude(self._on_its_grid(row))
 
     def text(self, cover: Sequence[int] | None) -> str:
-        model, sets, elements = self.model, range(self.sets), range(self.elements)
+        most = self.program.subtracted_from
+        wanted = self.objective if most is None else self._maximised(most)
         lines = [
             "% Partial Cover. Sets are x1, x2, ... and elements r1, r2, ... in file order.",
             "VER 1.0",
+            f"VAR {len(self.names)}",
+            *self.names,
+            f"INT {len(self.names)}",
+            " ".join(map(str, range(len(self.names)))),
+            f"OBJ {'min' if most is None else 'max'}",
+            _sparse(wanted.items()),
+            f"CON {self.stated} {self.first_element}",
+            *self.lines[: self.stated],
         ]
-        lines += [f"VAR {self.sets + self.elements}", *(f"x{j + 1}" for j in sets)]
-        lines += [*(f"r{i + 1}" for i in elements), f"INT {self.sets}", " ".join(map(str, sets))]
-        lines += ["OBJ min", _sparse(enumerate(model.costs))]
-        lines += [f"CON {self.budget_row + 1} {self.first_element}"]
-        lines += (f"x{j + 1}_lower G 0 1 {j} 1" for j in sets)
-        lines += (f"x{j + 1}_upper L 1 1 {j} 1" for j in sets)
-        lines += (f"r{i + 1}_lower G 0 1 {self.sets + i} 1" for i in elements)
-        for i, row in enumerate(model.rows):
-            lines.append(f"cover{i + 1} G 1 {_sparse((k, 1) for k in (*row, self.sets + i))}")
-        lines.append(f"budget L {show(self.budget)} {_sparse(enumerate(model.profits, self.sets))}")
         if cover is None or self.bound is None:
             lines += ["RTP infeas", "SOL 0"]
         else:
-            left_out = sorted(set(elements) - model.covered(cover))
-            ones = _sparse((k, 1) for k in (*sorted(cover), *(self.sets + i for i in left_out)))
-            lines += [
-                f"RTP range {show(self.bound)} {show(model.cost(cover))}",
-                "SOL 1",
-                f"cover {ones}",
+            covered = self.model.covered(cover)
+            left_out = [
+                k for k in range(self.sets, len(self.names)) if k - self.sets not in covered
             ]
-        return "\n".join([*lines, f"DER {len(self.derivations)}", *self.derivations, ""])
+            ones = [*sorted(cover), *left_out]
+            ends = sorted([self.rows[-1].side, sum(wanted.get(k, 0) for k in ones)])
+            lines += [f"RTP range {' '.join(map(show, ends))}", "SOL 1"]
+            lines.append(f"cover {_sparse((k, 1) for k in ones)}")
+        derived = self.lines[self.stated :]
+        return "\n".join([*lines, f"DER {len(derived)}", *derived, ""])
 
-    def _prove(self, tree: _Tree) -> _Derived:
+    def _prove(self, tree: Sequence[Node[int]]) -> _Derived:
         """Without recursion, as a tree may be thousands deep."""
-        taken: dict[int, int] = {}
-        dropped: dict[int, int] = {}
-        path: list[int] = []
-        first_halves: list[_Derived] = []
+        lower, upper = list(self.lower), list(self.upper)
+        path: list[tuple[int, int]] = []
+        first_halves: dict[int, _Derived] = {}
         for node in tree:
             if isinstance(node, Branch):
-                path.append(node.on)
-                taken[node.on] = self._derive(f"G 1 1 {node.on} 1", "asm")
+                lower[node.on] = self._derive(_Row({node.on: 1}, "G", 1), "asm")
+                path.append((node.on, lower[node.on]))
                 continue
-            done = self._leaf(node, taken, dropped)
-            while path and path[-1] in dropped:
-                j, other = path.pop(), first_halves.pop()
+            done = self._leaf(node, lower, upper)
+            while path and path[-1][0] in first_halves:
+                j, with_j = path.pop()
+                other = first_halves.pop(j)
                 bound = min((b for b in (done.bound, other.bound) if b is not None), default=None)
-                reason = f"uns {done.row} {dropped.pop(j)} {other.row} {taken.pop(j)}"
-                done = _Derived(self._derive(_at_least(bound), reason), bound)
+                done = self._at_least(bound, f"uns {done.row} {upper[j]} {other.row} {with_j}")
+                upper[j] = self.upper[j]
             if path:
-                first_halves.append(done)
-                dropped[path[-1]] = self._derive(f"L 0 1 {path[-1]} 1", "asm")
+                j = path[-1][0]
+                first_halves[j], lower[j] = done, self.lower[j]
+                upper[j] = self._derive(_Row({j: 1}, "L", 0), "asm")
         return done
 
     def _leaf(
-        self, leaf: Dual[int] | Unreachable, taken: Mapping[int, int], dropped: Mapping[int, int]
+        self, leaf: Dual[int] | Unreachable, lower: Sequence[int], upper: Sequence[int]
     ) -> _Derived:
-        """Bound rows and assumptions take up whatever the dual leaves of each coefficient."""
-        model, costs = self.model, self.model.costs
+        """A leaf bounds a mixture of cost and loss. The side row makes that the objective."""
+        model, (a, b), (side_a, side_b) = self.model, self.program.objective, self.program.side
         if isinstance(leaf, Dual):
-            dual = leaf
-        else:  # A ray: the elements that are out of reach are worth more than the budget.
-            lost = out_of_reach(model, frozenset(dropped))
-            scale = -1 / spare_profit(model, lost)
-            dual, costs = Dual(scale, {i: scale * model.profits[i] for i in lost}), [0] * self.sets
+            mixture, weights = Weights(1, leaf.multiplier), self._weights(leaf.y, leaf.u)
+        else:
+            reached = model.covered(j for j in range(self.sets) if self.rows[upper[j]].side)
+            lost = {i: profit for i, profit in enumerate(model.profits) if i not in reached}
+            mixture, weights = Weights(0, 1), self._weights(lost, {})
+        # mixture = times × objective + of_side × side
+        determinant = Fraction(a * side_b - b * side_a)
+        times = (mixture.of_cost * side_b - mixture.of_loss * side_a) / determinant
+        of_side = (a * mixture.of_loss - b * mixture.of_cost) / determinant
+        weights[self.side] = -max(of_side, Fraction(0))
 
-        weights: dict[int, Rational] = {self.budget_row: -dual.multiplier}
-        value = Fraction(sum(dual.y.values()) - dual.multiplier * self.budget)
-        for i, profit in enumerate(model.profits):
-            weights[self.first_element + i] = y = dual.y.get(i, 0)
-            weights[self.first_r_bound + i] = dual.multiplier * profit - y
-        for j, cost in enumerate(costs):
-            slack = cost - sum(dual.y.get(i, 0) for i in model.columns[j])
-            if j in dropped:
-                weights[dropped[j] if slack < 0 else j] = slack
-            elif j in taken:
-                weights[self.sets + j if slack < 0 else taken[j]] = slack
-                value += slack
-            else:
-                weights[j] = slack
-        bound = value if isinstance(leaf, Dual) else None
-        row = self._derive(_at_least(bound), f"lin {_sparse(sorted(weights.items()))}")
-        return _Derived(row, bound)
+        if times:
+            scaled = {row: weight / times for row, weight in weights.items()}
+            weights, value = self._filled(scaled, self.objective, lower, upper)
+            return self._at_least(value, _lin(weights))
+        weights, value = self._filled(weights, {}, lower, upper)
+        if value > 0:
+            return self._at_least(None, _lin({row: w / value for row, w in weights.items()}))
+        weights, value = self._filled({}, self.objective, lower, upper)
+        return self._at_least(value, _lin(weights))
 
-    def _derive(self, constraint: str, reason: str) -> int:
-        row = self.budget_row + 1 + len(self.derivations)
-        self.derivations.append(f"D{row} {constraint} {{ {reason} }} -1")
-        return row
+    def _cut(self, cut: Cut[int]) -> int:
+        weights = self._weights(cut.rows, cut.cuts)
+        rounded = {k: ceil(value) for k, value in self._sum(weights).terms.items()}
+        right = ceil(self._sum(weights).side)
+        weights, _ = self._filled(weights, rounded, self.lower, self.upper)
+        return self._derive(_Row(rounded, "G", right), f"rnd {_sparse(sorted(weights.items()))}")
+
+    def _filled(
+        self, weights: _Terms, wanted: _Terms, lower: Sequence[int], upper: Sequence[int]
+    ) -> tuple[dict[int, Rational], Fraction]:
+        """With the bounds that make up the wanted coefficients, and the right side that results."""
+        terms, _, side = self._sum(weights)
+        filled = dict(weights)
+        for k in terms.keys() | wanted.keys():
+            if slack := wanted.get(k, 0) - terms.get(k, 0):
+                row = lower[k] if slack > 0 else upper[k]
+                filled[row] = slack
+                side += slack * self.rows[row].side
+        return filled, Fraction(side)
+
+    def _sum(self, weights: _Terms) -> _Row:
+        terms: Counter[int] = Counter()
+        for row, weight in weights.items():
+            terms.update({k: weight * value for k, value in self.rows[row].terms.items()})
+        return _Row(
+            terms, "G", sum(weight * self.rows[row].side for row, weight in weights.items())
+        )
+
+    def _weights(self, of_elements: _Terms, of_cuts: _Terms) -> dict[int, Rational]:
+        weights = {self.first_element + i: weight for i, weight in of_elements.items()}
+        return weights | {self.cuts[k]: weight for k, weight in of_cuts.items()}
+
+    def _on_its_grid(self, row: int) -> int:
+        """The same row, with its side rounded to a value that integers can give it."""
+        terms, sense, side = self.rows[row]
+        grid = common_step(list(terms.values()))
+        steps = ceil(side / grid) if sense == "G" else side // grid
+        whole = _Row({k: value / grid for k, value in terms.items()}, sense, steps)
+        row = self._derive(whole, f"rnd 1 {row} {show(1 / grid)}")
+        return self._derive(_Row(terms, sense, steps * grid), _lin({row: grid}))
+
+    def _conclude(self, row: int) -> None:
+        self.bound = Fraction(self.rows[row].side)
+        if (most := self.program.subtracted_from) is not None:
+            reason = _lin({self.first_element - 1: most, row: -1})
+            self._derive(_Row(self._maximised(most), "L", most - self.bound), reason)
+
+    def _maximised(self, most: Rational) -> _Terms:
+        return {k: -value for k, value in self.objective.items()} | {self.one: most}
+
+    def _terms(self, weights: Weights) -> _Terms:
+        of_sets = [weights.of_cost * cost for cost in self.model.costs]
+        values = of_sets + [weights.of_loss * profit for profit in self.model.profits]
+        return {k: value for k, value in enumerate(values) if value}
+
+    def _at_least(self, bound: Fraction | None, reason: str) -> _Derived:
+        row = _Row({}, "G", 1) if bound is None else _Row(self.objective, "G", bound)
+        return _Derived(self._derive(row, reason), bound)
+
+    def _state(self, name: str, row: _Row) -> int:
+        self.rows.append(row)
+        self.lines.append(f"{name} {row}")
+        return len(self.rows) - 1
+
+    def _derive(self, row: _Row, reason: str) -> int:
+        is_objective = row.terms is self.objective and self.program.subtracted_from is None
+        text = f"{row.sense} {show(row.side)} OBJ" if is_objective else str(row)
+        self.rows.append(row)
+        self.lines.append(f"D{len(self.rows) - 1} {text} {{ {reason} }} -1")
+        return len(self.rows) - 1
 
 
-def _at_least(bound: Fraction | None) -> str:
-    return "G 1 0" if bound is None else f"G {show(bound)} OBJ"
+def _lin(weights: _Terms) -> str:
+    return f"lin {_sparse(sorted(weights.items()))}"
 
 
 def _sparse(entries: Iterable[tuple[int, Rational]]) -> str:

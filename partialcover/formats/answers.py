@@ -2,17 +2,17 @@
 
 import re
 
-from partialcover.numbers import parse_rational, quoted
+from partialcover.basics.messages import located
+from partialcover.basics.numbers import parse_rational, quoted
+from partialcover.basics.strict_json import loads
 from partialcover_checks import Certificate, InputError, Instance
 from partialcover_checks.exact import CERTIFICATE_DIGITS
 
-from .certificate_json import parse_certificate
-from .delimited import split_rows
-from .messages import located
+from .benchmarks.pace import PaceOrigin, content_lines
+from .documents.certificate_json import parse_certificate
+from .files.source import name_of, read_text, suffix_of
 from .options import File
-from .pace import PaceOrigin, content_lines
-from .source import name_of, read_text, suffix_of
-from .strict_json import loads
+from .tables.delimited import split_rows
 
 ANSWER_FORMATS = ("json", "ids", "pace")
 
@@ -32,7 +32,7 @@ def parse_answer(text: str, instance: Instance, format: str | None = None) -> Ce
         raise InputError("the answer is empty; an empty cover is written []")
     format = format or _detect(text, instance)
     if format == "json":
-        return parse_certificate(loads(text))
+        return parse_certificate(loads(text), instance)
     return _pace_solution(text) if format == "pace" else _id_list(text, set(instance.sets))
 
 

@@ -5,23 +5,22 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from os import PathLike
 
-from partialcover.numbers import Number, exact_sum, quoted, to_amount, to_target
-from partialcover.problems.prize_collecting import PrizeCollecting
+from partialcover.basics.messages import located, note
+from partialcover.basics.numbers import Number, quoted, to_amount, to_target
+from partialcover.problems.terms import Ids, on_terms
 from partialcover_checks import InputError, Instance
-from partialcover_checks.instance import with_target
 
-from .instance_json import parse_instance
-from .matrix_tables import from_matrix_table
-from .messages import located, note
-from .newick import parse_newick
-from .numbered import LAYOUTS, parse_numbered
+from .benchmarks.numbered import LAYOUTS, parse_numbered
+from .benchmarks.pace import parse_pace
+from .documents.instance_json import parse_instance
+from .files.source import name_of, read_text, suffix_of
 from .options import File, Options
-from .pace import parse_pace
-from .pair_tables import from_distances, from_memberships
-from .siting_tables import from_edges, from_intervals, from_positions
-from .source import name_of, read_text, suffix_of
-from .table import Table, parse_table
-from .table_layout import layout_of
+from .tables.matrix_tables import from_matrix_table
+from .tables.newick import parse_newick
+from .tables.pair_tables import from_distances, from_memberships
+from .tables.siting_tables import from_edges, from_intervals, from_positions
+from .tables.table import Table, parse_table
+from .tables.table_layout import layout_of
 
 _TABLES: dict[str, Callable[[Table], Instance]] = {
     "tree": from_edges,
@@ -52,6 +51,9 @@ def read(
     columns: Mapping[str, str] | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
+    budget: Number | None = None,
+    include: Ids | None = None,
+    exclude: Ids | None = None,
 ) -> Instance:
     """Read an instance. The arguments are those of the command line; "-" is standard input."""
     if format is not None and format not in FORMATS:
@@ -72,19 +74,11 @@ def read(
     with located(name_of(file)):
         text = read_text(file, encoding)
         instance = parse(text, format or _BY_SUFFIX.get(suffix_of(file)), options)
-    instance = retargeted(instance, target)
+    instance = on_terms(instance, target, budget, include, exclude)
     is_amount = target is not None and "%" not in str(target)
     if is_amount and 0 < instance.target < 1 <= min(filter(None, instance.profits), default=1):
         note(f"the target {target} is an amount of profit; a share is written with %")
     return instance
-
-
-def retargeted(instance: Instance, target: Number | None) -> Instance:
-    if target is None:
-        return instance
-    if isinstance(instance.origin, PrizeCollecting):
-        raise InputError("a prize-collecting instance has no target")
-    return with_target(instance, to_target(target, exact_sum(instance.profits)))
 
 
 def parse(text: str, format: str | None, options: Options) -> Instance:
@@ -97,7 +91,7 @@ def parse(text: str, format: str | None, options: Options) -> Instance:
             parse_newick(text, options) if format == "newick" else _table(text, format, options)
         )
         options.require_mapped_headers()
-        return retargeted(instance, "100%")
+        return on_terms(instance, "100%")
     options.refuse("this format", "radius", "nodes", "columns", "decimal")
     if format == "json":
         return parse_instance(text)

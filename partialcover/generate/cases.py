@@ -7,11 +7,14 @@ from random import Random
 from typing import NamedTuple
 
 import partialcover_reference as reference
-from partialcover.formats.instance_json import from_document, weighted_lists
-from partialcover.formats.instance_writers import instance_document
-from partialcover.formats.strict_json import Object
+from partialcover.basics.strict_json import Object
+from partialcover.formats.documents.instance_json import (
+    from_document,
+    instance_document,
+    weighted_lists,
+)
+from partialcover.problems.model import model_of
 from partialcover.problems.prize_collecting import posed
-from partialcover.search.certify import model_of
 from partialcover_checks import Instance, Rational
 from partialcover_checks.instance import with_target
 from partialcover_proofs.families.planted import random_planted

@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 from typing import Literal, get_args
 
 import partialcover_reference as reference
-from partialcover.formats.numbered import numbers
-from partialcover.problems.prize_collecting import PrizeCollecting
-from partialcover.search.certify import model_of
+from partialcover.formats.benchmarks.numbered import numbers
+from partialcover.problems import question_of
+from partialcover.problems.model import model_of
 from partialcover_checks import InputError, Instance
 
 Problem = Literal[
@@ -74,10 +74,9 @@ class Domain:
         """The totals fit too, so that a program can add costs or profits in the same type."""
         if self.integers_below is None:
             return True
-        origin = instance.origin
-        goal = origin.multiplier if isinstance(origin, PrizeCollecting) else instance.target
+        question = question_of(instance)
+        goal, (of_cost, of_loss) = question.amount(instance), question.program(instance).objective
         values = goal, *instance.costs, *instance.profits
-        largest = max(goal, sum(instance.costs), sum(instance.profits))
-        if isinstance(origin, PrizeCollecting):
-            largest = max(largest, sum(instance.costs) + goal * sum(instance.profits))
+        cost, profit = sum(instance.costs), sum(instance.profits)
+        largest = max(goal, cost, profit, of_cost * cost + of_loss * profit)
         return all(value.denominator == 1 for value in values) and largest < self.integers_below

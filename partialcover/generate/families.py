@@ -7,7 +7,7 @@ from math import isqrt
 from random import Random
 
 import partialcover_reference as reference
-from partialcover.formats.instance_json import from_document, weighted_lists
+from partialcover.formats.documents.instance_json import from_document, weighted_lists
 from partialcover.problems.prize_collecting import posed
 from partialcover_checks import InputError, Instance, Rational
 from partialcover_checks.instance import limit_pairs

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from random import Random
 
 import partialcover_reference as reference
-from partialcover.formats.strict_json import Object
+from partialcover.basics.strict_json import Object
 from partialcover_checks import Instance
 from partialcover_reference.instance import transpose
 

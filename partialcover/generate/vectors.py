@@ -2,13 +2,14 @@
 
 from pathlib import Path
 
-from partialcover.control import Control
-from partialcover.formats.certificate_json import certificate_json
-from partialcover.formats.instance_writers import instance_json, instance_plain
-from partialcover.formats.output import make_folder, write_file
-from partialcover.formats.strict_json import Object, dumps
-from partialcover.formats.trace_json import trace_json
-from partialcover.search.branching import Goal
+from partialcover.basics.control import Control
+from partialcover.basics.strict_json import Object, dumps
+from partialcover.formats.benchmarks.plain_writer import instance_plain
+from partialcover.formats.documents.certificate_json import certificate_json
+from partialcover.formats.documents.instance_json import instance_json
+from partialcover.formats.documents.trace_json import trace_json
+from partialcover.formats.files.output import make_folder, write_file
+from partialcover.problems.question import Goal
 from partialcover.solving import solve_checked
 from partialcover_checks import InputError
 

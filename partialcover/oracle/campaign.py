@@ -8,14 +8,15 @@ from dataclasses import dataclass, field
 from threading import Event
 from typing import NamedTuple
 
-from partialcover.control import Control
+from partialcover.basics.control import Control
+from partialcover.basics.messages import InputWarning
+from partialcover.basics.numbers import quoted
 from partialcover.formats.answers import looks_like_json, parse_answer
-from partialcover.formats.instance_writers import instance_json, instance_plain
-from partialcover.formats.messages import InputWarning
-from partialcover.formats.source import decode
+from partialcover.formats.benchmarks.plain_writer import instance_plain
+from partialcover.formats.documents.instance_json import instance_json
+from partialcover.formats.files.source import decode
 from partialcover.generate.cases import Case
 from partialcover.generate.domain import Domain
-from partialcover.numbers import quoted
 from partialcover_checks import InputError, Instance
 
 from .faults import Contract, Fault, Kind, find_fault

@@ -3,12 +3,11 @@
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
-from partialcover.control import Control
-from partialcover.judging import Requirement, Undecided, Verdict, judge
-from partialcover.problems.prize_collecting import PrizeCollecting
-from partialcover.problems.separations import paper_ratio
-from partialcover.search.branching import Goal
-from partialcover.solving import solve_checked
+from partialcover.basics.control import Control
+from partialcover.problems import question_of, shape_of
+from partialcover.problems.bounded import BoundedQuestion
+from partialcover.problems.question import Goal, Requirement, Undecided, Verdict
+from partialcover.solving import judge, solve_checked
 from partialcover_checks import Certificate, InputError, Instance, Rational, Rejected
 from partialcover_checks.instance import repeated
 
@@ -42,7 +41,7 @@ class Contract:
     ) -> tuple[Requirement, Rational | None]:
         if self.require is not None or self.ratio is not None:
             return self.require or "feasible", self.ratio
-        if ratio := paper_ratio(instance):
+        if ratio := shape_of(instance).paper_ratio:
             return "feasible", ratio
         return "bound" if is_balanced else "optimal", None
 
@@ -89,12 +88,13 @@ def _kind_of(rejection: Rejected, answer: Certificate[str]) -> Kind:
 
 
 def _untrue_bound(instance: Instance, answer: Certificate[str]) -> Fault | None:
-    if isinstance(instance.origin, PrizeCollecting):
+    if not isinstance(question_of(instance), BoundedQuestion):
         return Fault("unreadable answer", "a prize-collecting answer has no lower_bound or ratio")
     proof = solve_checked(instance, Control(), Goal(1)).result.certificate
     claims = Certificate(
         cover=answer.cover,
         dual=proof.dual,
+        cuts=proof.cuts,
         branch_tree=proof.branch_tree,
         lower_bound=answer.lower_bound,
         ratio=answer.ratio,

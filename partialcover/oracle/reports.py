@@ -8,13 +8,13 @@ from pathlib import Path
 from typing import NamedTuple
 from xml.etree import ElementTree
 
-from partialcover.control import Control
-from partialcover.formats.certificate_json import certificate_json
-from partialcover.formats.instance_writers import instance_document, instance_json
-from partialcover.formats.output import make_folder, write_file
-from partialcover.formats.strict_json import dumps
-from partialcover.report.text import counted, printable
-from partialcover.search.branching import Goal
+from partialcover.basics.control import Control
+from partialcover.basics.strict_json import dumps
+from partialcover.basics.text import counted, printable
+from partialcover.formats.documents.certificate_json import certificate_json
+from partialcover.formats.documents.instance_json import instance_document, instance_json
+from partialcover.formats.files.output import make_folder, write_file
+from partialcover.problems.question import Goal
 from partialcover.solving import solve_checked
 from partialcover_checks import Instance
 from partialcover_checks.certificate import claimed

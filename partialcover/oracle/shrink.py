@@ -5,11 +5,14 @@ from copy import deepcopy
 from fractions import Fraction
 from itertools import chain
 
-from partialcover.formats.instance_json import from_document, weighted_lists
-from partialcover.formats.instance_writers import instance_document
-from partialcover.formats.strict_json import Object
+from partialcover.basics.strict_json import Object
+from partialcover.formats.documents.instance_json import (
+    from_document,
+    instance_document,
+    weighted_lists,
+)
 from partialcover.generate.domain import Domain
-from partialcover.search.certify import model_of
+from partialcover.problems.model import model_of
 from partialcover_checks import InputError, Instance
 from partialcover_checks.instance import with_target
 

@@ -11,18 +11,17 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import partialcover_reference as reference
-from partialcover.control import Control
-from partialcover.numbers import approximate, plain
-from partialcover.search.branching import Goal
-from partialcover.search.certify import model_of, with_ids
-from partialcover.search.kolen_relaxer import dual_of
-from partialcover.solving import accepted, solve_checked
+from partialcover.basics.control import Control
+from partialcover.basics.numbers import approximate, plain
+from partialcover.basics.text import counted, csv_text, percent
+from partialcover.problems.model import model_of, with_ids
+from partialcover.problems.question import Goal
+from partialcover.problems.remainder import Remainder
+from partialcover.solving import Solver, solve_checked
 from partialcover_checks import Certificate, Instance, Rational, Verified
 from partialcover_checks.instance import with_target
+from partialcover_proofs.claims import dual_of
 from partialcover_reference import PrizeCollecting
-
-from .summary import percent
-from .text import counted, csv_text
 
 _ALWAYS_EXACT = 16
 """With this few sets, proving the optimum takes no time."""
@@ -52,22 +51,22 @@ class Curve(NamedTuple):
 
 
 def cost_curve(instance: Instance, most_points: int, exact: bool, control: Control) -> Curve:
-    model = model_of(instance)
+    rest = Remainder(with_target(instance, 0))
+    model = model_of(rest.instance)
     form, points, is_complete = reference.greedy_form(model), list[Point](), False
     if isinstance(form, reference.GreedyForm):
         corners, is_complete = _corners(form.instance, most_points, control)
         control.begin("checking")
         for answer in corners:
             control.report(f"breakpoint {len(points) + 1} of {len(corners)}")
-            cover, dual = sorted(answer.cover), dual_of(answer, range(len(model.rows)))
-            claims = with_ids(
-                Certificate(status="optimal", cover=cover, dual=dual), instance, form.order
-            )
-            points.append(
-                Point.of(accepted(with_target(instance, answer.profit), claims, Control()))
-            )
-    tenths = _tenths(instance, model.reachable_profit, exact, control)
-    return Curve(model.total_profit, model.reachable_profit, points, is_complete, tenths)
+            claims = Certificate(status="optimal", cover=sorted(answer.cover), dual=dual_of(answer))
+            proof = rest.restated(with_ids(claims, instance, form.order))
+            at_corner = with_target(instance, answer.profit + rest.earned)
+            points.append(Point.of(Solver(Control()).accepted(at_corner, proof)))
+    total, reachable = model.total_profit + rest.earned, model.reachable_profit + rest.earned
+    return Curve(
+        total, reachable, points, is_complete, _tenths(instance, reachable, exact, control)
+    )
 
 
 def _tenths(instance: Instance, reachable: Fraction, exact: bool, control: Control) -> list[Point]:

@@ -11,13 +11,13 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
-from partialcover.numbers import approximate
+from partialcover.basics.text import printable
+from partialcover.problems import question_of
 from partialcover.solving import Solution
 from partialcover_checks import InputError, Listing, Rational, Verified
 from partialcover_reference import Trace
 
 from .curve import Curve
-from .text import counted, printable
 
 _CHOSEN, _OTHER, _MISSED, _SPLIT = "#0072b2", "#b5b5b5", "#e69f00", "#d55e00"
 _LABELLED = 45
@@ -33,11 +33,7 @@ def solution_picture(solution: Solution, image_format: str) -> bytes:
     _draw_matrix(figure.add_subplot(1, 1 + has_forest, 1), result)
     if trace is not None and has_forest and result.certificate.order is not None:
         _draw_forest(figure.add_subplot(1, 2, 2), trace, result.certificate.order.sets)
-    if result.status == "infeasible":
-        figure.suptitle("The target cannot be reached")
-    else:
-        cost, bound = approximate(result.cost, 8), approximate(result.lower_bound, 8)
-        figure.suptitle(f"{counted(len(result.cover), 'set')}, cost {cost}, proved bound {bound}")
+    figure.suptitle(question_of(result.instance).describe(result).headline, wrap=True)
     return _saved(figure, image_format)
 
 

@@ -1,18 +1,18 @@
 """What `solve` and `check` print."""
 
-from collections.abc import Iterator, Sequence
-from fractions import Fraction
+from collections.abc import Iterator
+from itertools import starmap
 
-from partialcover.formats.certificate_json import certificate_document
-from partialcover.formats.strict_json import Object, dumps
-from partialcover.judging import Undecided, Verdict
-from partialcover.numbers import approximate, exact_sum, plain, readable
-from partialcover.problems.prize_collecting import PrizeCollecting, objective
+from partialcover.basics.numbers import plain
+from partialcover.basics.strict_json import Object, dumps
+from partialcover.basics.text import csv_text, listed
+from partialcover.formats.documents.certificate_json import certificate_document
+from partialcover.problems import question_of
+from partialcover.problems.question import Undecided, Verdict
+from partialcover.problems.wording import out_of_reach, uncovered
 from partialcover.solving import Solution
-from partialcover_checks import Certificate, Instance, Rational, Rejected, Verified
-from partialcover_checks.certificate import CLAIMS, claimed, claims_made
-
-from .text import counted, csv_text, listed
+from partialcover_checks import Certificate, Instance, Rejected, Verified
+from partialcover_checks.certificate import CLAIMS, claims_about, claims_made
 
 VERDICT_FORMAT = "partialcover-verdict/1"
 
@@ -23,9 +23,9 @@ def solution_lines(solution: Solution) -> Iterator[str]:
     if certificate.order is not None:
         yield _row("matrix", "totally balanced")
     if certificate.cycle is not None:
-        yield _row(
-            "matrix", f"not totally balanced; solved by parts, with ρ = {solution.proposal.rho}"
-        )
+        rho = solution.proposal.rho
+        parts = f"; solved by parts, with ρ = {rho}" if rho and rho > 1 else ""
+        yield _row("matrix", f"not totally balanced{parts}")
         steps = zip(certificate.cycle.sets, certificate.cycle.elements, strict=True)
         yield _row(
             "cycle", listed([f"set {set_} - element {element}" for set_, element in steps], 6)
@@ -40,17 +40,19 @@ def verdict_lines(verdict: Verdict, answer: Certificate[str]) -> Iterator[str]:
         yield from _result_lines(verdict)
         yield _row("claims proved", ", ".join(made))
         yield _row("also proved", listed([c for c in verdict.checks if c not in made], len(CLAIMS)))
-        yield _row("not claimed", listed([c for c in CLAIMS if c not in made], len(CLAIMS)))
+        others = [claim for claim in claims_about(verdict.instance) if claim not in made]
+        yield _row("not claimed", listed(others, len(CLAIMS)))
     elif isinstance(verdict, Undecided):
         yield f"undecided: {verdict}"
     else:
         yield f"rejected: {verdict}"
         if verdict.cheaper is not None:
-            cover = verdict.cheaper.cover
-            yield _row("better cover", f"{listed(cover, 50)} (cost {plain(verdict.cheaper.cost)})")
+            better = verdict.cheaper
+            score = question_of(better.instance).score(better)
+            yield _row("better cover", f"{listed(better.cover, 50)} ({score})")
 
 
-def verdict_json(verdict: Verdict, answer: Certificate[str]) -> str:
+def verdict_json(verdict: Verdict, answer: Certificate[str], instance: Instance) -> str:
     made = claims_made(answer)
     fields: Object
     if isinstance(verdict, Verified):
@@ -59,9 +61,10 @@ def verdict_json(verdict: Verdict, answer: Certificate[str]) -> str:
             numbers = {
                 "cost": verdict.cost,
                 "profit": verdict.profit,
-                "lower_bound": verdict.lower_bound,
+                "lower_bound": verdict.lower_bound if verdict.instance.budget is None else None,
+                "upper_bound": verdict.upper_bound,
             }
-            fields |= {key: str(value) for key, value in numbers.items()}
+            fields |= {key: str(value) for key, value in numbers.items() if value is not None}
     elif isinstance(verdict, Rejected):
         fields = {"verdict": "rejected", "check": verdict.check, "reason": verdict.reason}
         if verdict.cheaper is not None:
@@ -69,7 +72,8 @@ def verdict_json(verdict: Verdict, answer: Certificate[str]) -> str:
     else:
         best = certificate_document(verdict.best.certificate)
         fields = {"verdict": "undecided", "reason": verdict.reason, "best": best}
-    claims = {"claimed": made, "not_claimed": [claim for claim in CLAIMS if claim not in made]}
+    others = [claim for claim in claims_about(instance) if claim not in made]
+    claims = {"claimed": made, "not_claimed": others}
     return dumps({"format": VERDICT_FORMAT, **fields, **claims})
 
 
@@ -84,64 +88,16 @@ def chosen_csv(result: Verified) -> str:
 def uncovered_csv(result: Verified) -> str:
     """If the target cannot be reached, these are the elements that no set covers."""
     instance = result.instance
-    left = _uncovered(instance, instance.sets if result.status == "infeasible" else result.cover)
+    is_infeasible = result.status == "infeasible"
+    left = out_of_reach(instance) if is_infeasible else uncovered(instance, result.cover)
     rows = ([instance.elements[i], plain(instance.profits[i])] for i in left)
     return csv_text(["element", "profit"], rows)
 
 
-def percent(part: Rational, whole: Rational) -> str:
-    """Rounded down, so that only everything is 100%."""
-    return f"{plain(Fraction(part * 10_000 // whole, 100))}%" if whole else "100%"
-
-
 def _result_lines(result: Verified) -> Iterator[str]:
-    instance, certificate = result.instance, result.certificate
-    total, target = exact_sum(instance.profits), readable(instance.target)
-    if result.status == "infeasible":
-        beyond = _uncovered(instance, instance.sets)
-        most = total - exact_sum([instance.profits[i] for i in beyond])
-        reach = f"{readable(most)} of {readable(total)}"
-        yield f"infeasible: the target is {target}, and all the sets together cover {reach}"
-        if beyond := [i for i in beyond if instance.profits[i]]:
-            names = listed([instance.elements[i] for i in beyond])
-            yield _row("in no set", f"{counted(len(beyond), 'element')}: {names}")
-        return
-
-    yield f"{result.status}: {counted(len(result.cover), 'set')}, cost {readable(result.cost)}"
-    yield _row("cover", listed(result.cover))
-    coverage = f"{readable(result.profit)} of {readable(total)} ({percent(result.profit, total)})"
-    if isinstance(instance.origin, PrizeCollecting):
-        yield _row("coverage", coverage)
-        yield _row("with penalties", readable(objective(result, instance.origin.multiplier)))
-        return
-    yield _row("coverage", f"{coverage}; the target is {target}")
-    if certificate.lower_bound is not None or result.status == "optimal":
-        yield _row("proved bound", readable(result.lower_bound) + _source_of_bound(result))
-        gap = result.cost - result.lower_bound
-        share = f" ({approximate(100 * gap / result.cost, 2)}% of the cost)" if gap else ""
-        yield _row("gap", readable(gap) + share)
-    if certificate.ratio is not None:
-        yield _row(
-            "ratio", f"within the {plain(certificate.ratio)} × the optimum that was aimed for"
-        )
-
-
-def _source_of_bound(result: Verified) -> str:
-    sources = []
-    if result.lp_bound is not None:
-        name = "LP" if "lp_covers" in result.checks else "LP dual"
-        sources.append(f"{name} {readable(result.lp_bound)}")
-    if "branch_tree" in result.checks:
-        leaves = len(claimed(result.certificate.branch_tree)) // 2 + 1
-        sources.append(f"a branch tree of {counted(leaves, 'case')}")
-    return f" ({'; '.join(sources)})" if sources else ""
-
-
-def _uncovered(instance: Instance, cover: Sequence[str]) -> list[int]:
-    chosen = set(cover)
-    pairs = zip(instance.sets, instance.covers, strict=True)
-    covered = set[int]().union(*(members for name, members in pairs if name in chosen))
-    return [i for i in range(len(instance.elements)) if i not in covered]
+    headline, rows = question_of(result.instance).describe(result)
+    yield headline
+    yield from starmap(_row, rows)
 
 
 def _row(label: str, value: str) -> str:

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from heapq import heappop, heappush
 
-from partialcover.control import Control
-from partialcover.numbers import approximate
-from partialcover_checks import Branch, Dual, Rational, Unreachable
+from partialcover.basics.control import Control
+from partialcover.basics.numbers import approximate
+from partialcover.problems.question import Goal
+from partialcover_checks import Branch, Dual, Unreachable
 from partialcover_reference.instance import Cover, Instance
 
 from .improve import exchanged, finished
@@ -18,14 +19,6 @@ _FLOAT_SIGHT = 1 - Fraction(1, 10**12)
 _BLIND_LIMIT = 2000
 _ENUMERABLE_SETS = 16
 _CHECK_SECONDS_PER_ENTRY = 6e-7
-
-
-@dataclass(frozen=True)
-class Goal:
-    """Prove cost ≤ ratio × bound. With `of_cost`, that is for a given cover and not for our own."""
-
-    ratio: Rational
-    of_cost: Rational | None = None
 
 
 @dataclass
@@ -109,16 +102,16 @@ class BranchSearch:
                 pending += [without_j, with_j]
 
     def _enough(self, goal: Goal) -> Fraction:
-        cost = self.cost if goal.of_cost is None else goal.of_cost
-        return round_up(Fraction(cost) / goal.ratio, self.grid)
+        return round_up(goal.lower_bound_for(self.cost), self.grid)
 
     def _choose(self, node: _Node, by_cost_alone: bool) -> int:
         costs, x = self.model.scaled_costs.whole, node.relaxation.fractional
         if not x:
             # The floats see nothing to branch on. Any free set makes progress.
             decided = node.taken | node.dropped
-            liked = set[int]().union(*node.relaxation.covers) - decided
-            return max(liked or set(range(len(costs))) - decided, key=lambda j: (costs[j], j))
+            liked = set[int]().union(*node.relaxation.covers)
+            free = {j for j, members in enumerate(self.model.columns) if members} - decided
+            return max(liked & free or free, key=lambda j: (costs[j], j))
         if by_cost_alone:
             return max(x, key=lambda j: (costs[j], j))
         return max(x, key=lambda j: (costs[j] * round(min(x[j], 1 - x[j]) * 2**30), j))

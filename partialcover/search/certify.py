@@ -1,37 +1,23 @@
 """From an instance to a certificate for it, still to be checked."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import partialcover_reference as reference
-from partialcover.control import Control
-from partialcover.problems.separations import paper_ratio, separation_of
-from partialcover_checks import Certificate, Instance, Listing, Rational
-from partialcover_checks.certificate import renamed
+from partialcover.basics.control import Control
+from partialcover.problems import shape_of
+from partialcover.problems.model import matrix_claims, model_of, with_ids
+from partialcover.problems.question import Goal, Proposal
+from partialcover_checks import Certificate, Instance
+from partialcover_proofs.claims import claims_of
 from partialcover_reference.ordering import Order
 from partialcover_reference.separable import Separation
 from partialcover_reference.solver import ThresholdSearch
 
-from .branching import BranchSearch, Goal
+from .branching import BranchSearch
 from .improve import finished
 from .kolen_relaxer import KolenRelaxer
 from .relaxation import round_up
-
-
-@dataclass(frozen=True)
-class Proposal:
-    """A certificate, the ratio that was aimed at, and what the search learnt of the matrix."""
-
-    certificate: Certificate[str]
-    ratio: Rational | None = None
-    rho: int | None = None
-    trace: reference.Trace | None = None
-
-
-def model_of(instance: Instance) -> reference.Instance:
-    return reference.Instance.from_columns(
-        instance.covers, instance.costs, instance.profits, instance.target
-    )
 
 
 def propose(
@@ -41,9 +27,12 @@ def propose(
     hint: Sequence[str] | None = None,
     threshold: ThresholdSearch = reference.line_crossing,
 ) -> Proposal:
-    """With no goal, aim for the paper's guarantee. `hint` is a cover to start from."""
+    """With no goal, aim for the paper's guarantee. `hint` is a cover to start from.
+
+    The instance has no budget and no fixed sets. No cover and no branch may use an empty set.
+    """
     control.begin("ordering")
-    model = model_of(instance)
+    model, shape = model_of(instance), shape_of(instance)
     if model.reachable_profit < model.target:
         return Proposal(
             Certificate(
@@ -53,14 +42,14 @@ def propose(
     form = reference.greedy_form(model)
     order, trace, rho = Order(range(len(model.rows)), range(len(model.costs))), None, 1
     if isinstance(form, reference.Cycle):
-        separation = separation_of(instance, model)
+        separation = shape.separation(instance, model)
         rho = separation.rho
-        goal = goal or Goal(paper_ratio(instance) or rho)
-        claims = Certificate(cycle=Listing(*form))
+        goal = goal or Goal(shape.paper_ratio or rho)
+        claims = matrix_claims(form)
         search = _general_root(model, separation, goal, control)
     else:
         order = form.order
-        if goal is None and (ratio := paper_ratio(instance)):
+        if goal is None and (ratio := shape.paper_ratio):
             goal = Goal(ratio)
         control.begin("threshold and merge")
         trace = reference.solve(form.instance, threshold)
@@ -77,27 +66,13 @@ def propose(
     return Proposal(with_ids(claims, instance, order), goal.ratio if goal else None, rho, trace)
 
 
-def with_ids(claims: Certificate[int], instance: Instance, order: Order) -> Certificate[str]:
-    """From positions in this order to the user's ids. The cover is put in the user's order."""
-    elements = [instance.elements[i] for i in order.elements]
-    sets = [instance.sets[j] for j in order.sets]
-    cover = sorted(claims.cover or (), key=order.sets.__getitem__)
-    return renamed(replace(claims, cover=cover), elements.__getitem__, sets.__getitem__)
-
-
 def _balanced_root(
     model: reference.Instance, trace: reference.Trace, control: Control
 ) -> tuple[Certificate[int], BranchSearch]:
     control.begin("improving the cover")
     elements, sets, relaxer = range(len(model.rows)), range(len(model.costs)), KolenRelaxer(model)
-    claims = Certificate(
-        order=Listing(elements, sets),
-        lp_covers=(sorted(trace.below.cover), sorted(trace.above.cover)),
-        prize_collecting_cover=sorted(trace.answer.cover),
-        merge_cover=sorted(trace.cover),
-    )
     root = relaxer.from_trace(trace, frozenset(), elements, sets)
-    return claims, BranchSearch(model, relaxer, root)
+    return claims_of(model, trace), BranchSearch(model, relaxer, root)
 
 
 def _general_root(
@@ -122,7 +97,8 @@ def _with_result(
 ) -> Certificate[int]:
     model, root = search.model, search.root
     bound = min(search.bound, search.cost)
-    proved_ratio = goal is not None and goal.ratio > 1 and search.cost <= goal.ratio * bound
+    own = goal and replace(goal, of_value=None)
+    proved_ratio = own is not None and own.ratio > 1 and own.lower_bound_for(search.cost) <= bound
     return replace(
         claims,
         status="optimal" if bound == search.cost else "bounded",

@@ -8,7 +8,7 @@ from typing import Any
 import highspy
 import numpy as np
 
-from partialcover.control import Control
+from partialcover.basics.control import Control
 from partialcover_reference.instance import Cover, Instance
 
 from .relaxation import spare_profit
@@ -27,37 +27,21 @@ class FloatModel:
     def __init__(self, model: Instance, cover: Cover, control: Control) -> None:
         self.model, self.control = model, control
         self.cost_unit = model.cost(cover) / max(len(cover), 1) or Fraction(1)
-        elements, sets = len(model.rows), len(model.costs)
-        self.costs = _floats(model.scaled_costs.whole, self.cost_unit * model.scaled_costs.scale)
+        no_sets, no_elements = [0.0] * len(model.costs), [0.0] * len(model.rows)
+        self.costs = in_units(model.scaled_costs.whole, self.cost_unit * model.scaled_costs.scale)
         shares = self._shares(set(model.uncoverable))
-        columns = [*model.columns, *([i, elements] for i in range(elements))]
-
-        lp = highspy.HighsLp()
-        lp.num_col_, lp.num_row_ = sets + elements, elements + 1
-        lp.col_cost_ = self.costs + [0.0] * elements
-        lp.col_lower_ = [0.0] * (sets + elements)
-        # With no upper bounds, the row duals alone are a feasible dual.
-        lp.col_upper_ = [np.inf] * sets + [limit for _, limit in shares]
-        lp.row_lower_ = [1.0] * elements + [-np.inf]
-        lp.row_upper_ = [np.inf] * elements + [1.0]
-        lp.a_matrix_.start_ = list(accumulate(map(len, columns), initial=0))
-        lp.a_matrix_.index_ = list(chain.from_iterable(columns))
-        lp.a_matrix_.value_ = [1.0] * model.ones + [v for share, _ in shares for v in (1.0, share)]
-        self.highs: Any = highspy.Highs()
-        self.highs.setOptionValue("output_flag", False)
-        self.highs.passModel(lp)
-        for event in (
-            self.highs.cbSimplexInterrupt,
-            self.highs.cbIpmInterrupt,
-            self.highs.cbMipInterrupt,
-        ):
-            event.subscribe(_stop_when_told, control)
+        self.highs = covering_model(
+            model,
+            objective=self.costs + no_elements,
+            side=no_sets + [share for share, _ in shares],
+            limit=1.0,
+            # With no upper bounds, the row duals alone are a feasible dual.
+            upper=[np.inf] * len(no_sets) + [limit for _, limit in shares],
+            control=control,
+        )
 
     def run(self) -> bool:
-        """Whether HiGHS reports an optimum."""
-        self.highs.setOptionValue("time_limit", self.highs.getRunTime() + self.control.seconds_left)
-        self.highs.run()
-        return bool(self.highs.getModelStatus() == highspy.HighsModelStatus.kOptimal)
+        return run_to_optimum(self.highs, self.control)
 
     def write_off(self, lost: set[int]) -> None:
         """If these elements use up nearly all the budget, what is left is too fine for floats.
@@ -77,7 +61,7 @@ class FloatModel:
         self.lost, self.budget = lost, spare_profit(self.model, lost)
         profits = self.model.scaled_profits
         kept = [0 if i in lost else profit for i, profit in enumerate(profits.whole)]
-        shares = _floats(kept, self.budget * profits.scale)
+        shares = in_units(kept, self.budget * profits.scale)
         return [(share, np.inf) if share < _LARGEST else (0.0, 0.0) for share in shares]
 
     def bound_sets(self, sets: list[int], lower: float, upper: float) -> None:
@@ -95,25 +79,68 @@ class FloatModel:
         return dict(zip(used.tolist(), x[used].tolist(), strict=True))
 
 
+def covering_model(
+    model: Instance,
+    objective: Sequence[float],
+    side: Sequence[float],
+    limit: float,
+    upper: Sequence[float],
+    control: Control,
+) -> Any:
+    """HiGHS, given the rows Ax + r ≥ 1 and then side·(x, r) ≤ limit."""
+    elements = len(model.rows)
+    members = [*model.columns, *([i] for i in range(elements))]
+    columns = [
+        [*rows, elements] if share else rows for rows, share in zip(members, side, strict=True)
+    ]
+    lp = highspy.HighsLp()
+    lp.num_col_, lp.num_row_ = len(columns), elements + 1
+    lp.col_cost_, lp.col_lower_, lp.col_upper_ = objective, [0.0] * len(columns), upper
+    lp.row_lower_ = [1.0] * elements + [-np.inf]
+    lp.row_upper_ = [np.inf] * elements + [limit]
+    starts = np.array(list(accumulate(map(len, columns), initial=0)))
+    values, shares = np.ones(starts[-1]), np.array(side)
+    values[starts[1:][shares > 0] - 1] = shares[shares > 0]
+    lp.a_matrix_.start_, lp.a_matrix_.value_ = starts.tolist(), values
+    lp.a_matrix_.index_ = list(chain.from_iterable(columns))
+    highs = highspy.Highs()
+    highs.setOptionValue("output_flag", False)
+    highs.passModel(lp)
+    for event in highs.cbSimplexInterrupt, highs.cbIpmInterrupt, highs.cbMipInterrupt:
+        event.subscribe(_stop_when_told, control)
+    return highs
+
+
+def run_to_optimum(highs: Any, control: Control) -> bool:
+    """Whether HiGHS reports an optimum."""
+    highs.setOptionValue("time_limit", highs.getRunTime() + control.seconds_left)
+    highs.run()
+    return bool(highs.getModelStatus() == highspy.HighsModelStatus.kOptimal)
+
+
 def propose_cover(model: Instance, start: Cover, control: Control) -> Cover:
+    return best_found(FloatModel(model, start, control).highs, model, start, control)
+
+
+def best_found(highs: Any, model: Instance, start: Cover, control: Control) -> Cover:
     """The best that HiGHS's own branch and cut finds in a fixed number of nodes."""
-    floats = FloatModel(model, start, control)
-    sets, highs = list(range(len(model.costs))), floats.highs
-    floats.bound_sets(sets, 0.0, 1.0)
-    highs.changeColsIntegrality(len(sets), np.array(sets, np.int32), np.ones(len(sets), np.uint8))
+    sets = np.arange(len(model.costs), dtype=np.int32)
+    highs.changeColsBounds(len(sets), sets, np.zeros(len(sets)), np.ones(len(sets)))
+    highs.changeColsIntegrality(len(sets), sets, np.ones(len(sets), np.uint8))
     highs.setOptionValue("mip_rel_gap", 0.0)
     highs.setOptionValue("mip_max_nodes", _MIP_NODES)
     covered, solution = model.covered(start), highspy.HighsSolution()
-    solution.col_value = [float(j in start) for j in sets] + [
+    solution.col_value = [float(j in start) for j in range(len(sets))] + [
         float(i not in covered) for i in range(len(model.rows))
     ]
     highs.setSolution(solution)
     highs.setOptionValue("time_limit", control.seconds_left / 2)  # The proof needs time too.
     highs.run()
-    return frozenset(j for j, x in floats.used_sets().items() if x > 0.5)
+    x = highs.getSolution().col_value[: len(sets)]
+    return frozenset(j for j, value in enumerate(x) if value > 0.5)
 
 
-def _floats(numerators: Sequence[int], unit: Fraction) -> list[float]:
+def in_units(numerators: Sequence[int], unit: Fraction) -> list[float]:
     """Each number over the unit, and no more than `_LARGEST`, which a unit of 0 gives."""
     top, bottom = unit.as_integer_ratio()
     return [

@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from partialcover.numbers import simplest
-from partialcover_checks import Dual
-from partialcover_reference import Instance, PrizeCollecting, Trace, solve
+from partialcover_proofs.claims import dual_of
+from partialcover_reference import Instance, Trace, solve
 from partialcover_reference.instance import Cover
 
 from .relaxation import Relaxation
@@ -35,10 +34,3 @@ class KolenRelaxer:
         return Relaxation(
             dual, bound, fractional, [taken.union(map(free.__getitem__, c)) for c in covers]
         )
-
-
-def dual_of(answer: PrizeCollecting, elements: Sequence[int]) -> Dual[int]:
-    whole, scale = answer.y
-    exact = {value: simplest(Fraction(value, scale)) for value in set(whole)}
-    y = {i: exact[value] for i, value in zip(elements, whole, strict=True) if value}
-    return Dual(answer.multiplier, y)

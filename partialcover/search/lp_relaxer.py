@@ -7,7 +7,7 @@ from math import lcm
 import highspy
 import numpy as np
 
-from partialcover.control import Control
+from partialcover.basics.control import Control
 from partialcover_checks import Dual
 from partialcover_reference.instance import Cover, Instance
 from partialcover_reference.kolen import raise_duals

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from fractions import Fraction
 
-from partialcover.numbers import simplest
+from partialcover.basics.numbers import simplest
 from partialcover_checks import Dual
 from partialcover_reference.instance import Cover, Instance
 

@@ -5,10 +5,11 @@ from fractions import Fraction
 
 import partialcover_checks as checks
 import partialcover_reference as reference
-from partialcover_checks import Certificate, Dual, Listing
+from partialcover_checks import Certificate
 from partialcover_checks.certificate import renamed
-from partialcover_reference import Instance, PrizeCollecting, Trace
+from partialcover_reference import Instance
 
+from .claims import claims_of, dual_of
 from .tally import FailureError, Tally
 
 SMALL_KS = (1, 2, 3)
@@ -45,23 +46,6 @@ def confirm(instance: Instance, claims: Certificate[int]) -> None:
     verdict = checks.verify(named, renamed(claims, str, str))
     if isinstance(verdict, checks.Rejected):
         raise FailureError(f"the checker rejects {verdict}, on {describe(instance)}")
-
-
-def dual_of(answer: PrizeCollecting) -> Dual[int]:
-    return Dual(answer.multiplier, {i: y for i, y in enumerate(answer.y.fractions()) if y})
-
-
-def claims_of(instance: Instance, trace: Trace) -> Certificate[int]:
-    """All that the paper says of a run."""
-    return Certificate(
-        cover=sorted(trace.cover),
-        order=Listing(range(len(instance.rows)), range(len(instance.costs))),
-        dual=dual_of(trace.answer),
-        lp_bound=trace.lp_value,
-        lp_covers=(sorted(trace.below.cover), sorted(trace.above.cover)),
-        prize_collecting_cover=sorted(trace.answer.cover),
-        merge_cover=sorted(trace.cover),
-    )
 
 
 def audit_balanced(tally: Tally, instance: Instance, optimum: Fraction | None) -> None:

@@ -8,7 +8,8 @@ from threading import Lock
 import partialcover_reference as reference
 from partialcover_reference import Instance
 
-from .audit import claims_of, confirm, describe
+from .audit import confirm, describe
+from .claims import claims_of
 from .families.planted import planted, random_planted
 from .lemmas import calls, covers, dual_update, duality, matrix, selection, tight_family
 from .lemmas.evaluate import Evaluator, evaluator

@@ -13,8 +13,9 @@ from partialcover_checks import Certificate, Dual, Listing
 from partialcover_reference import Instance
 from partialcover_reference.instance import Rational
 
-from .audit import claims_of, confirm
+from .audit import confirm
 from .brute_force import cheapest_by_profit, optimum
+from .claims import claims_of
 from .families import tight as family
 from .families.black_box import adversary, adversary_choices, black_box_instance
 from .tally import FailureError, Tally, Unit, require

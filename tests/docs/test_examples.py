@@ -9,8 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from partialcover.formats.headers import ROLES
 from partialcover.formats.reading import FORMATS
+from partialcover.formats.tables.headers import ROLES
 from partialcover_checks.certificate import CLAIMS
 from support import ROOT
 

@@ -14,7 +14,6 @@ from partialcover.export.vipr import vipr
 from partialcover.generate.cases import cases
 from partialcover.generate.domain import Domain
 from partialcover.generate.families import generate
-from partialcover.problems.prize_collecting import objective
 from partialcover_checks import Branch, Certificate, Dual, Unreachable, verify
 from partialcover_checks.verdict import by_position
 from support import EXAMPLE
@@ -116,7 +115,7 @@ def test_highs_solves_the_written_program_to_our_optimum(write, suffix, writer):
             None if result.status == "infeasible" else pytest.approx(float(result.cost))
         )
     prize = generate("prize-collecting", 40)
-    best = objective(pc.solve(prize), prize.origin.multiplier)
+    best = prize.origin.value(pc.solve(prize))
     assert highs_optimum(write(f"prize.{suffix}", writer(prize))) == pytest.approx(float(best))
 
 

@@ -8,7 +8,7 @@ import pytest
 import scipy.sparse
 
 import partialcover as pc
-from partialcover.formats.instance_writers import instance_plain
+from partialcover.formats.benchmarks.plain_writer import instance_plain
 from partialcover.generate.families import FAMILIES, generate
 from partialcover.problems.balls import Edge, tree_balls
 from support import EXAMPLE

@@ -8,8 +8,8 @@ from random import Random
 import pytest
 
 import partialcover as pc
-from partialcover.formats import source
 from partialcover.formats.answers import parse_answer
+from partialcover.formats.files import source
 from partialcover.formats.options import Options
 from partialcover.formats.reading import parse
 from partialcover.generate.families import generate

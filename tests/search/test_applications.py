@@ -5,10 +5,10 @@ import pytest
 from hypothesis import given, settings
 
 import partialcover as pc
-from partialcover.control import Control
+from partialcover.basics.control import Control
 from partialcover.generate.families import generate
-from partialcover.problems.separations import separation_of
-from partialcover.search.certify import model_of
+from partialcover.problems import shape_of
+from partialcover.problems.model import model_of
 from partialcover.search.highs import FloatModel
 from partialcover.testing import instances
 from partialcover_reference.separable import Separation, round_separable
@@ -48,7 +48,7 @@ def test_the_reduction_alone_meets_its_bound(family, seed):
     floats = FloatModel(model, frozenset([0]), Control())
     assert floats.run()
     x = {j: Fraction(value) for j, value in floats.used_sets().items()}
-    separation = separation_of(instance, model)
+    separation = shape_of(instance).separation(instance, model)
     cover = round_separable(model, separation, frozenset(), x)
     lp = sum(model.costs[j] * value for j, value in x.items())
     assert model.profit(cover) >= model.target
@@ -66,7 +66,7 @@ def test_one_valuable_pair_makes_the_search_guess_sets():
 def test_a_wrong_reduction_cannot_certify_itself(monkeypatch):
     instance = generate("multicut", 20, seed=2)
     wrong = Separation(2, range(len(instance.sets)), lambda _: [[0]])
-    monkeypatch.setattr("partialcover.search.certify.separation_of", lambda *_: wrong)
+    monkeypatch.setattr("partialcover.problems.multicut.MulticutShape.separation", lambda *_: wrong)
     result = pc.solve(instance, exact=True)
     assert "cycle" in result.checks
     assert result.cost == optimum(instance)

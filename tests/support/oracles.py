@@ -24,6 +24,23 @@ def optimum(instance):
     return min((cost for cost, profit in pairs if profit >= instance.target), default=None)
 
 
+def allowed_outcomes(instance):
+    """The cost and the profit of every choice that has the included sets and no excluded one."""
+    for chosen in subsets(range(len(instance.sets))):
+        names = {instance.sets[j] for j in chosen}
+        if names >= set(instance.include) and names.isdisjoint(instance.exclude):
+            covered = {i for j in chosen for i in instance.covers[j]}
+            yield sum(instance.costs[j] for j in chosen), sum(instance.profits[i] for i in covered)
+
+
+def best_value(instance):
+    """The least cost or, with a budget, the most profit. None if there is no such choice."""
+    pairs = allowed_outcomes(instance)
+    if instance.budget is None:
+        return min((cost for cost, profit in pairs if profit >= instance.target), default=None)
+    return max((profit for cost, profit in pairs if cost <= instance.budget), default=None)
+
+
 def lp_value(model):
     highs = highspy.Highs()
     highs.silent()

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from hypothesis import strategies as st
 
+from partialcover_checks.instance import with_terms
 from partialcover_reference import Instance
 from partialcover_reference.instance import transpose
 
@@ -50,3 +51,21 @@ def models(draw, matrices=None, numbers=ANY_NUMBERS):
     profits = draw(st.lists(draw(numbers), min_size=len(rows), max_size=len(rows)))
     share = Fraction(draw(st.integers(0, 12)), 12)
     return Instance(rows, costs, profits, share * Instance(rows, costs, profits).reachable_profit)
+
+
+@st.composite
+def with_fixed_sets(draw, instances):
+    instance = draw(instances)
+    roles = {name: draw(st.sampled_from("....+-")) for name in instance.sets}
+    include, exclude = ([name for name in roles if roles[name] == role] for role in "+-")
+    return with_terms(instance, include=include, exclude=exclude)
+
+
+@st.composite
+def with_a_budget(draw, instances):
+    """It is 0, or just what some sets cost, or a hair less, or a share of what they all cost."""
+    instance = draw(instances)
+    some = sum(cost for cost in instance.costs if draw(st.booleans()))
+    share = Fraction(draw(st.integers(0, 12)), 12) * sum(instance.costs)
+    budget = draw(st.sampled_from([some, some, share, share, max(some - Fraction(1, 10**9), 0), 0]))
+    return with_terms(instance, target=0, budget=budget)

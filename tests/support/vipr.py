@@ -61,7 +61,8 @@ def check_vipr(text):
     read.expect("VER", "1.0")
     names = [next(read.words) for _ in range(read.count("VAR"))]
     integers = {read.count() for _ in range(read.count("INT"))}
-    read.expect("OBJ", "min")
+    read.expect("OBJ")
+    sense = {"min": 1, "max": -1}[next(read.words)]
     read.objective = read.sparse()
     total, bounds = read.count("CON"), read.count()
     rows = [read.row() for _ in range(total)]
@@ -80,7 +81,7 @@ def check_vipr(text):
                 row._replace(terms=row.terms or {0: 0})
             )
         values.append(_dot(read.objective, point))
-    assert claim is None or min(values) <= claim[1]
+    assert claim is None or (min(values) <= claim[1] if sense > 0 else max(values) >= claim[0])
 
     for _ in range(read.count("DER")):
         row = read.row()
@@ -89,7 +90,10 @@ def check_vipr(text):
         read.expect("}", "-1")
     assert next(read.words, None) is None
     assert not rows[-1].assumptions
-    assert rows[-1].dominates(Row(1, claim[0], read.objective)) if claim else rows[-1].is_absurd()
+    if claim is None:
+        assert rows[-1].is_absurd()
+    else:
+        assert rows[-1].dominates(Row(sense, claim[sense < 0], read.objective))
     return claim
 
 

@@ -1,0 +1,1 @@
+"""What every layer uses: numbers, messages, text, JSON and the time limit."""

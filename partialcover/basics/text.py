@@ -1,0 +1,43 @@
+"""Putting users' ids into text, where they must stay text."""
+
+import csv
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from io import StringIO
+
+from partialcover_checks import Rational
+
+from .numbers import plain
+
+
+def printable(text: str) -> str:
+    """With control characters escaped, so that an id cannot move the cursor or break XML."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(ids: Sequence[str], most: int = 10) -> str:
+    shown = ", ".join(ids[:most]) or "none"
+    return f"{shown}, and {len(ids) - most:,} more" if len(ids) > most else shown
+
+
+def percent(part: Rational, whole: Rational) -> str:
+    """Rounded down, so that only everything is 100%."""
+    return f"{plain(Fraction(part * 10_000 // whole, 100))}%" if whole else "100%"
+
+
+def csv_text(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    """A cell that a spreadsheet would take for a formula gets an apostrophe in front."""
+    text = StringIO()
+    writer = csv.writer(text, lineterminator="\n", quoting=csv.QUOTE_ALL)
+    text.write(",".join(header) + "\n")
+    for row in rows:
+        writer.writerow(
+            f"'{cell}" if cell.lstrip().startswith(tuple("=+-@")) else cell for cell in row
+        )
+    return text.getvalue()

@@ -1,0 +1,1 @@
+"""JSON documents, and the plain text that stands in for one."""

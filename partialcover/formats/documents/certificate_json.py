@@ -1,0 +1,205 @@
+"""Certificates as JSON. Numbers are written as strings, so that no language rounds them."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple, TypeVar, get_args
+
+from partialcover.basics.messages import closest, located, note
+from partialcover.basics.numbers import quoted
+from partialcover.basics.strict_json import Object, as_list, as_number, as_object, dumps, to_id
+from partialcover_checks import (
+    Branch,
+    Certificate,
+    Cut,
+    Dual,
+    InputError,
+    Instance,
+    Listing,
+    Rational,
+    Unreachable,
+)
+from partialcover_checks.certificate import Node, Status
+from partialcover_checks.exact import CERTIFICATE_DIGITS
+
+FORMATS = ("partialcover-certificate/1", "partialcover-certificate/2")
+_NEW_IN_2 = {"budget", "include", "exclude", "cuts", "upper_bound"}
+
+Key = TypeVar("Key")
+
+
+def certificate_json(certificate: Certificate[str]) -> str:
+    return dumps(certificate_document(certificate))
+
+
+def certificate_document(certificate: Certificate[str]) -> Object:
+    values = {key: getattr(certificate, key) for key in _FIELDS}
+    present = {key: _FIELDS[key].write(value) for key, value in values.items() if value is not None}
+    return {"format": FORMATS[bool(_NEW_IN_2 & present.keys())], **present}
+
+
+def parse_certificate(document: object, instance: Instance) -> Certificate[str]:
+    """A bare list is a cover. A null is a claim that was not made."""
+    given = {"cover": document} if isinstance(document, list) else dict(as_object(document))
+    if (version := given.pop("format", FORMATS[0])) not in FORMATS:
+        expected = " or ".join(map(repr, FORMATS))
+        raise InputError(f"format: expected {expected}, got {quoted(version)}")
+    known = _FIELDS.keys() if version == FORMATS[1] else _claims_meant(given, instance)
+    claims: Object = {}
+    for key, value in given.items():
+        if key not in known:
+            if guess := closest(str(key), known):
+                raise InputError(f"unknown key {quoted(key)}; did you mean {guess!r}?")
+            note(f"the key {quoted(key)} is not a claim, so nothing about it is checked")
+        elif value is not None:
+            with located(key):
+                claims[key] = _FIELDS[key].read(value)
+    if claims.get("status") == "infeasible":
+        # A program with a fixed schema fills these in with nothing.
+        blanks = {"cover": [], "cost": 0, "profit": 0}
+        claims = {key: value for key, value in claims.items() if value != blanks.get(key)}
+    elif "cover" not in claims:
+        raise InputError("an answer needs a 'cover', or the 'status' \"infeasible\"")
+    return Certificate(**claims)
+
+
+def _claims_meant(given: Object, instance: Instance) -> list[str]:
+    """Format 1 lets a program add keys of its own, such as "upper_bound" or a count of "cuts"."""
+    meant = {
+        **dict.fromkeys(["budget", "upper_bound"], instance.budget is not None),
+        **dict.fromkeys(["include", "exclude"], bool(instance.include or instance.exclude)),
+        "cuts": "branch_tree" in given and isinstance(given.get("cuts", []), list),
+    }
+    return [key for key in _FIELDS if meant.get(key, True)]
+
+
+def _read_status(value: object) -> object:
+    if value not in get_args(Status):
+        raise InputError(f"expected one of {', '.join(get_args(Status))}, got {quoted(value)}")
+    return value
+
+
+def _read_number(value: object) -> Rational:
+    return as_number(value, CERTIFICATE_DIGITS)
+
+
+def _read_ids(value: object) -> list[str]:
+    return [name if type(name) is str else to_id(name) for name in as_list(value)]
+
+
+def _read_pair(value: object) -> tuple[list[str], list[str]]:
+    if len(covers := as_list(value)) != 2:
+        raise InputError(f"expected two covers, got {len(covers)}")
+    return _read_ids(covers[0]), _read_ids(covers[1])
+
+
+def _read_listing(value: object) -> Listing[str]:
+    given = as_object(value, ["elements", "sets"], [])
+    return Listing(_read_ids(given["elements"]), _read_ids(given["sets"]))
+
+
+def _read_place(value: object) -> int:
+    if not re.fullmatch(r"0|-?[1-9][0-9]{0,17}", text := to_id(value)):
+        raise InputError("a cut is cited by its place in the list, from 0")
+    return int(text)
+
+
+def _read_weights(
+    given: Object, key: str, read_key: Callable[[object], Key]
+) -> dict[Key, Rational]:
+    weights = {}
+    for name, number in as_object(given.get(key, {})).items():
+        try:
+            weights[read_key(name)] = _read_number(number)
+        except InputError as error:
+            raise InputError(f"{key} of {quoted(name)}: {error}") from None
+    return weights
+
+
+def _read_dual(value: object) -> Dual[str]:
+    given = as_object(value, ["lambda"], ["y", "u"])
+    y, u = _read_weights(given, "y", to_id), _read_weights(given, "u", _read_place)
+    with located("lambda"):
+        return Dual(_read_number(given["lambda"]), y, u)
+
+
+def _read_cuts(value: object) -> list[Cut[str]]:
+    cuts = []
+    for k, cut in enumerate(as_list(value)):
+        with located(f"cut {k}"):
+            given = as_object(cut, [], ["rows", "cuts"])
+            rows = _read_weights(given, "rows", to_id)
+            cuts.append(Cut(rows, _read_weights(given, "cuts", _read_place)))
+    return cuts
+
+
+def _read_tree(value: object) -> list[Node[str]]:
+    nodes: list[Node[str]] = []
+    for k, node in enumerate(as_list(value)):
+        with located(f"node {k}"):
+            if "branch" in as_object(node):
+                nodes.append(Branch(to_id(as_object(node, ["branch"], [])["branch"])))
+            elif node.get("infeasible") is True and len(node) == 1:
+                nodes.append(Unreachable())
+            else:
+                nodes.append(_read_dual(node))
+    return nodes
+
+
+def _write_listing(listing: Listing[str]) -> Object:
+    return {"elements": list(listing.elements), "sets": list(listing.sets)}
+
+
+def _write_weights(weights: Mapping[Any, Rational]) -> Object:
+    return {str(key): str(weight) for key, weight in weights.items()}
+
+
+def _write_dual(dual: Dual[str]) -> Object:
+    on_cuts = {"u": _write_weights(dual.u)} if dual.u else {}
+    return {"lambda": str(dual.multiplier), "y": _write_weights(dual.y), **on_cuts}
+
+
+def _write_cut(cut: Cut[str]) -> Object:
+    return {key: _write_weights(weights) for key, weights in vars(cut).items() if weights}
+
+
+def _write_tree(nodes: Sequence[Node[str]]) -> list[Object]:
+    def write(node: Node[str]) -> Object:
+        if isinstance(node, Branch):
+            return {"branch": node.on}
+        return {"infeasible": True} if isinstance(node, Unreachable) else _write_dual(node)
+
+    return list(map(write, nodes))
+
+
+class _Field(NamedTuple):
+    read: Callable[[Any], object]
+    write: Callable[[Any], object]
+
+
+_NUMBER, _IDS = _Field(_read_number, str), _Field(_read_ids, list)
+_LISTING = _Field(_read_listing, _write_listing)
+
+_FIELDS = {  # In the order in which they are written: the result, and then its proof.
+    "status": _Field(_read_status, str),
+    "target": _NUMBER,
+    "budget": _NUMBER,
+    "include": _IDS,
+    "exclude": _IDS,
+    "reachable_profit": _NUMBER,
+    "cover": _IDS,
+    "cost": _NUMBER,
+    "profit": _NUMBER,
+    "lower_bound": _NUMBER,
+    "upper_bound": _NUMBER,
+    "ratio": _NUMBER,
+    "lp_bound": _NUMBER,
+    "dual": _Field(_read_dual, _write_dual),
+    "order": _LISTING,
+    "cycle": _LISTING,
+    "alpha": _NUMBER,
+    "prize_collecting_cover": _IDS,
+    "merge_cover": _IDS,
+    "lp_covers": _Field(_read_pair, lambda pair: list(map(list, pair))),
+    "cuts": _Field(_read_cuts, lambda cuts: list(map(_write_cut, cuts))),
+    "branch_tree": _Field(_read_tree, _write_tree),
+}

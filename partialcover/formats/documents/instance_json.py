@@ -1,0 +1,73 @@
+"""Instances as JSON. Each kind of problem reads and writes its own keys."""
+
+from partialcover.basics.messages import located
+from partialcover.basics.numbers import quoted
+from partialcover.basics.strict_json import Object, as_list, as_number, as_object, dumps, loads
+from partialcover.problems import SHAPES, prize_collecting, question_of, shape_of
+from partialcover.problems.shape import Shape, weight_of
+from partialcover.problems.terms import on_terms
+from partialcover_checks import InputError, Instance
+
+FORMATS = ("partialcover-instance/1", "partialcover-instance/2")
+_NEW_IN_2 = {"budget", "include", "exclude"}
+
+_SHAPES = {SHAPES[0].name: SHAPES[0], prize_collecting.NAME: SHAPES[0]}
+_SHAPES |= {shape.name: shape for shape in SHAPES}
+
+
+def parse_instance(text: str) -> Instance:
+    return from_document(as_object(loads(text)))
+
+
+def from_document(document: Object) -> Instance:
+    if document.get("format", FORMATS[0]) not in FORMATS:
+        expected = " or ".join(map(repr, FORMATS))
+        raise InputError(f"format: expected {expected}, got {quoted(document['format'])}")
+    shape, others = _shape_of(document), ["include", "exclude", "problem", "format", "comment"]
+    if document.get("problem") == prize_collecting.NAME:
+        as_object(document, ["lambda", *shape.keys], others)
+        instance = prize_collecting.posed(shape.read(document), weight_of(document, "lambda"))
+        return on_terms(instance, **_lists(document))
+    as_object(document, shape.keys, ["target", "budget", *others])
+    terms: Object = {key: _amount(document, key) for key in document.keys() & {"target", "budget"}}
+    return on_terms(shape.read(document), **(terms or {"target": "100%"}), **_lists(document))
+
+
+def instance_json(instance: Instance) -> str:
+    return dumps(instance_document(instance))
+
+
+def instance_document(instance: Instance) -> Object:
+    """Integers are JSON numbers, and other numbers are strings such as "2/3"."""
+    shape = shape_of(instance)
+    head = {} if shape is SHAPES[0] else {"problem": shape.name}
+    lists = {"include": instance.include, "exclude": instance.exclude}
+    terms = question_of(instance).keys(instance) | {k: list(v) for k, v in lists.items() if v}
+    version = {"format": FORMATS[1]} if _NEW_IN_2 & terms.keys() else {}
+    return version | head | terms | shape.write(instance)
+
+
+def weighted_lists(document: Object) -> tuple[tuple[list[Object], str], tuple[list[Object], str]]:
+    """Whatever the problem calls its sets, with "cost", and its elements, with "profit"."""
+    shape = _shape_of(document)
+    return (document[shape.sets_key], "cost"), (document[shape.elements_key], "profit")
+
+
+def _shape_of(document: Object) -> Shape:
+    name = document.get("problem", SHAPES[0].name)
+    if not isinstance(name, str) or name not in _SHAPES:
+        raise InputError(f"problem: expected one of {', '.join(_SHAPES)}, got {quoted(name)}")
+    return _SHAPES[name]
+
+
+def _amount(document: Object, key: str) -> object:
+    with located(key):
+        return document[key] if isinstance(document[key], str) else as_number(document[key])
+
+
+def _lists(document: Object) -> Object:
+    lists = {}
+    for key in document.keys() & {"include", "exclude"}:
+        with located(key):
+            lists[key] = as_list(document[key])
+    return lists

@@ -1,0 +1,1 @@
+"""Tables, and the trees that are read with a node table."""

@@ -1,0 +1,80 @@
+"""Delimited text as people save it: any delimiter, with titles, comments and blank rows."""
+
+import csv
+from collections.abc import Iterable, Mapping
+from io import StringIO
+from itertools import chain
+from typing import NamedTuple
+
+from partialcover.basics.messages import note
+from partialcover_checks import InputError
+
+from .headers import role_of, simplified
+
+DELIMITERS = ",;\t|"
+_HEADER_SEARCH = 50
+
+
+class Row(NamedTuple):
+    number: int
+    cells: list[str]
+
+
+def find_header(text: str, delimiters: str, mapping: Mapping[str, str]) -> tuple[str, int]:
+    """The delimiter, and how many rows are above the header."""
+    sample = "\n".join(text[:2_000_000].split("\n", 200)[:200])
+    mapped = set(map(simplified, mapping.values()))
+
+    def fit(delimiter: str) -> tuple[int, int, int]:
+        """How many roles the best header names, its number of cells, and its position negated."""
+        rows = [row.cells for row in split_rows(sample, delimiter, strict=False)]
+        widths = [sum(map(bool, cells)) for cells in rows]
+        best = 0, 0, 0
+        for at, cells in enumerate(rows[:_HEADER_SEARCH]):
+            words = set(map(simplified, cells[:100]))
+            named = sum(word in mapped or role_of(word) is not None for word in words)
+            if named > 1:
+                return named, len(cells), -at
+            # A title fills one cell. A header that names no roles is as wide as the row below it.
+            below = widths[at + 1] if at + 1 < len(rows) else widths[at]
+            if not best[1] and len(cells) > 1 and widths[at] >= min(below - 1, 2):
+                best = 0, len(cells), -at
+        return best
+
+    delimiter = max(delimiters, key=fit)
+    if not fit(delimiter)[1] and len(delimiters) > 1 and fit(" ")[1]:
+        delimiter = " "
+    return delimiter, -fit(delimiter)[2]
+
+
+def split_rows(text: str, delimiter: str, strict: bool = True) -> list[Row]:
+    """The rows that are neither blank nor comments, with their cells trimmed."""
+    lines: Iterable[str] = StringIO(text)
+    if delimiter == " ":
+        lines = (line.strip() + "\n" for line in lines)
+    # The last line comes out as a row of its own unless an open quote has swallowed it.
+    reader = csv.reader(
+        chain(lines, ["end"]), delimiter=delimiter, skipinitialspace=delimiter != "\t"
+    )
+    rows, first_line, raw = list[Row](), 1, ["end"]
+    try:
+        for raw in reader:
+            cells = list(map(str.strip, raw))
+            if any(cells) and not _is_comment(cells, is_first=not rows):
+                rows.append(Row(first_line, cells))
+            elif strict and rows and any(cells[1:]):
+                note(f"row {first_line} begins with '# ', and is skipped as a comment")
+            first_line = reader.line_num + 1
+    except csv.Error as error:
+        if strict:
+            raise InputError(f"row {first_line}: a quote is not closed, or {error}") from None
+    if strict and raw != ["end"]:
+        raise InputError(f"row {rows[-1].number if rows else 1}: a quote is not closed")
+    return rows[:-1]
+
+
+def _is_comment(cells: list[str], is_first: bool) -> bool:
+    """An id may begin with # too, and a header's corner cell may be just that."""
+    if not cells[0].startswith("#"):
+        return False
+    return not any(cells[1:]) or cells[0].startswith("# ") or (is_first and cells[0] != "#")

@@ -1,0 +1,97 @@
+"""Newick trees, read without recursion so that depth is no limit. Tips are sites and elements."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from partialcover.basics.messages import line_and_column
+from partialcover.basics.numbers import quoted, to_amount
+from partialcover.formats.options import Options
+from partialcover.problems.balls import Edge
+from partialcover_checks import InputError, Instance, Rational
+
+from .siting_tables import tree_instance
+
+_TOKEN = re.compile(
+    r"""\s+ | \[[^\[\]]*+(?:\[[^\[\]]*+\][^\[\]]*+)*+\]
+      | (?P<quoted>'(?:[^']++|'')*+')
+      | (?P<word>[^\s()\[\],:;'][^()\[\],:;\n]*+)
+      | (?P<mark>.)""",
+    re.VERBOSE,
+)
+
+
+@dataclass(slots=True)
+class _Node:
+    parent: int
+    is_tip: bool = True
+    label: str | None = None
+    length: Rational | None = None
+
+
+def parse_newick(text: str, options: Options) -> Instance:
+    if text.lstrip()[:6].upper() == "#NEXUS":
+        raise InputError("this is a NEXUS file; save its tree as Newick")
+    parser = _Parser(text)
+    try:
+        parser.run()
+    except InputError as error:
+        raise InputError(f"{line_and_column(text, parser.offset)}: {error}") from None
+    edges = [Edge(k, node.parent, node.length or 0) for k, node in enumerate(parser.nodes) if k]
+    return tree_instance(edges, list(parser.tips.values()), list(parser.tips), options)
+
+
+class _Parser:
+    def __init__(self, text: str) -> None:
+        self.offset = 0
+        self.nodes = [_Node(parent=-1)]
+        self.tips: dict[str, int] = {}
+        self._tokens = self._scan(text)
+
+    def run(self) -> None:
+        nodes, at = self.nodes, 0
+        for kind, token in self._tokens:
+            node = nodes[at]
+            if kind != "mark" and node.label is None and node.length is None:
+                node.label = token[1:-1].replace("''", "'") if kind == "quoted" else token.rstrip()
+            elif token == ":" and node.length is None:
+                kind, token = next(self._tokens, ("", ""))
+                node.length = to_amount(token if kind == "word" else "")
+            elif token == "(" and node == _Node(node.parent):
+                node.is_tip = False
+                nodes.append(_Node(parent=at))
+                at = len(nodes) - 1
+            elif token == "," and at:
+                self._close(at)
+                nodes.append(_Node(node.parent))
+                at = len(nodes) - 1
+            elif token == ")" and at:
+                self._close(at)
+                at = node.parent
+            elif token == ";":
+                break
+            else:
+                causes = {"'": "a quote is not closed", "[": "a comment is not closed"}
+                raise InputError(causes.get(token, f"{quoted(token)} is not expected here"))
+        if at:
+            raise InputError("the tree ends before every '(' is closed")
+        self._close(0)
+        if next(self._tokens, None):
+            raise InputError("there is more after the ';', and only one tree can be read")
+
+    def _close(self, at: int) -> None:
+        node = self.nodes[at]
+        if node.is_tip:
+            if not node.label:
+                raise InputError("a tip has no name")
+            if self.tips.setdefault(node.label, at) != at:
+                raise InputError(f"two tips are named {quoted(node.label)}")
+        if at and node.length is None:
+            branch = f"the branch to {quoted(node.label)}" if node.is_tip else "an inner branch"
+            raise InputError(f"{branch} has no length")
+
+    def _scan(self, text: str) -> Iterator[tuple[str, str]]:
+        for match in _TOKEN.finditer(text):
+            if match.lastgroup:
+                self.offset = match.start()
+                yield match.lastgroup, match[0]

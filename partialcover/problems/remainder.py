@@ -1,0 +1,86 @@
+"""What is left to decide once the included sets are taken and the excluded ones dropped.
+
+The search sees only this. Its certificate is then restated for the user's instance, whose lists the
+checker holds it to, so nothing rests on this reduction.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any
+
+import partialcover_reference as reference
+from partialcover.basics.numbers import exact_sum
+from partialcover_checks import Certificate, Instance, Rational
+from partialcover_checks.exact import common_step
+
+from .model import matrix_claims, model_of, with_ids
+
+
+class Remainder:
+    """`instance` has every id of the whole, in the same place, and the same grid of costs.
+
+    A fixed set is empty there and not free of cost, so that nothing would choose it. An element
+    that an included set covers is in no set, and has no profit.
+    """
+
+    def __init__(self, whole: Instance) -> None:
+        self.whole = self.instance = whole
+        taken, fixed = whole.taken, {*whole.taken, *whole.dropped}
+        covered = set[int]().union(*(whole.covers[j] for j in taken))
+        self.paid = exact_sum([whole.costs[j] for j in taken])
+        self.earned = exact_sum([whole.profits[i] for i in covered])
+        if fixed:
+            grid = common_step(whole.costs)
+            self.instance = replace(
+                whole,
+                profits=[0 if i in covered else p for i, p in enumerate(whole.profits)],
+                costs=[grid if j in fixed and not c else c for j, c in enumerate(whole.costs)],
+                covers=[
+                    () if j in fixed else [i for i in members if i not in covered]
+                    for j, members in enumerate(whole.covers)
+                ],
+                target=max(whole.target - self.earned, Fraction(0)),
+                budget=None if whole.budget is None else max(whole.budget - self.paid, Fraction(0)),
+                include=(),
+                exclude=(),
+            )
+
+    @property
+    def is_whole(self) -> bool:
+        return self.instance is self.whole
+
+    def free_part(self, cover: Sequence[str] | None) -> list[str] | None:
+        fixed = {*self.whole.include, *self.whole.exclude}
+        return None if cover is None else [name for name in cover if name not in fixed]
+
+    def restated(self, claims: Certificate[str]) -> Certificate[str]:
+        """A dual, a cut or a tree needs no change: the fixed sets are the case it begins in."""
+        whole = self.whole
+        if self.is_whole:
+            return claims
+
+        def with_included(cover: Sequence[str]) -> list[str]:
+            chosen = {*cover, *whole.include}
+            return [name for name in whole.sets if name in chosen]
+
+        def plus(amount: Rational) -> Any:
+            return lambda value: value + amount
+
+        changes = {
+            **dict.fromkeys(["cover", "prize_collecting_cover", "merge_cover"], with_included),
+            **dict.fromkeys(["cost", "lp_bound", "lower_bound"], plus(self.paid)),
+            **dict.fromkeys(["reachable_profit", "profit", "upper_bound"], plus(self.earned)),
+            "lp_covers": lambda pair: tuple(map(with_included, pair)),
+            "target": lambda _: whole.target,
+            "budget": lambda _: whole.budget,
+        }
+        new = {
+            claim: change(value)
+            for claim, change in changes.items()
+            if (value := getattr(claims, claim)) is not None
+        }
+        if claims.order is not None:  # That claim is about the whole matrix.
+            matrix = with_ids(matrix_claims(reference.greedy_form(model_of(whole))), whole)
+            new |= {"order": matrix.order, "cycle": matrix.cycle}
+        return replace(claims, include=whole.include or None, exclude=whole.exclude or None, **new)

@@ -1,0 +1,107 @@
+"""What a shape of problem must say of itself, and the pieces of JSON that the shapes share."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from fractions import Fraction
+from typing import ClassVar, TypeVar
+
+import partialcover_reference as reference
+from partialcover.basics.messages import located
+from partialcover.basics.numbers import plain, quoted
+from partialcover.basics.strict_json import (
+    Object,
+    as_list,
+    as_number,
+    as_object,
+    json_number,
+    to_id,
+)
+from partialcover_checks import InputError, Instance, Rational
+from partialcover_checks.problems import Path
+from partialcover_reference.separable import Separation
+
+EPSILON = Fraction(1, 10)
+"""What is added to ρ where the paper's ratio is ρ + ε."""
+
+Item = TypeVar("Item")
+
+
+class Shape(ABC):
+    name: ClassVar[str]
+    origin: ClassVar[type | None]
+    """The checker's own model of the problem, which works out what covers what."""
+    sets_key: ClassVar[str]
+    elements_key: ClassVar[str]
+    keys: ClassVar[tuple[str, ...]]
+    paper_ratio: ClassVar[Rational | None] = None
+    """What the paper reaches in polynomial time, if this is one of its applications."""
+
+    @abstractmethod
+    def read(self, document: Object) -> Instance:
+        """From the JSON under `keys`. The target is 0."""
+
+    @abstractmethod
+    def write(self, instance: Instance) -> Object: ...
+
+    @abstractmethod
+    def separation(self, instance: Instance, model: reference.Instance) -> Separation:
+        """How the rows fall into parts that are totally balanced."""
+
+
+def items(
+    document: Object,
+    key: str,
+    convert: Callable[[Object], Item],
+    required: list[str],
+    optional: list[str],
+) -> tuple[Item, ...]:
+    """Each object of a list, converted. An error names its position and its id."""
+    with located(key):
+        objects = as_list(document[key])
+    converted: list[Item] = []
+    first_use: dict[str, int] = {}
+    for k, item in enumerate(objects):
+        try:
+            converted.append(convert(as_object(item, required, optional)))
+            if "id" in item and first_use.setdefault(id_of(item), k) != k:
+                raise InputError(f"{key}[{first_use[id_of(item)]}] has this id too")
+        except InputError as error:
+            name = f" ({quoted(item['id'])})" if isinstance(item, dict) and "id" in item else ""
+            raise InputError(f"{key}[{k}]{name}: {error}") from None
+    return tuple(converted)
+
+
+def id_of(item: Object) -> str:
+    name = item["id"]
+    return name if type(name) is str else to_id(name)
+
+
+def ends_of(item: Object) -> tuple[str, str]:
+    return to_id(item["from"]), to_id(item["to"])
+
+
+def weight_of(item: Object, key: str) -> Rational:
+    try:
+        weight = as_number(item.get(key, 1))
+    except InputError as error:
+        raise InputError(f"{key}: {error}") from None
+    if weight < 0:
+        raise InputError(f"{key}: {plain(weight)} is negative")
+    return weight
+
+
+def read_paths(document: Object, key: str, weight: str) -> tuple[Path, ...]:
+    def path(item: Object) -> Path:
+        return Path(id_of(item), *ends_of(item), weight_of(item, weight))
+
+    return items(document, key, path, ["id", "from", "to"], [weight])
+
+
+def write_path(path: Path, weight: str) -> Object:
+    return {"id": path.id, "from": path.start, "to": path.end, weight: json_number(path.weight)}
+
+
+def origin_of(instance: Instance, kind: type[Item]) -> Item:
+    if not isinstance(instance.origin, kind):
+        raise TypeError(f"the instance was not made from a {kind.__name__}")
+    return instance.origin

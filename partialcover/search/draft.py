@@ -1,0 +1,87 @@
+"""A cover that is being changed a set at a time, in integers."""
+
+from collections.abc import Callable, Iterable, Iterator
+from heapq import heapify, heappop, heappush
+from math import inf, log
+
+from partialcover_reference.instance import Instance
+
+
+class Draft:
+    """A cover with, for each element, the number of its sets that cover it."""
+
+    def __init__(self, model: Instance, cover: Iterable[int]) -> None:
+        self.rows, self.columns = model.rows, model.columns
+        self.costs, self.profits = model.scaled_costs.whole, model.scaled_profits.whole
+        self.chosen: set[int] = set()
+        self.times = [0] * len(model.rows)
+        self.cost = self.profit = 0
+        for j in cover:
+            self.add(j)
+
+    def add(self, j: int) -> None:
+        self.profit += self.gain(j)
+        self.cost += self.costs[j]
+        self.chosen.add(j)
+        for i in self.columns[j]:
+            self.times[i] += 1
+
+    def drop(self, j: int) -> None:
+        self.profit -= self.loss(j)
+        self.cost -= self.costs[j]
+        self.chosen.remove(j)
+        for i in self.columns[j]:
+            self.times[i] -= 1
+
+    def restore(self, cover: set[int]) -> None:
+        for j in self.chosen - cover:
+            self.drop(j)
+        for j in cover - self.chosen:
+            self.add(j)
+
+    def gain(self, j: int) -> int:
+        profits, times = self.profits, self.times
+        return sum([profits[i] for i in self.columns[j] if not times[i]])
+
+    def loss(self, j: int) -> int:
+        profits, times = self.profits, self.times
+        return sum([profits[i] for i in self.columns[j] if times[i] == 1])
+
+    def best_buys(self, useful: Callable[[int], int] = int) -> Iterator[int]:
+        """Each time, the set with the least cost for the `useful` part of its gain.
+
+        Sets may be added between one and the next, and none dropped.
+        """
+
+        def price(j: int, gain: int) -> float:
+            return _log(self.costs[j]) - log(useful(gain))
+
+        gains = [0] * len(self.costs)
+        for row, profit, times in zip(self.rows, self.profits, self.times, strict=True):
+            if not times:
+                for j in row:
+                    gains[j] += profit
+        queue = [(price(j, gain), j) for j, gain in enumerate(gains) if gain]
+        heapify(queue)
+        while queue:
+            was, j = heappop(queue)
+            if gain := self.gain(j):
+                # Prices only rise, so one that has not changed is the lowest.
+                if (now := price(j, gain)) > was:
+                    heappush(queue, (now, j))
+                else:
+                    yield j
+
+    def prune(self, profit: int) -> None:
+        """Drop sets, costliest first, while at least this profit stays covered."""
+        for j in sorted(self.chosen, key=lambda j: (-self.costs[j], j)):
+            if self.profit - self.loss(j) >= profit:
+                self.drop(j)
+
+    def worst_first(self) -> list[int]:
+        return sorted(self.chosen, key=lambda j: (_log(self.loss(j) + 1) - _log(self.costs[j]), j))
+
+
+def _log(value: int) -> float:
+    """Logarithms, because the ratio of two long integers may not fit a float."""
+    return log(value) if value else -inf
