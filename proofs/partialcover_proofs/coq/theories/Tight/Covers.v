@@ -78,7 +78,7 @@ Proof.
   rewrite tight_cost, tight_optimum_thirds. now apply rational_le, fewest_nodes.
 Qed.
 
-(** Headline. For every q, the best cover of the tight family costs L + 2q. *)
+(** Headline. For every q, the best cover of the tight family costs (10·4^q - 1)/3 + 2q. *)
 Theorem tight_optimum q :
   optimal (tight q) best /\ cost (tight q) best == tight_lp q + 2 * rational q.
 Proof.
