@@ -126,9 +126,9 @@ Section Calls.
     delta c short == profit I enough - profit I short ->
     delta c enough == profit I short - profit I enough ->
     (~ profit I last == P ->
-    profit I short < P < profit I enough /\ profit I enough - P <= offset p D /\
-      (3 * (P - profit I short) <= offset p D + benefit G j \/
-       3 * (profit I enough - P) <= offset p D + benefit G j)) ->
+     profit I short < P < profit I enough /\ profit I enough - P <= offset p D /\
+     (3 * (P - profit I short) <= offset p D + benefit G j \/
+      3 * (profit I enough - P) <= offset p D + benefit G j)) ->
     progress split p j D (after_split I c last short enough).
   Proof.
     intros Hwhole Hc Hlast Hshort Henough Hup Hdown Hsides. unfold after_split.
@@ -231,8 +231,7 @@ Section Calls.
     pose proof (benefit_nonneg (below := below) (above := above) Hnonnegative j) as Hbenefit.
     unfold offset in Hoffset. cbn [toward] in Hoffset. unfold decrease.
     destruct (le_spec P (profit I D + delta j D + if D j then benefit G j else 0))
-      as [Hline2|Hline2];
-      [|destruct (find _ _) as [c|] eqn:Hline4].
+      as [Hline2|Hline2]; [|destruct (find _ _) as [c|] eqn:Hline4].
     - pose proof (consistent_flip_add Hpair HD Hj Hwhole) as HF.
       pose proof (profit_follows_gain Hpair Hnonnegative Hlambda HD HF) as Hchange.
       rewrite (gain_add I G j _ Hset), gain_flip, (flip_inside G Hforest) in Hchange by constructor.

@@ -3,7 +3,7 @@
     Line numbers are those of the paper's listings, with two corrections: DECREASE recurses from
     the side nearer the target, and any D that covers exactly P ends the search. Where selection.py
     keeps running totals, D here is a plain choice, and c(D), p(D) and Δ are computed afresh.
-    [None] means that a loop ran out, which [merge_ends] shows never to happen. *)
+    [None] means that a loop ran out, which at a threshold never happens: see [merge_ends]. *)
 
 From Coq Require Import List Bool QArith.
 From PartialCover Require Import Spec.

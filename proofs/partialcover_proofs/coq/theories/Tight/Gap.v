@@ -42,7 +42,7 @@ Proof.
   unfold Qdiv in *. change (/ 2) with (1 # 2). lra.
 Qed.
 
-(** Headline. Theorem 4.1's lower bound: for every k ≥ 51 there is a totally balanced instance with
+(** Theorem 4.1's lower bound: for every k ≥ 51 there is a totally balanced instance with
     IP > (1 + 3^(1-k))·LP + (k/2)·c_max. *)
 Theorem gap_lower_bound k : (51 <= k)%Z -> exists I C LP,
   nonnegative I /\ nothing_fixed I /\ totally_balanced I /\ optimal I C /\ lp_optimum I LP /\
