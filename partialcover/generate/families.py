@@ -45,6 +45,21 @@ def _nested(random: Random, size: int) -> Instance:
     return _weighted(random, [list(range(i, sets)) for i in range(sets)], sets)
 
 
+def _plane(random: Random, size: int) -> Instance:
+    """Siting: 90% of the clients' population must be near a chosen site."""
+    sites = max(size // 10, 1)
+    rows = shapes.sites_in_reach(random, size, sites, reached=6)
+    people = [random.randint(1, 500) for _ in rows]
+    return named(reference.Instance(rows, [1] * sites, people, Fraction(9, 10) * sum(people)))
+
+
+def _triangles(random: Random, size: int) -> Instance:
+    """Vertex cover of disjoint triangles. The LP is half a set short in each."""
+    count = max(size // 3, 1)
+    rows = [[3 * t + a, 3 * t + b] for t in range(count) for a, b in ((0, 1), (0, 2), (1, 2))]
+    return named(reference.Instance(rows, [1] * len(rows), [1] * len(rows), len(rows)), random)
+
+
 def _application(random: Random, size: int, problem: str) -> Instance:
     document = shapes.APPLICATIONS[problem](random, size, max(size // 2, 1))
     for items, key in weighted_lists(document):
@@ -61,6 +76,8 @@ _BY_SIZE: dict[str, Callable[[Random, int], Instance]] = {
     "nested": _nested,
     "planted": lambda random, size: named(random_planted(random, size * 3 // 5 + 1), random),
     "general": _general,
+    "plane": _plane,
+    "triangles": _triangles,
     "prize-collecting": lambda random, size: posed(_paths(random, size, _DEEP), Fraction(1, 20)),
     **{problem: partial(_application, problem=problem) for problem in shapes.APPLICATIONS},
 }

@@ -1,6 +1,9 @@
 """Who covers whom, at random or in a set pattern. Costs, profits and targets come later."""
 
+from collections import defaultdict
 from collections.abc import Sequence
+from itertools import product
+from math import isqrt
 from random import Random
 
 import partialcover_reference as reference
@@ -9,6 +12,8 @@ from partialcover_checks import Instance
 from partialcover_reference.instance import transpose
 
 Rows = list[list[int]]
+
+_SIDE = 2**30
 
 
 def parents_of(random: Random, nodes: int, reach: int) -> list[int]:
@@ -35,6 +40,22 @@ def descending_paths(
 def any_rows(random: Random, elements: int, sets: int, lengths: tuple[int, int]) -> Rows:
     sizes = (min(random.randint(*lengths), sets) for _ in range(elements))
     return [sorted(random.sample(range(sets), size)) for size in sizes]
+
+
+def sites_in_reach(random: Random, clients: int, sites: int, reached: int) -> Rows:
+    """Points uniform in a square. Away from its edge, a client has about `reached` sites near."""
+    radius = isqrt(_SIDE**2 * reached * 113 // (sites * 355))  # 355/113 stands for π.
+    by_cell = defaultdict(list)
+    for j in range(sites):
+        x, y = random.randrange(_SIDE), random.randrange(_SIDE)
+        for dx, dy in product((-1, 0, 1), repeat=2):
+            by_cell[x // radius + dx, y // radius + dy].append((j, x, y))
+    rows = []
+    for _ in range(clients):
+        x, y = random.randrange(_SIDE), random.randrange(_SIDE)
+        near = by_cell[x // radius, y // radius]
+        rows.append([j for j, u, v in near if (u - x) ** 2 + (v - y) ** 2 <= radius**2])
+    return rows
 
 
 def multicut(random: Random, elements: int, sets: int) -> Object:
