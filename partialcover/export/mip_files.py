@@ -5,89 +5,127 @@ x_j says whether set j is chosen and r_i whether element i is left out. Ids appe
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
+from decimal import Context, Decimal
+from fractions import Fraction
 from itertools import chain
 from textwrap import wrap
 
-from partialcover.basics.numbers import approximate, plain
+from partialcover.basics.messages import note
+from partialcover.basics.text import counted
 from partialcover.problems import question_of
 from partialcover.problems.question import Weights
 from partialcover_checks import Instance, Rational
 from partialcover_checks.exact import as_integers
 from partialcover_reference.instance import transpose
 
+_DIGITS = 17
+_LARGEST, _SMALLEST = 10**12, Fraction(1, 10**4)
+"""The range for a row's largest number. Past it solvers see infinity, or their own tolerance."""
+_LONGEST_COMMENT = 200
+
 
 class _Model:
-    """The columns are x, r, and for a constant in the objective `one`, which is fixed at 1."""
+    """The columns are x, r, and for a constant in the objective `one`, which is fixed at 1.
+
+    GLPK's solutions give columns by number, so both formats must name them in that order.
+    """
 
     def __init__(self, instance: Instance) -> None:
         program = question_of(instance).program(instance)
         self.x = [f"x{j + 1}" for j in range(len(instance.sets))]
         self.r = [f"r{i + 1}" for i in range(len(instance.elements))]
-        self.objective = _coefficients(instance, program.objective)
-        self.most = program.subtracted_from
-        row: Sequence[Rational] = [*_coefficients(instance, program.side), program.limit]
-        if any("/" in plain(value) for value in row):
-            row = as_integers(row)[0]  # Decimals would round it.
-        *self.side, self.limit = row
         self.fixed = dict.fromkeys(instance.taken, 1) | dict.fromkeys(instance.dropped, 0)
+        self.remarks: list[str] = []
+        self.maximises = program.subtracted_from is not None
+        objective = [*_coefficients(instance, program.objective), program.subtracted_from or 0]
+        *self.objective, self.most = self._written("the objective", objective)
+        side = _coefficients(instance, program.side)
+        # Any limit past the whole row's sum, or below 0, says the same, and must not set the scale.
+        total = sum(side)
+        row = [*side, max(-max(total, 1), min(program.limit, total))]
+        if not all(map(_is_short, row)):
+            whole = as_integers(row)[0]  # Decimals would round it.
+            row = list(whole) if max(map(abs, whole)) <= _LARGEST else row
+        *self.side, self.limit = self._written("the row 'budget'", row)
+
+    def _written(self, what: str, values: Sequence[Rational]) -> list[str]:
+        largest = max(max(values), -min(values))
+        if largest and not _SMALLEST <= largest <= _LARGEST:
+            shift = (11 if largest > 1 else 0) - _rounded(largest).adjusted()
+            values = [value * Fraction(10) ** shift for value in values]
+            self.remarks.append(f"{what} is multiplied by 1e{shift}, to be in a solver's range")
+        if rounded := len(values) - sum(map(_is_short, values)):
+            self.remarks.append(
+                f"{what} has {counted(rounded, 'number')} rounded to {_DIGITS} digits"
+            )
+        return list(map(_decimal, values))
 
 
 def mps(instance: Instance) -> str:
     """MPS has no way to say "maximise" that every solver reads, so a profit is negated."""
     model, elements = _Model(instance), range(1, len(instance.elements) + 1)
-    lines = [*_legend(instance, model, "*"), "NAME partialcover", "ROWS", " N cost", " L budget"]
+    lines = [
+        *_legend(instance, model, "*"),
+        "NAME partialcover FREE",
+        "ROWS",
+        " N cost",
+        " L budget",
+    ]
     lines += (f" G cover{i}" for i in elements)
     lines.append("COLUMNS")
     members = [*instance.covers, *([i] for i in range(len(model.r)))]
     columns = [
-        [f" {name} cost {_decimal(cost)}", *(f" {name} cover{i + 1} 1" for i in rows)]
-        + [f" {name} budget {_decimal(share)}"] * bool(share)
+        [f" {name} cost {cost}", *(f" {name} cover{i + 1} 1" for i in rows)]
+        + [f" {name} budget {share}"] * (share != "0")
         for name, cost, share, rows in zip(
             model.x + model.r, model.objective, model.side, members, strict=True
         )
     ]
     lines += [" MARKER 'MARKER' 'INTORG'", *chain(*columns[: len(model.x)])]
     lines += [" MARKER 'MARKER' 'INTEND'", *chain(*columns[len(model.x) :])]
-    if model.most is not None:
-        lines.append(f" one cost {_decimal(-model.most)}")
+    if model.maximises:
+        lines.append(f" one cost -{model.most}")
     lines += [
         "RHS",
-        f" rhs budget {_decimal(model.limit)}",
+        f" rhs budget {model.limit}",
         *(f" rhs cover{i} 1" for i in elements),
     ]
     lines.append("BOUNDS")
     for j, name in enumerate(model.x):
         lines.append(f" {'FX' if j in model.fixed else 'UP'} bound {name} {model.fixed.get(j, 1)}")
-    lines += [" FX bound one 1"] * (model.most is not None) + ["ENDATA"]
+    lines += [" FX bound one 1"] * model.maximises + ["ENDATA"]
     return "\n".join(lines) + "\n"
 
 
 def lp(instance: Instance) -> str:
     model = _Model(instance)
     x, r, lines = model.x, model.r, list(_legend(instance, model, "\\"))
-    objective = " + ".join(_terms(model.objective, x + r))
-    if model.most is None:
-        lines += ["Minimize", *_row("cost", objective)]
+    terms = _terms(model.objective, x + r)
+    if model.maximises:
+        losses = "".join(f"- {term} " for term in terms)
+        lines += ["Maximize", *_row("profit", f"{losses}+ {model.most} one")]
     else:
-        terms = [f"{_decimal(model.most)} one", *_terms(model.objective, x + r)]
-        lines += ["Maximize", *_row("profit", " - ".join(terms))]
+        lines += ["Minimize", *_row("cost", " + ".join(terms))]
     lines.append("Subject To")
     for i, row in enumerate(transpose(instance.covers, len(r))):
         lines += _row(f"cover{i + 1}", " + ".join([*(x[j] for j in row), r[i]]), ">= 1")
-    lines += _row("budget", " + ".join(_terms(model.side, x + r)), f"<= {_decimal(model.limit)}")
+    lines += _row("budget", " + ".join(_terms(model.side, x + r)), f"<= {model.limit}")
     lines += (f" fix_{x[j]}: {x[j]} = {value}" for j, value in model.fixed.items())
-    lines += [" fix_one: one = 1"] * (model.most is not None)
+    lines += [" fix_one: one = 1"] * model.maximises
     lines += ["Binary", *(f" {name}" for name in x), "End"]
     return "\n".join(lines) + "\n"
 
 
 def _legend(instance: Instance, model: _Model, comment: str) -> Iterator[str]:
     yield f"{comment} Partial Cover. xJ = 1: set J is chosen. rI = 1: element I is left uncovered."
-    if any("/" in plain(value) for value in model.objective):
-        yield f"{comment} Costs that have no finite decimal are rounded to 17 digits."
+    for remark in model.remarks:
+        note(remark)
+        yield f"{comment} Note: {remark}."
     for letter, ids in ("x", instance.sets), ("r", instance.elements):
         for k, name in enumerate(ids, 1):
-            yield f"{comment} {letter}{k} {json.dumps(name)}"
+            text = json.dumps(name)
+            cut = "..." if len(text) > _LONGEST_COMMENT else ""
+            yield f"{comment} {letter}{k} {text[:_LONGEST_COMMENT]}{cut}"
 
 
 def _coefficients(instance: Instance, weights: Weights) -> list[Rational]:
@@ -95,13 +133,20 @@ def _coefficients(instance: Instance, weights: Weights) -> list[Rational]:
     return of_sets + [weights.of_loss * profit for profit in instance.profits]
 
 
+def _rounded(value: Rational) -> Decimal:
+    return Context(prec=_DIGITS).divide(value.numerator, value.denominator)
+
+
+def _is_short(value: Rational) -> bool:
+    return _rounded(value) == value
+
+
 def _decimal(value: Rational) -> str:
-    exact = plain(value)
-    return approximate(value, 17) if "/" in exact else exact
+    return str(_rounded(value)).lower()
 
 
-def _terms(coefficients: Iterable[Rational], names: Iterable[str]) -> list[str]:
-    return [f"{_decimal(value)} {name}" for value, name in zip(coefficients, names, strict=True)]
+def _terms(coefficients: Iterable[str], names: Iterable[str]) -> list[str]:
+    return [f"{value} {name}" for value, name in zip(coefficients, names, strict=True)]
 
 
 def _row(name: str, terms: str, relation: str = "") -> list[str]:

@@ -5,16 +5,17 @@ import re
 from partialcover.basics.messages import located
 from partialcover.basics.numbers import parse_rational, quoted
 from partialcover.basics.strict_json import loads
+from partialcover.formats.benchmarks.pace import PaceOrigin, content_lines
+from partialcover.formats.documents.certificate_json import parse_certificate
+from partialcover.formats.files.source import name_of, read_text, suffix_of
+from partialcover.formats.options import File
+from partialcover.formats.tables.delimited import split_rows
 from partialcover_checks import Certificate, InputError, Instance
 from partialcover_checks.exact import CERTIFICATE_DIGITS
 
-from .benchmarks.pace import PaceOrigin, content_lines
-from .documents.certificate_json import parse_certificate
-from .files.source import name_of, read_text, suffix_of
-from .options import File
-from .tables.delimited import split_rows
+from .mip_solutions import looks_like_solution, parse_solution
 
-ANSWER_FORMATS = ("json", "ids", "pace")
+ANSWER_FORMATS = ("json", "ids", "pace", "mip")
 
 
 def read_answer(
@@ -33,6 +34,8 @@ def parse_answer(text: str, instance: Instance, format: str | None = None) -> Ce
     format = format or _detect(text, instance)
     if format == "json":
         return parse_certificate(loads(text), instance)
+    if format == "mip":
+        return parse_solution(text, instance)
     return _pace_solution(text) if format == "pace" else _id_list(text, set(instance.sets))
 
 
@@ -44,6 +47,8 @@ def _detect(text: str, instance: Instance) -> str:
     """A count and that many ids is also a list of one more id, with another verdict."""
     if looks_like_json(text):
         return "json"
+    if looks_like_solution(text) and not set(text.split()) <= set(instance.sets):
+        return "mip"
     lines, sets = [line for _, line in content_lines(text)], set(instance.sets)
     if not lines or not re.fullmatch(r"[0-9]{1,18}", count := lines[0]):
         return "ids"
