@@ -2,7 +2,8 @@
 
 Local Set Mangle Names.
 
-(** In Coq 8.16, [lra] itself relies on three. This is the same step with names of its own. *)
+(** In Coq 8.16, [lra] itself relies on three. This is the same step with names of its own.
+    Importing Lqa undoes it, so a file imports the development's files after Coq's. *)
 From Coq Require Lqa.
 Local Ltac Lqa.rchange ::=
   let witness := fresh in let values := fresh in let formula := fresh in

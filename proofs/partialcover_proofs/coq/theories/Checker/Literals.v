@@ -1,0 +1,9 @@
+(** How an exported proof writes its long lists. Coq reads primitive integers much faster than
+    binary ones. They are converted here, and no theorem of the development mentions them. *)
+
+From Coq Require Import List QArith Uint63.
+
+Definition integers (literals : list int) : list Z := map to_Z literals.
+Definition places (literals : list int) : list N := map Z.to_N (integers literals).
+Definition over (denominator : positive) (numerators : list Z) : list Q :=
+  map (fun numerator => numerator # denominator) numerators.
