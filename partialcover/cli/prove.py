@@ -5,12 +5,15 @@ from collections.abc import Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager
 from multiprocessing import get_context
+from shutil import which
 from typing import Any
 
 import click
 
 from partialcover.basics.control import Control
 from partialcover_checks import InputError
+from partialcover_proofs.findings import Finding
+from partialcover_proofs.report import TRUSTED, TRUSTED_IN_COQ, report_json, report_lines
 
 from .terminal import Exit, emit, say, working
 
@@ -21,10 +24,34 @@ from .terminal import Exit, emit, say, working
 @click.option("--jobs", type=click.IntRange(1), metavar="N", help="Processes. [one for each core]")
 @click.option("--shard", default="1/1", metavar="I/N", help="Do the I-th of N parts of the work.")
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
-def command(deep: bool, as_json: bool, jobs: int | None, shard: str, scheduler: str | None) -> Exit:
+@click.option("--coq", is_flag=True, help="Build the Coq proofs instead, and list their theorems.")
+def command(
+    deep: bool, as_json: bool, jobs: int | None, shard: str, scheduler: str | None, coq: bool
+) -> Exit:
     """Machine-check the paper, the reference and the checker."""
+    if coq and (deep or scheduler or shard != "1/1"):
+        raise InputError("--coq does not go with --deep, --shard or --scheduler")
+    findings = _in_coq(jobs) if coq else _in_python(deep, jobs, shard, scheduler)
+    trusted = TRUSTED_IN_COQ if coq else TRUSTED
+    if as_json:
+        emit(report_json(findings, trusted))
+    else:
+        say(report_lines(findings, trusted))
+    return Exit.FALSE_CLAIM if any(finding.failure for finding in findings) else Exit.OK
+
+
+def _in_coq(jobs: int | None) -> list[Finding]:
+    from partialcover_proofs.coq.theorems import prove_afresh
+
+    if not (which("coqc") and which("coqdep")):
+        raise InputError("--coq needs Coq 8.16: sudo apt-get install coq")
+    with working(Control()) as control:
+        control.begin("proving")
+        return prove_afresh(jobs or os.cpu_count() or 1, control.report)
+
+
+def _in_python(deep: bool, jobs: int | None, shard: str, scheduler: str | None) -> list[Finding]:
     from partialcover_proofs.plan import studies
-    from partialcover_proofs.report import report_json, report_lines
     from partialcover_proofs.runner import prove
 
     match = re.fullmatch(r"([0-9]{1,9})/([0-9]{1,9})", shard)
@@ -37,12 +64,7 @@ def command(deep: bool, as_json: bool, jobs: int | None, shard: str, scheduler: 
         _on_dask(scheduler) if scheduler else _local(jobs) as executor,
     ):
         control.begin("proving")
-        findings = prove(studies(deep), executor, (int(match[1]), int(match[2])), control.report)
-    if as_json:
-        emit(report_json(findings))
-    else:
-        say(report_lines(findings))
-    return Exit.FALSE_CLAIM if any(finding.failure for finding in findings) else Exit.OK
+        return prove(studies(deep), executor, (int(match[1]), int(match[2])), control.report)
 
 
 @contextmanager

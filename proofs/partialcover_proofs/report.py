@@ -15,17 +15,22 @@ TRUSTED = (
     "Induction, and reordering finite sums. Z3 proves each base and step; a reader chains them.",
     "That the lemmas' hypotheses describe the code on all inputs. They are tested on a sample.",
 )
+TRUSTED_IN_COQ = (
+    "Coq's kernel.",
+    "That Spec.v and the theorems' statements say what is meant.",
+    "That the Python does what these definitions do. It is tested against them.",
+)
 
 
-def report_lines(findings: Sequence[Finding]) -> Iterator[str]:
+def report_lines(findings: Sequence[Finding], trusted: Sequence[str]) -> Iterator[str]:
     for strength in get_args(Strength):
-        yield strength.upper()
-        for finding in findings:
-            if finding.strength == strength:
+        if these := [finding for finding in findings if finding.strength == strength]:
+            yield strength.upper()
+            for finding in these:
                 yield from _lines(finding)
-        yield ""
+            yield ""
     yield "TRUSTED, NOT PROVED"
-    yield from (f"  {assumption}" for assumption in TRUSTED)
+    yield from (f"  {assumption}" for assumption in trusted)
     failed = sum(finding.failure is not None for finding in findings)
     yield ""
     yield (
@@ -35,10 +40,10 @@ def report_lines(findings: Sequence[Finding]) -> Iterator[str]:
     )
 
 
-def report_json(findings: Sequence[Finding]) -> str:
+def report_json(findings: Sequence[Finding], trusted: Sequence[str]) -> str:
     results = [{**asdict(finding), "holds": finding.failure is None} for finding in findings]
     passed = all(result["holds"] for result in results)
-    document = {"format": FORMAT, "passed": passed, "results": results, "trusted": TRUSTED}
+    document = {"format": FORMAT, "passed": passed, "results": results, "trusted": trusted}
     return json.dumps(document, indent=1) + "\n"
 
 

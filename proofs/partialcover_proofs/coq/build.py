@@ -13,7 +13,6 @@ from tempfile import mkdtemp
 
 THEORIES = Path(__file__).parent / "theories"
 ROOT = "PartialCover"
-INSTALL = "sudo apt-get install coq"
 _STRICT = Path(__file__).parent / "Strict.v"
 _FLAGS = "-q", "-noglob"
 

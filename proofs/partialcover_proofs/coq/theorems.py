@@ -1,0 +1,78 @@
+"""The development's headline theorems, and what Coq says that each one assumes."""
+
+import re
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory, mkdtemp
+from typing import NamedTuple
+
+from ..findings import Finding
+from .build import THEORIES, Build, CoqError, module, sources, version
+
+_HEADLINE = re.compile(
+    r"\(\*\*\s*Headline\b[.:]?(?P<words>.*?)\*\)\s*"
+    r"(?:(?:Theorem|Corollary|Lemma|Example)\s+(?P<name>[\w']+))?",
+    re.DOTALL,
+)
+_CLOSED = "Closed under the global context"
+
+
+class Headline(NamedTuple):
+    """A theorem whose comment begins with the word Headline, and the rest of that comment."""
+
+    file: str
+    name: str
+    words: str
+
+
+def headlines(theories: Path) -> Iterator[Headline]:
+    for file in sources(theories):
+        for found in _HEADLINE.finditer((theories / file).read_text(encoding="utf-8")):
+            if found["name"] is None:
+                raise CoqError(f"{file} has a headline with no theorem after it")
+            yield Headline(file, found["name"], " ".join(found["words"].split()))
+
+
+def prove_afresh(
+    jobs: int, on_file: Callable[[str], object] = lambda _: None, theories: Path = THEORIES
+) -> list[Finding]:
+    """Nothing from an earlier build is used."""
+    with TemporaryDirectory(prefix="partialcover-coq-") as folder:
+        return findings(Build(Path(folder), theories=theories, jobs=jobs), on_file)
+
+
+def findings(build: Build, on_file: Callable[[str], object] = lambda _: None) -> list[Finding]:
+    """One for the build, and one for each headline, which fails if it assumes anything."""
+
+    def built(failure: str | None = None) -> Finding:
+        statement = f"Coq {version().split()[0]} accepts all {len(build.needs)} files."
+        return Finding("the development", "proved for all sizes", statement, failure=failure)
+
+    try:
+        build.make(on_file=on_file)
+        theorems = list(headlines(build.theories))
+        on_file("assumptions")
+        return [built(), *map(_finding, theorems, _assumptions(build, theorems))]
+    except CoqError as error:
+        return [built(str(error))]
+
+
+def _assumptions(build: Build, theorems: list[Headline]) -> list[str]:
+    folder = Path(mkdtemp(dir=build.folder))
+    script = "".join(
+        f'Require {module(file)}.\nRedirect "{k}" Print Assumptions {module(file)}.{name}.\n'
+        for k, (file, name, _) in enumerate(theorems)
+    )
+    build.run(script, folder)
+    printed = ((folder / f"{k}.out").read_text(encoding="utf-8") for k in range(len(theorems)))
+    return [" ".join(text.split()) for text in printed]
+
+
+def _finding(theorem: Headline, assumptions: str) -> Finding:
+    return Finding(
+        theorem.name,
+        "proved for all sizes",
+        theorem.words,
+        failure=None if assumptions == _CLOSED else "It rests on something that is not proved.",
+        figures={"file": theorem.file, "assumptions": assumptions},
+    )
