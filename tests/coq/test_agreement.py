@@ -1,0 +1,139 @@
+"""The Python checker gives the verdict of the checker that the theorem is about."""
+
+from collections import Counter
+from dataclasses import replace
+from fractions import Fraction
+
+import pytest
+
+import partialcover as pc
+import partialcover_checks
+from partialcover.formats.answers import read_answer
+from partialcover_checks import Certificate, Instance, verify
+from partialcover_checks.bounds import Bounds
+from partialcover_checks.bounds_encoding import BoundsEncoding
+from partialcover_checks.certificate import CLAIMS
+from partialcover_proofs.coq.extracted import ExtractedChecker
+from partialcover_proofs.plan import studies
+from partialcover_proofs.tally import perform
+from support import ROOT
+from support.near_misses import changed_cases, true_cases
+
+pytestmark = [pytest.mark.needs("coqc"), pytest.mark.needs("ocamlfind")]
+
+FIXTURES = ROOT / "tests" / "fixtures"
+INCOMPLETE = "that it rests on", "has no meaning here", "has no cover"
+
+
+@pytest.fixture(scope="module")
+def extracted(coq):
+    return ExtractedChecker(coq)
+
+
+def agree(verdict, failures):
+    """The same claim must fail first, unless Python gave up before it came to the checks."""
+    if verdict or verdict.check == "ids":
+        return bool(verdict) == (not failures)
+    if any(words in verdict.reason for words in INCOMPLETE):
+        return verdict.check in failures
+    return failures[:1] == [verdict.check]
+
+
+def compare(extracted, cases):
+    """Python's verdicts, and the cases on which the two differ."""
+    cases = list(cases)
+    verdicts = [verify(*case) for case in cases]
+    both = zip(verdicts, extracted.failures(cases), cases, strict=True)
+    return verdicts, [(v, failures, case) for v, failures, case in both if not agree(v, failures)]
+
+
+def test_the_fixtures(extracted):
+    cases = []
+    for file in sorted(FIXTURES.glob("*/*/answer.json")):
+        instance = pc.read(file.with_name("instance.json"))
+        cases.append((instance, read_answer(str(file), instance)))
+    verdicts, differences = compare(extracted, cases)
+    assert differences == []
+    assert sum(map(bool, verdicts)) >= 8
+
+
+def test_the_quick_enumeration(extracted, monkeypatch):
+    """`prove` shows that Python accepts all of these, so here they are only collected."""
+    cases = []
+    monkeypatch.setattr(partialcover_checks, "verify", lambda *case: cases.append(case))
+    for study in studies(deep=False):
+        if study.name.startswith(("recognising", "small instances", "planted trees")):
+            assert [perform(unit).failure for unit in study.units] == [None] * len(study.units)
+    failures = extracted.failures(cases)
+    assert [case for case, failed in zip(cases, failures, strict=True) if failed] == []
+    assert len(cases) > 5000
+
+
+def test_certificates_with_one_change(extracted):
+    verdicts, differences = compare(extracted, true_cases(200))
+    assert (differences, all(verdicts)) == ([], True)
+
+    verdicts, differences = compare(extracted, changed_cases(true_cases(200), 20))
+    assert differences == []
+    assert 1000 < sum(map(bool, verdicts)) < 3000
+    accepted = Counter(check for verdict in verdicts if verdict for check in verdict.checks)
+    rejected = Counter(verdict.check for verdict in verdicts if not verdict)
+    assert [claim for claim in CLAIMS if min(accepted[claim], rejected[claim]) < 5] == []
+
+
+def plant_any_sign_for_a_cut(monkeypatch):
+    cited, may_cite = Bounds._cited, BoundsEncoding._may_cite
+
+    def unsigned(weights):
+        return {k: abs(weight) for k, weight in weights.items()}
+
+    monkeypatch.setattr(Bounds, "_cited", lambda self, u: cited(self, unsigned(u)))
+    monkeypatch.setattr(
+        BoundsEncoding, "_may_cite", lambda self, u, term: may_cite(self, unsigned(u), term)
+    )
+
+
+def plant_a_target_just_reached_falls_short(monkeypatch):
+    strict, encoded = Bounds.falls_short, BoundsEncoding.falls_short
+
+    def lenient(self, dropped):
+        if self.profit_without(dropped) != self.target:
+            strict(self, dropped)
+
+    monkeypatch.setattr(Bounds, "falls_short", lenient)
+    monkeypatch.setattr(
+        BoundsEncoding, "falls_short", lambda *given: encoded(*given).replace("(<", "(<=", 1)
+    )
+
+
+@pytest.mark.parametrize(
+    "plant", [plant_any_sign_for_a_cut, plant_a_target_just_reached_falls_short]
+)
+def test_a_fault_in_the_kernel_and_the_encoding_together_is_caught(extracted, monkeypatch, plant):
+    """`verify` would raise if Z3 had noticed it."""
+    cases = [case for case in changed_cases(true_cases(200), 20) if case[1].cuts]
+    pairs = zip(cases, extracted.failures(cases), strict=True)
+    plant(monkeypatch)
+    assert any(failures and verify(*case) for case, failures in pairs)
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [
+        {"profits": (-1, 1)},
+        {"costs": (Fraction(-1, 2), 1)},
+        {"covers": ((0, 0), (1,))},
+        {"covers": ((2,), (1,))},
+        {"covers": ((0,),)},
+        {"target": -1},
+        {"budget": -1},
+        {"budget": 1, "target": 1},
+        {"include": ("a",), "exclude": ("a",)},
+    ],
+)
+def test_an_instance_that_python_would_not_make_is_refused(extracted, fault):
+    instance = Instance("xy", [1, 1], "ab", [1, 1], [[0], [1]], 0)
+    with pytest.raises(pc.InputError):
+        replace(instance, **fault)
+    vars(instance).update(fault)
+    assert extracted.failures([(instance, Certificate(cover=[]))])[0][0] == "instance"
