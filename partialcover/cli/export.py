@@ -3,6 +3,7 @@ from typing import Any
 import click
 
 from partialcover.basics.control import Control
+from partialcover.export.coq import check_name, coq
 from partialcover.export.smt import smtlib
 from partialcover.export.vipr import vipr
 from partialcover.formats.answers import read_answer
@@ -14,7 +15,7 @@ from partialcover_checks.verdict import by_position
 from .options import answer_format_option, format_for, input_options, read_instance
 from .terminal import Exit, complain, emit, working
 
-_WRITERS = {"smt2": smtlib, "vipr": vipr}
+_WRITERS = {"smt2": smtlib, "vipr": vipr, "v": coq}
 
 
 @click.command("export")
@@ -31,8 +32,10 @@ def command(
     to: str | None,
     **options: Any,
 ) -> Exit:
-    """Write a certificate as SMT-LIB 2 or VIPR."""
+    """Write a certificate as SMT-LIB 2, VIPR or a Coq proof (.v)."""
     write = _WRITERS[format_for(output, to, list(_WRITERS))]
+    if write is coq and output is not None:
+        check_name(output)
     reserve([output], [file, certificate, options["nodes"]])
     with working(Control()) as control:
         instance = read_instance(file, control, options)
