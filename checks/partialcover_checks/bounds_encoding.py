@@ -43,6 +43,8 @@ class BoundsEncoding:
         self.profits = list(map(term, instance.profits))
         self.cuts: list[Mapping[_Place, int]] = []
         self.leaf_bounds: list[Term] = []
+        self._names: dict[Term, str] = {}
+        self._new_names: list[Definition] = []
 
     def profit(self, cover: Iterable[int]) -> Term:
         covered = bytearray(len(self.profits))
@@ -103,10 +105,12 @@ class BoundsEncoding:
         multiplier = self.term(dual.multiplier)
         yield Obligation(f"(>= {multiplier} 0.0)")
         yield from self._may_cite(dual.u, self.term)
-        of_cuts = {at: _written(sum_, self.term) for at, sum_ in self._cited(dual.u).items()}
+        of_cuts = {at: _written(sum_, self._short) for at, sum_ in self._cited(dual.u).items()}
         y = [""] * len(self.profits)
         for i, value in dual.y.items():
-            y[i] = self.term(value)
+            y[i] = self._short(value)
+        yield from self._new_names
+        self._new_names = []
 
         def load(j: int) -> Term:
             of_rows = filter(None, map(y.__getitem__, self.instance.covers[j]))
@@ -126,6 +130,14 @@ class BoundsEncoding:
         parts.append(f"(* {multiplier} (- target total_profit))")
         parts += (f"(- {self.costs[j]} {load(j)})" for j in taken)
         yield Definition(f"{name}_bound", total(parts))
+
+    def _short(self, value: Rational) -> Term:
+        """A name for a number that will stand in many sums. The solver reads names much faster."""
+        term = self.term(value)
+        if term not in self._names:
+            self._names[term] = f"n{len(self._names)}"
+            self._new_names.append(Definition(self._names[term], term))
+        return self._names[term]
 
     def _may_cite(self, weights: Mapping[int, Rational], term: Callable[[Rational], Term]) -> Steps:
         yield from each(

@@ -151,8 +151,6 @@ class Kernel:
         more, budget = self.bounds.target, claimed(self.instance.budget)
         if self.bounds.profit_without(self.instance.dropped) < more:
             return
-        if self.claims.branch_tree is not None and self.tree_bound is None:
-            return
         if self.proved_bound <= budget:
             raise Refuted(
                 f"a profit of {show(more)} is proved to cost at least {show(self.proved_bound)}, "

@@ -1,10 +1,15 @@
 """Putting obligations to Z3. Only `unsat` is a pass and only `sat` is a failure."""
 
+from collections import deque
 from collections.abc import Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any
 
 from .smtlib import Obligation, Step
+
+_BATCH_CHARACTERS = 400_000
+_BATCHES_AHEAD = 16
 
 
 class CheckerError(RuntimeError):
@@ -22,36 +27,82 @@ class Prover:
         # Ctrl-C is the caller's to handle. Z3 would turn it into `unknown`.
         self._run("(set-option :ctrl_c false)")
 
-    def holds(self, steps: Iterable[Step]) -> bool:
-        """Whether every obligation is true. It stops at the first that is not."""
-        for step in steps:
-            answer = self._run(step.script())
-            if isinstance(step, Obligation) and answer == "sat":
-                return False
-            if answer != ("unsat" if isinstance(step, Obligation) else ""):
-                raise CheckerError(f"Z3 gave no verdict: {answer[:200]!r}")
-        return True
+    def answers(self, script: str, count: int) -> list[bool]:
+        """Whether each of the script's obligations is true."""
+        words = self._run(script).split()
+        if len(words) != count or set(words) - {"sat", "unsat"}:
+            raise CheckerError(f"Z3 gave no verdict: {' '.join(words)[:200]!r}")
+        return [word == "unsat" for word in words]
 
     def _run(self, script: str) -> str:
         try:
-            return str(self._z3.Z3_eval_smtlib2_string(self._context.ref(), script)).strip()
+            return str(self._z3.Z3_eval_smtlib2_string(self._context.ref(), script))
         except self._z3.Z3Exception as error:
             raise CheckerError(f"Z3 refused a script: {str(error)[:200]}") from error
+
+
+class Session:
+    """Steps go to Z3 in order. Long runs of them go on a second thread, while Python goes on."""
+
+    def __init__(self, z3: Prover, thread: ThreadPoolExecutor) -> None:
+        self._z3, self._thread = z3, thread
+        self._scripts: list[str] = []
+        self._claims: list[str] = []
+        self._characters = 0
+        self._sent: deque[Future[None]] = deque()
+
+    def expect(self, claim: str, steps: Iterable[Step]) -> None:
+        """The kernel has accepted this claim. If Z3 does not, this or `settle` will raise."""
+        for step in steps:
+            self._scripts.append(step.script())
+            self._claims += [claim] * isinstance(step, Obligation)
+            self._characters += len(self._scripts[-1])
+            if self._characters > _BATCH_CHARACTERS:
+                self._sent.append(self._thread.submit(self._confirm, *self._batch()))
+                self._wait(_BATCHES_AHEAD)
+
+    def settle(self) -> None:
+        """Return only once Z3 has confirmed all that was expected."""
+        self._wait(0)
+        self._confirm(*self._batch())
+
+    def holds(self, steps: Iterable[Step]) -> bool:
+        """Whether every obligation is true. It stops at the first that is not."""
+        self.settle()
+        return all(all(self._z3.answers(s.script(), isinstance(s, Obligation))) for s in steps)
+
+    def _batch(self) -> tuple[str, list[str]]:
+        batch = "".join(self._scripts), self._claims
+        self._scripts, self._claims, self._characters = [], [], 0
+        return batch
+
+    def _wait(self, ahead: int) -> None:
+        while len(self._sent) > ahead:
+            self._sent.popleft().result()
+
+    def _confirm(self, script: str, claims: list[str]) -> None:
+        for claim, holds in zip(claims, self._z3.answers(script, len(claims)), strict=True):
+            if not holds:
+                raise CheckerError(f"the kernel accepts {claim!r}, and Z3 disagrees")
 
 
 _idle: list[Prover] = []
 
 
 @contextmanager
-def prover() -> Iterator[Prover]:
-    """A prover that knows nothing yet. One that was interrupted is not used again."""
+def prover() -> Iterator[Session]:
+    """A session that knows nothing yet, and that ends only when all is confirmed.
+
+    A prover that was interrupted is not used again.
+    """
     try:
-        borrowed = _idle.pop()
+        z3 = _idle.pop()
     except IndexError:
-        borrowed = Prover()
-    borrowed._run("(push 1)")
-    if borrowed.holds([Obligation("false")]):
+        z3 = Prover()
+    if z3.answers("(push 1)" + Obligation("false").script(), 1) != [False]:
         raise CheckerError("Z3 proved false")
-    yield borrowed
-    borrowed._run("(pop 1)")
-    _idle.append(borrowed)
+    with ThreadPoolExecutor(1) as thread:
+        yield (session := Session(z3, thread))
+        session.settle()
+    z3.answers("(pop 1)", 0)
+    _idle.append(z3)

@@ -127,8 +127,12 @@ def verify(
     instance: Instance,
     certificate: Certificate[str],
     on_check: Callable[[str], object] = lambda _: None,
+    known: Verified | None = None,
 ) -> Verified | Rejected:
-    """Check every claim twice. Raises `CheckerError` unless the two checkers agree on each."""
+    """Check every claim twice. Raises `CheckerError` unless the two checkers agree on each.
+
+    If `known` has proved the same order of the same matrix, that claim is not checked again.
+    """
     try:
         claims = by_position(instance, certificate)
     except Refuted as reason:
@@ -139,18 +143,22 @@ def verify(
     kernel = Kernel(instance, claims)
     encoding = Encoding(instance, claims)
     checks = tuple(claims_made(claims))
+    frozen = renamed(claims, instance.elements.__getitem__, instance.sets.__getitem__)
     with prover() as z3:
-        z3.holds(encoding.prelude())
+        z3.expect("the instance", encoding.prelude())
         for check in checks:
             on_check(check)
-            rejection = _run(kernel, check)
-            if z3.holds(getattr(encoding, f"check_{check}")()) != (rejection is None):
-                said = "accepts" if rejection is None else f"rejects ({rejection.reason})"
-                raise CheckerError(f"the kernel {said} {check!r}, and Z3 disagrees")
-            if rejection is not None:
+            if check == "order" and _has_order(known, instance, frozen):
+                continue
+            rejection, steps = _run(kernel, check), getattr(encoding, f"check_{check}")()
+            if rejection is None:
+                z3.expect(check, steps)
+            elif z3.holds(steps):
+                said = f"the kernel rejects ({rejection.reason}) {check!r}"
+                raise CheckerError(f"{said}, and Z3 disagrees")
+            else:
                 return rejection
     verified = object.__new__(Verified)
-    frozen = renamed(claims, instance.elements.__getitem__, instance.sets.__getitem__)
     vars(verified).update(instance=instance, certificate=frozen, checks=checks)
     return verified
 
@@ -185,6 +193,13 @@ def _missing_parts(instance: Instance, claims: Certificate[int]) -> Iterator[Rej
     for claim, needed in (RESTS_ON if has_target else RESTS_ON_WITH_BUDGET).items():
         if claim in made and needed not in made:
             yield Rejected(claim, f"it is claimed without the {needed!r} that it rests on")
+
+
+def _has_order(known: Verified | None, instance: Instance, claims: Certificate[str]) -> bool:
+    if type(known) is not Verified or known.certificate.order != claims.order:
+        return False
+    parts = "elements", "sets", "covers"
+    return all(getattr(known.instance, part) == getattr(instance, part) for part in parts)
 
 
 def _finder(ids: Sequence[str], what: str) -> Callable[[str], int]:

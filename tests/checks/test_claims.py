@@ -13,17 +13,14 @@ from partialcover_checks import (
     Dual,
     Instance,
     Listing,
-    Rejected,
     Unreachable,
-    Verified,
     bounds,
     bounds_encoding,
     encoding,
     verify,
 )
 from partialcover_checks.certificate import CLAIMS, cases
-
-HAIR = F(1, 10**30)
+from support.verdicts import HAIR, accepts, rejection
 
 # a = {x, y}, b = {y, z}, c = {z}; w is in no set.
 PATH = Instance("xyzw", [2, F(1, 2), 1, 1], "abc", [3, 6, F(9, 2)], [[0, 1], [1, 2], [2]], F(9, 4))
@@ -49,17 +46,6 @@ FULL = Certificate(
 TRIANGLE = Instance("xyz", [1, 1, 1], "abc", [2, 2, 2], [[2, 0], [0, 1], [1, 2]], 3)
 WITH_A, WITHOUT_A = Dual(2, {"y": 2}), Dual(2, {"x": 2, "z": 2})
 BRANCHED = Certificate(status="optimal", cover="ab", branch_tree=[Branch("a"), WITH_A, WITHOUT_A])
-
-
-def rejection(instance, certificate, **changes):
-    verdict = verify(instance, replace(certificate, **changes))
-    assert isinstance(verdict, Rejected)
-    assert not verdict
-    return str(verdict)
-
-
-def accepts(instance, certificate, **changes):
-    return isinstance(verify(instance, replace(certificate, **changes)), Verified)
 
 
 def with_y(**changes):

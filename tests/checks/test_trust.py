@@ -4,6 +4,7 @@ import copy
 import pickle
 from dataclasses import replace
 from fractions import Fraction
+from types import SimpleNamespace
 
 import pytest
 
@@ -90,7 +91,7 @@ def test_only_unsat_is_a_pass(monkeypatch, answer):
 
 
 def test_a_prover_that_proves_anything_is_caught(monkeypatch):
-    monkeypatch.setattr(Prover, "_run", lambda _, script: "unsat" if "check-sat" in script else "")
+    monkeypatch.setattr(Prover, "_run", lambda _, script: "unsat\n" * script.count("check-sat"))
     with pytest.raises(CheckerError, match="proved false"):
         verify(ONE, PROOF)
 
@@ -187,3 +188,40 @@ def test_limits_and_helpers():
     assert (with_target(ONE, 0).target, ONE.target) == (0, 1)
     assert show(Fraction(10**5000, 3)) == "1" + "0" * 5000 + "/3"
     assert repr(ONE) == "<Instance: 1 elements, 1 sets, target 1>"
+
+
+def test_a_disagreement_on_the_second_thread_is_not_lost(monkeypatch):
+    monkeypatch.setattr("partialcover_checks.prover._BATCH_CHARACTERS", 0)
+    assert verify(ONE, PROOF)
+    monkeypatch.setattr(Kernel, "check_status", lambda _: None)
+    with pytest.raises(CheckerError, match="the kernel accepts 'status'"):
+        verify(ONE, replace(PROOF, dual=None))
+
+
+@pytest.mark.parametrize("batch", [0, 10**6])
+def test_a_rejection_waits_for_z3_s_word_on_the_claims_before_it(monkeypatch, batch):
+    monkeypatch.setattr("partialcover_checks.prover._BATCH_CHARACTERS", batch)
+    monkeypatch.setattr(Kernel, "check_cost", lambda _: None)
+    with pytest.raises(CheckerError, match="the kernel accepts 'cost'"):
+        verify(ONE, replace(PROOF, cost=1, profit=9))
+
+
+def test_an_order_is_taken_as_known_only_for_the_same_order_of_the_same_matrix(monkeypatch):
+    greedy = Instance("xy", [1, 1], "ab", [1, 1], [[0, 1], [1]], 0)
+    claims = Certificate(cover="", order=Listing("xy", "ab"))
+    known = verify(greedy, claims)
+    for instance, order in [
+        (replace(greedy, covers=[[0, 1], [0]]), claims.order),
+        (replace(greedy, elements="yx"), claims.order),
+        (replace(greedy, sets="ba", covers=[[0], [0, 1]]), claims.order),
+        (greedy, Listing("yx", "ab")),
+    ]:
+        assert verify(instance, replace(claims, order=order), known=known).check == "order"
+    gamma = replace(greedy, covers=[[0, 1], [0]])
+    lookalike = SimpleNamespace(instance=gamma, certificate=known.certificate)
+    for other in lookalike, verify(gamma, Certificate(cover="")):
+        assert verify(gamma, claims, known=other).check == "order"
+    assert verify(greedy, replace(claims, cost=1), known=known).check == "cost"
+    assert verify(greedy, replace(claims, lower_bound=1), known=known).check == "lower_bound"
+    monkeypatch.delattr(Kernel, "check_order")
+    assert "order" in verify(with_target(greedy, 1), replace(claims, cover="a"), known=known).checks

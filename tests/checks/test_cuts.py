@@ -1,0 +1,168 @@
+"""The rule for cuts, true at its very limit and false just past it."""
+
+import pickle
+from dataclasses import replace
+from fractions import Fraction as F  # noqa: N817
+
+import pytest
+
+from partialcover_checks import (
+    Branch,
+    Certificate,
+    CheckerError,
+    Cut,
+    Dual,
+    InputError,
+    Instance,
+    bounds,
+    bounds_encoding,
+    verify,
+)
+from partialcover_checks.certificate import CUT_LIMIT
+from support.verdicts import HAIR, accepts, rejection
+
+HALF = F(1, 2)
+TRIANGLE = Instance("xyz", [1, 1, 1], "abc", [1, 1, 1], [[2, 0], [0, 1], [1, 2]], 3)
+ODD_CYCLE = Cut(dict.fromkeys("xyz", HALF))  # a + b + c + r_x + r_y + r_z ≥ 2
+PROOF = Certificate(
+    status="optimal", cover="ab", cuts=[ODD_CYCLE], branch_tree=[Dual(1, {}, {0: 1})]
+)
+# Costs with no common grid to speak of, so that rounding hides nothing.
+FINE = replace(TRIANGLE, sets="abcd", costs=[1, 1, 1, HAIR], covers=[*TRIANGLE.covers, []])
+
+
+def proves_exactly(instance, bound, cuts, *tree):
+    claims = Certificate(cover="abc", cuts=cuts, branch_tree=tree)
+    return accepts(instance, claims, lower_bound=bound) and not accepts(
+        instance, claims, lower_bound=bound + HAIR
+    )
+
+
+def test_a_cut_proves_at_the_root_what_the_lp_cannot():
+    result = verify(TRIANGLE, PROOF)
+    assert (result.lower_bound, result.checks[-3:]) == (2, ("cuts", "branch_tree", "status"))
+    assert pickle.loads(pickle.dumps(result)).certificate.cuts == (ODD_CYCLE,)
+
+
+@pytest.mark.parametrize(
+    ("cuts", "message"),
+    [
+        ([Cut({"x": 1, "y": -HAIR})], "cuts: cut 0: element 'y' has a multiplier, -1/"),
+        ([ODD_CYCLE, ODD_CYCLE, Cut({}, {0: 1, 1: -HAIR})], "cut 2: cut 1 has a weight, -1/"),
+        ([Cut({"x": 1}, {0: 1})], "cut 0: it cites cut 0, which does not come before it"),
+        ([ODD_CYCLE, Cut({}, {0: 1, 1: 0})], "cut 1: it cites cut 1"),
+        ([Cut({}, {1: 1}), ODD_CYCLE], "cut 0: it cites cut 1"),
+        ([ODD_CYCLE, Cut({}, {-1: 1})], "cut 1: it cites cut -1"),
+        ([Cut({"a": 1})], "ids: the instance has no element 'a'"),
+        ([], "branch_tree: leaf 1 (with [], without []): it cites cut 0"),
+    ],
+)
+def test_a_cut_is_made_of_rows_and_earlier_cuts_with_no_negative_multiplier(cuts, message):
+    assert message in rejection(TRIANGLE, PROOF, cuts=cuts)
+
+
+@pytest.mark.parametrize(
+    ("leaf", "message"),
+    [
+        (Dual(9, {"x": 1, "y": 1}, {0: -1}), "cut 0 has a weight, -1 is less than 0"),
+        (Dual(9, {}, {0: 1, 1: 0}), "it cites cut 1"),
+        (Dual(9, {}, {0: 1, -1: 0}), "it cites cut -1"),
+        (Dual(9, {}, {0: 1 + HAIR}), "set 'a' has Σy = 1000"),
+        (Dual(9, {"y": HAIR}, {0: 1}), "set 'b' has Σy = 1000"),
+        (Dual(1 - HAIR, {}, {0: 1}), "element 'x' has y = 0 and 1 from cuts"),
+        (Dual(HALF, {"z": HAIR}, {0: HALF}), "element 'z' has y = 1/1000"),
+        (Dual(1, {"z": -HAIR}, {0: 1}), "element 'z' has y = -1/1000"),
+        (Dual(1, {}, {0: HALF}), "status: the cover costs 2, more than the proved bound 1"),
+    ],
+)
+def test_a_leaf_pays_for_the_cuts_that_it_weighs(leaf, message):
+    assert message in rejection(TRIANGLE, PROOF, branch_tree=[leaf])
+
+
+def test_coefficients_are_rounded_up_and_not_down():
+    """Rounded down, this cut would be 0 ≥ 1, and any weight would fit."""
+    cuts = [Cut({"x": F(1, 3)})]
+    assert "element 'x'" in rejection(TRIANGLE, PROOF, cuts=cuts, branch_tree=[Dual(1, {}, {0: 2})])
+    assert "set 'a'" in rejection(TRIANGLE, PROOF, cuts=cuts, branch_tree=[Dual(2, {}, {0: 2})])
+    assert proves_exactly(FINE, 1, cuts, Dual(1, {}, {0: 1}))
+
+
+def test_a_whole_number_is_not_rounded_up_again():
+    assert proves_exactly(FINE, 1, [Cut({"x": 2})], Dual(1, {}, {0: HALF}))
+    assert proves_exactly(FINE, F(3, 2), [Cut(dict.fromkeys("xyz", 1))], Dual(1, {}, {0: HALF}))
+
+
+def test_a_cut_keeps_its_r_terms():
+    """One set covers two of the three elements. With no r terms, the cut would ask for two sets."""
+    partial = replace(TRIANGLE, target=2)
+    assert "from cuts" in rejection(partial, PROOF, branch_tree=[Dual(0, {}, {0: 1})])
+    assert rejection(partial, PROOF).endswith("more than the proved bound 1")
+
+
+def test_a_cut_of_cuts():
+    """In K4's vertex cover, a third of each triangle's cut gives a + b + c + d ≥ 3."""
+    edges = ["ab", "ac", "ad", "bc", "bd", "cd"]
+    covers = [[i for i, edge in enumerate(edges) if name in edge] for name in "abcd"]
+    k4 = Instance(edges, [1] * 6, "abcde", [1, 1, 1, 1, HAIR], [*covers, []], 6)
+    cuts = [Cut({edge: HALF for edge in edges if name not in edge}) for name in "abcd"]
+    cuts.append(Cut({}, dict.fromkeys(range(4), F(1, 3))))
+    assert proves_exactly(k4, 3, cuts, Dual(1, {}, {4: 1}))
+    assert proves_exactly(k4, 2, cuts, Dual(1, {}, dict.fromkeys(range(4), F(1, 4))))
+
+
+def test_rows_and_cuts_add_up_with_their_coefficients():
+    twice = Cut({"x": 1}, {0: 2})  # 3a + 3b + 2c + 3r_x + 2r_y + 2r_z ≥ 5
+    leaf = Dual(F(3, 5), {"y": F(1, 5)}, {1: F(1, 5)})
+    assert proves_exactly(FINE, F(6, 5), [ODD_CYCLE, twice], leaf)
+    claims = replace(PROOF, cuts=[ODD_CYCLE, twice], status=None)
+    assert "'x'" in rejection(FINE, claims, branch_tree=[Dual(F(3, 5) - HAIR, {}, leaf.u)])
+    assert "set 'a'" in rejection(FINE, claims, branch_tree=[Dual(9, {}, {1: F(1, 3) + HAIR})])
+
+
+def test_a_taken_set_is_charged_its_share_of_a_cut():
+    costly = replace(FINE, costs=[HALF, 1, 1, HAIR])
+    tree = Branch("a"), Dual(1, {}, {0: 1}), Dual(1, {}, {0: 1})
+    assert proves_exactly(costly, F(3, 2), [ODD_CYCLE], *tree)
+
+
+def test_a_cut_of_nothing_says_nothing():
+    assert proves_exactly(FINE, 0, [Cut({}), Cut({"x": 0}, {0: 0})], Dual(0, {}, {0: 9, 1: 9}))
+
+
+def test_the_dual_and_the_lp_bound_have_no_cuts():
+    assert "dual: it cites cut 0" in rejection(TRIANGLE, PROOF, dual=Dual(1, {}, {0: 1}))
+    assert "cuts: it is claimed without the 'branch_tree'" in rejection(
+        TRIANGLE, PROOF, branch_tree=None
+    )
+
+
+def test_a_chain_of_cuts_may_not_explode():
+    claims = Certificate(cover="ab", branch_tree=[Dual(0, {})])
+    assert accepts(TRIANGLE, claims, cuts=[Cut({"x": CUT_LIMIT})])
+    assert not accepts(TRIANGLE, claims, cuts=[Cut({"x": CUT_LIMIT, "y": HAIR})])
+    chain = [ODD_CYCLE, *(Cut({}, {k: 10**6}) for k in range(2000))]
+    assert rejection(TRIANGLE, claims, cuts=chain) == (
+        f"cuts: cut 3: its right side is {2 * CUT_LIMIT}, more than the limit {CUT_LIMIT}"
+    )
+
+
+def test_the_cuts_have_a_limited_number_of_coefficients(monkeypatch):
+    monkeypatch.setattr(bounds, "MAX_CUT_ENTRIES", 12)
+    assert accepts(TRIANGLE, PROOF, cuts=[ODD_CYCLE] * 2)
+    monkeypatch.setattr(bounds, "MAX_CUT_ENTRIES", 11)
+    with pytest.raises(InputError, match="over 11 coefficients"):
+        accepts(TRIANGLE, PROOF, cuts=[ODD_CYCLE] * 2)
+
+
+@pytest.mark.parametrize("cut", [Cut({"x": 0.5}), Cut({}, {True: 1}), Cut({}, {"0": 1})])
+def test_a_cut_has_exact_numbers_and_places(cut):
+    with pytest.raises(InputError):
+        accepts(TRIANGLE, PROOF, cuts=[ODD_CYCLE, ODD_CYCLE, cut])
+
+
+@pytest.mark.parametrize("error", [1, -1])
+def test_z3_does_not_trust_the_proposed_ceilings(monkeypatch, error):
+    ceiling = bounds_encoding._ceiling
+    monkeypatch.setattr(bounds_encoding, "_ceiling", lambda terms: ceiling(terms) + error)
+    with pytest.raises(CheckerError, match="the kernel accepts 'cuts'"):
+        accepts(TRIANGLE, PROOF, cuts=[Cut({"x": 1})])
