@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from fractions import Fraction
 from functools import cached_property
-from itertools import compress
+from itertools import compress, repeat
 from math import lcm
 from typing import NamedTuple
 
@@ -26,7 +27,11 @@ from .smtlib import (
 _Place = tuple[str, int]
 """Where in an inequality a number stands: ("x", j), ("r", i) or `_RIGHT`."""
 
+_Sums = Mapping[_Place, Sequence[Term]]
+
 _RIGHT = ("right", 0)
+_MANY_LEAVES = 8
+_PARTS = 1000
 
 
 class _Product(NamedTuple):
@@ -43,6 +48,8 @@ class BoundsEncoding:
         self.profits = list(map(term, instance.profits))
         self.cuts: list[Mapping[_Place, int]] = []
         self.leaf_bounds: list[Term] = []
+        self._most: Dual[int] | None = None
+        self._tight: Sequence[int] = range(len(self.costs))
         self._names: dict[Term, str] = {}
         self._new_names: list[Definition] = []
 
@@ -82,6 +89,9 @@ class BoundsEncoding:
         """Adds to `leaf_bounds` the bound of each leaf that has one."""
         paths: list[Term] = []
         decided: set[int] = set()
+        duals = [node for node in tree if isinstance(node, Dual)]
+        if len(duals) >= _MANY_LEAVES:
+            yield from self._envelope(duals)
         for case in cases(tree, self.instance):
             if case.leaf is None:
                 break
@@ -105,31 +115,55 @@ class BoundsEncoding:
         multiplier = self.term(dual.multiplier)
         yield Obligation(f"(>= {multiplier} 0.0)")
         yield from self._may_cite(dual.u, self.term)
-        of_cuts = {at: _written(sum_, self._short) for at, sum_ in self._cited(dual.u).items()}
-        y = [""] * len(self.profits)
-        for i, value in dual.y.items():
-            y[i] = self._short(value)
+        y, of_cuts = self._terms(dual, self._short)
         yield from self._new_names
         self._new_names = []
-
-        def load(j: int) -> Term:
-            of_rows = filter(None, map(y.__getitem__, self.instance.covers[j]))
-            return total([*of_rows, *of_cuts.get(("x", j), ())])
-
-        decided = {*taken, *dropped}
+        if self._most is not None:
+            for ours, most in (dual.y, self._most.y), (dual.u, self._most.u):
+                yield from each(f"(<= {self._short(ours[k])} {numeral(most[k])})" for k in ours)
         yield from each(f"(<= 0.0 {y[i]} (* {multiplier} {self.profits[i]}))" for i in dual.y)
         yield from each(
             f"(<= {total([y[i] or '0.0', *terms])} (* {multiplier} {self.profits[i]}))"
             for (kind, i), terms in of_cuts.items()
             if kind == "r"
         )
-        yield from each(
-            f"(<= {load(j)} {cost})" for j, cost in enumerate(self.costs) if j not in decided
-        )
+        decided = {*taken, *dropped}
+        yield from self._fit((j for j in self._tight if j not in decided), y, of_cuts)
         parts = [*filter(None, y), *of_cuts.get(_RIGHT, ())]
         parts.append(f"(* {multiplier} (- target total_profit))")
-        parts += (f"(- {self.costs[j]} {load(j)})" for j in taken)
+        parts += (f"(- {self.costs[j]} {self._load(j, y, of_cuts)})" for j in taken)
         yield Definition(f"{name}_bound", total(parts))
+
+    def _envelope(self, duals: Sequence[Dual[int]]) -> Steps:
+        """A set that fits the most that any leaf gives each row and cut need not be tested again.
+
+        Python proposes those sets. The solver confirms that they fit, and that no leaf gives more.
+        """
+        y, u = (_greatest(getattr(dual, part) for dual in duals) for part in "yu")
+        loads = [sum(map(y.get, members, repeat(0))) for members in self.instance.covers]
+        for (kind, j), products in self._cited(u).items():
+            if kind == "x":
+                loads[j] += _ceiling(products)
+        fits = [
+            load <= cost * _PARTS for load, cost in zip(loads, self.instance.costs, strict=True)
+        ]
+        self._most = Dual(0, *({k: Fraction(v, _PARTS) for k, v in of.items()} for of in (y, u)))
+        yield from self._fit(compress(self._tight, fits), *self._terms(self._most, numeral))
+        self._tight = [j for j in self._tight if not fits[j]]
+
+    def _terms(self, dual: Dual[int], term: Callable[[Rational], Term]) -> tuple[list[Term], _Sums]:
+        """Each element's y, or "" for none, and what the cuts bring to each place."""
+        y = [""] * len(self.profits)
+        for i, value in dual.y.items():
+            y[i] = term(value)
+        return y, {place: _written(sum_, term) for place, sum_ in self._cited(dual.u).items()}
+
+    def _fit(self, sets: Iterable[int], y: Sequence[Term], of_cuts: _Sums) -> Steps:
+        yield from each(f"(<= {self._load(j, y, of_cuts)} {self.costs[j]})" for j in sets)
+
+    def _load(self, j: int, y: Sequence[Term], of_cuts: _Sums) -> Term:
+        of_rows = filter(None, map(y.__getitem__, self.instance.covers[j]))
+        return total([*of_rows, *of_cuts.get(("x", j), ())])
 
     def _short(self, value: Rational) -> Term:
         """A name for a number that will stand in many sums. The solver reads names much faster."""
@@ -172,6 +206,15 @@ def _case(taken: Iterable[int], dropped: Iterable[int]) -> Term:
 
 def _written(products: Iterable[_Product], term: Callable[[Rational], Term]) -> list[Term]:
     return [term(m) if a == 1 else f"(* {term(m)} {a}.0)" for m, a in products]
+
+
+def _greatest(weights: Iterable[Mapping[int, Rational]]) -> dict[int, int]:
+    """For each key, its greatest weight or 0, in `_PARTS` and rounded up."""
+    most: dict[int, int] = {}
+    for some in weights:
+        for k, weight in some.items():
+            most[k] = max(most.get(k, 0), -(-weight.numerator * _PARTS // weight.denominator))
+    return most
 
 
 def _ceiling(products: Sequence[_Product]) -> int:

@@ -2,7 +2,7 @@
 
 For one small matrix and one shape of certificate, Z3 proves this for all costs, profits, targets
 and duals at once. The encoder sees a different placeholder for each number, and writes its symbol.
-The grid that it proposes stays a number; the lemma on rounding is for every grid.
+The grid that it proposes stays a number, as do a cut's multipliers; the lemmas are for all of them.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -12,9 +12,10 @@ from typing import NamedTuple
 
 import z3
 
-from partialcover_checks import Branch, Certificate, Dual, Instance, Rational, Unreachable
+from partialcover_checks import Branch, Certificate, Cut, Dual, Instance, Rational, Unreachable
 from partialcover_checks.certificate import claims_made
 from partialcover_checks.encoding import Encoding
+from partialcover_checks.instance import with_terms
 from partialcover_checks.smtlib import Obligation, Step, Term, all_of, any_of, total
 from partialcover_reference.instance import transpose
 
@@ -47,6 +48,8 @@ class _Claim(NamedTuple):
     name: str
     certificate: Certificate[int]
     bound: Term | None
+    include: Sequence[int] = ()
+    exclude: Sequence[int] = ()
 
 
 def soundness_units(sizes: Sequence[tuple[int, int]]) -> list[Unit]:
@@ -68,8 +71,12 @@ def _prove_matrix(tally: Tally, rows: list[list[int]], width: int) -> None:
     signs = "".join(f"(assert (>= {name} 0.0))" for name in symbols.names.values())
 
     for claim in list(_claims(symbols, len(rows), width)):
-        encoded = _Encoded(instance, claim, symbols, signs)
+        include, exclude = ([ids[j] for j in fixed] for fixed in (claim.include, claim.exclude))
+        posed = with_terms(instance, include=include, exclude=exclude)
+        encoded = _Encoded(posed, claim, symbols, signs)
         for cover in (chosen for size in range(width + 1) for chosen in combinations(sets, size)):
+            if not set(claim.include) <= set(cover) <= set(sets) - set(claim.exclude):
+                continue
             profit = total(f"p{i}" for i, row in enumerate(rows) if set(row) & set(cover))
             for query in encoded.refutations(cover, profit):
                 answer = _ask(query)
@@ -141,6 +148,15 @@ def _claims(symbols: _Symbols, elements: int, width: int) -> Iterator[_Claim]:
     yield _Claim("lower bound from λ alone", without_y, "bound")
     ratio = symbols.new("ratio")
     yield _Claim("ratio", Certificate(cover=[0], dual=root, ratio=ratio), "(/ c0 ratio)")
+    yield _Claim(
+        "included", Certificate(cover=everything, dual=root, lower_bound=bound), "bound", [0]
+    )
+    others = Certificate(cover=everything[1:], dual=root, lower_bound=bound)
+    yield _Claim("excluded", others, "bound", exclude=[0])
+    cuts = [Cut(dict.fromkeys(range(elements), Fraction(1, 2))), Cut({0: 1}, {0: Fraction(3, 2)})]
+    leaf = Dual(left.multiplier, left.y, {k: symbols.new(f"u{k}") for k in range(len(cuts))})
+    with_cuts = Certificate(cover=everything, cuts=cuts, branch_tree=[leaf], lower_bound=bound)
+    yield _Claim("cuts", with_cuts, "bound")
     for j in everything:
         trees: dict[str, list[Branch[int] | Dual[int] | Unreachable]] = {
             "branch": [Branch(j), left, right],

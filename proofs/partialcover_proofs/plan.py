@@ -50,14 +50,22 @@ def studies(deep: bool) -> list[Study]:
             "the encoder is sound",
             "exhaustive",
             "If the Z3 encoding accepts a bound or a ratio, no cover belies it. Costs, profits, "
-            "target and duals are symbols; the grid for rounding is one fixed number.",
-            "all matrices to {0}×{0} up to order; a dual, a branch on any set, or both".format(
-                max(encoded)[0]
-            ),
+            "target and duals are symbols; the grid for rounding and the cuts are fixed.",
+            f"all matrices to {max(encoded)[0]}×{max(encoded)[0]} up to order; a dual, a branch "
+            "on any set, both, a fixed set, or two cuts",
             soundness_units(encoded),
             [
                 f"satisfiable: {name}"
-                for name in ("infeasible", "lower bound", "optimal", "ratio", "branch")
+                for name in (
+                    "infeasible",
+                    "lower bound",
+                    "optimal",
+                    "ratio",
+                    "branch",
+                    "included",
+                    "excluded",
+                    "cuts",
+                )
             ],
         ),
         Study(

@@ -19,6 +19,9 @@ from partialcover_checks import (
     verify,
 )
 from partialcover_checks.certificate import CUT_LIMIT
+from partialcover_checks.prover import prover
+from partialcover_checks.smtlib import Definition, numeral
+from partialcover_checks.verdict import by_position
 from support.verdicts import HAIR, accepts, rejection
 
 HALF = F(1, 2)
@@ -166,3 +169,40 @@ def test_z3_does_not_trust_the_proposed_ceilings(monkeypatch, error):
     monkeypatch.setattr(bounds_encoding, "_ceiling", lambda terms: ceiling(terms) + error)
     with pytest.raises(CheckerError, match="the kernel accepts 'cuts'"):
         accepts(TRIANGLE, PROOF, cuts=[Cut({"x": 1})])
+
+
+def a_tree_of_many_leaves(last_leaf):
+    """Eight leaves, under branches on three empty sets. Only c is cheap enough to be overpaid."""
+    sets, costs = "abcdef", [9, 9, 2, 0, 0, 0]
+    instance = Instance("xyz", [1, 1, 1], sets, costs, [*TRIANGLE.covers, [], [], []], 3)
+    usual = Dual(9, {"x": F(1, 3), "y": F(1, 3)}, {0: F(1, 3)})
+    tree = [usual]
+    for name in "fed":
+        tree = [Branch(name), *tree, *tree]
+    return instance, Certificate(cover="ab", cuts=[ODD_CYCLE], branch_tree=[*tree[:-1], last_leaf])
+
+
+@pytest.mark.parametrize(
+    ("y", "u"), [({"z": 2}, {}), ({"y": 2}, {}), ({}, {0: 2}), ({"y": 1, "z": HALF}, {0: HALF})]
+)
+def test_a_set_that_one_leaf_of_many_overpays(y, u):
+    assert verify(*a_tree_of_many_leaves(Dual(9, y, u)))
+    more = [{key: value + HAIR for key, value in weights.items()} for weights in (y, u)]
+    assert "set 'c' has Σy = 2" in rejection(*a_tree_of_many_leaves(Dual(9, *more)))
+
+
+@pytest.mark.parametrize("leaf", [Dual(9, {"z": 3}), Dual(9, {}, {0: 3})])
+@pytest.mark.parametrize("lie", ["no leaf gives more", "the sets fit"])
+def test_z3_does_not_trust_the_proposed_envelope(monkeypatch, leaf, lie):
+    greatest = bounds_encoding._greatest
+    if lie == "the sets fit":
+        monkeypatch.setattr(bounds_encoding, "sum", lambda _: 0, raising=False)
+        monkeypatch.setattr(bounds_encoding, "_ceiling", lambda _: 0)
+    else:
+        monkeypatch.setattr(bounds_encoding, "_greatest", lambda w: dict.fromkeys(greatest(w), 0))
+    instance, claims = a_tree_of_many_leaves(leaf)
+    encoding = bounds_encoding.BoundsEncoding(instance, numeral)
+    encoding.cuts.append({("x", 2): 1})
+    with prover() as z3:
+        z3.holds([Definition("target", "3.0"), Definition("total_profit", "3.0")])
+        assert not z3.holds(encoding.tree(by_position(instance, claims).branch_tree))

@@ -77,10 +77,12 @@ def test_a_black_box_that_does_not_combine_is_caught(monkeypatch):
     assert "the cover costs 10" in next(failures("completes"))
 
 
-@pytest.mark.parametrize("dropped", [">= root_lambda", "<= 0.0 root_y0", "is_int", "forall|^.= 2 "])
+@pytest.mark.parametrize(
+    "dropped", [">= root_lambda", "<= 0.0 n0", "is_int", "forall|^.= 2 ", ">= u0"]
+)
 def test_an_encoder_that_forgets_an_obligation_is_not_proved_sound(monkeypatch, dropped):
     def forgetful(check):
-        return lambda self: [step for step in check(self) if not re.search(dropped, step[-1])]
+        return lambda self: (step for step in check(self) if not re.search(dropped, step[-1]))
 
     for name in "check_dual", "check_lower_bound", "check_branch_tree":
         monkeypatch.setattr(Encoding, name, forgetful(getattr(Encoding, name)))

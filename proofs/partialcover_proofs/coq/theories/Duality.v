@@ -87,5 +87,7 @@ Section Duality.
 
   (** The LP is a relaxation. *)
   Theorem lp_bounds_covers L : lp_lower_bound I L -> lower_bound I L.
-  Proof. intros Hbound C HC. rewrite <- cost_of_point. exact (Hbound _ _ (feasible_point C HC)). Qed.
+  Proof.
+    intros Hbound C HC. rewrite <- cost_of_point. exact (Hbound _ _ (feasible_point C HC)).
+  Qed.
 End Duality.
