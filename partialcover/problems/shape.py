@@ -60,9 +60,12 @@ def items(
         objects = as_list(document[key])
     converted: list[Item] = []
     first_use: dict[str, int] = {}
+    keys_allowed: object = None
     for k, item in enumerate(objects):
         try:
-            converted.append(convert(as_object(item, required, optional)))
+            if type(item) is not dict or item.keys() != keys_allowed:
+                keys_allowed = as_object(item, required, optional).keys()
+            converted.append(convert(item))
             if "id" in item and first_use.setdefault(id_of(item), k) != k:
                 raise InputError(f"{key}[{first_use[id_of(item)]}] has this id too")
         except InputError as error:
@@ -81,8 +84,10 @@ def ends_of(item: Object) -> tuple[str, str]:
 
 
 def weight_of(item: Object, key: str) -> Rational:
+    if type(weight := item.get(key, 1)) is int and 0 <= weight < 10**9:
+        return weight  # Nearly every weight of a large file, and several times faster.
     try:
-        weight = as_number(item.get(key, 1))
+        weight = as_number(weight)
     except InputError as error:
         raise InputError(f"{key}: {error}") from None
     if weight < 0:
