@@ -58,6 +58,9 @@ class _Proof:
         self.sets = sets = len(model.costs)
         self.one = sets + len(model.rows)
         self.objective = self._terms(self.program.objective)
+        self.wanted = self.objective
+        if (most := self.program.subtracted_from) is not None:
+            self.wanted = {k: -value for k, value in self.objective.items()} | {self.one: most}
         self.rows: list[_Row] = []
         self.lines: list[str] = []
 
@@ -92,8 +95,7 @@ class _Proof:
             self._conclude(self._on_its_grid(row))
 
     def text(self, cover: Sequence[int] | None) -> str:
-        most = self.program.subtracted_from
-        wanted = self.objective if most is None else self._maximised(most)
+        most, wanted = self.program.subtracted_from, self.wanted
         lines = [
             "% Partial Cover. Sets are x1, x2, ... and elements r1, r2, ... in file order.",
             "VER 1.0",
@@ -215,10 +217,7 @@ class _Proof:
         self.bound = Fraction(self.rows[row].side)
         if (most := self.program.subtracted_from) is not None:
             reason = _lin({self.first_element - 1: most, row: -1})
-            self._derive(_Row(self._maximised(most), "L", most - self.bound), reason)
-
-    def _maximised(self, most: Rational) -> _Terms:
-        return {k: -value for k, value in self.objective.items()} | {self.one: most}
+            self._derive(_Row(self.wanted, "L", most - self.bound), reason)
 
     def _terms(self, weights: Weights) -> _Terms:
         of_sets = [weights.of_cost * cost for cost in self.model.costs]
@@ -235,8 +234,7 @@ class _Proof:
         return len(self.rows) - 1
 
     def _derive(self, row: _Row, reason: str) -> int:
-        is_objective = row.terms is self.objective and self.program.subtracted_from is None
-        text = f"{row.sense} {show(row.side)} OBJ" if is_objective else str(row)
+        text = f"{row.sense} {show(row.side)} OBJ" if row.terms is self.wanted else str(row)
         self.rows.append(row)
         self.lines.append(f"D{len(self.rows) - 1} {text} {{ {reason} }} -1")
         return len(self.rows) - 1

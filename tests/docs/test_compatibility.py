@@ -11,7 +11,7 @@ from partialcover import testing
 from partialcover.cli import partialcover as commands
 from support import ROOT
 
-FORMAT_1 = ROOT / "tests" / "fixtures" / "format-1"
+FIXTURES = ROOT / "tests" / "fixtures"
 
 FUNCTIONS = {
     pc.read: "file target format radius nodes columns encoding decimal",
@@ -57,9 +57,11 @@ def test_a_command_keeps_its_options(name):
 
 
 @pytest.mark.parametrize(
-    "answer", sorted(FORMAT_1.glob("*/answer.json")), ids=lambda path: path.parent.name
+    "answer",
+    sorted(FIXTURES.glob("format-*/*/answer.json")),
+    ids=lambda path: path.parent.name,
 )
-def test_format_1_opens_whole(answer):
+def test_every_format_opens_whole(answer):
     instance, written = answer.with_name("instance.json"), json.loads(answer.read_text())
     verdict = pc.check(pc.read(instance), answer)
     assert json.loads(pc.to_json(verdict)).items() >= written.items()
@@ -67,3 +69,20 @@ def test_format_1_opens_whole(answer):
         json.loads(pc.to_json(pc.read(instance))).items()
         >= json.loads(instance.read_text()).items()
     )
+
+
+@pytest.mark.parametrize("file", ["instance.json", "answer.json"])
+def test_only_what_is_new_is_written_as_format_2(file):
+    """The first release refuses any version but 1, so it cannot misread these."""
+    for answer in FIXTURES.glob("format-*/*/answer.json"):
+        verdict = pc.check(instance := pc.read(answer.with_name("instance.json")), answer)
+        written = json.loads(pc.to_json(verdict if file == answer.name else instance))
+        is_new = written.keys() & {"budget", "include", "exclude", "cuts", "upper_bound"}
+        assert written.get("format", "/1").endswith("/2" if is_new else "/1")
+
+
+@pytest.mark.parametrize("key", ["upper_bound", "budget", "cuts", "include", "exclude"])
+def test_a_program_s_own_keys_in_format_1_are_still_only_noted(key):
+    instance, answer = pc.from_sets({"a": ["x"]}), {"cover": ["a"], key: 7}
+    with pytest.warns(pc.InputWarning, match="is not a claim"):
+        assert pc.check(instance, answer)

@@ -14,9 +14,9 @@ from partialcover.export.vipr import vipr
 from partialcover.generate.cases import cases
 from partialcover.generate.domain import Domain
 from partialcover.generate.families import generate
-from partialcover_checks import Branch, Certificate, Dual, Unreachable, verify
+from partialcover_checks import Branch, Certificate, Cut, Dual, Unreachable, verify
 from partialcover_checks.verdict import by_position
-from support import EXAMPLE
+from support import EXAMPLE, ROOT
 from support.vipr import check_vipr
 
 
@@ -75,6 +75,36 @@ def test_vipr_takes_a_dual_that_overpays_a_fixed_set():
     tree = [Branch("b"), Dual(1, {"zx": 1, "y": 1}), Dual(1, {"zx": 1, "y": 1})]
     result = verify(triangle, Certificate(cover=["b"], branch_tree=tree, status="optimal"))
     assert check_vipr(exported(vipr, result)) == (1, 1)
+
+
+FORMAT_2 = ROOT / "tests" / "fixtures" / "format-2"
+
+
+def fixture(name):
+    return pc.check(pc.read(FORMAT_2 / name / "instance.json"), FORMAT_2 / name / "answer.json")
+
+
+@pytest.mark.parametrize("name", sorted(folder.name for folder in FORMAT_2.iterdir()))
+def test_cuts_budgets_and_fixed_sets_are_exported(name):
+    result = fixture(name)
+    assert ask_cvc5(exported(smtlib, result)) == "unsat"
+    if result.status == "infeasible":
+        expected = None
+    elif result.instance.budget is None:
+        expected = result.lower_bound, result.cost
+    else:
+        expected = result.profit, result.upper_bound
+    assert check_vipr(exported(vipr, result)) == expected
+
+
+def test_a_false_cut_or_upper_bound_fails_in_the_exports():
+    with_cuts, budgeted = fixture("cuts"), fixture("budget")
+    weaker = [Cut({}), *with_cuts.certificate.cuts[1:]]
+    assert ask_cvc5(exported(smtlib, with_cuts, cuts=weaker)) == "sat"
+    assert ask_cvc5(exported(smtlib, budgeted, upper_bound=0, status=None)) == "sat"
+    text = exported(vipr, with_cuts)
+    with pytest.raises(AssertionError):
+        check_vipr(re.sub(r"G 2 (6 .* rnd )", r"G 3 \1", text, count=1))
 
 
 def test_the_vipr_checker_can_fail(results):
