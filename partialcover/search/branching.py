@@ -14,10 +14,11 @@ from partialcover_reference.instance import Cover, Instance
 from .improve import exchanged, finished
 from .relaxation import Relaxation, Relaxer, out_of_reach, round_up, spare_profit
 
-_MIP_AFTER = 40
+ENUMERABLE_SETS = 16
+"""With so few sets, branching alone is quick."""
+
 _FLOAT_SIGHT = 1 - Fraction(1, 10**12)
 _BLIND_LIMIT = 2000
-_ENUMERABLE_SETS = 16
 _CHECK_SECONDS_PER_ENTRY = 6e-7
 
 
@@ -34,15 +35,14 @@ class _Node:
 class BranchSearch:
     """Holds the best cover and the best proved bound at all times, so it can stop at any time."""
 
-    def __init__(self, model: Instance, relaxer: Relaxer, root: Relaxation) -> None:
-        self.model, self.relaxer, self.root = model, relaxer, root
+    def __init__(self, model: Instance, root: Relaxation) -> None:
+        self.model, self.root = model, root
         self.grid = model.cost_grid
         self.cover = finished(model, root.covers[0])
         self.cost = model.cost(self.cover)
         self._top = _Node(frozenset(), frozenset(), root, round_up(root.bound, self.grid))
         self._open = [(root.bound, 0, self._top)]
         self._nodes = 1
-        self._asked = False
         for cover in root.covers[1:]:
             if self.cost > self.bound:
                 self.offer(cover)
@@ -58,34 +58,51 @@ class BranchSearch:
             self.cover, self.cost = cover, cost
 
     def polish(self) -> None:
-        """Local search, unless the cover is within 0.1% of the bound already."""
+        """Try exchanges, unless the cover is within 0.1% of the bound already."""
         if self.cost > self.bound * Fraction(1001, 1000):
             self.offer(exchanged(self.model, self.cover))
 
-    def run(self, goal: Goal, by_cost_alone: bool, control: Control) -> None:
+    def strengthen(self, relaxation: Relaxation) -> None:
+        """Take this for the whole instance's relaxation, before any branching."""
+        if not relaxation.dual.u and relaxation.bound > self.root.bound:
+            self.root = relaxation
+        self._open.clear()
+        self._top = self._opened(Cover(), Cover(), relaxation, self._top.relaxation)
+
+    def enough(self, goal: Goal) -> Fraction:
+        """The bound that would prove the goal."""
+        return round_up(goal.lower_bound_for(self.cost), self.grid)
+
+    def is_open(self, goal: Goal) -> bool:
+        """Whether the goal is neither proved nor refuted."""
+        return self.bound < self.enough(goal) <= self.cost
+
+    def splits(
+        self, relaxer: Relaxer, goal: Goal, by_cost_alone: bool, control: Control
+    ) -> Iterator[tuple[Cover, Cover]]:
         """Branch until the goal is proved or refuted, time is up, or the LP is of no more help.
 
-        Branching on cost alone is what bounds the tree at the paper's ratios. Weighing in how
-        fractional a set is gives smaller trees on the way to an optimum.
+        Branching on cost alone is what bounds the tree at the paper's ratios. The relaxer's choice
+        gives smaller trees on the way to an optimum. It yields each case that it has split.
         """
         blind = 0
-        while self.bound < (enough := self._enough(goal)) <= self.cost:
+        while self.bound < (enough := self.enough(goal)) <= self.cost:
             time_to_check = self._nodes / 2 * self.model.ones * _CHECK_SECONDS_PER_ENTRY
             if control.seconds_left <= time_to_check:
                 return
-            if blind > _BLIND_LIMIT and len(self.model.costs) > _ENUMERABLE_SETS:
+            if blind > _BLIND_LIMIT and len(self.model.costs) > ENUMERABLE_SETS:
                 return
             cost, bound = approximate(self.cost), approximate(self.bound)
             control.report(f"cost {cost}, bound {bound}, {self._nodes} nodes")
             node = heappop(self._open)[2]
             blind += not node.relaxation.fractional or node.bound > enough * _FLOAT_SIGHT
-            j = self._choose(node, by_cost_alone)
-            with_j = self._child(node, node.taken | {j}, node.dropped, enough)
+            j = self._choose(relaxer, node, by_cost_alone, enough)
+            with_j = self._child(relaxer, node, node.taken | {j}, node.dropped, enough)
             without_j = None
             if spare_profit(self.model, out_of_reach(self.model, node.dropped | {j})) >= 0:
-                without_j = self._child(node, node.taken, node.dropped | {j}, enough)
+                without_j = self._child(relaxer, node, node.taken, node.dropped | {j}, enough)
             node.split = j, with_j, without_j
-            self._ask_highs_once(control)
+            yield node.taken, node.dropped
 
     def tree(self, bound: Fraction) -> Iterator[Branch[int] | Dual[int] | Unreachable]:
         """In preorder, the least part of the tree that proves this bound."""
@@ -101,10 +118,7 @@ class BranchSearch:
                 yield Branch(j)
                 pending += [without_j, with_j]
 
-    def _enough(self, goal: Goal) -> Fraction:
-        return round_up(goal.lower_bound_for(self.cost), self.grid)
-
-    def _choose(self, node: _Node, by_cost_alone: bool) -> int:
+    def _choose(self, relaxer: Relaxer, node: _Node, by_cost_alone: bool, enough: Fraction) -> int:
         costs, x = self.model.scaled_costs.whole, node.relaxation.fractional
         if not x:
             # The floats see nothing to branch on. Any free set makes progress.
@@ -114,17 +128,23 @@ class BranchSearch:
             return max(liked & free or free, key=lambda j: (costs[j], j))
         if by_cost_alone:
             return max(x, key=lambda j: (costs[j], j))
-        return max(x, key=lambda j: (costs[j] * round(min(x[j], 1 - x[j]) * 2**30), j))
+        return relaxer.choose(node.taken, node.dropped, node.relaxation, enough)
 
-    def _child(self, parent: _Node, taken: Cover, dropped: Cover, enough: Fraction) -> _Node:
+    def _child(
+        self, relaxer: Relaxer, parent: _Node, taken: Cover, dropped: Cover, enough: Fraction
+    ) -> _Node:
         cost = self.model.cost(taken)
         if cost >= enough or self.model.profit(taken) >= self.model.target:
             relaxation = Relaxation(Dual(0, {}), cost, {}, [taken])
         else:
-            relaxation = self.relaxer.relax(taken, dropped, enough)
-        if relaxation.bound < parent.relaxation.bound:
+            relaxation = relaxer.relax(taken, dropped, enough)
+        return self._opened(taken, dropped, relaxation, parent.relaxation)
+
+    def _opened(
+        self, taken: Cover, dropped: Cover, relaxation: Relaxation, inherited: Relaxation
+    ) -> _Node:
+        if relaxation.bound < inherited.bound:
             # A parent's dual holds in its children, and proves at least as much there.
-            inherited = parent.relaxation
             relaxation = relaxation._replace(dual=inherited.dual, bound=inherited.bound)
         node = _Node(taken, dropped, relaxation, round_up(relaxation.bound, self.grid))
         self._nodes += 1
@@ -133,15 +153,3 @@ class BranchSearch:
             for cover in relaxation.covers:
                 self.offer(cover)
         return node
-
-    def _ask_highs_once(self, control: Control) -> None:
-        """With an optimal cover in hand, no case is opened that the proof does not need."""
-        if (
-            not self._asked
-            and self._nodes > _MIP_AFTER
-            and len(self.model.costs) > _ENUMERABLE_SETS
-        ):
-            from .highs import propose_cover
-
-            self._asked = True
-            self.offer(propose_cover(self.model, self.cover, control))

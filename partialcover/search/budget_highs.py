@@ -21,11 +21,11 @@ def relax_by_highs(
 ) -> tuple[Dual[int], list[Cover]]:
     """An exact dual that is near the LP's, and covers that the LP suggests."""
     cost_unit, profit_unit = _units(model, budget)
-    highs = _model(model, budget, control)
+    highs = _model(model, budget)
     if not run_to_optimum(highs, control):
         return Dual(0, {}), []
     solution, sets = highs.getSolution(), range(len(model.costs))
-    x, (*duals, price) = solution.col_value, solution.row_dual
+    x, (*duals, price) = solution.col_value[len(model.rows) :], solution.row_dual
     starts = [frozenset(j for j in sets if x[j] > share) for share in (0.5, 1e-6, 1 - 1e-6)]
     if price > -1e-12:
         return Dual(0, {}), starts
@@ -37,7 +37,7 @@ def relax_by_highs(
 
 
 def choose_by_highs(model: Instance, budget: Fraction, start: Cover, control: Control) -> Cover:
-    return best_found(_model(model, budget, control), model, start, control)
+    return best_found(_model(model, budget), model, start, control)
 
 
 def _units(model: Instance, budget: Fraction) -> tuple[Fraction, Fraction]:
@@ -46,15 +46,14 @@ def _units(model: Instance, budget: Fraction) -> tuple[Fraction, Fraction]:
     return budget or model.cost_grid, mean_profit or Fraction(1)
 
 
-def _model(model: Instance, budget: Fraction, control: Control) -> Any:
+def _model(model: Instance, budget: Fraction) -> Any:
     cost_unit, profit_unit = _units(model, budget)
     costs, profits = model.scaled_costs, model.scaled_profits
     sets, elements = [0.0] * len(model.costs), [0.0] * len(model.rows)
     return covering_model(
         model,
-        objective=sets + in_units(profits.whole, profit_unit * profits.scale),
-        side=in_units(costs.whole, cost_unit * costs.scale) + elements,
+        objective=in_units(profits.whole, profit_unit * profits.scale) + sets,
+        side=elements + in_units(costs.whole, cost_unit * costs.scale),
         limit=float(budget / cost_unit),
         upper=[highspy.kHighsInf] * (len(sets) + len(elements)),
-        control=control,
     )

@@ -10,12 +10,12 @@ from partialcover.problems.model import matrix_claims, model_of, with_ids
 from partialcover.problems.question import Goal, Proposal
 from partialcover_checks import Certificate, Instance
 from partialcover_proofs.claims import claims_of
+from partialcover_reference.instance import Cover
 from partialcover_reference.ordering import Order
-from partialcover_reference.separable import Separation
 from partialcover_reference.solver import ThresholdSearch
 
 from .branching import BranchSearch
-from .improve import finished
+from .cuts import HalfSum, with_used_cuts
 from .kolen_relaxer import KolenRelaxer
 from .relaxation import round_up
 
@@ -46,23 +46,25 @@ def propose(
         rho = separation.rho
         goal = goal or Goal(shape.paper_ratio or rho)
         claims = matrix_claims(form)
-        search = _general_root(model, separation, goal, control)
+        from .general import GeneralSearch  # Imports HiGHS and NumPy, which take a while.
+
+        general = GeneralSearch(model, separation, goal, control, _positions(hint, instance, order))
+        search, cuts = general.search, general.run()
     else:
-        order = form.order
+        order, cuts = form.order, []
         if goal is None and (ratio := shape.paper_ratio):
             goal = Goal(ratio)
         control.begin("threshold and merge")
         trace = reference.solve(form.instance, threshold)
         claims, search = _balanced_root(form.instance, trace, control)
-
-    if hint is not None:
-        position = {instance.sets[j]: k for k, j in enumerate(order.sets)}
-        search.offer(frozenset(position[name] for name in hint))
-    search.polish()
-    if goal is not None:
-        control.begin("branching")
-        search.run(goal, by_cost_alone=1 < goal.ratio >= rho, control=control)
-    claims = _with_result(claims, search, goal)
+        if (start := _positions(hint, instance, order)) is not None:
+            search.offer(start)
+        search.polish()
+        if goal is not None:
+            control.begin("branching")
+            for _ in search.splits(KolenRelaxer(search.model), goal, goal.ratio > 1, control):
+                pass
+    claims = _with_result(claims, search, cuts, goal)
     return Proposal(with_ids(claims, instance, order), goal.ratio if goal else None, rho, trace)
 
 
@@ -72,33 +74,25 @@ def _balanced_root(
     control.begin("improving the cover")
     elements, sets, relaxer = range(len(model.rows)), range(len(model.costs)), KolenRelaxer(model)
     root = relaxer.from_trace(trace, frozenset(), elements, sets)
-    return claims_of(model, trace), BranchSearch(model, relaxer, root)
+    return claims_of(model, trace), BranchSearch(model, root)
 
 
-def _general_root(
-    model: reference.Instance, separation: Separation, goal: Goal, control: Control
-) -> BranchSearch:
-    from .lp_relaxer import LpRelaxer  # Imports HiGHS and NumPy, which take a while.
-
-    control.begin("solving the LP")
-    nothing: frozenset[int] = frozenset()
-    greedy = finished(model, nothing)
-    relaxer = LpRelaxer(model, greedy, separation, goal.ratio > 1, control)
-    root = relaxer.relax(nothing, nothing, model.cost(greedy))
-    control.begin("improving the cover")
-    search = BranchSearch(model, relaxer, root._replace(covers=[*root.covers, greedy]))
-    if search.cost > search.bound:
-        search.offer(relaxer.dive())
-    return search
+def _positions(cover: Sequence[str] | None, instance: Instance, order: Order) -> Cover | None:
+    if cover is None:
+        return None
+    position = {instance.sets[j]: k for k, j in enumerate(order.sets)}
+    return frozenset(position[name] for name in cover)
 
 
 def _with_result(
-    claims: Certificate[int], search: BranchSearch, goal: Goal | None
+    claims: Certificate[int], search: BranchSearch, cuts: Sequence[HalfSum], goal: Goal | None
 ) -> Certificate[int]:
     model, root = search.model, search.root
     bound = min(search.bound, search.cost)
     own = goal and replace(goal, of_value=None)
     proved_ratio = own is not None and own.ratio > 1 and own.lower_bound_for(search.cost) <= bound
+    tree, used_cuts = with_used_cuts(search.tree(bound), cuts)
+    needs_tree = bound > round_up(root.bound, search.grid)
     return replace(
         claims,
         status="optimal" if bound == search.cost else "bounded",
@@ -108,7 +102,8 @@ def _with_result(
         profit=model.profit(search.cover),
         dual=root.dual,
         lp_bound=root.bound,
-        branch_tree=list(search.tree(bound)) if bound > round_up(root.bound, search.grid) else None,
+        cuts=used_cuts if needs_tree and used_cuts else None,
+        branch_tree=tree if needs_tree else None,
         lower_bound=bound,
         ratio=goal.ratio if goal is not None and proved_ratio else None,
     )

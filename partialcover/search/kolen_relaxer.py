@@ -21,6 +21,9 @@ class KolenRelaxer:
         rest, elements = self.model.remainder(taken, free)
         return self.from_trace(solve(rest), taken, elements, free)
 
+    def choose(self, taken: Cover, dropped: Cover, case: Relaxation, enough: Fraction) -> int:
+        return max(case.fractional, key=lambda j: (self.model.costs[j], j))
+
     def from_trace(
         self, trace: Trace, taken: Cover, elements: Sequence[int], free: Sequence[int]
     ) -> Relaxation:

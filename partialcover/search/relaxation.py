@@ -20,6 +20,8 @@ class Relaxation(NamedTuple):
     bound: Fraction
     fractional: Mapping[int, float]
     covers: Sequence[Cover]
+    estimate: float = 0.0
+    """The LP's value, in the relaxer's own units."""
 
 
 class Relaxer(Protocol):
@@ -28,6 +30,9 @@ class Relaxer(Protocol):
 
         A bound of `enough` closes the case, so a better one is of no use.
         """
+
+    def choose(self, taken: Cover, dropped: Cover, case: Relaxation, enough: Fraction) -> int:
+        """The fractional set to split this case on. Its two halves are relaxed next."""
 
 
 def out_of_reach(model: Instance, dropped: Cover) -> set[int]:

@@ -1,58 +1,119 @@
-"""Turning an approximate y into a dual that is exactly feasible."""
+"""Turning an approximate y, and u for the cuts, into a dual that is exactly feasible."""
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from itertools import compress
+from operator import gt
 
 from partialcover.basics.numbers import simplest
-from partialcover_checks import Dual
+from partialcover_checks import Dual, Rational
 from partialcover_reference.instance import Cover, Instance
 
+from .cuts import HalfSum
 from .relaxation import out_of_reach, spare_profit
 
 
 def repaired_dual(
-    model: Instance, taken: Cover, dropped: Cover, guess: Mapping[int, int], unit: Fraction
+    model: Instance,
+    taken: Cover,
+    dropped: Cover,
+    guess: Mapping[int, int],
+    unit: Fraction,
+    weights: Mapping[int, int] | None = None,
+    cuts: Sequence[HalfSum] = (),
 ) -> tuple[Dual[int], Fraction]:
-    """A feasible dual near y = guess·unit, and the bound that it proves for this case."""
-    costs, profits = model.scaled_costs, model.scaled_profits
+    """A feasible dual near y = guess·unit and u = weights·unit, and its bound for this case."""
+    costs, profits = model.scaled_costs, model.scaled_profits.whole
     lost = out_of_reach(model, dropped)
     settled = model.covered(taken) | lost
-    y = {i: k for i, k in guess.items() if k > 0 and profits.whole[i] and i not in settled}
+    y = {i: k for i, k in guess.items() if k > 0 and profits[i] and i not in settled}
+    u = {k: weight for k, weight in (weights or {}).items() if weight > 0}
 
     load = [0] * len(model.costs)
     for i, k in y.items():
         for j in model.rows[i]:
             load[j] += k
+    for k, weight in u.items():
+        for j, coefficient in cuts[k].x.items():
+            load[j] += weight * coefficient
     top, bottom = (1 / (unit * costs.scale)).as_integer_ratio()
-    for j, cost in enumerate(costs.whole):
-        if load[j] * bottom > cost * top and j not in dropped:
-            _shed(model, y, load, j, cost * top // bottom)
+    room = [cost * top // bottom for cost in costs.whole]
+    for j in compress(range(len(load)), map(gt, load, room)):
+        if j not in dropped and j not in taken:
+            _shed(model, cuts, y, u, load, j, room[j])
 
-    # Given y, the best λ is where the elements with y_i ≥ λ·p_i first outweigh the budget.
-    budget = model.total_profit - model.target
-    left, shift = (
-        spare_profit(model, lost) * profits.scale // 1,
-        2 * max(profits.whole).bit_length(),
-    )
-    for i in sorted(y, key=lambda i: (y[i] << shift) // profits.whole[i], reverse=True):
-        left -= profits.whole[i]
-        if left < 0:
-            top, bottom = y[i], profits.whole[i]
-            break
-    else:
+    of_cuts = Counter[int]()
+    for k, weight in u.items():
+        for i, coefficient in cuts[k].r.items():
+            of_cuts[i] += weight * coefficient
+    top, bottom = _best_multiplier(model, y, +of_cuts, lost)
+    if not top:
         return Dual(0, {}), model.cost(taken)
-    capped = {i: min(k * bottom, top * profits.whole[i]) for i, k in sorted(y.items())}
-    capped |= {i: top * profits.whole[i] for i in sorted(lost)}
-    step, multiplier = unit / bottom, unit * top * profits.scale / bottom
-    exact = {k: simplest(Fraction(k * step.numerator, step.denominator)) for k in capped.values()}
-    dual = Dual(simplest(multiplier), {i: exact[k] for i, k in capped.items() if k})
-    return dual, sum(capped.values()) * step - multiplier * budget + model.cost(taken)
+
+    # From here on, numbers are in units of `step`.
+    step, multiplier = unit / bottom, unit * top * model.scaled_profits.scale / bottom
+    most = {i: top * profits[i] - of_cuts[i] * bottom for i in sorted({*y, *lost})}
+    y = {i: limit if i in lost else min(y[i] * bottom, limit) for i, limit in most.items()}
+    u = {k: weight * bottom for k, weight in u.items()}
+    exact: dict[int, Rational] = {
+        k: simplest(Fraction(k * step.numerator, step.denominator))
+        for k in {*y.values(), *u.values()}
+    }
+    dual = Dual(
+        simplest(multiplier),
+        {i: exact[k] for i, k in y.items() if k},
+        {k: exact[weight] for k, weight in u.items() if weight},
+    )
+    paid = sum(y.values()) + sum(
+        weight * (cuts[k].right - sum(cuts[k].x.get(j, 0) for j in taken))
+        for k, weight in u.items()
+    )
+    return dual, paid * step - multiplier * (model.total_profit - model.target) + model.cost(taken)
 
 
-def _shed(model: Instance, y: dict[int, int], load: list[int], j: int, capacity: int) -> None:
-    """Lower y on the elements of set j until it fits."""
+def _best_multiplier(
+    model: Instance, y: Mapping[int, int], of_cuts: Mapping[int, int], lost: set[int]
+) -> tuple[int, int]:
+    """λ as a ratio: where the elements that would pay λ·p_i or more first outweigh the budget.
+
+    Then y is capped to fit. What the cuts put on an element cannot be, so λ must allow for that.
+    """
+    profits = model.scaled_profits.whole
+    left = spare_profit(model, lost) * model.scaled_profits.scale // 1
+    shift = 2 * max(profits).bit_length()
+
+    def size(ratio: tuple[int, int]) -> int:
+        return (ratio[0] << shift) // ratio[1]
+
+    candidates = [(0, 1), *((paid, profits[i]) for i, paid in of_cuts.items())]
+    payers = [(y.get(i, 0) + of_cuts.get(i, 0), profits[i]) for i in sorted({*y, *of_cuts} - lost)]
+    for paid, profit in sorted(payers, key=size, reverse=True):
+        left -= profit
+        if left < 0:
+            candidates.append((paid, profit))
+            break
+    return max(candidates, key=size)
+
+
+def _shed(
+    model: Instance,
+    cuts: Sequence[HalfSum],
+    y: dict[int, int],
+    u: dict[int, int],
+    load: list[int],
+    j: int,
+    room: int,
+) -> None:
+    """Lower y on the elements of set j, and then u on its cuts, until it fits."""
     for i in model.columns[j]:
-        if cut := min(y.get(i, 0), load[j] - capacity):
-            y[i] -= cut
+        if less := min(y.get(i, 0), load[j] - room):
+            y[i] -= less
             for other in model.rows[i]:
-                load[other] -= cut
+                load[other] -= less
+    for k, weight in u.items():
+        if load[j] > room and j in cuts[k].x:
+            less = min(weight, -((room - load[j]) // cuts[k].x[j]))
+            u[k] -= less
+            for other, coefficient in cuts[k].x.items():
+                load[other] -= less * coefficient

@@ -9,7 +9,7 @@ from partialcover.basics.control import Control
 from partialcover.generate.families import generate
 from partialcover.problems import shape_of
 from partialcover.problems.model import model_of
-from partialcover.search.highs import FloatModel
+from partialcover.search.float_model import FloatModel
 from partialcover.testing import instances
 from partialcover_reference.separable import Separation, round_separable
 from support.oracles import optimum, theorem_bound

@@ -1,0 +1,98 @@
+"""Simulated annealing, for covers that may leave elements out.
+
+It maximises profit - price × cost, and moves the price so that the cost stays near a limit.
+"""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import cycle, islice
+from math import log
+from random import Random
+
+from partialcover.basics.control import Control
+from partialcover_reference.instance import Cover, Instance, Rational
+
+from .walk import Numbers, Walk, progress
+
+_HOT, _COLD = 0.1, 0.015
+"""Temperatures, as shares of the profit that an average chosen set brings."""
+
+_STAGE = 32
+_DRIFT, _MOST_DRIFT = 4, 0.03
+
+
+def cheaper_by_annealing(
+    model: Instance, cover: Cover, floor: Fraction, work: int, random: Random, control: Control
+) -> Cover:
+    """The cheapest cover met that seems to reach the target. It stops at a cost of `floor`."""
+    annealer = _Annealer(model, cover, model.cost(cover) - model.cost_grid)
+    target, grid = annealer.profits.of(model.target), annealer.costs.of(model.cost_grid)
+    low_enough = annealer.costs.of(floor)
+    for cost, profit in annealer.states(work, random, control):
+        if profit >= target:
+            cover, annealer.limit = frozenset(annealer.walk.chosen), cost - grid
+            if cost <= low_enough:
+                break
+    return cover
+
+
+def richer_by_annealing(
+    model: Instance, cover: Cover, budget: Fraction, ceiling: Fraction, work: int, control: Control
+) -> Cover:
+    """The most profitable cover met that seems within the budget. It stops at `ceiling`."""
+    annealer = _Annealer(model, cover, budget)
+    best, high_enough = map(annealer.profits.of, (model.profit(cover), ceiling))
+    for _, profit in annealer.states(work, Random(0), control):
+        if profit > best:
+            cover, best = frozenset(annealer.walk.chosen), profit
+            if profit >= high_enough:
+                break
+    return cover
+
+
+class _Annealer:
+    def __init__(self, model: Instance, start: Cover, limit: Rational) -> None:
+        self.model, self.start = model, sorted(start)
+        self.costs, self.profits = Numbers(model.scaled_costs), Numbers(model.scaled_profits)
+        self.walk, self.limit = Walk(model, self.profits.values), self.costs.of(limit)
+
+    def states(self, work: int, random: Random, control: Control) -> Iterator[tuple[float, float]]:
+        """The cost and profit of each cover on the way that is within the limit."""
+        walk, costs, profits = self.walk, self.costs.values, self.profits.values
+        columns, times, owner, loss = walk.columns, walk.times, walk.owner, walk.loss
+        cost, profit = sum(costs[j] for j in self.start), sum(map(walk.add, self.start))
+        sets = [j for j, members in enumerate(columns) if members]
+        if not cost or not profit:
+            return
+        random.shuffle(sets)
+        turns, steps = cycle(sets), work * len(sets) // (self.model.ones + 10 * len(sets))
+        typical, price = profit / len(self.start), profit / cost / 2
+        drift = min(_DRIFT / len(sets), _MOST_DRIFT)
+        for done in progress(steps // _STAGE, control):
+            temperature = typical * _HOT * (_COLD / _HOT) ** done
+            price *= 1 + drift if cost > self.limit else 1 - drift
+            for j in islice(turns, _STAGE):
+                bar = temperature * log(1 - random.random())
+                if j in walk.chosen:
+                    if price * costs[j] - loss[j] <= bar:
+                        continue
+                    profit, cost = profit - walk.drop(j), cost - costs[j]
+                else:
+                    # Take j, in place of the set that it does most to make needless, if any.
+                    gain, relief = 0.0, dict[int, float]()
+                    for i in columns[j]:
+                        if not (count := times[i]):
+                            gain += profits[i]
+                        elif count == 1:
+                            relief[owner[i]] = relief.get(owner[i], 0.0) + profits[i]
+                    saving, replaced = 0.0, -1
+                    for other, amount in relief.items():
+                        if (amount := amount + price * costs[other] - loss[other]) > saving:
+                            saving, replaced = amount, other
+                    if gain - price * costs[j] + saving <= bar:
+                        continue
+                    profit, cost = profit + walk.add(j), cost + costs[j]
+                    if replaced >= 0:
+                        profit, cost = profit - walk.drop(replaced), cost - costs[replaced]
+                if cost <= self.limit:
+                    yield cost, profit

@@ -1,0 +1,128 @@
+"""From the floats' duals to an exact one that proves what they promise, in short numbers."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from math import lcm
+
+import highspy
+
+from partialcover_checks import Dual
+from partialcover_reference.kolen import raise_duals
+
+from .float_model import FloatModel
+from .relaxation import round_up
+from .repair import repaired_dual
+
+Proved = tuple[Dual[int], Fraction]
+
+_Guess = tuple[Sequence[int], Fraction]
+"""A number for each row of the LP, and their unit."""
+
+_PARTS = 10**2, 10**3, 10**4, 10**6, 10**10
+
+
+def exact_dual(floats: FloatModel, enough: Fraction, in_full: bool = False) -> Proved:
+    """For the case that was last solved. `in_full` wants the LP's value, and not just its step."""
+    model, grid = floats.model, floats.model.cost_grid
+    value = Fraction(floats.value) * floats.cost_unit
+    noise = abs(value) / 10**9
+    promised = min(round_up(value - noise, grid), enough)
+    if value + noise > enough - grid and noise > grid / 100:
+        promised = enough
+    best: Proved = Dual(0, {}), model.cost(floats.taken)
+    for guess in _guesses(floats, None if in_full else value - promised + grid):
+        best = max(best, _repaired(floats, guess), key=lambda proved: proved[1])
+        if round_up(best[1], grid) >= promised and not (in_full and best[1] < value - noise):
+            break
+    return best
+
+
+def rough_dual(floats: FloatModel) -> Proved:
+    """From duals that are only near the optimum."""
+    duals = floats.highs.getSolution().row_dual
+    return _repaired(floats, ([int(y * 10**6) for y in duals], floats.cost_unit / 10**6))
+
+
+def dual_without_lp(floats: FloatModel) -> Proved:
+    """A weak dual in integers alone, for when HiGHS fails or has no time."""
+    model, costs = floats.model, floats.model.scaled_costs
+    covered, dearest = model.covered(floats.taken), max(costs.whole)
+    rows = [[j for j in row if j not in floats.dropped] for row in model.rows]
+    limits = [0 if i in covered else dearest for i in range(len(rows))]
+    y, _ = raise_duals(rows, costs.whole, limits)
+    return _repaired(floats, (y, Fraction(1, costs.scale)))
+
+
+def _repaired(floats: FloatModel, guess: _Guess) -> Proved:
+    numbers, unit = guess
+    y = dict(enumerate(numbers[: floats.elements]))
+    u = dict(zip(floats.active, numbers[floats.elements + 1 :], strict=False))
+    return repaired_dual(floats.model, floats.taken, floats.dropped, y, unit, u, floats.cuts)
+
+
+def _guesses(floats: FloatModel, to_spare: Fraction | None) -> Iterator[_Guess]:
+    """In ever finer units, from the first that loses less of the bound than there is to spare."""
+    duals, grid = floats.highs.getSolution().row_dual, floats.model.cost_grid
+    steps = floats.cost_unit / grid  # of the grid, in one of the floats' units
+    if steps < 10**9:
+        scale = float(steps)
+        in_steps = [max(value, 0.0) * scale for value in duals]
+        if to_spare is None:
+            for parts in _common_denominator(in_steps), _PARTS[-1]:
+                yield [round(value * parts) for value in in_steps], grid / parts
+        else:
+            rights = [1] * floats.elements + [0] + [floats.cuts[k].right for k in floats.active]
+            for parts in _PARTS:
+                # Rounded down, no set is overloaded but by the floats' own error.
+                whole = [int(value * parts + 1e-4) for value in in_steps]
+                terms = zip(in_steps, whole, rights, strict=True)
+                if sum((value - k / parts) * right for value, k, right in terms) < to_spare / grid:
+                    yield whole, grid / parts
+    yield _refined(floats, duals, steps)
+
+
+def _refined(floats: FloatModel, duals: list[float], steps: Fraction) -> _Guess:
+    """Iterative refinement: the basis's dual to more digits than a float has.
+
+    Costs on a fine grid need it, or a case whose LP is integral would never close.
+    """
+    model, elements = floats.model, floats.elements
+    exact = list(map(Fraction, duals))
+    status, basic = floats.highs.getBasicVariables()
+    cuts = list(enumerate(map(floats.cuts.__getitem__, floats.active), elements + 1))
+
+    def residual(column: int) -> Fraction:
+        if column < 0:
+            return -exact[-1 - column]
+        if column >= elements:
+            j = floats.core[column - elements]
+            of_rows = sum(exact[i] for i in model.columns[j] if exact[i])
+            of_cuts = sum(exact[row] * cut.x[j] for row, cut in cuts if j in cut.x)
+            return model.costs[j] / floats.cost_unit - of_rows - of_cuts
+        counted = floats.budget and column not in floats.lost
+        share = model.profits[column] / floats.budget if counted else 0
+        of_cuts = sum(exact[row] * cut.r[column] for row, cut in cuts if column in cut.r)
+        return -exact[column] - share * exact[elements] - of_cuts * floats.may_leave_out
+
+    for _ in range(1 + int(steps).bit_length() // 30):
+        if status != highspy.HighsStatus.kOk:
+            break
+        residuals = [residual(column) for column in basic.tolist()]
+        largest = max(map(abs, residuals))
+        if not 0 < largest < 1:
+            break
+        size = Fraction(1, 2 ** int(1 / largest).bit_length())
+        status, change = floats.highs.getBasisTransposeSolve([float(r / size) for r in residuals])
+        exact = [y + Fraction(d) * size for y, d in zip(exact, change.tolist(), strict=True)]
+    parts = 10**6 * len(duals)
+    return [round(y * steps * parts) for y in exact], model.cost_grid / parts
+
+
+def _common_denominator(values: Sequence[float]) -> int:
+    """A small denominator for all the values if they seem to have one, so the LP value is exact."""
+    common = 1
+    for value in set(values):
+        common = lcm(common, Fraction(value).limit_denominator(10**4).denominator)
+        if common > 10**9:
+            return _PARTS[-1]
+    return common

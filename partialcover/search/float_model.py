@@ -1,0 +1,260 @@
+"""The LP in floats: min c·x, with Ax + r ≥ 1, p·r ≤ p(U) - P, and the cuts."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from itertools import accumulate, chain
+from typing import Any
+
+import highspy
+import numpy as np
+from numpy.typing import NDArray
+
+from partialcover.basics.control import Control
+from partialcover_reference.instance import Cover, Instance
+
+from .cuts import HalfSum
+from .highs import LARGEST, best_found, covering_model, in_units, run_to_optimum
+from .relaxation import out_of_reach, spare_profit
+
+Floats = NDArray[np.float64]
+
+SIMPLEX_ROWS = 5000
+_OPTIONS: dict[str, object] = {}
+_RESTORE = True
+_WIDE = 3
+_BRIEF_ONES = 200_000
+_FIRST_ORDER_STEPS = 2000
+
+
+class FloatModel:
+    """Columns are r and then the `core` of x. Rows are the elements, the budget and `active` cuts.
+
+    Costs are in units of `cost_unit` and the budget is 1, so that numbers of any size fit a float.
+    One too large for HiGHS is lowered, which only relaxes the problem. Where there are many more
+    sets than elements, HiGHS is given a set only once the duals show that it would be of use.
+    """
+
+    def __init__(self, model: Instance, cover: Cover, control: Control, whole: bool = False):
+        self.model, self.control, self.elements = model, control, len(model.rows)
+        self.cost_unit = model.cost(cover) / max(len(cover), 1) or Fraction(1)
+        self.costs = np.array(
+            in_units(model.scaled_costs.whole, self.cost_unit * model.scaled_costs.scale)
+        )
+        self.cuts: list[HalfSum] = []
+        self.active: list[int] = []
+        self.taken, self.dropped, self.work = Cover(), Cover(), 0
+        self._entries: tuple[Any, Any, Any] | None = None
+
+        self.core = [j for j, members in enumerate(model.columns) if members or whole]
+        self._is_wide = not whole and _WIDE * self.elements < len(self.core)
+        self._is_wide &= self.elements <= SIMPLEX_ROWS
+        if self._is_wide:
+            self.core = sorted(cover | self._best_buys(range(self.elements)))
+        self.column = {j: k for k, j in enumerate(self.core, self.elements)}
+        shares = self._shares(set(model.uncoverable))
+        self.highs = covering_model(
+            model,
+            objective=[0.0] * self.elements + self.costs[self.core].tolist(),
+            side=[share for share, _ in shares] + [0.0] * len(self.core),
+            limit=1.0,
+            # With no upper bounds, the row duals alone are a feasible dual.
+            upper=[limit for _, limit in shares] + [np.inf] * len(self.core),
+            sets=self.core,
+        )
+        self._has_basis = False
+        for option, value in _OPTIONS.items():
+            self.highs.setOptionValue(option, value)
+        self.may_leave_out = bool(self.budget)
+
+    def restrict(self, taken: Cover, dropped: Cover) -> None:
+        """Make this the case that is solved."""
+        self._bring_in(sorted(taken - self.column.keys()))
+        changed = (taken ^ self.taken) | (dropped ^ self.dropped)
+        sets = sorted(j for j in changed if j in self.column)
+        self.highs.changeColsBounds(
+            len(sets),
+            np.array([self.column[j] for j in sets], np.int32),
+            np.array([j in taken for j in sets], float),
+            np.array([1.0 if j in taken else 0.0 if j in dropped else np.inf for j in sets]),
+        )
+        if self.may_leave_out and dropped != self.dropped:
+            self._write_off(out_of_reach(self.model, dropped))
+        self.taken, self.dropped = taken, dropped
+
+    def run(self) -> bool:
+        """Whether the LP was solved, over all the sets."""
+        while True:
+            if solved := self.run_on_core():
+                wanted = self._underpriced() if self._is_wide else []
+            else:  # It may be that the core alone cannot reach the target.
+                wanted = sorted(self._best_buys(range(self.elements)) - self.column.keys())
+            if not wanted:
+                return solved
+            self._bring_in(wanted)
+
+    def run_on_core(self) -> bool:
+        cold_and_large = not self._has_basis and self.elements > SIMPLEX_ROWS
+        self.highs.setOptionValue("solver", "ipm" if cold_and_large else "simplex")
+        brief = not cold_and_large and self.highs.getNumNz() < _BRIEF_ONES
+        solved = run_to_optimum(self.highs, self.control, brief)
+        self._has_basis |= solved
+        steps = max(self.highs.getInfoValue("simplex_iteration_count")[1], 0)
+        self.work += (steps + 10) * (self.highs.getNumRow() + self.highs.getNumNz() // 20)
+        return solved
+
+    def probe(self, j: int, take: bool, basis: Any, steps: int) -> float:
+        """About the LP's value with set j taken or dropped, after a few steps from this basis."""
+        highs = self.highs
+        highs.changeColBounds(self.column[j], float(take), float(take))
+        highs.setOptionValue("simplex_iteration_limit", steps)
+        self.run_on_core()
+        infeasible = highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible
+        value = np.inf if infeasible else self.value
+        highs.setOptionValue("simplex_iteration_limit", highspy.kHighsIInf)
+        highs.changeColBounds(self.column[j], 0.0, np.inf)
+        if _RESTORE:
+            highs.setBasis(basis)
+        return value
+
+    def to_pass(self, enough: Fraction) -> float:
+        """The value above which the LP's bound is rounded up to `enough`."""
+        return float(min((enough - self.model.cost_grid) / self.cost_unit, Fraction(LARGEST)))
+
+    def estimate(self) -> bool:
+        """Come near the optimum by a first-order method, far sooner than `run` reaches it."""
+        options = {
+            "solver": "pdlp",
+            "pdlp_optimality_tolerance": 1e-5,
+            "pdlp_iteration_limit": _FIRST_ORDER_STEPS,
+        }
+        for option, value in options.items():
+            self.highs.setOptionValue(option, value)
+        run_to_optimum(self.highs, self.control)
+        return bool(self.highs.getSolution().dual_valid)
+
+    @property
+    def value(self) -> float:
+        return float(self.highs.getObjectiveValue())
+
+    def used_sets(self) -> dict[int, float]:
+        """The x_j that are not zero."""
+        x = self.highs.getSolution().col_value[self.elements :]
+        return {j: value for j, value in zip(self.core, x, strict=True) if value > 1e-9}
+
+    def reduced_costs(self) -> Floats:
+        """Of every set, in the core or not."""
+        rows, sets, values = self._all_entries()
+        solution = self.highs.getSolution()
+        if not solution.dual_valid:
+            return self.costs
+        duals = np.array(solution.row_dual)
+        loads = np.bincount(sets, duals[rows] * values, len(self.costs))
+        return np.asarray(self.costs - loads, float)
+
+    def add_cuts(self, cuts: Sequence[HalfSum]) -> None:
+        rows = [
+            {self.column[j]: a for j, a in cut.x.items() if j in self.column}
+            | (dict(cut.r) if self.may_leave_out else {})
+            for cut in cuts
+        ]
+        right = np.array([cut.right for cut in cuts], float)
+        self.highs.addRows(len(cuts), right, np.full(len(cuts), np.inf), *_packed(rows))
+        self.active += range(len(self.cuts), len(self.cuts) + len(cuts))
+        self.cuts += cuts
+        self._entries = None
+
+    def remove_cuts(self, gone: set[int]) -> None:
+        """They stay in `cuts`, since a proof or a later cut may rest on them."""
+        rows = [row for row, k in enumerate(self.active, self.elements + 1) if k in gone]
+        self.highs.deleteRows(len(rows), np.array(rows, np.int32))
+        self.active = [k for k in self.active if k not in gone]
+        self._entries = None
+
+    def shrink_core(self) -> None:
+        """Send away the sets that the present solution is furthest from using."""
+        if self._is_wide:
+            reduced, basic = self.reduced_costs(), set(self.highs.getBasicVariables()[1].tolist())
+            far = sorted(self.core, key=lambda j: reduced[j] / (self.costs[j] + 1e-9))
+            gone = {j for j in far[self.elements :] if self.column[j] not in basic} - self.taken
+            columns = sorted(map(self.column.__getitem__, gone))
+            self.highs.deleteCols(len(columns), np.array(columns, np.int32))
+            self.core = [j for j in self.core if j not in gone]
+            self.column = {j: k for k, j in enumerate(self.core, self.elements)}
+
+    def _underpriced(self) -> list[int]:
+        reduced = self.reduced_costs()
+        wanted = np.flatnonzero(reduced < -1e-9)
+        best_first = wanted[
+            np.argsort(reduced[wanted] / (self.costs[wanted] + 1e-9), kind="stable")
+        ]
+        absent = [j for j in best_first.tolist() if j not in self.column and j not in self.dropped]
+        return absent[: self.elements // 2 + 1]
+
+    def _best_buys(self, elements: Iterable[int]) -> Cover:
+        """For each element, its set that costs least for its size and is not dropped."""
+        sizes = np.fromiter(map(len, self.model.columns), float)
+        price = (self.costs / np.maximum(sizes, 1)).tolist()
+        rows = ([j for j in self.model.rows[i] if j not in self.dropped] for i in elements)
+        return frozenset(min(row, key=price.__getitem__) for row in rows if row)
+
+    def _bring_in(self, sets: list[int]) -> None:
+        if not sets:
+            return
+        cuts = list(enumerate(map(self.cuts.__getitem__, self.active), self.elements + 1))
+        columns = [
+            dict.fromkeys(self.model.columns[j], 1) | {row: c.x[j] for row, c in cuts if j in c.x}
+            for j in sets
+        ]
+        bounds = np.zeros(len(sets)), np.full(len(sets), np.inf)
+        self.highs.addCols(len(sets), self.costs[sets], *bounds, *_packed(columns))
+        self.column |= {j: k for k, j in enumerate(sets, self.elements + len(self.core))}
+        self.core += sets
+
+    def _all_entries(self) -> tuple[Any, Any, Any]:
+        """The row, the set and the value of each coefficient of x."""
+        if self._entries is None:
+            cuts = [self.cuts[k].x for k in self.active]
+            rows: list[Any] = [*self.model.rows, (), *cuts]
+            values = np.fromiter(chain.from_iterable(x.values() for x in cuts), float)
+            self._entries = (
+                np.repeat(np.arange(len(rows)), list(map(len, rows))),
+                np.fromiter(chain.from_iterable(rows), np.intp),
+                np.concatenate([np.ones(self.model.ones), values]),
+            )
+        return self._entries
+
+    def _write_off(self, lost: set[int]) -> None:
+        """If these elements use up nearly all the budget, what is left is too fine for floats.
+
+        Then they are taken out of the budget's row, and the rest of it is scaled up.
+        """
+        model = self.model
+        if spare_profit(model, lost) * 1000 >= spare_profit(model, model.uncoverable):
+            lost = set(model.uncoverable)
+        if lost != self.lost:
+            for i, (share, limit) in enumerate(self._shares(lost)):
+                self.highs.changeCoeff(self.elements, i, share)
+                self.highs.changeColBounds(i, 0.0, limit)
+
+    def _shares(self, lost: set[int]) -> list[tuple[float, float]]:
+        """Each r_i's coefficient in the budget's row, and its upper bound."""
+        self.lost, self.budget = lost, spare_profit(self.model, lost)
+        profits = self.model.scaled_profits
+        kept = [0 if i in lost else profit for i, profit in enumerate(profits.whole)]
+        shares = in_units(kept, self.budget * profits.scale)
+        return [(share, np.inf) if share < LARGEST else (0.0, 0.0) for share in shares]
+
+
+def propose_cover(model: Instance, start: Cover, control: Control) -> Cover:
+    return best_found(FloatModel(model, start, control, whole=True).highs, model, start, control)
+
+
+def _packed(lines: Sequence[Mapping[int, int]]) -> tuple[Any, ...]:
+    """Rows or columns, as HiGHS takes them."""
+    *starts, count = accumulate(map(len, lines), initial=0)
+    return (
+        count,
+        np.array(starts, np.int32),
+        np.fromiter(chain.from_iterable(lines), np.int32),
+        np.fromiter(chain.from_iterable(line.values() for line in lines), float),
+    )

@@ -1,0 +1,71 @@
+"""What the two local searches share: a cover held in floats, and a measure of work."""
+
+from collections.abc import Iterator, Sequence
+
+from partialcover.basics.control import Control
+from partialcover_reference.instance import Instance, Rational, Scaled
+
+_FLOAT_BITS = 40
+
+
+class Numbers:
+    """Costs or profits as floats. They are whole, and their sums exact, unless they are long."""
+
+    def __init__(self, exact: Scaled) -> None:
+        self.scale = exact.scale
+        self.divisor = 1 << max(max(exact.whole, default=0).bit_length() - _FLOAT_BITS, 0)
+        self.values = [k / self.divisor for k in exact.whole]
+
+    def of(self, amount: Rational) -> float:
+        return float(amount * self.scale / self.divisor)
+
+
+class Walk:
+    """A cover that changes a set at a time. It may be wrong by a rounding, so it only proposes."""
+
+    def __init__(self, model: Instance, worth: Sequence[float]) -> None:
+        self.columns, self.worth = model.columns, worth
+        self.times = [0] * len(model.rows)
+        self.owner = [0] * len(model.rows)
+        """The sum of the chosen sets that cover an element, which names the set if there is one."""
+        self.loss = [0.0] * len(model.costs)
+        """For a chosen set, the worth of the elements that no other covers."""
+        self.chosen: set[int] = set()
+
+    def add(self, j: int) -> float:
+        """The worth that it gains."""
+        times, owner, loss, worth, gain = self.times, self.owner, self.loss, self.worth, 0.0
+        for i in self.columns[j]:
+            if not (before := times[i]):
+                gain += worth[i]
+            elif before == 1:
+                loss[owner[i]] -= worth[i]
+            times[i] = before + 1
+            owner[i] += j
+        loss[j] = gain
+        self.chosen.add(j)
+        return gain
+
+    def drop(self, j: int) -> float:
+        """The worth that is lost."""
+        times, owner, loss, worth = self.times, self.owner, self.loss, self.worth
+        for i in self.columns[j]:
+            times[i] -= 1
+            owner[i] -= j
+            if times[i] == 1:
+                loss[owner[i]] += worth[i]
+        self.chosen.remove(j)
+        return loss[j]
+
+
+def progress(stages: int, control: Control) -> Iterator[float]:
+    """From 0 to 1 in this many stages, or in fewer if the time limit would come first."""
+    allowed = control.seconds_left
+    for stage in range(stages):
+        if not (left := control.seconds_left):
+            return
+        # The clock is given a handicap, so that it has no say when there is time enough.
+        by_clock = 0.0 if left == allowed else 1.5 * (1 - left / allowed) - 0.25
+        if by_clock >= 1:
+            return
+        yield max(stage / stages, by_clock)

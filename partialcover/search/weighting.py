@@ -1,0 +1,85 @@
+"""Local search with row weighting (Gao, Yao, Weise and Li, 2015), for covers of every element.
+
+It keeps a choice of sets that is cheaper than the best cover, and so leaves some elements out.
+Those grow heavier at each step, until it pays to cover them and leave out others.
+"""
+
+from fractions import Fraction
+from random import Random
+
+from partialcover.basics.control import Control
+from partialcover_reference.instance import Cover, Instance
+
+from .walk import Numbers, Walk, progress
+
+_STAGE = 32
+_WINDOW = 100
+
+
+def cheaper_by_weighting(
+    model: Instance, cover: Cover, floor: Fraction, work: int, random: Random, control: Control
+) -> Cover:
+    """The cheapest cover met of all the elements that have a set. It stops at a cost of `floor`."""
+    numbers = Numbers(model.scaled_costs)
+    search, best = _Weighting(model, numbers.values, cover), numbers.of(model.cost(cover))
+    low_enough = numbers.of(floor)
+    per_step = 150 + 10 * model.ones // len(model.costs) + 10 * model.ones // len(model.rows)
+    for _ in progress(work // per_step // _STAGE, control):
+        for _ in range(_STAGE):
+            while not search.bare:
+                cover, best = frozenset(search.walk.chosen), search.cost
+                if best <= low_enough or not cover:
+                    return cover
+                search.shed(best, -1, random)
+            search.shed(best, search.cover_one(random), random)
+            for i in search.bare:
+                search.weights[i] += 1
+    return cover
+
+
+class _Weighting:
+    def __init__(self, model: Instance, costs: list[float], start: Cover) -> None:
+        self.rows, self.columns, self.costs = model.rows, model.columns, costs
+        self.per_cost = [1 / (cost + 1e-30) for cost in costs]
+        self.weights = [1.0] * len(model.rows)
+        self.walk = Walk(model, self.weights)
+        self.queue = sorted(start)
+        """The chosen sets, oldest first."""
+        for j in self.queue:
+            self.walk.add(j)
+        self.cost = sum(costs[j] for j in start)
+        self.bare = [i for i, row in enumerate(model.rows) if row and not self.walk.times[i]]
+        self.dropped_at, self.clock = [-9] * len(costs), 0
+
+    def cover_one(self, random: Random) -> int:
+        """Add the best set for some bare element, though not one that has just been dropped."""
+        self.clock += 1
+        gains = dict.fromkeys(self.rows[random.choice(self.bare)], 0.0)
+        for i in self.bare:
+            for j in gains.keys() & self.rows[i]:
+                gains[j] += self.weights[i]
+        per_cost, dropped_at, recent = self.per_cost, self.dropped_at, self.clock - 2
+        j = max(
+            gains, key=lambda j: (dropped_at[j] < recent, gains[j] * per_cost[j], -dropped_at[j])
+        )
+        self.walk.add(j)
+        self.queue.append(j)
+        self.cost += self.costs[j]
+        self.bare = [i for i in self.bare if not self.walk.times[i]]
+        return j
+
+    def shed(self, limit: float, newest: int, random: Random) -> None:
+        """Drop the sets that do least for their cost, until the cost is below the limit."""
+        loss, per_cost, times, queue = self.walk.loss, self.per_cost, self.walk.times, self.queue
+        while self.cost >= limit and queue:
+            candidates = queue[:-1] if queue[-1] == newest and len(queue) > 1 else queue
+            if len(candidates) > 2 * _WINDOW:
+                start = random.randrange(len(candidates) - _WINDOW)
+                candidates = candidates[start : start + _WINDOW] + candidates[-_WINDOW // 4 :]
+            prices = [loss[j] * per_cost[j] for j in candidates]
+            j = candidates[prices.index(min(prices))]
+            self.walk.drop(j)
+            queue.remove(j)
+            self.cost -= self.costs[j]
+            self.dropped_at[j] = self.clock
+            self.bare += [i for i in self.columns[j] if not times[i]]
