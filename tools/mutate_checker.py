@@ -8,8 +8,8 @@ half of this checker is in strings. Exits 1 on a survivor that `harmless_mutants
 import ast
 import os
 import re
+import resource
 import shutil
-import signal
 import sys
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
@@ -25,8 +25,14 @@ from tqdm import tqdm
 ROOT = Path(__file__).resolve().parents[1]
 PACKAGE = ROOT / "checks" / "partialcover_checks"
 HARMLESS = Path(__file__).with_name("harmless_mutants.txt")
-SMT_MODULES = ("encoding", "greedy_encoding", "smtlib", "prover")
-TIME_LIMIT = 60
+SMT_MODULES = ("encoding", "bounds_encoding", "greedy_encoding", "smtlib", "prover")
+CPU_SECONDS = 40
+TESTS = ("claims", "terms", "cuts", "trust", "problems", "agreement")
+LIKELIEST_KILLER = {
+    **dict.fromkeys(["bounds", "bounds_encoding"], "cuts"),
+    **dict.fromkeys(["exact", "instance", "prover"], "trust"),
+    **dict.fromkeys(["problems", "tree"], "problems"),
+}
 
 OPERATORS: dict[type, list[type]] = {
     ast.Lt: [ast.LtE, ast.Gt], ast.LtE: [ast.Lt, ast.GtE], ast.Gt: [ast.GtE, ast.Lt],
@@ -133,14 +139,14 @@ def _test(mutant: Mutant | None, folder: str) -> None:
     sys.path.insert(0, folder)
     for stream in 1, 2:
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
-    signal.alarm(TIME_LIMIT)
-    quickest_first = "claims", "trust", "problems", "agreement"
-    files = [str(ROOT / "tests" / "checks" / f"test_{name}.py") for name in quickest_first]
-    os._exit(
-        pytest.main(
-            ["-x", "--tb=no", "--assert=plain", "--noconftest", "-p", "no:cacheprovider", *files]
-        )
-    )
+    resource.setrlimit(resource.RLIMIT_CPU, (CPU_SECONDS, CPU_SECONDS))
+    resource.setrlimit(resource.RLIMIT_AS, (8 * 2**30, 8 * 2**30))
+    first = LIKELIEST_KILLER.get(mutant.module) if mutant else None
+    options = ["-x", "--tb=no", "--assert=plain", "--noconftest", "-p", "no:cacheprovider"]
+    for name in sorted(TESTS, key=lambda name: name != first):
+        if pytest.main([*options, str(ROOT / "tests" / "checks" / f"test_{name}.py")]):
+            os._exit(1)
+    os._exit(0)
 
 
 def passes(mutant: Mutant | None) -> bool:
@@ -165,6 +171,10 @@ def main() -> int:
     explained = HARMLESS.read_text(encoding="utf-8").splitlines()
     unexplained = [label for label in survivors if label not in explained]
     print(*unexplained, sep="\n")
+    if not sys.argv[1:]:
+        for label in explained:
+            if label and not label.startswith("#") and label not in survivors:
+                print(f"listed as harmless, but no longer a survivor: {label}")
     print(
         f"{len(every)} mutants: {len(every) - len(survivors)} killed, "
         f"{len(survivors) - len(unexplained)} harmless, {len(unexplained)} unexplained"

@@ -205,9 +205,11 @@ class _Proof:
         return weights | {self.cuts[k]: weight for k, weight in of_cuts.items()}
 
     def _on_its_grid(self, row: int) -> int:
-        """The same row, with its side rounded to a value that integers can give it."""
+        """The same row, with a positive side rounded to a value that integers can give it."""
         terms, sense, side = self.rows[row]
         grid = common_step(list(terms.values()))
+        if side <= 0 or side % grid == 0:
+            return row
         steps = ceil(side / grid) if sense == "G" else side // grid
         whole = _Row({k: value / grid for k, value in terms.items()}, sense, steps)
         row = self._derive(whole, f"rnd 1 {row} {show(1 / grid)}")
