@@ -120,7 +120,7 @@ class BoundsEncoding:
         self._new_names = []
         if self._most is not None:
             for ours, most in (dual.y, self._most.y), (dual.u, self._most.u):
-                yield from each(f"(<= {self._short(ours[k])} {numeral(most[k])})" for k in ours)
+                yield from each(f"(<= {self.term(ours[k])} {numeral(most[k])})" for k in ours)
         yield from each(f"(<= 0.0 {y[i]} (* {multiplier} {self.profits[i]}))" for i in dual.y)
         yield from each(
             f"(<= {total([y[i] or '0.0', *terms])} (* {multiplier} {self.profits[i]}))"

@@ -190,8 +190,9 @@ def _missing_parts(instance: Instance, claims: Certificate[int]) -> Iterator[Rej
         if claim not in claims_about(instance):
             kind = "no" if has_target else "a"
             yield Rejected(claim, f"it has no meaning here, as the instance has {kind} budget")
-    for claim, needed in (RESTS_ON if has_target else RESTS_ON_WITH_BUDGET).items():
-        if claim in made and needed not in made:
+    for claim in made:
+        needed = (RESTS_ON if has_target else RESTS_ON_WITH_BUDGET).get(claim, claim)
+        if needed not in made:
             yield Rejected(claim, f"it is claimed without the {needed!r} that it rests on")
 
 

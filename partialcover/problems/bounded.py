@@ -83,13 +83,16 @@ class BoundedQuestion(Question):
         verdict: Verdict = engine.checked(instance, self.without_optimum(answer))
         if isinstance(verdict, Verified):
             verdict = self._within_ratio(verdict, 1, engine)
-        if isinstance(verdict, Verified) and self.bounds_stated(answer):
-            claims = replace(
-                verdict.certificate, **self.bounds_stated(answer), status=answer.status
-            )
-            if isinstance(stated := engine.checked(instance, claims), Rejected):
+        if not isinstance(verdict, Verified):
+            return verdict
+        if (bound := getattr(answer, self.bound_claim)) is not None:
+            # A bound that is true but loose must not stand in the way of the status or the ratio.
+            loose: dict[str, Any] = {self.bound_claim: bound, "status": None}
+            if not (stated := engine.checked(instance, replace(verdict.certificate, **loose))):
                 return stated
-        return verdict
+        if answer.ratio is None:
+            return verdict
+        return engine.checked(instance, replace(verdict.certificate, ratio=answer.ratio))
 
     def proof_for(self, given: Verified, best: Verified) -> Certificate[str]:
         """The bounds of one result, as a certificate for the cover of another."""

@@ -206,3 +206,8 @@ def test_z3_does_not_trust_the_proposed_envelope(monkeypatch, leaf, lie):
     with prover() as z3:
         z3.holds([Definition("target", "3.0"), Definition("total_profit", "3.0")])
         assert not z3.holds(encoding.tree(by_position(instance, claims).branch_tree))
+
+
+def test_many_leaves_may_weigh_a_cut_of_nothing():
+    instance, claims = a_tree_of_many_leaves(Dual(0, {}, {1: 7}))
+    assert accepts(instance, claims, cuts=[ODD_CYCLE, Cut({})])

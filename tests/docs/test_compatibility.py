@@ -83,6 +83,6 @@ def test_only_what_is_new_is_written_as_format_2(file):
 
 @pytest.mark.parametrize("key", ["upper_bound", "budget", "cuts", "include", "exclude"])
 def test_a_program_s_own_keys_in_format_1_are_still_only_noted(key):
-    instance, answer = pc.from_sets({"a": ["x"]}), {"cover": ["a"], key: 7}
+    instance, answer = pc.from_sets({"a": ["x"]}), {"cover": ["a"], "branch_tree": None, key: []}
     with pytest.warns(pc.InputWarning, match="is not a claim"):
         assert pc.check(instance, answer)

@@ -116,6 +116,25 @@ def test_the_default_upper_bound_is_the_lp_s():
     )
 
 
+@pytest.mark.parametrize(
+    ("claims", "check"),
+    [
+        ({"status": "optimal", "upper_bound": "3/2"}, None),
+        ({"upper_bound": "3/2", "ratio": 1}, None),
+        ({"ratio": "3/2"}, None),
+        ({"status": "optimal", "upper_bound": "1/2"}, "upper_bound"),
+        ({"upper_bound": 1, "ratio": "1/2"}, "ratio"),
+        ({"ratio": 1, "dual": {"lambda": -5}}, "dual"),
+        ({"status": "optimal", "dual": {"lambda": -5}}, "dual"),
+        ({"ratio": 1, "branch_tree": []}, "branch_tree"),
+    ],
+)
+def test_our_proof_stands_in_for_one_that_is_missing_and_not_for_a_false_one(claims, check):
+    instance = pc.from_sets({"a": ["x"], "b": ["y"]}, budget=1)
+    verdict = pc.check(instance, {"cover": ["a"], **claims}, require="optimal")
+    assert set(claims) <= set(verdict.checks) if check is None else verdict.check == check
+
+
 @pytest.mark.parametrize("family", ["tree", "general"])
 def test_a_time_limit_leaves_a_checked_choice_and_bound(family):
     instance = generate(family, 300)

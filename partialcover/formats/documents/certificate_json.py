@@ -67,7 +67,7 @@ def _claims_meant(given: Object, instance: Instance) -> list[str]:
     meant = {
         **dict.fromkeys(["budget", "upper_bound"], instance.budget is not None),
         **dict.fromkeys(["include", "exclude"], bool(instance.include or instance.exclude)),
-        "cuts": "branch_tree" in given and isinstance(given.get("cuts", []), list),
+        "cuts": given.get("branch_tree") is not None and isinstance(given.get("cuts"), list),
     }
     return [key for key in _FIELDS if meant.get(key, True)]
 
