@@ -17,6 +17,7 @@ from partialcover_proofs.coq.extracted import ExtractedChecker
 from partialcover_proofs.plan import studies
 from partialcover_proofs.tally import perform
 from support import ROOT
+from support.forgeries import forgeries
 from support.near_misses import changed_cases, true_cases
 
 pytestmark = [pytest.mark.needs("coqc"), pytest.mark.needs("ocamlfind")]
@@ -57,6 +58,12 @@ def test_the_fixtures(extracted):
     assert sum(map(bool, verdicts)) >= 8
 
 
+def test_every_forgery_of_the_checker_s_own_tests(extracted):
+    verdicts, differences = compare(extracted, forgeries())
+    assert differences == []
+    assert {verdict.check for verdict in verdicts if not verdict} == {"ids", *CLAIMS}
+
+
 def test_the_quick_enumeration(extracted, monkeypatch):
     """`prove` shows that Python accepts all of these, so here they are only collected."""
     cases = []
@@ -93,21 +100,19 @@ def plant_any_sign_for_a_cut(monkeypatch):
     )
 
 
-def plant_a_target_just_reached_falls_short(monkeypatch):
-    strict, encoded = Bounds.falls_short, BoundsEncoding.falls_short
+def plant_cuts_that_leave_no_element_out(monkeypatch):
+    rounded_up, encoded = Bounds._rounded_up, BoundsEncoding.cut
 
-    def lenient(self, dropped):
-        if self.profit_without(dropped) != self.target:
-            strict(self, dropped)
+    def cut(self, given):
+        yield from encoded(self, given)
+        self.cuts[-1] = {at: a for at, a in self.cuts[-1].items() if at[0] != "r"}
 
-    monkeypatch.setattr(Bounds, "falls_short", lenient)
-    monkeypatch.setattr(
-        BoundsEncoding, "falls_short", lambda *given: encoded(*given).replace("(<", "(<=", 1)
-    )
+    monkeypatch.setattr(Bounds, "_rounded_up", lambda *given: rounded_up(*given)._replace(r={}))
+    monkeypatch.setattr(BoundsEncoding, "cut", cut)
 
 
 @pytest.mark.parametrize(
-    "plant", [plant_any_sign_for_a_cut, plant_a_target_just_reached_falls_short]
+    "plant", [plant_any_sign_for_a_cut, plant_cuts_that_leave_no_element_out]
 )
 def test_a_fault_in_the_kernel_and_the_encoding_together_is_caught(extracted, monkeypatch, plant):
     """`verify` would raise if Z3 had noticed it."""
