@@ -18,6 +18,8 @@ EXPORTS = [
     ("feeder.json", ()),
     ("feeder.json", ("--budget", "50")),
     ("scp44.txt", ("--target", "90%")),
+    ("pace-19931.hgr", ("--target", "100%")),
+    ("scpa1.txt", ("--target", "100%")),
     ("stein27.txt", ("--target", "100%")),
 ]
 

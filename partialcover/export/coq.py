@@ -20,7 +20,7 @@ _PREFACE = """\
 """
 LIBRARY = "Checker/Claims.v", "Checker/Literals.v", "Checker/Sound.v", "Checker/Conclusions.v"
 _IMPORTS = """
-Import List ListNotations Uint63 QArith Spec Claims Literals Conclusions.
+Import List ListNotations Uint63 QArith Conclusions Spec Claims Literals.
 Open Scope Q_scope.
 """
 _CHECKING = """

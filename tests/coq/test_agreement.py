@@ -9,6 +9,7 @@ import pytest
 import partialcover as pc
 import partialcover_checks
 from partialcover.formats.answers import read_answer
+from partialcover.generate.families import generate
 from partialcover_checks import Certificate, Instance, verify
 from partialcover_checks.bounds import Bounds
 from partialcover_checks.bounds_encoding import BoundsEncoding
@@ -86,6 +87,15 @@ def test_certificates_with_one_change(extracted):
     accepted = Counter(check for verdict in verdicts if verdict for check in verdict.checks)
     rejected = Counter(verdict.check for verdict in verdicts if not verdict)
     assert [claim for claim in CLAIMS if min(accepted[claim], rejected[claim]) < 5] == []
+
+
+def test_cuts_that_the_search_finds(extracted):
+    triangles = generate("triangles", 21)
+    budgeted = replace(triangles, target=0, budget=pc.solve(triangles).cost - 1)
+    results = [pc.solve(instance, exact=True) for instance in (triangles, budgeted)]
+    assert results[0].certificate.cuts
+    cases = [(result.instance, result.certificate) for result in results]
+    assert compare(extracted, [*cases, *changed_cases(cases, 25)])[1] == []
 
 
 def plant_any_sign_for_a_cut(monkeypatch):
