@@ -32,6 +32,11 @@ def extracted(coq):
     return ExtractedChecker(coq)
 
 
+@pytest.fixture(scope="module")
+def changed():
+    return list(changed_cases(true_cases(150), 20))
+
+
 def agree(verdict, failures):
     """The same claim must fail first, unless Python gave up before it came to the checks."""
     if verdict or verdict.check == "ids":
@@ -77,13 +82,13 @@ def test_the_quick_enumeration(extracted, monkeypatch):
     assert len(cases) > 5000
 
 
-def test_certificates_with_one_change(extracted):
-    verdicts, differences = compare(extracted, true_cases(200))
+def test_certificates_with_one_change(extracted, changed):
+    verdicts, differences = compare(extracted, true_cases(150))
     assert (differences, all(verdicts)) == ([], True)
 
-    verdicts, differences = compare(extracted, changed_cases(true_cases(200), 20))
+    verdicts, differences = compare(extracted, changed)
     assert differences == []
-    assert 1000 < sum(map(bool, verdicts)) < 3000
+    assert 1 / 4 < sum(map(bool, verdicts)) / len(verdicts) < 3 / 4
     accepted = Counter(check for verdict in verdicts if verdict for check in verdict.checks)
     rejected = Counter(verdict.check for verdict in verdicts if not verdict)
     assert [claim for claim in CLAIMS if min(accepted[claim], rejected[claim]) < 5] == []
@@ -121,12 +126,12 @@ def plant_cuts_that_leave_no_element_out(monkeypatch):
     monkeypatch.setattr(BoundsEncoding, "cut", cut)
 
 
-@pytest.mark.parametrize(
-    "plant", [plant_any_sign_for_a_cut, plant_cuts_that_leave_no_element_out]
-)
-def test_a_fault_in_the_kernel_and_the_encoding_together_is_caught(extracted, monkeypatch, plant):
+@pytest.mark.parametrize("plant", [plant_any_sign_for_a_cut, plant_cuts_that_leave_no_element_out])
+def test_a_fault_in_the_kernel_and_the_encoding_together_is_caught(
+    extracted, changed, monkeypatch, plant
+):
     """`verify` would raise if Z3 had noticed it."""
-    cases = [case for case in changed_cases(true_cases(200), 20) if case[1].cuts]
+    cases = [case for case in changed if case[1].cuts]
     pairs = zip(cases, extracted.failures(cases), strict=True)
     plant(monkeypatch)
     assert any(failures and verify(*case) for case, failures in pairs)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from tempfile import TemporaryDirectory, mkdtemp
+from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from ..findings import Finding
@@ -58,14 +58,16 @@ def findings(build: Build, on_file: Callable[[str], object] = lambda _: None) ->
 
 
 def _assumptions(build: Build, theorems: list[Headline]) -> list[str]:
-    folder = Path(mkdtemp(dir=build.folder))
-    script = "".join(
-        f'Require {module(file)}.\nRedirect "{k}" Print Assumptions {module(file)}.{name}.\n'
-        for k, (file, name, _) in enumerate(theorems)
-    )
-    build.run(script, folder)
-    printed = ((folder / f"{k}.out").read_text(encoding="utf-8") for k in range(len(theorems)))
-    return [" ".join(text.split()) for text in printed]
+    """Asking takes a second each time, so the first question is about all of them together."""
+    required = "".join(f"Require {module(theorem.file)}.\n" for theorem in theorems)
+    names = [f"{module(theorem.file)}.{theorem.name}" for theorem in theorems]
+
+    def of(*names: str) -> str:
+        uses = "".join(f"let used := @{name} in " for name in names)
+        printed = build.run(f"{required}Definition these := {uses}tt.\nPrint Assumptions these.\n")
+        return " ".join(printed.split())
+
+    return [_CLOSED] * len(names) if of(*names) == _CLOSED else list(map(of, names))
 
 
 def _finding(theorem: Headline, assumptions: str) -> Finding:
