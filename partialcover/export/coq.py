@@ -76,7 +76,7 @@ def _problem(terms: Terms, instance: Instance) -> Iterator[str]:
     yield "Notation the_instance := (instance_of the_problem).\n"
     profit, cost = number(sum(instance.profits)), number(sum(instance.costs))
     yield (
-        "\n(** The sums of the profits and of the costs. A change to any one of them fails here. *)\n"
+        "\n(** The sums of the profits and the costs. One changed profit or cost fails here. *)\n"
         "Lemma totals : map (fun numbers => Qred (Numbers.total (fun x => x) numbers))\n"
         f"  [the_profits; the_costs] = [{profit}; {cost}].\n"
         "Proof. vm_compute. reflexivity. Qed.\n"
