@@ -337,10 +337,11 @@ def test_an_empty_cover_costs_and_covers_nothing():
     assert (result.cover, result.cost, result.profit, result.lower_bound) == ((), 0, 0, 0)
 
 
-def test_z3_does_not_trust_the_walk_along_the_tree(monkeypatch):
+@pytest.mark.parametrize("only", [0, 1])
+def test_z3_does_not_trust_the_walk_along_the_tree(monkeypatch, only):
     for module in bounds, bounds_encoding:
         monkeypatch.setattr(
-            module, "cases", lambda tree, root: [next(cases(tree, root))] * (len(tree) // 2 + 1)
+            module, "cases", lambda tree, root: [[*cases(tree, root)][only]] * (len(tree) // 2 + 1)
         )
     with pytest.raises(CheckerError, match="the kernel accepts 'branch_tree'"):
         verify(TRIANGLE, BRANCHED)

@@ -74,6 +74,7 @@ def test_a_cut_is_made_of_rows_and_earlier_cuts_with_no_negative_multiplier(cuts
         (Dual(9, {"y": HAIR}, {0: 1}), "set 'b' has Σy = 1000"),
         (Dual(1 - HAIR, {}, {0: 1}), "element 'x' has y = 0 and 1 from cuts"),
         (Dual(HALF, {"z": HAIR}, {0: HALF}), "element 'z' has y = 1/1000"),
+        (Dual(HALF, {"z": HALF}, {0: F(1, 4)}), "element 'z' has y = 1/2 and 1/4 from cuts"),
         (Dual(1, {"z": -HAIR}, {0: 1}), "element 'z' has y = -1/1000"),
         (Dual(1, {}, {0: HALF}), "status: the cover costs 2, more than the proved bound 1"),
     ],
@@ -88,6 +89,13 @@ def test_coefficients_are_rounded_up_and_not_down():
     assert "element 'x'" in rejection(TRIANGLE, PROOF, cuts=cuts, branch_tree=[Dual(1, {}, {0: 2})])
     assert "set 'a'" in rejection(TRIANGLE, PROOF, cuts=cuts, branch_tree=[Dual(2, {}, {0: 2})])
     assert proves_exactly(FINE, 1, cuts, Dual(1, {}, {0: 1}))
+
+
+@pytest.mark.parametrize("cheap", "ab")
+def test_a_row_brings_each_of_its_sets_into_a_cut(cheap):
+    instance = replace(TRIANGLE, costs=[0 if name == cheap else 9 for name in "abc"])
+    claims = Certificate(cover="ab", cuts=[Cut({"x": 1})], branch_tree=[Dual(1, {}, {0: 1})])
+    assert f"set {cheap!r} has Σy = 1" in rejection(instance, claims)
 
 
 def test_a_whole_number_is_not_rounded_up_again():
@@ -150,11 +158,11 @@ def test_a_chain_of_cuts_may_not_explode():
 
 
 def test_the_cuts_have_a_limited_number_of_coefficients(monkeypatch):
-    monkeypatch.setattr(bounds, "MAX_CUT_ENTRIES", 12)
-    assert accepts(TRIANGLE, PROOF, cuts=[ODD_CYCLE] * 2)
-    monkeypatch.setattr(bounds, "MAX_CUT_ENTRIES", 11)
-    with pytest.raises(InputError, match="over 11 coefficients"):
-        accepts(TRIANGLE, PROOF, cuts=[ODD_CYCLE] * 2)
+    monkeypatch.setattr(bounds, "MAX_CUT_ENTRIES", 9)
+    assert accepts(TRIANGLE, PROOF, cuts=[ODD_CYCLE, Cut({"x": 1})])
+    monkeypatch.setattr(bounds, "MAX_CUT_ENTRIES", 8)
+    with pytest.raises(InputError, match="over 8 coefficients"):
+        accepts(TRIANGLE, PROOF, cuts=[ODD_CYCLE, Cut({"x": 1})])
 
 
 @pytest.mark.parametrize("cut", [Cut({"x": 0.5}), Cut({}, {True: 1}), Cut({}, {"0": 1})])
@@ -199,7 +207,7 @@ def test_z3_does_not_trust_the_proposed_envelope(monkeypatch, leaf, lie):
         monkeypatch.setattr(bounds_encoding, "sum", lambda _: 0, raising=False)
         monkeypatch.setattr(bounds_encoding, "_ceiling", lambda _: 0)
     else:
-        monkeypatch.setattr(bounds_encoding, "_greatest", lambda w: dict.fromkeys(greatest(w), 0))
+        monkeypatch.setattr(bounds_encoding, "_greatest", lambda w: dict.fromkeys(greatest(w), 500))
     instance, claims = a_tree_of_many_leaves(leaf)
     encoding = bounds_encoding.BoundsEncoding(instance, numeral)
     encoding.cuts.append({("x", 2): 1})
