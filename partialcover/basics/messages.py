@@ -1,18 +1,48 @@
 """Saying where in a file something is wrong, or was assumed."""
 
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from contextvars import ContextVar
 
 from partialcover_checks import InputError
+
+_is_strict = ContextVar("is_strict", default=False)
 
 
 class InputWarning(UserWarning):
     """Something in a file was skipped or assumed. The command line prints these as notes."""
 
 
-def note(message: str) -> None:
+def remark(message: str) -> None:
+    """Something worth knowing that is no assumption about a file."""
     warnings.warn(message, InputWarning, stacklevel=2)
+
+
+def note(message: str) -> None:
+    """Something in a file was skipped or assumed."""
+    if _is_strict.get():
+        raise InputError(f"under --strict: {message}")
+    remark(message)
+
+
+@contextmanager
+def strictly(is_strict: bool) -> Iterator[None]:
+    """Inside, a note is an error."""
+    token = _is_strict.set(is_strict or _is_strict.get())
+    try:
+        yield
+    finally:
+        _is_strict.reset(token)
+
+
+def choices(readings: Mapping[str, str]) -> str:
+    """The options that settle a doubt, each with the case in which it is right.
+
+    >>> choices({"--header": "it has ids", "--no-header": "it is data"})
+    'give --header if it has ids, or --no-header if it is data'
+    """
+    return "give " + ", or ".join(f"{options} if {case}" for options, case in readings.items())
 
 
 @contextmanager

@@ -112,6 +112,12 @@ def approximate(value: Rational, digits: int = 6) -> str:
 
 
 def readable(value: Rational) -> str:
-    """Exactly, and for a fraction also roughly."""
-    exact = plain(value)
-    return f"{exact} ≈ {approximate(value, 7)}" if "/" in exact else exact
+    """Exactly if that is short, and roughly if it is long or a fraction.
+
+    >>> readable(Fraction(5, 2)), readable(Fraction(2, 3)), readable(Fraction(10**9, 10**9 + 7))
+    ('2.5', '2/3 ≈ 0.6666667', '≈ 1.000000')
+    """
+    exact, rough = plain(value), f"≈ {approximate(value, 7)}"
+    if "/" in exact:
+        return f"{exact} {rough}" if len(exact) <= 9 else rough
+    return exact if len(exact) <= (14 if "." in exact else 20) else rough

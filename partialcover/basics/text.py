@@ -26,6 +26,12 @@ def listed(ids: Sequence[str], most: int = 10) -> str:
     return f"{shown}, and {len(ids) - most:,} more" if len(ids) > most else shown
 
 
+def both_ends(ids: Sequence[str]) -> str:
+    """A stray row or column is most often the first or the last."""
+    shown = [*ids[:3], "...", *ids[-2:]] if len(ids) > 6 else ids
+    return ", ".join(name if len(name) <= 40 else f"{name[:37]}..." for name in shown)
+
+
 def percent(part: Rational, whole: Rational) -> str:
     """Rounded down, so that only everything is 100%."""
     return f"{plain(Fraction(part * 10_000 // whole, 100))}%" if whole else "100%"

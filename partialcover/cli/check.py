@@ -4,6 +4,7 @@ import click
 
 from partialcover.api import control_for, ratio_of
 from partialcover.formats.answers import read_answer
+from partialcover.formats.answers.numberings import shifted_reading
 from partialcover.problems.question import Requirement
 from partialcover.report.summary import verdict_json, verdict_lines
 from partialcover.solving import judge
@@ -13,10 +14,11 @@ from .options import (
     REQUIREMENTS,
     answer_format_option,
     input_options,
-    read_instance,
+    read_with_account,
     time_limit_option,
+    verbose_option,
 )
-from .terminal import Exit, emit, say, stopping_early, unaccepting, working
+from .terminal import Exit, complain, emit, say, stopping_early, unaccepting, working
 
 
 @click.command("check")
@@ -28,6 +30,7 @@ from .terminal import Exit, emit, say, stopping_early, unaccepting, working
 )
 @click.option("--ratio", metavar="R", help="Require cost ≤ R × the optimum.")
 @time_limit_option
+@verbose_option
 @click.option("--json", "as_json", is_flag=True, help="Print the verdict as JSON.")
 def command(
     file: str,
@@ -36,27 +39,30 @@ def command(
     require: Requirement,
     ratio: str | None,
     time_limit: float | None,
+    verbose: bool,
     as_json: bool,
     **options: Any,
 ) -> Exit:
     """Judge any solver's answer.
 
-    ANSWER is a certificate, a list of ids or a PACE solution.
+    ANSWER is a certificate, a list of sets, or the solution file of a MIP solver.
     """
     if file == answer == "-":
         raise InputError("only one of FILE and ANSWER can be standard input")
     limit = ratio_of(ratio)
     with working(control_for(time_limit)) as control:
-        instance = read_instance(file, control, options)
+        instance, account = read_with_account(file, control, options)
         claims = read_answer(answer, instance, answer_format, options["encoding"])
         with stopping_early(control):
             verdict = judge(instance, claims, require, limit, control)
 
     wording = str if isinstance(verdict, Verified) else unaccepting
     if as_json:
-        emit(wording(verdict_json(verdict, claims, instance)))
+        emit(wording(verdict_json(verdict, claims, instance, account)))
     else:
-        say(map(wording, verdict_lines(verdict, claims)))
+        say(map(wording, verdict_lines(verdict, claims, instance, account, verbose)))
     if isinstance(verdict, Verified):
         return Exit.OK
+    if answer_format is None and (hint := shifted_reading(claims, instance)):
+        complain(f"note: {hint}")
     return Exit.FALSE_CLAIM if isinstance(verdict, Rejected) else Exit.UNDECIDED

@@ -11,7 +11,7 @@ from partialcover.formats.files.output import reserve
 from partialcover.problems import question_of
 from partialcover_checks import InputError, Instance
 
-from .options import format_for, input_options, read_instance
+from .options import format_for, input_files, input_options, read_instance
 from .terminal import Exit, emit, working
 
 WRITERS: dict[str, Callable[[Instance], str]] = {
@@ -45,7 +45,7 @@ to_option = click.option(
 def command(file: str, output: str | None, to: str | None, **options: Any) -> Exit:
     """Write an instance as JSON, in the plain format, or as MPS or LP."""
     format = format_for(output, to, list(WRITERS))
-    reserve([output], [file, options["nodes"]])
+    reserve([output], input_files(file, options))
     with working(Control()) as control:
         instance = read_instance(file, control, options)
         control.begin("writing")

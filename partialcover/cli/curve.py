@@ -9,7 +9,7 @@ from partialcover.problems.terms import on_terms
 from partialcover.report.curve import cost_curve, curve_csv, curve_lines
 from partialcover_checks import InputError
 
-from .options import input_options, picture_format, read_instance
+from .options import input_files, input_options, picture_format, read_instance
 from .terminal import Exit, emit, say, working
 
 
@@ -30,7 +30,7 @@ def command(
 ) -> Exit:
     """Show cost against coverage, for all targets."""
     image_format = plot and picture_format(plot)
-    reserve([output, plot], [file, options["nodes"]])
+    reserve([output, plot], input_files(file, options))
     with working(Control()) as control:
         instance = read_instance(file, control, options)
         if options["target"] is not None or options["budget"] is not None:

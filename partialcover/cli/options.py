@@ -7,10 +7,11 @@ from typing import Any, TypeVar, get_args
 import click
 
 from partialcover.basics.control import Control
-from partialcover.basics.messages import located
+from partialcover.basics.messages import located, strictly
 from partialcover.formats.answers import ANSWER_FORMATS
 from partialcover.formats.files.source import read_text, suffix_of
-from partialcover.formats.reading import FORMATS, read
+from partialcover.formats.options import SWITCHES, Account
+from partialcover.formats.reading import FORMATS, options_from, read_file
 from partialcover.problems.question import Requirement
 from partialcover.problems.terms import on_terms
 from partialcover_checks import InputError, Instance
@@ -51,7 +52,9 @@ def input_options(command: Command) -> Command:
             help=f"If it cannot be told: {', '.join(FORMATS)}.",
         ),
         click.option("--radius", metavar="R", help="How far a site reaches, inclusive."),
-        click.option("--nodes", metavar="FILE", help="A table of id, profit, cost and radius."),
+        click.option(
+            "--nodes", metavar="FILE", help="A table of id, profit, cost, radius and so on."
+        ),
         click.option(
             "--columns",
             metavar="ROLE=HEADER,...",
@@ -64,22 +67,54 @@ def input_options(command: Command) -> Command:
         click.option(
             "--decimal", type=click.Choice([".", ","]), help="The decimal mark in a table."
         ),
+        *(
+            click.option(f"{yes}/{no}", name, default=None, help=meaning)
+            for name, (yes, no, meaning) in SWITCHES.items()
+        ),
+        strict_option,
     )(command)
 
 
+def _enter_strictly(context: click.Context, _: click.Parameter, is_strict: bool) -> None:
+    """For the whole command, so that it holds of answers too."""
+    context.with_resource(strictly(is_strict))
+
+
+def input_files(file: str, options: dict[str, Any]) -> list[str | None]:
+    """All that `read_instance` may read, which no output may replace."""
+    lists = [text[1:] for text in (*options["include"], *options["exclude"]) if text[:1] == "@"]
+    return [file, options["nodes"], *lists]
+
+
 def read_instance(file: str, control: Control, options: dict[str, Any]) -> Instance:
-    columns: dict[str, str] = {}
-    for pair in ",".join(options["columns"]).split(",") if options["columns"] else ():
-        role, equals, title = (part.strip() for part in pair.partition("="))
-        if not equals or not title or (role in columns and role != "ignore"):
-            raise InputError(f"--columns: expected ROLE=HEADER, with each role once, got {pair!r}")
-        columns[role] = f"{columns[role]},{title}" if role in columns else title
+    return read_with_account(file, control, options)[0]
+
+
+def read_with_account(
+    file: str, control: Control, options: dict[str, Any]
+) -> tuple[Instance, Account]:
+    given = {key: options[key] for key in ("radius", "nodes", "encoding", "decimal", *SWITCHES)}
+    reading = options_from(columns=_columns(options["columns"]), **given)
+    if [name for name in input_files(file, options) if name == "-"][1:]:
+        raise InputError("only one file can be standard input")
     control.begin("reading")
-    options["columns"] = columns
-    lists = {key: options[key] for key in ("include", "exclude")}
-    instance = read(file, **(options | dict.fromkeys(lists)))
-    ids = {key: _set_ids(key, given, instance, options["encoding"]) for key, given in lists.items()}
-    return on_terms(instance, **ids)
+    instance = read_file(file, options["format"], reading, options["target"], options["budget"])
+    lists = {
+        key: _set_ids(key, options[key], instance, options["encoding"])
+        for key in ("include", "exclude")
+    }
+    return on_terms(instance, **lists), reading.account
+
+
+def _columns(given: Sequence[str]) -> dict[str, str]:
+    columns: dict[str, str] = {}
+    for pair in ",".join(given).split(",") if given else ():
+        role, equals, title = (part.strip() for part in pair.partition("="))
+        is_list = role in ("ignore", "keep")
+        if not equals or not title or (columns.get(role, title) != title and not is_list):
+            raise InputError(f"--columns: expected ROLE=HEADER, with each role once, got {pair!r}")
+        columns[role] = f"{columns[role]},{title}" if role in columns and is_list else title
+    return columns
 
 
 def _set_ids(key: str, given: Sequence[str], instance: Instance, encoding: str | None) -> list[str]:
@@ -97,7 +132,21 @@ def _set_ids(key: str, given: Sequence[str], instance: Instance, encoding: str |
 
 
 answer_format_option = click.option(
-    "--answer-format", type=click.Choice(ANSWER_FORMATS), help="If it cannot be told."
+    "--answer-format",
+    type=click.Choice(ANSWER_FORMATS),
+    metavar="NAME",
+    help="If it cannot be told: json, pace, mip; or ids, vector, flags, from-0 or from-1, "
+    "perhaps after count+, cost+ or line+.",
+)
+strict_option = click.option(
+    "--strict",
+    is_flag=True,
+    expose_value=False,
+    callback=_enter_strictly,
+    help="Refuse a file rather than assume anything, or leave a column unread.",
+)
+verbose_option = click.option(
+    "-v", "--verbose", is_flag=True, help="Also show exact numbers, the LP and each claim."
 )
 time_limit_option = click.option(
     "--time-limit", type=float, metavar="S", help="Stop searching after this many seconds."

@@ -12,7 +12,14 @@ from partialcover.solving import solve_checked
 from partialcover_checks.certificate import claimed
 from partialcover_reference import line_crossing, megiddo
 
-from .options import input_options, picture_format, read_instance, time_limit_option
+from .options import (
+    input_files,
+    input_options,
+    picture_format,
+    read_with_account,
+    time_limit_option,
+    verbose_option,
+)
 from .terminal import Exit, complain, emit, say, stopping_early, working
 
 _SEARCHES = {"crossing": line_crossing, "megiddo": megiddo}
@@ -23,6 +30,7 @@ _SEARCHES = {"crossing": line_crossing, "megiddo": megiddo}
 @click.option("--exact", is_flag=True, help="Search until the cover is proved optimal.")
 @click.option("--ratio", metavar="R", help="Search until cost ≤ R × the proved bound.")
 @time_limit_option
+@verbose_option
 @click.option("--json", "as_json", is_flag=True, help="Print the certificate and nothing else.")
 @click.option("-o", "--output", metavar="CERT", help="Write the certificate.")
 @click.option("--chosen", metavar="CSV", help="Write the chosen sets.")
@@ -37,6 +45,7 @@ def command(
     exact: bool,
     ratio: str | None,
     time_limit: float | None,
+    verbose: bool,
     as_json: bool,
     output: str | None,
     chosen: str | None,
@@ -49,9 +58,9 @@ def command(
     """Find a cover and a lower bound, and check both."""
     goal, image_format = goal_for(exact, ratio), plot and picture_format(plot)
     outputs = ["-" if as_json else None, output, chosen, uncovered, trace]
-    reserve([*outputs, plot], [file, options["nodes"]])
+    reserve([*outputs, plot], input_files(file, options))
     with working(control_for(time_limit)) as control:
-        instance = read_instance(file, control, options)
+        instance, account = read_with_account(file, control, options)
         with stopping_early(control):
             solution = solve_checked(instance, control, goal, threshold=_SEARCHES[threshold])
         result, steps = solution.result, solution.proposal.trace
@@ -76,7 +85,7 @@ def command(
     if plot:
         write_file(plot, picture)
     if "-" not in outputs:
-        say(solution_lines(solution))
+        say(solution_lines(solution, account, verbose))
     if trace and steps is None:
         complain("note: there is no trace, as MERGE did not run on this instance itself")
     if result.status == "infeasible":

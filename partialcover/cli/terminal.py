@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from enum import IntEnum
 from time import monotonic
+from typing import IO, AnyStr
 
 from partialcover.basics.control import Control
 from partialcover.basics.text import printable
@@ -29,16 +30,23 @@ class Exit(IntEnum):
 
 
 def say(lines: Iterable[str]) -> None:
-    emit("".join(f"{printable(line)}\n" for line in lines))
+    """For people, so in the terminal's own encoding."""
+    _write(sys.stdout, "".join(f"{printable(line)}\n" for line in lines))
 
 
 def emit(text: str, file: str | None = None) -> None:
-    """To the file, or to standard output if there is none or it is "-"."""
+    """To the file, or to standard output if there is none or it is "-". Either way in UTF-8."""
     if file is not None and file != "-":
         return write_file(file, text)
+    if hasattr(sys.stdout, "buffer"):
+        return _write(sys.stdout.buffer, text.encode("utf-8", "backslashreplace"))
+    return _write(sys.stdout, text)
+
+
+def _write(stream: IO[AnyStr], content: AnyStr) -> None:
     try:
-        sys.stdout.write(text)
-        sys.stdout.flush()
+        stream.write(content)
+        stream.flush()
     except BrokenPipeError:
         raise
     except OSError as error:

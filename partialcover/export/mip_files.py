@@ -10,7 +10,7 @@ from fractions import Fraction
 from itertools import chain
 from textwrap import wrap
 
-from partialcover.basics.messages import note
+from partialcover.basics.messages import remark
 from partialcover.basics.text import counted
 from partialcover.problems import question_of
 from partialcover.problems.question import Weights
@@ -35,7 +35,7 @@ class _Model:
         self.x = [f"x{j + 1}" for j in range(len(instance.sets))]
         self.r = [f"r{i + 1}" for i in range(len(instance.elements))]
         self.fixed = dict.fromkeys(instance.taken, 1) | dict.fromkeys(instance.dropped, 0)
-        self.remarks: list[str] = []
+        self.changes: list[str] = []
         self.maximises = program.subtracted_from is not None
         objective = [*_coefficients(instance, program.objective), program.subtracted_from or 0]
         *self.objective, self.most = self._written("the objective", objective)
@@ -53,9 +53,9 @@ class _Model:
         if largest and not _SMALLEST <= largest <= _LARGEST:
             shift = (11 if largest > 1 else 0) - _rounded(largest).adjusted()
             values = [value * Fraction(10) ** shift for value in values]
-            self.remarks.append(f"{what} is multiplied by 1e{shift}, to be in a solver's range")
+            self.changes.append(f"{what} is multiplied by 1e{shift}, to be in a solver's range")
         if rounded := len(values) - sum(map(_is_short, values)):
-            self.remarks.append(
+            self.changes.append(
                 f"{what} has {counted(rounded, 'number')} rounded to {_DIGITS} digits"
             )
         return list(map(_decimal, values))
@@ -118,9 +118,9 @@ def lp(instance: Instance) -> str:
 
 def _legend(instance: Instance, model: _Model, comment: str) -> Iterator[str]:
     yield f"{comment} Partial Cover. xJ = 1: set J is chosen. rI = 1: element I is left uncovered."
-    for remark in model.remarks:
-        note(remark)
-        yield f"{comment} Note: {remark}."
+    for change in model.changes:
+        remark(change)
+        yield f"{comment} Note: {change}."
     for letter, ids in ("x", instance.sets), ("r", instance.elements):
         for k, name in enumerate(ids, 1):
             text = json.dumps(name)

@@ -1,4 +1,4 @@
-"""What a file cannot say for itself."""
+"""What a file cannot say for itself, and what was made of it."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -8,6 +8,26 @@ from partialcover_checks import InputError, Rational
 
 File = str | PathLike[str]
 
+SWITCHES = {
+    "header": ("--header", "--no-header", "Whether a table's first row has titles."),
+    "row_ids": ("--row-ids", "--no-row-ids", "Whether a matrix's first column has ids."),
+    "sets_in_rows": ("--sets-in-rows", "--sets-in-columns", "Which way a matrix lies."),
+    "symmetric": ("--symmetric", "--directed", "Whether a distance holds both ways."),
+    "split": ("--split", "--no-split", "Whether a cell may list several ids."),
+    "na": ("--na", "--no-na", "Whether NA, null and blank cells mean that there is none."),
+}
+"""The questions about a table that have two answers. None leaves one to the evidence."""
+
+
+@dataclass
+class Account:
+    """How a file was read. `sources` says where the costs and the profits came from, if not 1."""
+
+    format: str = ""
+    layout: str = ""
+    sources: dict[str, str] = field(default_factory=dict)
+    mapped_roles: set[str] = field(default_factory=set)
+
 
 @dataclass(frozen=True)
 class Options:
@@ -16,16 +36,23 @@ class Options:
     columns: Mapping[str, str] = field(default_factory=dict)
     encoding: str | None = None
     decimal: str | None = None
-    mapped_roles: set[str] = field(default_factory=set)
+    header: bool | None = None
+    row_ids: bool | None = None
+    sets_in_rows: bool | None = None
+    symmetric: bool | None = None
+    split: bool | None = None
+    na: bool | None = None
+    account: Account = field(default_factory=Account)
 
     def refuse(self, what: str, *names: str) -> None:
         """An option that would change nothing is a misunderstanding, so it is not ignored."""
         for name in names:
-            if getattr(self, name) not in (None, {}):
-                raise InputError(f"--{name} does not apply to {what}")
+            if (value := getattr(self, name)) is not None and value != {}:
+                flag = SWITCHES[name][not value] if name in SWITCHES else f"--{name}"
+                raise InputError(f"{flag} does not apply to {what}")
 
-    def require_mapped_headers(self) -> None:
+    def require_mapped_headers(self, *found: str) -> None:
         """Once every table is read: with --nodes, a header may be in either."""
         for role, title in self.columns.items():
-            if role != "ignore" and role not in self.mapped_roles:
+            if role not in {"ignore", "keep", *found, *self.account.mapped_roles}:
                 raise InputError(f"--columns names {title!r}, but no header does")

@@ -1,44 +1,38 @@
 """Reading an instance in any format."""
 
 import re
-from collections.abc import Callable, Mapping
-from functools import partial
+from collections.abc import Mapping
 from os import PathLike
 
-from partialcover.basics.messages import located, note
+from partialcover.basics.messages import located, remark, strictly
 from partialcover.basics.numbers import Number, quoted, to_amount, to_target
 from partialcover.problems.terms import Ids, on_terms
 from partialcover_checks import InputError, Instance
 
-from .benchmarks.numbered import LAYOUTS, parse_numbered
+from .benchmarks.numbered import LAYOUTS, fitting_layouts, parse_numbered
 from .benchmarks.pace import parse_pace
 from .documents.instance_json import parse_instance
 from .files.source import name_of, read_text, suffix_of
-from .options import File, Options
-from .tables.matrix_tables import from_matrix_table
+from .options import SWITCHES, Account, File, Options
+from .tables.dialects import is_phylip
+from .tables.named_sets import is_gmt, is_named_sets, parse_named_sets
 from .tables.newick import parse_newick
-from .tables.pair_tables import from_distances, from_memberships
-from .tables.siting_tables import from_edges, from_intervals, from_positions
-from .tables.table import Table, parse_table
-from .tables.table_layout import layout_of
+from .tables.reading import TABLE_FORMATS, read_table
 
-_TABLES: dict[str, Callable[[Table], Instance]] = {
-    "tree": from_edges,
-    "positions": from_positions,
-    "intervals": from_intervals,
-    "distances": from_distances,
-    "distance-matrix": partial(from_matrix_table, distances=True),
-    "membership": from_memberships,
-    "matrix": partial(from_matrix_table, distances=False),
-}
 _BY_SUFFIX = {
     ".json": "json",
     **dict.fromkeys([".hgr", ".gr"], "pace"),
     **dict.fromkeys([".nwk", ".newick", ".tre", ".tree"], "newick"),
     **dict.fromkeys([".csv", ".tsv"], "csv"),
-    ".plain": "plain",
+    **{f".{name}": name for name in ("plain", "gmt", "bed")},
 }
-FORMATS = ("json", "pace", "newick", "csv", *_TABLES, *LAYOUTS)
+FORMATS = ("json", "pace", "newick", *TABLE_FORMATS, "gmt", "named-sets", *LAYOUTS)
+
+_BENCHMARKS = {
+    "orlib": "a list of sets for each element",
+    "steiner": "three sets for each element",
+    "pace": "the vertices are the sets",
+}
 
 
 def read(
@@ -54,30 +48,61 @@ def read(
     budget: Number | None = None,
     include: Ids | None = None,
     exclude: Ids | None = None,
+    strict: bool = False,
+    **switches: bool | None,
 ) -> Instance:
-    """Read an instance. The arguments are those of the command line; "-" is standard input."""
-    if format is not None and format not in FORMATS:
-        raise InputError(f"--format: expected one of {', '.join(FORMATS)}, got {quoted(format)}")
+    """Read an instance. The arguments are those of the command line; "-" is standard input.
+
+    The switches are `header`, `row_ids`, `sets_in_rows`, `symmetric`, `split` and `na`.
+    """
+    options = options_from(radius, nodes, columns, encoding, decimal, **switches)
+    with strictly(strict):
+        instance = read_file(file, format, options, target, budget)
+    return on_terms(instance, include=include, exclude=exclude)
+
+
+def options_from(
+    radius: Number | None,
+    nodes: File | None,
+    columns: Mapping[str, str] | None,
+    encoding: str | None,
+    decimal: str | None,
+    **switches: bool | None,
+) -> Options:
+    for name, value in switches.items():
+        if name not in SWITCHES:
+            raise TypeError(f"read() got an unexpected keyword argument {name!r}")
+        if not isinstance(value, bool | None):
+            raise InputError(f"{name}: expected True or False, got {quoted(value)}")
     if decimal not in (None, ".", ","):
         raise InputError(f"--decimal: expected '.' or ',', got {quoted(decimal)}")
-    if not isinstance(file, str | PathLike) or not isinstance(nodes, str | PathLike | None):
-        raise InputError("a file is given by its name or its Path")
     if not isinstance(columns, Mapping | None):
         raise InputError(f"columns: expected a mapping from role to header, got {quoted(columns)}")
-    if format is None and suffix_of(file) in (".mps", ".lp"):
-        raise InputError(f"{file}: MPS and LP files are written, but cannot be read")
     with located("--radius"):
         reach = None if radius is None else to_amount(radius)
+    mapping = {role: str(title) for role, title in (columns or {}).items()}
+    return Options(reach, nodes, mapping, encoding, decimal, account=Account(), **switches)
+
+
+def read_file(
+    file: File, format: str | None, options: Options, target: Number | None, budget: Number | None
+) -> Instance:
+    """`options.account` is left saying how it was read."""
+    if format is not None and format not in FORMATS:
+        raise InputError(f"--format: expected one of {', '.join(FORMATS)}, got {quoted(format)}")
+    if not isinstance(file, str | PathLike) or not isinstance(options.nodes, str | PathLike | None):
+        raise InputError("a file is given by its name or its Path")
+    if format is None and suffix_of(file) in (".mps", ".lp"):
+        raise InputError(f"{file}: MPS and LP files are written, but cannot be read")
     with located("--target"):
         to_target(0 if target is None else target, 0)
-    options = Options(reach, nodes, dict(columns or {}), encoding, decimal)
     with located(name_of(file)):
-        text = read_text(file, encoding)
+        text = read_text(file, options.encoding)
         instance = parse(text, format or _BY_SUFFIX.get(suffix_of(file)), options)
-    instance = on_terms(instance, target, budget, include, exclude)
+    instance = on_terms(instance, target, budget)
     is_amount = target is not None and "%" not in str(target)
     if is_amount and 0 < instance.target < 1 <= min(filter(None, instance.profits), default=1):
-        note(f"the target {target} is an amount of profit; a share is written with %")
+        remark(f"the target {target} is an amount of profit; a share is written with %")
     return instance
 
 
@@ -85,28 +110,38 @@ def parse(text: str, format: str | None, options: Options) -> Instance:
     """The target is the file's own, or 100%."""
     if not text.strip():
         raise InputError("the file is empty")
-    format = format or _detect(text)
-    if format in ("newick", "csv", *_TABLES):
-        instance = (
-            parse_newick(text, options) if format == "newick" else _table(text, format, options)
-        )
-        options.require_mapped_headers()
-        return on_terms(instance, "100%")
-    options.refuse("this format", "radius", "nodes", "columns", "decimal")
-    if format == "json":
-        return parse_instance(text)
-    return parse_pace(text) if format == "pace" else parse_numbered(text, format)
+    format, account = format or _detect(text, options), options.account
+    account.format = format or ""
+    if format in TABLE_FORMATS:
+        instance = read_table(text, format, options)
+    elif format == "newick":
+        options.refuse("a Newick tree", *SWITCHES)
+        instance = parse_newick(text, options)
+    elif format in ("gmt", "named-sets"):
+        options.refuse("a list of sets", "radius", *SWITCHES)
+        instance = parse_named_sets(text, format == "gmt", options)
+    else:
+        options.refuse("this format", "radius", "nodes", "columns", "decimal", *SWITCHES)
+        return _whole_instance(text, format, account)
+    options.require_mapped_headers()
+    return on_terms(instance, "100%")
 
 
-def _table(text: str, format: str | None, options: Options) -> Instance:
-    table = parse_table(text, options)
-    layout = format if format in _TABLES else layout_of(table)
-    if layout == "matrix":
-        options.refuse("a 0/1 matrix", "radius")
-    return _TABLES[layout](table)
+def _whole_instance(text: str, format: str | None, account: Account) -> Instance:
+    """From the formats that need no option."""
+    if format in ("json", "pace"):
+        instance = parse_instance(text) if format == "json" else parse_pace(text)
+    else:
+        account.format, instance = parse_numbered(text, format)
+    if account.format not in ("json", "plain"):
+        account.layout = _BENCHMARKS.get(account.format, "a list of elements for each set")
+    for role, amounts in ("cost", instance.costs), ("profit", instance.profits):
+        if any(amount != 1 for amount in amounts):
+            account.sources[role] = "the file"
+    return instance
 
 
-def _detect(text: str) -> str | None:
+def _detect(text: str, options: Options) -> str | None:
     """None is for a stream of numbers, whose layout only reading it can tell."""
     start = text[:100_000].lstrip()
     if start.startswith("{"):
@@ -115,12 +150,28 @@ def _detect(text: str) -> str | None:
         return "newick"
     if re.search(r"^[ \t]*p[ \t]+[a-z]+[ \t]+\d", start, re.MULTILINE):
         return "pace"
+    if is_gmt(start):
+        return "gmt"
+    if is_named_sets(start):
+        return "named-sets"
     uncommented = re.sub(r"(?m)^[ \t]*#.*$", "", start)
-    widths = {len(line.split()) for line in uncommented.split("\n")[:-1]} - {0}
-    if re.fullmatch(r"[01\s]*", uncommented) and len(widths) == 1 and min(widths) > 1:
-        try:
-            parse_numbered(text)
-        except InputError:
-            return "matrix"
-        raise InputError("it can be read as a 0/1 matrix or as OR-Library; say which with --format")
-    return None if re.match(r"\s*-?\d+[ \t\n]+-?\d+(\s[^,;|]*)?$", uncommented) else "csv"
+    is_numbers = re.match(r"\s*-?\d+[ \t\n]+-?\d+(\s[^,;|]*)?$", uncommented)
+    if not is_numbers or re.match(r"\s*.*\n?.*[a-df-z]", uncommented[:2000], re.IGNORECASE):
+        return "csv"
+    if re.match(r"\t\d+(\t\d+)*\n\d+\t", text):  # A blank corner.
+        return "csv"
+    lines = uncommented.split("\n")[: -1 if len(text) > 100_000 else None]
+    widths = {len(line.split()) for line in lines} - {0}
+    is_grid = len(widths) == 1 and min(widths) > 1
+    is_for_a_table = options.radius is not None or options.columns or options.header is not None
+    if is_for_a_table and (is_grid or is_phylip(text) or options.header):
+        return "csv"
+    if not is_grid:
+        return None
+    is_binary, layouts = not uncommented.strip("01 \t\n"), fitting_layouts(text)
+    if is_binary and (rivals := [name for name in layouts if name != "set-lines"]):
+        raise InputError(
+            "it can be read as a 0/1 matrix or as OR-Library; "
+            f"say which with --format matrix or --format {rivals[0]}"
+        )
+    return "csv" if is_binary or (not layouts and (min(widths) > 2 or len(lines) > 5)) else None

@@ -3,45 +3,41 @@
 from collections.abc import Iterator
 from itertools import starmap
 
-from partialcover.basics.numbers import plain
+from partialcover.basics.numbers import approximate, plain
 from partialcover.basics.strict_json import Object, dumps
-from partialcover.basics.text import csv_text, listed
+from partialcover.basics.text import both_ends, csv_text, listed
 from partialcover.formats.documents.certificate_json import certificate_document
+from partialcover.formats.options import Account
 from partialcover.problems import question_of
 from partialcover.problems.question import Undecided, Verdict
-from partialcover.problems.wording import out_of_reach, uncovered
+from partialcover.problems.wording import Row, out_of_reach, uncovered
 from partialcover.solving import Solution
 from partialcover_checks import Certificate, Instance, Rejected, Verified
 from partialcover_checks.certificate import CLAIMS, claims_about, claims_made
 
 VERDICT_FORMAT = "partialcover-verdict/1"
 
+_ACCEPTED = "verified by the exact kernel and by Z3"
 
-def solution_lines(solution: Solution) -> Iterator[str]:
-    result, certificate = solution.result, solution.result.certificate
+
+def solution_lines(solution: Solution, account: Account, verbose: bool) -> Iterator[str]:
+    result = solution.result
     yield from _result_lines(result)
-    if certificate.order is not None:
-        yield _row("matrix", "totally balanced")
-    if certificate.cycle is not None:
-        rho = solution.proposal.rho
-        parts = f"; solved by parts, with ρ = {rho}" if rho and rho > 1 else ""
-        yield _row("matrix", f"not totally balanced{parts}")
-        steps = zip(certificate.cycle.sets, certificate.cycle.elements, strict=True)
-        yield _row(
-            "cycle", listed([f"set {set_} - element {element}" for set_, element in steps], 6)
-        )
-    yield f"verified by the exact kernel and by Z3: {', '.join(result.checks)}"
+    yield from _reading_lines(result.instance, account)
+    yield _ACCEPTED
+    if verbose:
+        yield from starmap(_row, _proof_rows(result, solution.proposal.rho))
+        yield _row("claims proved", ", ".join(result.checks))
 
 
-def verdict_lines(verdict: Verdict, answer: Certificate[str]) -> Iterator[str]:
+def verdict_lines(
+    verdict: Verdict, answer: Certificate[str], instance: Instance, account: Account, verbose: bool
+) -> Iterator[str]:
     if isinstance(verdict, Verified):
-        made = claims_made(answer)
-        yield "verified by the exact kernel and by Z3"
+        yield _ACCEPTED
         yield from _result_lines(verdict)
-        yield _row("claims proved", ", ".join(made))
-        yield _row("also proved", listed([c for c in verdict.checks if c not in made], len(CLAIMS)))
-        others = [claim for claim in claims_about(verdict.instance) if claim not in made]
-        yield _row("not claimed", listed(others, len(CLAIMS)))
+        if verdict.status == "bounded" and not {"lower_bound", "upper_bound"} & set(verdict.checks):
+            yield _row("gap", "not known: --require optimal looks for a better cover, or a proof")
     elif isinstance(verdict, Undecided):
         yield f"undecided: {verdict}"
     else:
@@ -50,9 +46,20 @@ def verdict_lines(verdict: Verdict, answer: Certificate[str]) -> Iterator[str]:
             better = verdict.cheaper
             score = question_of(better.instance).score(better)
             yield _row("better cover", f"{listed(better.cover, 50)} ({score})")
+    yield from _reading_lines(instance, account)
+    if verbose and isinstance(verdict, Verified):
+        made = claims_made(answer)
+        yield "the proof"
+        yield from starmap(_row, _proof_rows(verdict))
+        yield _row("claims proved", ", ".join(made))
+        yield _row("also proved", listed([c for c in verdict.checks if c not in made], len(CLAIMS)))
+        others = [claim for claim in claims_about(verdict.instance) if claim not in made]
+        yield _row("not claimed", listed(others, len(CLAIMS)))
 
 
-def verdict_json(verdict: Verdict, answer: Certificate[str], instance: Instance) -> str:
+def verdict_json(
+    verdict: Verdict, answer: Certificate[str], instance: Instance, account: Account
+) -> str:
     made = claims_made(answer)
     fields: Object
     if isinstance(verdict, Verified):
@@ -74,7 +81,10 @@ def verdict_json(verdict: Verdict, answer: Certificate[str], instance: Instance)
         fields = {"verdict": "undecided", "reason": verdict.reason, "best": best}
     others = [claim for claim in claims_about(instance) if claim not in made]
     claims = {"claimed": made, "not_claimed": others}
-    return dumps({"format": VERDICT_FORMAT, **fields, **claims})
+    counts = {"elements": len(instance.elements), "sets": len(instance.sets)}
+    sources = {f"{role}s": account.sources.get(role) for role in ("profit", "cost")}
+    read = {"format": account.format, **counts, **sources}
+    return dumps({"format": VERDICT_FORMAT, **fields, **claims, "read": read})
 
 
 def chosen_csv(result: Verified) -> str:
@@ -98,6 +108,38 @@ def _result_lines(result: Verified) -> Iterator[str]:
     headline, rows = question_of(result.instance).describe(result)
     yield headline
     yield from starmap(_row, rows)
+
+
+def _reading_lines(instance: Instance, account: Account) -> Iterator[str]:
+    """A verdict is only as good as the reading of the file, so this is never left out."""
+    yield f"read as {account.format}" + (f": {account.layout}" if account.layout else "")
+    for label, ids in ("elements", instance.elements), ("sets", instance.sets):
+        yield _row(label, f"{len(ids):,}: {both_ends(ids)}" if ids else "none")
+    for role in "profit", "cost":
+        source = account.sources.get(role)
+        yield _row(f"{role}s", f"from {source}" if source else "all 1")
+
+
+def _proof_rows(result: Verified, rho: int | None = None) -> Iterator[Row]:
+    certificate = result.certificate
+    numbers = {
+        "cost": certificate.cost,
+        "profit": certificate.profit,
+        "lower bound": certificate.lower_bound,
+        "upper bound": certificate.upper_bound,
+        "LP value" if "lp_covers" in result.checks else "LP dual": certificate.lp_bound,
+    }
+    for label, value in numbers.items():
+        if value is not None:
+            exact = plain(value)
+            yield label, f"{exact} ≈ {approximate(value, 7)}" if "/" in exact else exact
+    if certificate.order is not None:
+        yield "matrix", "totally balanced"
+    if certificate.cycle is not None:
+        parts = f"; solved by parts, with ρ = {rho}" if rho and rho > 1 else ""
+        yield "matrix", f"not totally balanced{parts}"
+        steps = zip(certificate.cycle.sets, certificate.cycle.elements, strict=True)
+        yield "cycle", listed([f"set {set_} - element {element}" for set_, element in steps], 6)
 
 
 def _row(label: str, value: str) -> str:

@@ -12,19 +12,53 @@ from partialcover.generate.families import generate
 from support import EXAMPLE
 
 BEST = ["mill", "market", "station"]
+SUMMARY = """\
+optimal: 3 sets, cost 145
+  cover          mill, market, station
+  coverage       6050 of 6590 (91.8%); the target is 5931
+  gap            none: no cover costs less
+read as json
+  elements       8: Ashford, Birchley, Crossways, ..., Gorse End, High Tarn
+  sets           6: mill, bridge, market, station, chapel, quarry
+  profits        from the file
+  costs          from the file
+verified by the exact kernel and by Z3
+"""
 
 
-def test_the_summary_shows_cost_coverage_bound_gap_and_checks(cli):
-    code, out, err = cli("solve", EXAMPLE)
-    assert (code, err) == (0, "")
-    for part in (
-        "optimal: 3 sets, cost 145",
-        "6050 of 6590",
-        "145 (LP 4231/30",
-        "gap",
-        "Z3: target, cover",
-    ):
-        assert part in out
+def test_the_summary_has_the_answer_its_gap_and_how_the_file_was_read(cli):
+    assert cli("solve", EXAMPLE) == (0, SUMMARY, "")
+    verbose = cli("solve", EXAMPLE, "--verbose").out.removeprefix(SUMMARY)
+    assert ("4231/30 ≈ 141.0333" in verbose, "target, cover" in verbose) == (True, True)
+
+
+@pytest.mark.parametrize(("answer", "code"), [("A B", 0), ("A", 1)])
+def test_every_verdict_says_how_the_file_was_read(cli, write, answer, code):
+    files = write("t.csv", "site,client,price\nA,p,2\nB,q,3\n"), write("a.txt", answer)
+    outcome = cli("check", *files)
+    assert outcome.code == code
+    assert outcome.out.endswith(
+        "read as membership: set in column 'site', element in column 'client'\n"
+        "  elements       2: p, q\n"
+        "  sets           2: A, B\n"
+        "  profits        all 1\n"
+        "  costs          from column 'price'\n"
+    )
+    assert json.loads(cli("check", *files, "--json").out)["read"] == {
+        "format": "membership",
+        "elements": 2,
+        "sets": 2,
+        "profits": None,
+        "costs": "column 'price'",
+    }
+    assert ("claims proved" in cli("check", *files, "-v").out) == (code == 0)
+
+
+def test_long_numbers_are_short_unless_verbose(cli, write):
+    instance = pc.from_sets({"a": ["x"]}, costs={"a": "2853788391685417/748400000000000"})
+    file = write("i.json", pc.to_json(instance))
+    assert cli("solve", file).out.startswith("optimal: 1 set, cost ≈ 3.813186\n")
+    assert "2853788391685417/748400000000000" in cli("solve", file, "--verbose").out
 
 
 def test_json_prints_the_certificate_alone_and_check_accepts_it(cli):
@@ -58,7 +92,7 @@ def test_an_unreachable_target_exits_4_with_a_certificate(cli, write):
 
 
 def test_a_matrix_that_is_not_balanced_is_said_to_be_so(cli, write):
-    out = cli("solve", write("i.hgr", "p hs 3 3\n1 2\n2 3\n1 3\n")).out
+    out = cli("solve", write("i.hgr", "p hs 3 3\n1 2\n2 3\n1 3\n"), "--verbose").out
     assert "not totally balanced; solved by parts, with ρ = 2" in out
     assert out.count(" - element ") == 3
 

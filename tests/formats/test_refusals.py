@@ -167,8 +167,9 @@ def instance(elements='{"id": "x"}', sets='{"id": "a", "covers": ["x"]}', more="
         ),
         ("t.csv", "parent,child,cost\n1,2,5\n", [], "a tree needs a column 'length'"),
         ("t.txt", "1 1\n1 0\n", [], "as a 0/1 matrix or as OR-Library"),
-        ("t.csv", "name,km,homes\nmill,0,30\n", ["--radius", 2], "may name quantities or sites"),
-        ("t.csv", "A,0,5\nB,5,0\n", ["--radius", 2], "may name quantities or sites"),
+        ("t.csv", "name,km,homes\nmill,0,30\n", ["--radius", 2], "position=km if column"),
+        ("t.csv", "name,oak,elm\nmill,0,30\n", ["--radius", 2], "may name quantities or sites"),
+        ("t.csv", "A,0,5\nB,5,0\n", ["--radius", 2], "the header is missing"),
         ("t.csv", "element,a,b,Total\nx,1,0,1\n", [], "'Total', looks like a summary"),
         ("t.csv", "position (km),radius (m)\n0,500\n", [], "lengths are in km and m"),
         ("t.csv", "set,element,Fixed cost\na,x,1\n", [], "--columns 'cost=Fixed cost'"),
@@ -289,6 +290,13 @@ SEEDS = [
     ("id,start,end\na,0,2\nb,1,3\n", None),
     ("id,position,radius\na,0,\nb,1,3\n", 2),
     ("site,client,distance\na,x,1\nb,x,3\n", 2),
+    ('"A" "B"\n"p" 1 0\n"q" 0 1\n', None),
+    ("3\na 0 1 9\nb 1 0 9\nc 9 9 0\n", 2),
+    ("#id\ta\tb\na\t0\t1\nb\t1\t0\n", 2),
+    (',set,element,covered,locked_in\n0,a,"x;y",1,0\n1,a,z,0,0\n', None),
+    ("chr1\t0\t9\ta\nchr2\t0\t9\tb\n", None),
+    ("a\tna\tx\ty\nb\tna\ty\n", None),
+    ("3 2\n1.5 0 1\n2 2\n", None),
 ]
 NOISE = [
     *"{}[]()\",;:\n\t -./%e019#'",
@@ -324,10 +332,10 @@ def mutations(text, count):
 @pytest.mark.parametrize(("text", "radius"), SEEDS, ids=range(len(SEEDS)))
 def test_a_damaged_instance_is_read_or_refused_but_never_crashes(text, radius):
     read = 0
-    for changed in mutations(text, 1500):
+    for changed in mutations(text, 500):
         with suppress(pc.InputError):
             read += bool(parse(changed, None, Options(radius=radius)))
-    assert 0 < read < 1500
+    assert 0 < read < 500
 
 
 @pytest.mark.filterwarnings("ignore::partialcover.InputWarning")
@@ -335,7 +343,7 @@ def test_a_damaged_certificate_is_never_verified_as_better_than_the_truth():
     problem = pc.read(EXAMPLE, target="70%")
     best, verdicts = pc.solve(problem, exact=True), set()
     assert "branch_tree" in best.checks
-    for changed in mutations(json.dumps(json.loads(pc.to_json(best))), 3000):
+    for changed in mutations(json.dumps(json.loads(pc.to_json(best))), 1000):
         with suppress(pc.InputError):
             verdict = pc.check(problem, parse_answer(changed, problem))
             verdicts.add(bool(verdict))

@@ -2,10 +2,9 @@
 
 import re
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from itertools import islice
 
-from partialcover.basics.messages import note
+from partialcover.basics.messages import choices, note
 from partialcover.basics.numbers import exact_sum, quoted, to_amount, to_target
 from partialcover_checks import InputError, Instance, Rational
 from partialcover_checks.instance import with_target
@@ -13,6 +12,9 @@ from partialcover_reference.instance import transpose
 
 MAX_COUNT = 10_000_000
 """The most elements or sets that a header may announce."""
+
+MAX_UNMENTIONED = 250_000
+"""By how many a header's count may pass the number of entries in the file."""
 
 
 def count_of(word: str) -> int:
@@ -23,16 +25,28 @@ def count_of(word: str) -> int:
     return int(word)
 
 
-def position_of(word: str, count: int, what: str) -> int:
-    """From the file's numbering, which begins at 1, to ours."""
-    if not (word.isascii() and word.isdigit() and len(word) < 20 and 1 <= int(word) <= count):
-        raise InputError(f"the {what} are numbered from 1 to {count}, but here is {quoted(word)}")
-    return int(word) - 1
+def require_mentioned(count: int, lists: Sequence[Sequence[int]], what: str) -> None:
+    """So that a few bytes of header cannot fill the memory."""
+    if count > (entries := sum(map(len, lists))) + MAX_UNMENTIONED:
+        raise InputError(
+            f"the header announces {count:,} {what}, but the file mentions at most {entries:,}; "
+            f"the limit is {MAX_UNMENTIONED:,} that are never mentioned"
+        )
 
 
-def numbers(count: int) -> list[str]:
+def position_of(word: str, count: int, what: str, first: int = 1) -> int:
+    """From the file's numbering to ours."""
+    last = first + count - 1
+    if not (word.isascii() and word.isdigit() and len(word) < 20 and first <= int(word) <= last):
+        raise InputError(
+            f"the {what} are numbered from {first} to {last}, but here is {quoted(word)}"
+        )
+    return int(word) - first
+
+
+def numbers(count: int, first: int = 1) -> list[str]:
     """The ids of things that have none."""
-    return [str(k + 1) for k in range(count)]
+    return list(map(str, range(first, first + count)))
 
 
 def numbered_instance(
@@ -40,17 +54,18 @@ def numbered_instance(
     costs: Sequence[Rational],
     covers: Sequence[Sequence[int]],
     origin: object = None,
+    first: int = 1,
 ) -> Instance:
     """The target is everything."""
-    elements, sets = numbers(len(profits)), numbers(len(costs))
+    elements, sets = numbers(len(profits), first), numbers(len(costs), first)
     return Instance(elements, profits, sets, costs, covers, exact_sum(profits), origin)
 
 
 class _Words:
     """The file's words, taken in turn."""
 
-    def __init__(self, words: list[str]) -> None:
-        self.words, self.taken = words, 0
+    def __init__(self, text: str, words: list[str]) -> None:
+        self.text, self.words, self.taken = text, words, 0
 
     def take(self, count: int) -> list[str]:
         if self.taken + count > len(self.words):
@@ -79,6 +94,7 @@ def _by_element(words: _Words) -> Callable[[], Instance]:
 def _by_set(words: _Words) -> Callable[[], Instance]:
     elements, sets = words.count(), words.count()
     costs, covers = _priced_sets(words, elements, sets)
+    require_mentioned(elements, covers, "elements")
     return lambda: numbered_instance([1] * elements, costs, covers)
 
 
@@ -86,6 +102,7 @@ def _costs_then_sets(words: _Words) -> Callable[[], Instance]:
     elements, sets = words.count(), words.count()
     costs = words.amounts(sets)
     covers = [words.positions(words.count(), elements, "elements") for _ in range(sets)]
+    require_mentioned(elements, covers, "elements")
     return lambda: numbered_instance([1] * elements, costs, covers)
 
 
@@ -94,6 +111,7 @@ def _steiner(words: _Words) -> Callable[[], Instance]:
     rows = [words.positions(3, sets, "sets") for _ in range(elements)]
     if any(len(row) < 3 for row in rows):
         raise InputError("a triple names one set twice")
+    require_mentioned(sets, rows, "sets")
     return lambda: numbered_instance([1] * elements, [1] * sets, transpose(rows, sets))
 
 
@@ -103,6 +121,23 @@ def _plain(words: _Words) -> Callable[[], Instance]:
     amount = to_target(target, exact_sum(profits))
     costs, covers = _priced_sets(words, elements, sets)
     return lambda: with_target(numbered_instance(profits, costs, covers), amount)
+
+
+def _set_lines(words: _Words) -> Callable[[], Instance]:
+    """No count says where a set ends, so its line does. Elements are from 0, or else from 1."""
+    elements, sets = words.count(), words.count()
+    lines = list(filter(None, map(str.split, words.text.split("\n"))))
+    if len(lines[0]) != 2 or len(lines) != sets + 1:
+        raise InputError(f"expected two counts, and then {sets} lines")
+    named = {word for line in lines[1:] for word in line[1:]}
+    first = int("0" not in named and str(elements) in named)
+    costs, covers = [], []
+    for line in lines[1:]:
+        costs += words.amounts(1)
+        members = (words.take(1)[0] for _ in line[1:])
+        covers.append(sorted({position_of(word, elements, "elements", first) for word in members}))
+    require_mentioned(elements, covers, "elements")
+    return lambda: numbered_instance([1] * elements, costs, covers, first=first)
 
 
 def _priced_sets(words: _Words, elements: int, sets: int) -> tuple[list[Rational], list[list[int]]]:
@@ -120,42 +155,76 @@ LAYOUTS = {
     "steiner": _steiner,
     "plain": _plain,
     "orlib-transposed": _costs_then_sets,
+    "set-lines": _set_lines,
 }
+_LAST_RESORTS = ("orlib-transposed", "set-lines")
 
 
-def parse_numbered(text: str, layout: str | None = None) -> Instance:
+def parse_numbered(text: str, layout: str | None = None) -> tuple[str, Instance]:
     """With no layout given, the one in which the file is consistent."""
-    text = re.sub(r"(?m)^[ \t]*#.*$", "", text) if "#" in text else text
+    text = without_comments(text)
     words = text.split()
     if layout is not None:
-        return _read(text, words, layout)
+        return layout, _read(text, words, layout)
+    readings, failures = _readings(text, words)
+    if not readings:
+        raise InputError(f"no layout fits ({'; '.join(failures)}); name one with --format")
+    usual = [name for name in readings if name not in _LAST_RESORTS] or list(readings)
+    layout, instance = usual[0], readings[usual[0]]
+    rivals = [name for name in readings if readings[name] != instance]
+    if "set-lines" in rivals and _is_whole(readings["set-lines"]) and not _is_whole(instance):
+        usual.append("set-lines")
+    if set(rivals) & set(usual):
+        options = " or ".join(f"--format {name}" for name in usual)
+        raise InputError(f"it can be read as {' or as '.join(usual)}; say which with {options}")
+    if layout == "orlib-transposed":
+        advice = choices({f"--format {layout}": "that is meant"})
+        note(f"the lists after the costs fit only as a list for each set; {advice}")
+    elif "orlib-transposed" in rivals:
+        ways = {
+            "--format orlib-transposed": "each list has the elements of a set",
+            f"--format {layout}": "it is read rightly",
+        }
+        note(f"two layouts fit, and it is read as {layout}; {choices(ways)}")
+    return layout, instance
+
+
+def fitting_layouts(text: str) -> list[str]:
+    text = without_comments(text)
+    return list(_readings(text, text.split())[0])
+
+
+def without_comments(text: str) -> str:
+    return re.sub(r"(?m)^[ \t]*#.*$", "", text) if "#" in text else text
+
+
+def _readings(text: str, words: list[str]) -> tuple[dict[str, Instance], list[str]]:
+    """Those that fit, and why the others do not."""
+    header = text.lstrip()[:10_000].split("\n", 1)[0].split()
     readings: dict[str, Instance] = {}
     failures = []
-    for name in _plausible(text):
+    for name in LAYOUTS:
+        is_unlikely = {
+            "plain": len(header) == 2,
+            "set-lines": len(header) != 2 or (bool(readings) and "0" not in words),
+            "orlib-transposed": bool(readings) and words[0] != words[1],
+        }
         try:
-            readings[name] = _read(text, words, name)
+            if not is_unlikely.get(name):
+                readings[name] = _read(text, words, name)
         except InputError as error:
-            failures.append(f"as {name}, {error}")
-    if not readings:
-        with suppress(InputError):
-            transposed = _read(text, words, "orlib-transposed")
-            note("the lists after the costs fit only as a list for each set, and are read as that")
-            return transposed
-        raise InputError(f"no layout fits ({'; '.join(failures)}); name one with --format")
-    first, *others = readings.values()
-    if any(other != first for other in others):
-        raise InputError(f"it can be read as {' or as '.join(readings)}; say which with --format")
-    return first
+            failures += [f"as {name}, {error}"] * (name != "orlib-transposed")
+    return readings, failures
 
 
-def _plausible(text: str) -> list[str]:
-    """A first line of two numbers is not our plain format's."""
-    header = text.lstrip()[:10_000].split("\n", 1)[0].split()
-    return ["orlib", "orlib-by-set", "steiner", *([] if len(header) == 2 else ["plain"])]
+def _is_whole(instance: Instance) -> bool:
+    """Whether every set has an element, and every element a set."""
+    covered = set[int]().union(*instance.covers)
+    return all(instance.covers) and len(covered) == len(instance.elements)
 
 
 def _read(text: str, all_words: list[str], layout: str) -> Instance:
-    words = _Words(all_words)
+    words = _Words(text, all_words)
     try:
         build = LAYOUTS[layout](words)
         if (extra := len(all_words) - words.taken) > 0:

@@ -8,7 +8,7 @@ from partialcover.basics.numbers import quoted
 from partialcover_checks import InputError, Instance
 from partialcover_reference.instance import transpose
 
-from .numbered import count_of, numbered_instance, position_of
+from .numbered import count_of, numbered_instance, position_of, require_mentioned
 
 
 @dataclass(frozen=True)
@@ -44,6 +44,9 @@ def parse_pace(text: str) -> Instance:
         raise InputError(
             f"line {header_line}: the header promises {promised} edges, but there are {len(edges)}"
         )
+
+    with located(f"line {header_line}"):
+        require_mentioned(vertices, edges, "vertices")
 
     if kind == "hs":
         covers = transpose([sorted(set(edge)) for edge in edges], vertices)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from partialcover.basics.messages import note
 from partialcover_checks import InputError
 
-from .headers import role_of, simplified
+from .headers import MAIN_ROLES, role_of, simplified
 
 DELIMITERS = ",;\t|"
 _HEADER_SEARCH = 50
@@ -32,7 +32,7 @@ def find_header(text: str, delimiters: str, mapping: Mapping[str, str]) -> tuple
         best = 0, 0, 0
         for at, cells in enumerate(rows[:_HEADER_SEARCH]):
             words = set(map(simplified, cells[:100]))
-            named = sum(word in mapped or role_of(word) is not None for word in words)
+            named = sum(word in mapped or role_of(word) in MAIN_ROLES for word in words)
             if named > 1:
                 return named, len(cells), -at
             # A title fills one cell. A header that names no roles is as wide as the row below it.
@@ -42,7 +42,7 @@ def find_header(text: str, delimiters: str, mapping: Mapping[str, str]) -> tuple
         return best
 
     delimiter = max(delimiters, key=fit)
-    if not fit(delimiter)[1] and len(delimiters) > 1 and fit(" ")[1]:
+    if len(delimiters) > 1 and fit(" ")[1] and not fit(delimiter)[1]:
         delimiter = " "
     return delimiter, -fit(delimiter)[2]
 
@@ -60,7 +60,7 @@ def split_rows(text: str, delimiter: str, strict: bool = True) -> list[Row]:
     try:
         for raw in reader:
             cells = list(map(str.strip, raw))
-            if any(cells) and not _is_comment(cells, is_first=not rows):
+            if any(cells) and not _is_comment(cells, delimiter, is_first=not rows):
                 rows.append(Row(first_line, cells))
             elif strict and rows and any(cells[1:]):
                 note(f"row {first_line} begins with '# ', and is skipped as a comment")
@@ -73,8 +73,10 @@ def split_rows(text: str, delimiter: str, strict: bool = True) -> list[Row]:
     return rows[:-1]
 
 
-def _is_comment(cells: list[str], is_first: bool) -> bool:
+def _is_comment(cells: list[str], delimiter: str, is_first: bool) -> bool:
     """An id may begin with # too, and a header's corner cell may be just that."""
     if not cells[0].startswith("#"):
         return False
+    if delimiter == " " and cells[0] == "#" and not is_first:
+        return True
     return not any(cells[1:]) or cells[0].startswith("# ") or (is_first and cells[0] != "#")

@@ -1,12 +1,10 @@
 """What a table's columns are, from headers in the user's own words."""
 
 import re
-from collections.abc import Collection, Mapping
-from shlex import quote
+from collections.abc import Collection, Sequence
+from functools import lru_cache
 
 from partialcover.basics.messages import closest
-from partialcover.basics.numbers import quoted
-from partialcover_checks import InputError
 
 ROLES = {
     "id": "id name node bus taxon tip label nodeid",
@@ -17,13 +15,23 @@ ROLES = {
     "length": "length len branchlength edgelength",
     "distance": "distance dist",
     "position": "position pos x location chainage",
-    "start": "start begin low lo left",
-    "end": "end stop high hi right",
+    "start": "start begin low lo left chromstart",
+    "end": "end stop high hi right chromend",
     "profit": "profit profits demand population load",
     "cost": "cost costs price",
     "radius": "radius",
+    "group": "chrom chr chromosome contig scaffold seqname seqnames seqid",
+    "covered": "covered covers iscovered member ismember present presence",
+    "include": "include included lockedin lockin mustinclude forcedin",
+    "exclude": "exclude excluded lockedout lockout mustexclude forcedout forbidden",
+    "status": "status",
 }
 """What a column can be, and the headers that say so, less case, spaces and units in brackets."""
+
+WEIGHTS = ("profit", "cost", "radius")
+FIXING = ("include", "exclude", "status")
+MAIN_ROLES = ROLES.keys() - {"group", "covered", *FIXING}
+"""The roles that a header's word alone is evidence for. The others need fitting cells too."""
 
 _ROLE_OF = {word: role for role, words in ROLES.items() for word in words.split()}
 
@@ -37,16 +45,12 @@ def resembles(title: str, roles: Collection[str]) -> str | None:
     word = simplified(title)
     if role_of(title) is not None:
         return None
-    known = [alias for alias, role in _ROLE_OF.items() if role in roles and len(alias) > 3]
+    wanted = [role for role in roles if role in MAIN_ROLES]
+    known = [alias for alias, role in _ROLE_OF.items() if role in wanted and len(alias) > 3]
     match = closest(word, known) or next(
-        (role for role in roles if role in known and role in word), None
+        (role for role in wanted if role in known and role in word), None
     )
     return _ROLE_OF[match] if match else None
-
-
-def question(title: str, role: str) -> str:
-    option = quote(f"{role}={title}")
-    return f"is the column {quoted(title)} the {role}? Say so with --columns {option}"
 
 
 def unit_of(title: str) -> str | None:
@@ -54,36 +58,22 @@ def unit_of(title: str) -> str | None:
     return unit[1].strip().casefold() if unit else None
 
 
+@lru_cache(maxsize=1 << 12)
 def simplified(title: str) -> str:
     return re.sub(r"[(\[][^()\[\]]*[)\]]|[\W_]", "", title[:200].casefold())
 
 
-def is_ignored(title: str, mapping: Mapping[str, str]) -> bool:
-    ignored = filter(None, mapping.get("ignore", "").split(","))
-    return simplified(title) in set(map(simplified, ignored))
+def words_of(title: str) -> list[str]:
+    """
+    >>> words_of("Total_TravelTime (min)"), words_of("POP2020")
+    (['total', 'travel', 'time', 'min'], ['pop', '2020'])
+    """
+    return re.findall(r"[^\W\d_]+|\d+", re.sub("(?<=[a-z])(?=[A-Z])", " ", title[:200]).casefold())
 
 
-def find_roles(titles: list[str], mapping: Mapping[str, str]) -> dict[str, int]:
-    """A role that two headers could have goes to the one that is its very name, if either is."""
-    simple = list(map(simplified, titles))
-    columns = {}
-    for role, title in mapping.items():
-        if role != "ignore" and title in titles:
-            columns[role] = titles.index(title)
-        elif role != "ignore" and simplified(title) in simple:
-            columns[role] = simple.index(simplified(title))
-    mapped = {
-        *columns.values(),
-        *(at for at, title in enumerate(titles) if is_ignored(title, mapping)),
-    }
-    for role in ROLES.keys() - columns.keys():
-        found = [
-            at for at, word in enumerate(simple) if _ROLE_OF.get(word) == role and at not in mapped
-        ]
-        found = [at for at in found if simple[at] == role] or found
-        if len(found) > 1:
-            both = " and ".join(quoted(titles[at]) for at in found[:2])
-            raise InputError(f"the columns {both} could each be the {role}; choose with --columns")
-        if found:
-            columns[role] = found[0]
-    return columns
+def matching(wanted: str, titles: Sequence[str]) -> list[int]:
+    """Where the titles are that --columns means: the very word, or else any spelling of it."""
+    if exact := [at for at, title in enumerate(titles) if title == wanted]:
+        return exact
+    word = simplified(wanted)
+    return [at for at, title in enumerate(titles) if word and simplified(title) == word]

@@ -1,143 +1,98 @@
 """Tables with a row for each element and a column for each set, or the other way round."""
 
-from collections.abc import Callable
-
-from partialcover.basics.messages import note
+from partialcover.basics.messages import choices, note
 from partialcover.basics.numbers import quoted
-from partialcover.basics.text import counted, listed
-from partialcover.formats.benchmarks.numbered import numbers
-from partialcover_checks import InputError, Instance, Rational
-from partialcover_checks.instance import repeated
+from partialcover_checks import InputError, Instance
 
+from . import marks
+from .cells import is_unreachable, question_ids, unique_ids_in
 from .delimited import Row
-from .headers import resembles, role_of, simplified
+from .headers import WEIGHTS
+from .layout.value import Layout
 from .node_table import Attributes
-from .pair_tables import blank_infinities
-from .table import TOTALS, Table
-
-_WEIGHTS = ("profit", "cost", "radius")
 
 
-def from_matrix_table(table: Table, distances: bool) -> Instance:
-    """The corner cell says if rows are sets. A column or a row named profit or cost has those."""
-    _settle_labels(table, distances)
-    header, id_at = table.header, table.id_column()
-    rows_are_sets = table.columns.get("set") == id_at
-    row_role, column_role = ("cost", "profit") if rows_are_sets else ("profit", "cost")
-    weights_at = table.columns.get(row_role)
-    if weights_at is not None and row_role not in table.options.columns:
-        weights_at = weights_at if _is_named(header.cells[weights_at], row_role) else None
-    others = (at for at in range(len(header.cells)) if at not in (id_at, weights_at))
-    body_at = [at for at in others if not table.is_ignored(at)]
-    column_ids = _column_ids(header, body_at, distances)
-    table.columns = {"id": id_at}
-    table.unique_ids("id")
-    weight_rows = [row for row in table.rows if _is_named(row.cells[id_at], column_role)][:1]
-    body = [row for row in table.rows if row not in weight_rows]
-    row_ids = [row.cells[id_at] for row in body]
-    for row in body:
-        _question_id(f"row {row.number}", row.cells[id_at], distances)
+def from_matrix_table(layout: Layout) -> Instance:
+    table, entries, options = layout.table, layout.entries, layout.table.options
+    distances = layout.kind == "distance-matrix"
+    options.refuse("a matrix", "split")
+    if not distances:
+        options.refuse("a 0/1 matrix", "radius", "symmetric")
+    row_ids = unique_ids_in(table, layout.columns["id"])
+    column_ids = [table.titles[at] for at in entries]
+    question_ids([table.header] * len(entries), column_ids, "id")
     if distances:
-        blank_infinities(table, body_at)
+        _settle_triangles(layout, row_ids, column_ids)
 
-    read = table.number_reader(body_at if weights_at is None else [*body_at, weights_at])
-    weights = Attributes()
-    if weights_at is not None:
-        weights.add(row_role, body, row_ids, [read(row, weights_at) for row in body])
-    for row in weight_rows:
-        weights.add(
-            column_role, [row] * len(body_at), column_ids, [read(row, at) for at in body_at]
-        )
-    weights.add_node_table(table.options, {*row_ids, *column_ids}, _WEIGHTS[: 2 + distances])
-
-    sets, elements = (row_ids, column_ids) if rows_are_sets else (column_ids, row_ids)
-    radii = weights.radii(sets, table.options) if distances else None
+    attributes = Attributes(options)
+    attributes.add_columns(layout, [[name] for name in row_ids])
+    for role, row in layout.margins.items():
+        cells = [(row, at, table.titles[at]) for at in entries]
+        attributes.add_cells(layout, role, cells, f"row {quoted(row.cells[layout.columns['id']])}")
+    sets, elements = (row_ids, column_ids) if layout.sets_in_rows else (column_ids, row_ids)
     covers: list[list[int]] = [[] for _ in sets]
-    for r, row in enumerate(body):
-        for c, at in enumerate(body_at):
-            j, i = (r, c) if rows_are_sets else (c, r)
+    attributes.add_node_table(elements, sets, WEIGHTS[: 2 + distances], may_grow=True)
+
+    radii, read = attributes.radii(sets) if distances else None, layout.number_reader
+    for r, row in enumerate(table.rows):
+        for c, at in enumerate(entries):
+            j, i = (r, c) if layout.sets_in_rows else (c, r)
             if radii is not None:
-                covered = row.cells[at] != "" and read(row, at) <= radii[j]
+                covered = not is_unreachable(table, row, at) and read(row, at) <= radii[j]
             else:
-                covered = _is_one(row, at, column_ids[c], read)
+                covered = _is_one(layout, row, at)
             if covered:
                 covers[j].append(i)
-    if simplified(header.cells[id_at]) not in ("set", "element"):
-        rows, columns = (
-            f"{counted(len(elements), 'element')} ({listed(elements, 3)})",
-            f"{counted(len(sets), 'set')} ({listed(sets, 3)})",
-        )
-        note(f"read as {rows} and {columns}; 'element' or 'set' in the corner says what rows are")
-    return Instance(
-        elements, weights.of("profit", elements), sets, weights.of("cost", sets), covers, 0
-    )
+    return attributes.instance(elements, sets, covers)
 
 
-def _settle_labels(table: Table, distances: bool) -> None:
-    """A 0/1 matrix without ids gets numbers. Distances without ids are refused."""
-    header, id_at = table.header, table.id_column()
-    corner, first_cells = header.cells[id_at], {row.cells[id_at] for row in table.rows}
-    is_square = len(table.rows) == len(header.cells)
-    if corner in ("", "#") or {"set", "element", "id"} & table.columns.keys():
+def _is_one(layout: Layout, row: Row, at: int) -> bool:
+    table, cell = layout.table, row.cells[at]
+    if (flag := marks.flag_of(cell)) is not None:
+        return flag
+    if not cell or cell in marks.MISSING:
+        if table.options.na:
+            return False
+        fault = f"{quoted(cell)} is not a number" if cell else "the cell is blank"
+        fault += f"; {choices({'--na': 'it means 0'})}"
+    elif (value := layout.number_reader(row, at)) in (0, 1):
+        return value == 1
+    else:
+        fault = f"{quoted(cell)} is not 0 or 1; if these are distances, give --radius"
+    raise InputError(f"row {row.number}, column {table.name(at)}: {fault}")
+
+
+def _settle_triangles(layout: Layout, row_ids: list[str], column_ids: list[str]) -> None:
+    """Among one group of places, half of the matrix may be left blank, or 0."""
+    table, entries, stated = layout.table, layout.entries, layout.table.options.symmetric
+    if row_ids != column_ids:
+        if stated:
+            raise InputError("--symmetric needs the same ids, in one order, on rows and columns")
         return
-    if not distances and first_cells <= {"0", "1"}:
-        if set(header.cells) <= {"0", "1"}:
-            table.rows.insert(0, header)
-            header = Row(header.number, numbers(len(header.cells)))
-        labelled = zip(numbers(len(table.rows)), table.rows, strict=True)
-        table.rows = [Row(row.number, [name, *row.cells]) for name, row in labelled]
-        table.header = Row(header.number, ["", *header.cells])
-        table.columns = {role: at + 1 for role, at in table.columns.items()}
-    elif corner[0].isdigit() or (is_square and not table.rows[0].cells[0].strip("0.,")):
-        raise InputError(
-            f"row {header.number}: is {quoted(corner)} the corner of a matrix, or its first entry? "
-            "Give every row and column an id, and write 'element' or 'set' in the corner"
-        )
+    cells, size = [row.cells for row in table.rows], len(entries)
 
+    def is_empty(i: int, j: int) -> bool:
+        cell = cells[i][entries[j]]
+        return cell in ("", "-", *marks.MISSING) or marks.flag_of(cell) is False
 
-def _is_named(title: str, role: str) -> bool:
-    """Only the very word: among ids, 'load' or 'price' may well be one."""
-    return simplified(title) in (role, f"{role}s")
-
-
-def _question_id(place: str, name: str, distances: bool) -> None:
-    """Weights among 0s and 1s give themselves away, but among distances they do not."""
-    role = role_of(name) if role_of(name) in _WEIGHTS else None
-    if role and (distances or _is_named(name, role)):
-        raise InputError(
-            f"{place}: is {quoted(name)} an id or the {role}? A matrix has 'profit' across the "
-            "elements and 'cost' across the sets; other numbers go in --nodes"
-        )
-    if name.isalpha() and len(name) < 9 and (role := resembles(name, ["profit", "cost"])):
-        note(f"{place}: {quoted(name)} is read as an id, and not as the {role}")
-
-
-def _is_one(row: Row, at: int, column: str, read: Callable[[Row, int], Rational]) -> bool:
-    if not (word := row.cells[at].lower()):
-        raise InputError(
-            f"row {row.number}, column {quoted(column)}: the cell is blank; write 0 or 1"
-        )
-    value = int(word == "true") if word in ("true", "false") else read(row, at)
-    if value not in (0, 1):
-        raise InputError(
-            f"row {row.number}, column {quoted(column)}: {quoted(row.cells[at])} is not 0 or 1; "
-            "if these are distances, give --radius"
-        )
-    return value == 1
-
-
-def _column_ids(header: Row, body_at: list[int], distances: bool) -> list[str]:
-    ids = [header.cells[at] for at in body_at]
-    for at, name in zip(body_at, ids, strict=True):
-        place = f"row {header.number}, column {at + 1}"
-        if not name:
-            raise InputError(f"{place}: the id is missing")
-        _question_id(place, name, distances)
-    if ids and simplified(ids[-1]) in TOTALS | {"min", "max", "mean", "average", "count"}:
-        raise InputError(
-            f"row {header.number}: the last column, {quoted(ids[-1])}, looks like a summary; "
-            "drop it with --columns ignore=HEADER, or move it left if it is data"
-        )
-    for name in repeated(ids):
-        raise InputError(f"row {header.number}: the id {quoted(name)} heads two columns")
-    return ids
+    lower = all(is_empty(i, j) for i in range(size) for j in range(i))
+    upper = all(is_empty(j, i) for i in range(size) for j in range(i))
+    may_be_chance = size == 2 and all(marks.is_number(row[at]) for row in cells for at in entries)
+    if stated is None and lower != upper and not may_be_chance and not table.options.na:
+        ways = {"--symmetric": "the other half holds both ways", "--directed": "it is as written"}
+        raise InputError(f"half of the matrix is blank or 0; {choices(ways)}")
+    if size > 1 and all(marks.flag_of(cells[k][entries[k]]) for k in range(size)):
+        note("each place is at 1 from itself, as in similarities, but these are read as distances")
+    for i in range(size if stated else 0):
+        if is_empty(i, i):
+            cells[i][entries[i]] = "0"
+        for j in range(i):
+            if lower or (
+                is_empty(i, j) and not upper and not marks.is_number(cells[i][entries[j]])
+            ):
+                cells[i][entries[j]] = cells[j][entries[i]]
+            elif upper or (is_empty(j, i) and not marks.is_number(cells[j][entries[i]])):
+                cells[j][entries[i]] = cells[i][entries[j]]
+            elif cells[i][entries[j]] != cells[j][entries[i]]:
+                pair = f"{quoted(row_ids[i])} and {quoted(row_ids[j])}"
+                raise InputError(f"row {table.rows[i].number}: {pair} have two distances")

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from partialcover.basics.messages import line_and_column
+from partialcover.basics.messages import line_and_column, note
 from partialcover.basics.numbers import quoted, to_amount
+from partialcover.basics.text import listed
 from partialcover.formats.options import Options
 from partialcover.problems.balls import Edge
 from partialcover_checks import InputError, Instance, Rational
@@ -19,6 +20,7 @@ _TOKEN = re.compile(
       | (?P<mark>.)""",
     re.VERBOSE,
 )
+_SUPPORT = re.compile(r"[\d.][\d./eE+%-]*")
 
 
 @dataclass(slots=True)
@@ -37,6 +39,13 @@ def parse_newick(text: str, options: Options) -> Instance:
         parser.run()
     except InputError as error:
         raise InputError(f"{line_and_column(text, parser.offset)}: {error}") from None
+    labels = (node.label for node in parser.nodes if not node.is_tip)
+    if names := [quoted(label) for label in labels if label and not _SUPPORT.fullmatch(label)]:
+        note(
+            f"only tips are sites and elements, and not the named inner nodes {listed(names, 3)}; "
+            "in a table of from,to,length every node is"
+        )
+    options.account.layout = "the tips are the sets and the elements"
     edges = [Edge(k, node.parent, node.length or 0) for k, node in enumerate(parser.nodes) if k]
     return tree_instance(edges, list(parser.tips.values()), list(parser.tips), options)
 

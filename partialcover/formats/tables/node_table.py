@@ -1,73 +1,110 @@
-"""The numbers that go with ids: from a table's own columns, or from a `--nodes` table."""
+"""What goes with each id, from a table's own columns or from a `--nodes` table."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
 
-from partialcover.basics.messages import located
+from partialcover.basics.messages import choices, located, note
 from partialcover.basics.numbers import plain, quoted
+from partialcover.basics.text import listed
 from partialcover.formats.files.source import name_of, read_text
 from partialcover.formats.options import Options
-from partialcover_checks import InputError, Rational
+from partialcover_checks import InputError, Instance, Rational
 
+from . import marks
+from .cells import fixing_in, likeness, unique_ids_in
 from .delimited import Row
-from .table import Table, appearance, parse_table
-
-NUMERIC_ROLES = ("length", "distance", "position", "start", "end", "profit", "cost", "radius")
-
-
-def numbers_of(
-    table: Table, may_be_blank: Collection[str] = ()
-) -> dict[str, list[Rational | None]]:
-    """Every numeric column of the table, by role."""
-    columns = {role: at for role, at in table.columns.items() if role in NUMERIC_ROLES}
-    read = table.number_reader(columns.values())
-    return {
-        role: [
-            read(row, at) if row.cells[at] or role not in may_be_blank else None
-            for row in table.rows
-        ]
-        for role, at in columns.items()
-    }
+from .headers import FIXING, WEIGHTS, role_of
+from .layout.columns import column_layout, named_columns
+from .layout.guesses import guesses
+from .layout.value import Kind, Layout
+from .parsing import parse_table
+from .table import Table
 
 
 class Attributes:
-    """Each id's profit, cost or radius. If a column is there, no id that needs it may lack it."""
+    """Each id's profit, cost or radius, and whether it is included or excluded.
 
-    def __init__(self) -> None:
+    If a column of numbers is there, no id that needs it may lack it.
+    """
+
+    def __init__(self, options: Options) -> None:
+        self._options = options
         self._values: dict[str, dict[str, Rational]] = {}
-        self._rows: dict[tuple[str, str], str] = {}
+        self._rows: dict[tuple[str, str], int] = {}
 
-    def __contains__(self, role: str) -> bool:
-        return role in self._values
-
-    def add(
-        self, role: str, rows: Sequence[Row], ids: Sequence[str], values: Sequence[Rational | None]
-    ) -> None:
+    def add(self, role: str, row: Row, name: str, value: Rational | None) -> None:
         known = self._values.setdefault(role, {})
-        for row, name, value in zip(rows, ids, values, strict=True):
-            if name not in known:
-                self._rows[role, name] = f"row {row.number}"
-            if value is not None and known.setdefault(name, value) != value:
-                raise InputError(
-                    f"row {row.number}: the {role} of {quoted(name)} is {plain(value)}, "
-                    f"but in {self._rows[role, name]} it is {plain(known[name])}"
+        if name not in known:
+            self._rows[role, name] = row.number
+        if value is not None and known.setdefault(name, value) != value:
+            raise InputError(
+                f"row {row.number}: the {role} of {quoted(name)} is {plain(value)}, "
+                f"but in row {self._rows[role, name]} it is {plain(known[name])}"
+            )
+
+    def add_cells(
+        self, layout: Layout, role: str, cells: Iterable[tuple[Row, int, str]], source: str
+    ) -> None:
+        """Each cell is a row, a column, and the id that it is about."""
+        table, read = layout.table, layout.number_reader
+        self._options.account.sources[role] = source
+        for row, at, name in cells:
+            if role in FIXING:
+                for fixed, is_so in fixing_in(table, row, at, role).items():
+                    self.add(fixed, row, name, int(is_so))
+            else:
+                is_blank = not row.cells[at] or (
+                    layout.na_is_blank and row.cells[at] in marks.MISSING
                 )
+                self.add(role, row, name, None if is_blank else read(row, at))
+
+    def add_columns(
+        self,
+        layout: Layout,
+        sets: Sequence[Sequence[str]],
+        elements: Sequence[Sequence[str]] | None = None,
+        file: str = "",
+    ) -> None:
+        """`sets` has the ids that each row is about. The profit is about `elements`, if given."""
+        for role, at in layout.columns.items():
+            if role in (*WEIGHTS, *FIXING):
+                owners = elements if role == "profit" and elements is not None else sets
+                pairs = zip(layout.table.rows, owners, strict=True)
+                cells = ((row, at, name) for row, names in pairs for name in names)
+                self.add_cells(layout, role, cells, f"column {layout.table.name(at)}{file}")
 
     def add_node_table(
-        self, options: Options, known_ids: Collection[str], roles: Sequence[str]
+        self, elements: list[str], sets: list[str], roles: Sequence[str], may_grow: bool = False
     ) -> None:
-        if options.nodes is None:
+        """If the lists may grow, they gain the elements in no set, and the sets with no element."""
+        if (file := self._options.nodes) is None:
             return
-        with located(name_of(options.nodes)):
-            table = read_node_table(options, ["id"], roles)
-            if len(table.columns) == 1:
-                raise InputError(f"row {table.header.number}: no column is a {' or '.join(roles)}")
-            ids = table.unique_ids("id")
-            for row, name in zip(table.rows, ids, strict=True):
-                if name not in known_ids:
-                    hint = _hint(name, known_ids)
+        known = {*elements, *sets}
+        with located(name_of(file)):
+            layout = node_layout(
+                self._options, Kind("a table of nodes", ["id"], [*roles, *FIXING]), known
+            )
+            ids = unique_ids_in(layout.table, layout.columns["id"])
+            self.add_columns(layout, [[name] for name in ids], file=f" of {name_of(file)}")
+            alike = {likeness(name): name for name in known} if set(ids) - known else {}
+            profits = self._values.get("profit", {})
+            for row, name in zip(layout.table.rows, ids, strict=True):
+                if name in known:
+                    continue
+                other = alike.get(likeness(name))
+                if other or not may_grow or known.isdisjoint(ids):
+                    hint = f"; it is written {name!a} here, and {other!a} there" if other else ""
                     raise InputError(f"row {row.number}: the id {quoted(name)} is unknown{hint}")
-            for role, values in numbers_of(table, may_be_blank=roles).items():
-                self.add(role, table.rows, ids, values)
+                is_fixed = any(self._values.get(role, {}).get(name) for role in FIXING)
+                is_set = is_fixed or (name not in profits and "profit" not in layout.columns)
+                is_set = is_set or (name not in profits and name in self._values.get("cost", {}))
+                sets += [name] * is_set
+                elements += [name] * (name in profits or not is_set)
+            if lost := [name for name in profits.keys() - set(elements) if profits[name]]:
+                note(
+                    f"the profits of {listed(sorted(map(quoted, lost)), 3)} are not read, "
+                    "as they are only sets"
+                )
 
     def of(self, role: str, ids: Sequence[str], default: Rational | None = None) -> list[Rational]:
         """1 if there is no such column. `default` stands in for blank cells too."""
@@ -77,27 +114,103 @@ class Attributes:
         values = []
         for name in ids:
             if (value := known.get(name, default)) is None:
-                place = self._rows.get((role, name), "--nodes has no row for it")
+                row = self._rows.get((role, name))
+                place = f"row {row}" if row else "no table has a row for it"
                 raise InputError(f"the {role} of {quoted(name)} is missing ({place})")
             values.append(value)
         return values
 
-    def radii(self, ids: Sequence[str], options: Options) -> list[Rational]:
-        if options.radius is None and "radius" not in self:
+    def radii(self, ids: Sequence[str]) -> list[Rational]:
+        radius = self._options.radius
+        if radius is None and "radius" not in self._values:
             raise InputError("how far does a site reach? Give --radius, or a column 'radius'")
-        return self.of("radius", ids, options.radius)
+        return self.of("radius", ids, radius)
+
+    def instance(
+        self, elements: Sequence[str], sets: Sequence[str], covers: Sequence[Sequence[int]]
+    ) -> Instance:
+        """Sets past the end of `covers` came from the node table, and cover nothing."""
+        fixed = {
+            role: [name for name, is_so in self._values.get(role, {}).items() if is_so]
+            for role in ("include", "exclude")
+        }
+        for role, names in fixed.items():
+            for name in sorted(set(names).difference(sets))[:1]:
+                raise InputError(f"{quoted(name)} is marked as {role}d, but is not a set")
+        profits, costs = self.of("profit", elements), self.of("cost", sets)
+        covers = [*covers, *[()] * (len(sets) - len(covers))]
+        return Instance(
+            elements,
+            profits,
+            sets,
+            costs,
+            covers,
+            0,
+            None,
+            None,
+            fixed["include"],
+            fixed["exclude"],
+        )
 
 
-def _hint(name: str, known_ids: Collection[str]) -> str:
-    """Escaped, because the difference may be in a kind of space or in how an accent is stored."""
-    alike = [
-        other for other in known_ids if appearance(other).casefold() == appearance(name).casefold()
-    ]
-    return f"; it is written {name!a} here, and {alike[0]!a} there" if alike else ""
+def node_layout(options: Options, kind: Kind, known: Collection[str] = ()) -> Layout:
+    """The switches are about the main table."""
+    own = Options(None, options.nodes, options.columns, options.encoding, options.decimal)
+    table = parse_table(read_text(options.nodes or "-", options.encoding), own)
+    table = replace(table, place_mark="nodes@")
+    options.account.mapped_roles.update(table.mapped)
+    if any(map(marks.is_number, table.titles[1:])) and not table.roles and not table.mapped:
+        raise table.ask("the header is missing; it needs id, and profit, cost or radius", {})
+    given = {"id": _id_column(table, known)} if "id" in kind.required else {}
+    if not given and "position" not in table.named:
+        raise table.ask(f"{kind.what} needs a column 'position'", guesses(table, "positions"))
+    kind = kind._replace(required=[role for role in kind.required if role not in given])
+    if given and not named_columns(table, kind):
+        column_layout(table, "nodes", kind, **given)  # It may have a closer question.
+        roles = [role for role in kind.optional if role in WEIGHTS]
+        numeric = [
+            at
+            for at in table.used
+            if at not in (*given.values(), *table.indexes) and table.is_numeric(at)
+        ]
+        numeric.sort(key=lambda at: not marks.is_weight(table.titles[at]))
+        readings = {
+            table.option([(role, at)]): f"{table.name(at)} is the {role}"
+            for at in numeric[:2]
+            for role in roles[:2]
+        }
+        raise table.ask(f"no column is a {' or '.join(roles)}", readings)
+    layout = replace(column_layout(table, "nodes", kind, **given), na_is_blank=True)
+    for assumption in layout.assumed:
+        note(f"{name_of(options.nodes or '-')}: {assumption}")
+    return layout
 
 
-def read_node_table(options: Options, required: Sequence[str], optional: Sequence[str]) -> Table:
-    text = read_text(options.nodes or "-", options.encoding)
-    table = parse_table(text, options)
-    table.use("a table of nodes", required, optional)
-    return table
+def _id_column(table: Table, known: Collection[str]) -> int:
+    """Of the columns that could have ids, the one that has most of the main table's."""
+    if "id" in table.mapped:
+        return table.mapped["id"]
+
+    def is_titled(at: int) -> bool:
+        title = table.titles[at]
+        is_mapped = at in (table.mapped.get("set"), table.mapped.get("element"))
+        return (
+            is_mapped
+            or role_of(title) == "id"
+            or (bool(marks.side_of(title)) and role_of(title) not in WEIGHTS)
+        )
+
+    shared: Mapping[int, int] = {
+        at: sum(cell in known for cell in set(table.column(at))) for at in table.used
+    }
+    named = table.named.get("id", [])
+    titled = sorted(filter(is_titled, table.used), key=lambda at: at not in named)
+    texts = [at for at in table.used if not table.is_numeric(at) and shared[at]]
+    if found := [at for at in titled if shared[at]] or texts or titled:
+        return max(found, key=shared.__getitem__)
+    free = [at for at in table.used if shared[at] and role_of(table.titles[at]) is None]
+    readings = {table.option([("id", at)]): f"column {table.name(at)} has them" for at in free[:3]}
+    if free and marks.is_untitled(table.titles[free[0]]):
+        return free[0]
+    advice = f"; {choices(readings)}" if readings else "; is the header missing?"
+    raise table.ask(f"a table of nodes needs a column 'id'{advice}", {})

@@ -1,78 +1,96 @@
 """Tables with a row for each pair of a set and an element."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
+from itertools import chain
 
+from partialcover.basics.messages import choices, note
 from partialcover.basics.numbers import quoted
 from partialcover_checks import InputError, Instance, Rational
+from partialcover_checks.instance import limit_pairs
 
-from .node_table import Attributes, numbers_of
-from .table import Table
+from .cells import flag_in, is_unreachable
+from .delimited import Row
+from .headers import WEIGHTS
+from .layout.value import KINDS, Layout
+from .node_table import Attributes
+from .pair_cells import pair_ids
 
-_UNREACHABLE = {"inf", "+inf", "infinity", "∞"}
-
-
-def from_memberships(table: Table) -> Instance:
-    table.options.refuse("a membership table", "radius")
-    _settle_ids(table)
-    table.use("a membership table", ["set", "element"], ["cost", "profit"])
-    return _from_pairs(table, ["cost", "profit"])
-
-
-def from_distances(table: Table) -> Instance:
-    """A pair that has no row is out of reach."""
-    _settle_ids(table)
-    table.accept(distance="length")
-    table.use("a distance table", ["set", "element", "distance"], ["cost", "profit", "radius"])
-    return _from_pairs(table, ["cost", "profit", "radius"])
+Pair = tuple[str, str]
+_Entry = tuple[Row, Pair]
 
 
-def _settle_ids(table: Table) -> None:
-    """A column called name, from or to takes whichever part is left for it."""
-    table.accept(set="from", element="to")
-    if "set" in table.columns or "element" in table.columns:
-        table.accept(set="id", element="id")
-
-
-def _from_pairs(table: Table, roles: Sequence[str]) -> Instance:
+def from_pairs(layout: Layout) -> Instance:
+    """Memberships or distances. A pair that has no row is out of reach."""
+    table, columns, options = layout.table, layout.columns, layout.table.options
+    has_distances = "distance" in columns
+    only_distances = [] if has_distances else ["radius", "symmetric"]
+    options.refuse(KINDS[layout.kind].what, "sets_in_rows", *only_distances)
     for row in table.rows:
-        if row.cells == table.header.cells:
+        if row.cells == table.titles and table.has_header is not False:
             raise InputError(f"row {row.number} repeats the header")
-    set_of, element_of = table.ids("set"), table.ids("element")
-    sets, elements = list(dict.fromkeys(set_of)), list(dict.fromkeys(element_of))
-    if "distance" in table.columns:
-        blank_infinities(table, [table.columns["distance"]])
-    columns, numbers = numbers_of(table, may_be_blank=[*roles, "distance"]), Attributes()
-    for role in columns.keys() & roles:
-        numbers.add(role, table.rows, element_of if role == "profit" else set_of, columns[role])
-    numbers.add_node_table(table.options, {*sets, *elements}, roles)
+    sets_of, elements_of = pair_ids(table, columns["set"], columns["element"])
+    limit_pairs(sum(len(a) * len(b) for a, b in zip(sets_of, elements_of, strict=True)))
+    sets, elements = list(dict.fromkeys(chain(*sets_of))), list(dict.fromkeys(chain(*elements_of)))
+    if options.symmetric:
+        sets = list(dict.fromkeys(sets + elements))
+        elements = list(sets)
+    attributes = Attributes(options)
+    attributes.add_columns(layout, sets_of, elements_of)
+    attributes.add_node_table(elements, sets, WEIGHTS[: 2 + has_distances], may_grow=True)
 
-    pairs = list(zip(set_of, element_of, strict=True))
-    if "distance" in columns:
-        radius = dict(zip(sets, numbers.radii(sets, table.options), strict=True))
-        first: dict[tuple[str, str], tuple[int, Rational | None]] = {}
-        for row, pair, distance in zip(table.rows, pairs, columns["distance"], strict=True):
-            if first.setdefault(pair, (row.number, distance))[1] != distance:
-                raise InputError(
-                    f"row {row.number}: {quoted(pair[0])} and {quoted(pair[1])} "
-                    f"have another distance in row {first[pair][0]}"
-                )
-        pairs = [pair for pair, (_, d) in first.items() if d is not None and d <= radius[pair[0]]]
+    entries: Iterator[_Entry] = (
+        (row, (set_, element))
+        for row, row_sets, row_elements in zip(table.rows, sets_of, elements_of, strict=True)
+        if "covered" not in columns or flag_in(table, row, columns["covered"], may_be_count=True)
+        for set_ in row_sets
+        for element in row_elements
+    )
+    if has_distances:
+        radius = dict(zip(sets, attributes.radii(sets), strict=True))
+        distances = _distances(layout, entries)
+        if options.symmetric:
+            both = set(sets).intersection(elements)
+            distances = {(name, name): 0 for name in both} | distances
+        elif options.symmetric is None:
+            _question_direction(distances)
+        pairs = [pair for pair, d in distances.items() if d is not None and d <= radius[pair[0]]]
+    else:
+        pairs = [pair for _, pair in entries]
     position = {name: i for i, name in enumerate(elements)}
     members: dict[str, set[int]] = {name: set() for name in sets}
     for set_, element in pairs:
         members[set_].add(position[element])
-    profits, costs = numbers.of("profit", elements), numbers.of("cost", sets)
-    return Instance(elements, profits, sets, costs, list(map(sorted, members.values())), 0)
+    return attributes.instance(elements, sets, list(map(sorted, members.values())))
 
 
-def blank_infinities(table: Table, columns: Sequence[int]) -> None:
-    """From here on a blank distance is an infinite one, so a blank in the file is refused."""
-    for row in table.rows:
-        for at in columns:
-            if not row.cells[at]:
-                column = quoted(table.header.cells[at])
+def _distances(layout: Layout, entries: Iterator[_Entry]) -> dict[Pair, Rational | None]:
+    table, at, read = layout.table, layout.columns["distance"], layout.number_reader
+    distances: dict[Pair, Rational | None] = {}
+    first_row: dict[Pair, int] = {}
+    for row, given in entries:
+        distance = None if is_unreachable(table, row, at) else read(row, at)
+        for pair in (given, (given[1], given[0])) if table.options.symmetric else (given,):
+            first_row.setdefault(pair, row.number)
+            if distances.setdefault(pair, distance) != distance:
                 raise InputError(
-                    f"row {row.number}, column {column}: a number is missing (no route is 'inf')"
+                    f"row {row.number}: {quoted(pair[0])} and {quoted(pair[1])} "
+                    f"have another distance in row {first_row[pair]}"
                 )
-            if row.cells[at].lower() in _UNREACHABLE:
-                row.cells[at] = ""
+    return distances
+
+
+def _question_direction(distances: dict[Pair, Rational | None]) -> None:
+    """Among one group of places, tools leave out the way back, or the way to oneself."""
+    both = {start for start, _ in distances} & {end for _, end in distances}
+    among = [pair for pair in distances if pair[0] != pair[1] and not both.isdisjoint(pair)]
+    if among and not any((end, start) in distances for start, end in among):
+        doubt = "each pair is listed once, and is read one way only"
+    elif both and not any((name, name) in distances for name in both):
+        doubt = "no place has a distance to itself, so none covers itself"
+    else:
+        return
+    ways = {
+        "--symmetric": "distances hold both ways and each place covers itself",
+        "--directed": "only the rows count",
+    }
+    note(f"{doubt}; {choices(ways)}")

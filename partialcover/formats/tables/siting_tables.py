@@ -1,40 +1,55 @@
-"""Tables that describe a tree or a line."""
+"""Tables that describe a tree or a line, or several lines such as chromosomes."""
 
+from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
-from typing import cast
+from typing import NamedTuple
 
-from partialcover.basics.messages import located
-from partialcover.basics.numbers import plain
-from partialcover.formats.benchmarks import numbered
+from partialcover.basics.messages import located, note
+from partialcover.basics.numbers import plain, quoted
+from partialcover.formats.benchmarks.numbered import numbers
 from partialcover.formats.files.source import name_of
 from partialcover.formats.options import Options
 from partialcover.problems.balls import Edge, points_within, tree_balls
 from partialcover_checks import InputError, Instance, Rational
+from partialcover_checks.instance import limit_pairs
 from partialcover_checks.tree import Tree
 from partialcover_reference.instance import transpose
 
-from .node_table import Attributes, numbers_of, read_node_table
-from .table import Table
+from .cells import ids_in, unique_ids_in
+from .headers import FIXING, WEIGHTS, simplified
+from .layout.value import KINDS, Kind, Layout
+from .node_table import Attributes, node_layout
 
-_SITE_ROLES = ("profit", "cost", "radius")
+_FOR_OTHER_TABLES = ("sets_in_rows", "symmetric", "split")
+
+
+class _Point(NamedTuple):
+    line: str
+    place: Rational
+
+
+class _Span(NamedTuple):
+    line: str
+    start: Rational
+    end: Rational
 
 
 def tree_instance(
-    edges: Sequence[Edge], nodes: Sequence[int], ids: Sequence[str], options: Options
+    edges: Sequence[Edge], nodes: Sequence[int], ids: list[str], options: Options
 ) -> Instance:
     """These nodes, which have these ids, are both the sites and the elements."""
-    numbers = Attributes()
-    numbers.add_node_table(options, set(ids), _SITE_ROLES)
-    covers = tree_balls(edges, nodes, numbers.radii(ids, options))
-    return Instance(ids, numbers.of("profit", ids), ids, numbers.of("cost", ids), covers, 0)
+    attributes = Attributes(options)
+    attributes.add_node_table(ids, ids, WEIGHTS)
+    return attributes.instance(ids, ids, tree_balls(edges, nodes, attributes.radii(ids)))
 
 
-def from_edges(table: Table) -> Instance:
-    table.accept(length="distance")
-    table.use("a tree", ["from", "to", "length"], [])
-    ends = list(zip(table.ids("from"), table.ids("to"), strict=True))
-    lengths = _filled(numbers_of(table)["length"])
+def from_edges(layout: Layout) -> Instance:
+    table = layout.table
+    table.options.refuse("a tree", *_FOR_OTHER_TABLES)
+    starts, stops = (ids_in(table, layout.columns[role], role) for role in ("from", "to"))
+    ends, lengths = list(zip(starts, stops, strict=True)), layout.numbers("length")
     Tree(ends)
     ids = list(dict.fromkeys(node for pair in ends for node in pair))
     position = {name: k for k, name in enumerate(ids)}
@@ -45,86 +60,140 @@ def from_edges(table: Table) -> Instance:
     return tree_instance(edges, range(len(ids)), ids, table.options)
 
 
-def from_positions(table: Table) -> Instance:
+def from_positions(layout: Layout) -> Instance:
     """Each point is a site and an element."""
-    table.use("a table of positions", ["position"], ["id", *_SITE_ROLES])
-    ids, places, numbers = _points(table)
-    numbers.add_node_table(table.options, set(ids), _SITE_ROLES)
-    radii = numbers.radii(ids, table.options)
-    reach = [(place - radius, place + radius) for place, radius in zip(places, radii, strict=True)]
-    covers = points_within(places, reach)
-    return Instance(ids, numbers.of("profit", ids), ids, numbers.of("cost", ids), covers, 0)
+    options = layout.table.options
+    options.refuse(KINDS[layout.kind].what, *_FOR_OTHER_TABLES)
+    attributes = Attributes(options)
+    ids, points = _ids(layout, attributes), _points(layout)
+    attributes.add_node_table(ids, ids, WEIGHTS)
+    pairs = zip(points, attributes.radii(ids), strict=True)
+    reach = [_Span(line, place - radius, place + radius) for (line, place), radius in pairs]
+    return attributes.instance(ids, ids, _within(points, reach))
 
 
-def from_intervals(table: Table) -> Instance:
+def from_intervals(layout: Layout) -> Instance:
     """Intervals with profits are elements, for points to pierce. Otherwise they are the sets."""
-    options = table.options
-    options.refuse("a table of intervals", "radius")
-    table.accept(start="from", end="to")
-    table.use("a table of intervals", ["start", "end"], ["id", "cost", "profit"])
-    if "cost" in table.columns and "profit" in table.columns:
-        raise InputError(
-            "intervals are sets, with a cost, or elements, with a profit; "
-            "drop one with --columns ignore=HEADER"
+    table, options = layout.table, layout.table.options
+    options.refuse(KINDS[layout.kind].what, "radius", *_FOR_OTHER_TABLES)
+    if "cost" in layout.columns and "profit" in layout.columns:
+        ways = {"profit": "they are sets", "cost": "they are elements"}
+        raise table.ask(
+            "intervals are sets, with a cost, or elements, with a profit",
+            {table.option([("ignore", layout.columns[role])]): case for role, case in ways.items()},
         )
-    ids, columns = _ids(table), numbers_of(table)
-    intervals = list(zip(_filled(columns["start"]), _filled(columns["end"]), strict=True))
-    for row, (start, end) in zip(table.rows, intervals, strict=True):
+    attributes, are_elements = Attributes(options), "profit" in layout.columns
+    ids, spans = _ids(layout, attributes), _spans(layout)
+    if options.nodes is None and not are_elements:
+        return _over_stretches(layout, ids, spans, attributes)
+    if simplified(table.titles[layout.columns["end"]]) == "chromend":
+        spans = [span._replace(end=span.end - 1) for span in spans]
+        if options.nodes is not None:
+            note("as in BED, positions count from 0, and an interval stops short of its end")
+    if options.nodes is None:
+        # Any piercing point can move right to an interval's end and pierce no less.
+        points = _ends(spans, with_starts=False)
+        point_ids = _named(points, [plain(point.place) for point in points])
+    else:
+        free = [role for role in ("profit", "cost") if role not in layout.columns]
+        kind = Kind("a table of nodes", ["position"], ["id", *free, "group", *FIXING])
+        with located(name_of(options.nodes)):
+            nodes = node_layout(options, kind)
+            are_elements |= "cost" in nodes.columns and "profit" not in nodes.columns
+            if {"cost", "profit"} <= nodes.columns.keys():
+                note("the points have profits, so they are elements, and their costs are not read")
+                columns = {role: at for role, at in nodes.columns.items() if role != "cost"}
+                nodes = replace(nodes, columns=columns)
+            point_ids = _ids(nodes, attributes, f" of {name_of(options.nodes)}")
+            points = _on_the_same_lines(_points(nodes), spans)
+    within = _within(points, spans)
+    if are_elements:
+        return attributes.instance(ids, point_ids, transpose(within, len(point_ids)))
+    return attributes.instance(point_ids, ids, within)
+
+
+def _over_stretches(
+    layout: Layout, ids: list[str], spans: list[_Span], attributes: Attributes
+) -> Instance:
+    """The elements are the stretches between ends, each worth its length."""
+    ends = _ends(spans, with_starts=True)
+    stretches = [(start, end) for start, end in pairwise(ends) if start.line == end.line]
+    middles = [_Point(start.line, start.place + end.place) for start, end in stretches]
+    names = _named(middles, [f"{plain(a.place)} to {plain(b.place)}" for a, b in stretches])
+    for name, (start, end) in zip(names, stretches, strict=True):
+        attributes.add("profit", layout.table.header, name, end.place - start.place)
+    layout.table.options.account.sources["profit"] = "the lengths of the stretches"
+    doubled = [_Span(line, 2 * start, 2 * end) for line, start, end in spans]
+    return attributes.instance(names, ids, _within(middles, doubled))
+
+
+def _ids(layout: Layout, attributes: Attributes, file: str = "") -> list[str]:
+    table, at = layout.table, layout.columns.get("id")
+    ids = numbers(len(table.rows)) if at is None else unique_ids_in(table, at)
+    attributes.add_columns(layout, [[name] for name in ids], file=file)
+    return ids
+
+
+def _lines(layout: Layout) -> list[str]:
+    at = layout.columns.get("group")
+    return [""] * len(layout.table.rows) if at is None else ids_in(layout.table, at, "group")
+
+
+def _points(layout: Layout) -> list[_Point]:
+    return list(map(_Point, _lines(layout), layout.numbers("position")))
+
+
+def _spans(layout: Layout) -> list[_Span]:
+    spans = list(map(_Span, _lines(layout), layout.numbers("start"), layout.numbers("end")))
+    for row, (_, start, end) in zip(layout.table.rows, spans, strict=True):
         if start > end:
             raise InputError(
                 f"row {row.number}: the start {plain(start)} is after the end {plain(end)}"
             )
-    weights = _filled(columns.get("cost") or columns.get("profit") or [1] * len(ids))
+    return spans
 
-    are_elements = "profit" in columns
-    if options.nodes is not None:
-        with located(name_of(options.nodes)):
-            roles = (
-                ["cost"]
-                if are_elements
-                else ["profit"]
-                if "cost" in columns
-                else ["profit", "cost"]
-            )
-            nodes = read_node_table(options, ["position"], ["id", *roles])
-            are_elements = (
-                "cost" in nodes.columns and "profit" not in nodes.columns
-            ) or are_elements
-            point_ids, places, numbers = _points(nodes)
-            point_weights = numbers.of("cost" if are_elements else "profit", point_ids)
-        within = points_within(places, intervals)
-    elif are_elements:
-        # Any piercing point can move right to an interval's end and pierce no less.
-        places = sorted({end for _, end in intervals})
-        point_ids, point_weights = list(map(plain, places)), [1] * len(places)
-        within = points_within(places, intervals)
-    else:
-        # The elements are the stretches between ends, each worth its length.
-        stretches = list(pairwise(sorted({end for interval in intervals for end in interval})))
-        middles: list[Rational] = [start + end for start, end in stretches]
-        within = points_within(middles, [(2 * start, 2 * end) for start, end in intervals])
-        point_ids = [f"{plain(start)} to {plain(end)}" for start, end in stretches]
-        point_weights = [end - start for start, end in stretches]
-    if are_elements:
-        return Instance(
-            ids, weights, point_ids, point_weights, transpose(within, len(point_ids)), 0
+
+def _ends(spans: Sequence[_Span], with_starts: bool) -> list[_Point]:
+    """In order along each line, with the lines in the file's order."""
+    places: dict[str, set[Rational]] = defaultdict(set)
+    for line, start, end in spans:
+        places[line].update([start, end] if with_starts else [end])
+    return [_Point(line, place) for line in places for place in sorted(places[line])]
+
+
+def _named(points: Sequence[_Point], names: list[str]) -> list[str]:
+    if len({point.line for point in points}) <= 1:
+        return names
+    return [f"{point.line}:{name}" for point, name in zip(points, names, strict=True)]
+
+
+def _on_the_same_lines(points: list[_Point], spans: Sequence[_Span]) -> list[_Point]:
+    """One table need not name the line if the other has only one."""
+    ours, theirs = {point.line for point in points}, {span.line for span in spans}
+    if "" in ours | theirs and len(ours) == len(theirs) == 1:
+        return [point._replace(line=spans[0].line) for point in points]
+    if ours.isdisjoint(theirs):
+        here, there = (quoted(min(lines)) if min(lines) else "none" for lines in (ours, theirs))
+        raise InputError(
+            f"the points and the intervals share no group: the first is {here} here, "
+            f"and {there} there"
         )
-    return Instance(point_ids, point_weights, ids, weights, within, 0)
+    return points
 
 
-def _points(table: Table) -> tuple[list[str], list[Rational], Attributes]:
-    ids, columns, numbers = _ids(table), numbers_of(table, may_be_blank=["radius"]), Attributes()
-    for role in columns.keys() & _SITE_ROLES:
-        numbers.add(role, table.rows, ids, columns[role])
-    return ids, _filled(columns["position"]), numbers
-
-
-def _ids(table: Table) -> list[str]:
-    if "id" in table.columns:
-        return table.unique_ids("id")
-    return numbered.numbers(len(table.rows))
-
-
-def _filled(column: Sequence[Rational | None]) -> list[Rational]:
-    """For a column in which blanks were refused."""
-    return cast(list[Rational], column)
+def _within(points: Sequence[_Point], spans: Sequence[_Span]) -> list[list[int]]:
+    """For each span, the positions of the points that are in it."""
+    lines: dict[str, tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))
+    for k, point in enumerate(points):
+        lines[point.line][0].append(k)
+    for k, span in enumerate(spans):
+        lines[span.line][1].append(k)
+    within: list[list[int]] = [[] for _ in spans]
+    pairs = 0
+    for ours, theirs in lines.values():
+        ranges = [(spans[k].start, spans[k].end) for k in theirs]
+        found = points_within([points[k].place for k in ours], ranges)
+        limit_pairs(pairs := pairs + sum(map(len, found)))
+        for k, inside in zip(theirs, found, strict=True):
+            within[k] = inside if len(lines) == 1 else [ours[i] for i in inside]
+    return within

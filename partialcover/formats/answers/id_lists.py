@@ -1,0 +1,161 @@
+"""The ways in which people and programs write down a list of sets."""
+
+import json
+import re
+from contextlib import suppress
+
+from partialcover.basics.messages import located, note
+from partialcover.basics.numbers import parse_rational, quoted
+from partialcover.formats.benchmarks.pace import content_lines
+from partialcover.formats.tables import marks
+from partialcover.formats.tables.delimited import DELIMITERS, Row, split_rows
+from partialcover.formats.tables.headers import role_of, simplified, words_of
+from partialcover.formats.tables.pair_cells import listed_items
+from partialcover_checks import Certificate, InputError
+
+_BRACKETS = re.compile(
+    r"(?:(?:np\.)?array|frozenset|Index)\([\[{](.*)[\]}](?:, *dtype=\S+)?\)"
+    r"|\[(.*)\]|\{(.+)\}|c?\((.*)\)",
+    re.DOTALL,
+)
+_CHOICE = {"chosen", "selected", "selection", "solution", "cover", "open", "opened", "picked"}
+_LIST_TITLES = _CHOICE | {"x", "v1", "value", "ids", "names", "vertex", "vertices", "facilities"}
+
+
+def bracketed_items(text: str, sets: set[str]) -> list[str] | None:
+    """A list as JSON, Python, NumPy or R prints it."""
+    text = text.strip()
+    if text in sets:
+        return [text] if not text.startswith("[") or not _is_json(text) else _json_items(text)
+    if re.match(r"\[1\] +\S", text):
+        return listed_items(re.sub(r"(?m)^ *\[\d+\] ", "", text))
+    if text.startswith("[") and _is_json(text):
+        return _json_items(text)
+    match = _BRACKETS.fullmatch(text)
+    inside = "".join(match.groups("")) if match else ""
+    unquoted = re.sub(r"""'[^']*'|"[^"]*"|np\.\w+\([^()]*\)""", "", inside)
+    return (
+        None if match is None or re.search(r"""[][{}():'"]""", unquoted) else listed_items(inside)
+    )
+
+
+def _is_json(text: str) -> bool:
+    with suppress(ValueError, RecursionError):
+        return isinstance(json.loads(text), list)
+    return False
+
+
+def _json_items(text: str) -> list[str] | None:
+    """None for what is neither ids nor a vector, so that the JSON reader names the fault."""
+    items = json.loads(text)
+    if all(type(item) in (str, int) for item in items):
+        return list(map(str, items))
+    is_vector = len(items) > 1 and all(item in (0, 1) for item in items)
+    return list(map(str, items)) if is_vector else None
+
+
+def words_by_line(text: str, sets: set[str]) -> list[list[str]]:
+    """Spaces, commas and semicolons divide ids, unless a set has them in its name."""
+    lines = []
+    for line in map(str.strip, text.split("\n")):
+        words = [line] if line in sets else []
+        if not words and (not line.startswith("#") or re.split(r"[\s,;]", line)[0] in sets):
+            for part in map(str.strip, re.findall(r'\s*"[^"]*"|[^,;"\t]+', line)):
+                words += (
+                    [part] if part in sets else [part[1:-1]] if part[:1] == '"' else part.split()
+                )
+        words = [
+            w[1:-1] if w not in sets and w[:1] + w[-1:] == "''" and w[1:-1] in sets else w
+            for w in words
+        ]
+        lines += [words] if words else []
+    return lines
+
+
+def pace_lines(text: str, sets: set[str]) -> list[tuple[int, str]]:
+    """PACE skips each line that begins with c. Another instance may have such ids."""
+    has_such_ids = any(name.startswith("c") for name in sets)
+    lines = content_lines(text)
+    return [line for line in lines if has_such_ids or not line[1].startswith("c")]
+
+
+def pace_solution(text: str, sets: set[str]) -> Certificate[str]:
+    lines = pace_lines(text, sets)
+    if not lines or lines[0][1] != str(len(lines) - 1):
+        number, count = lines[0] if lines else (1, "")
+        raise InputError(
+            f"line {number}: a PACE solution begins with a count, but this is {quoted(count)} and "
+            f"{max(len(lines) - 1, 0)} lines follow; for a bare list, use --answer-format ids"
+        )
+    return Certificate(cover=[line for _, line in lines[1:]])
+
+
+def table_of_sets(text: str, sets: set[str]) -> Certificate[str] | None:
+    """A table whose header says that it lists sets, with perhaps a column of yes and no."""
+    first = next((line for line in text.split("\n") if line.strip()[:1] not in ("", "#")), "")
+    delimiter = next(
+        (mark for mark in DELIMITERS if mark in first), "," if " " not in first.strip() else " "
+    )
+    rows = split_rows(text, delimiter, strict=False)
+    if not rows:
+        return None
+    titles, body = rows[0].cells, rows[1:]
+    is_ours = text.startswith("set,cost\n")
+    is_indexed = len(titles) > 1 and marks.is_untitled(titles[0])
+    if not is_ours and not is_indexed and (not body or not sets.isdisjoint(titles)):
+        return None
+    named = [
+        at for at, title in enumerate(titles) if _lists_sets(title) or (is_indexed and title == "0")
+    ]
+    if not named or any(len(row.cells) != len(titles) for row in body):
+        return None
+    split_rows(text, delimiter)  # Now strictly.
+    candidates = named + [0] * is_indexed
+    at = max(candidates, key=lambda at: len(sets & {row.cells[at] for row in body}))
+    if titles[at] == "0" and marks.are_flags([row.cells[at] for row in body]) and len(body) > 1:
+        at = 0
+    others = [other for other in range(len(titles)) if other != at]
+    if is_ours:
+        with located("cost"):
+            cost = sum(parse_rational(row.cells[-1]) for row in body)
+        return Certificate(cover=_names(body, at, sets), cost=cost)
+    if any(role_of(titles[other]) == "element" for other in others):
+        raise InputError("this is a table of sets and elements, and not an answer")
+    return Certificate(
+        cover=_names(_chosen_rows(titles, body, others[is_indexed and at > 0 :]), at, sets)
+    )
+
+
+def _lists_sets(title: str) -> bool:
+    is_choice = not _CHOICE.isdisjoint(words_of(title)) or simplified(title) in _LIST_TITLES
+    return is_choice or role_of(title) in ("set", "id") or marks.side_of(title) == "set"
+
+
+def _chosen_rows(titles: list[str], body: list[Row], others: list[int]) -> list[Row]:
+    flagged = [at for at in others if marks.are_flags([row.cells[at] for row in body])]
+    chosen = [
+        at for at in others if _lists_sets(titles[at]) and role_of(titles[at]) not in ("set", "id")
+    ]
+    chosen = [
+        at for at in chosen if all(marks.is_entry(row.cells[at]) for row in body) or at in flagged
+    ]
+    chosen = chosen or [at for at in flagged if titles[at] == "0"]
+    for at in chosen[1:] or ([] if chosen else flagged):
+        if chosen or not all(marks.flag_of(row.cells[at]) for row in body):
+            raise InputError(
+                f"the column {quoted(titles[at])} may say which sets are chosen; "
+                "call the one that does 'chosen', and leave out any other"
+            )
+    if unread := [quoted(titles[at]) for at in others if at not in chosen]:
+        note(f"these columns of the answer are not read: {', '.join(unread[:10])}")
+    for at in chosen:
+        for row in body:
+            if marks.flag_of(row.cells[at]) is None:
+                raise InputError(f"row {row.number}: {quoted(row.cells[at])} is not yes or no")
+    return [row for row in body if all(marks.flag_of(row.cells[at]) for at in chosen)]
+
+
+def _names(rows: list[Row], at: int, sets: set[str]) -> list[str]:
+    """`solve --chosen` puts an apostrophe in front of what a spreadsheet would compute."""
+    cells = [row.cells[at] for row in rows]
+    return [cell if cell in sets else cell.removeprefix("'") for cell in cells]

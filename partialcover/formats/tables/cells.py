@@ -1,0 +1,118 @@
+"""What the cells of a column hold: ids, yes or no, or nothing."""
+
+import re
+from collections.abc import Sequence
+from unicodedata import normalize
+
+from partialcover.basics.messages import choices, note
+from partialcover.basics.numbers import quoted
+from partialcover_checks import InputError
+
+from . import marks
+from .delimited import Row
+from .headers import simplified
+from .table import Table
+
+STATUS_WORDS: dict[str, str | None] = {
+    **dict.fromkeys(["", "0", "1", "free", "available", "candidate", "optional"]),
+    **dict.fromkeys(["2", "lockedin", "include", "included"], "include"),
+    **dict.fromkeys(["3", "lockedout", "exclude", "excluded"], "exclude"),
+}
+"""Marxan's 1 puts a set in the first solution only, which binds nothing."""
+
+_UNREACHABLE = {"inf", "+inf", "infinity", "∞"}
+
+
+def ids_in(table: Table, at: int, role: str) -> list[str]:
+    ids = table.column(at)
+    for row, name in zip(table.rows, ids, strict=True):
+        if not name:
+            raise InputError(f"row {row.number}: the {role} is missing")
+    if table.options.na is None and not marks.MISSING.isdisjoint(ids):
+        row = next(row for row in table.rows if row.cells[at] in marks.MISSING)
+        advice = choices({"--no-na": "it is one"})
+        note(f"row {row.number}: {quoted(row.cells[at])} is read as an id; {advice}")
+    question_ids(table.rows, ids, role)
+    return ids
+
+
+def unique_ids_in(table: Table, at: int) -> list[str]:
+    ids, first_row = ids_in(table, at, "id"), dict[str, int]()
+    for row, name in zip(table.rows, ids, strict=True):
+        if first_row.setdefault(name, row.number) != row.number:
+            raise InputError(
+                f"row {row.number}: the id {quoted(name)} is also in row {first_row[name]}"
+            )
+    return ids
+
+
+def appearance(name: str) -> str:
+    return " ".join(normalize("NFC", name).split())
+
+
+def likeness(name: str) -> str:
+    """The same for ids that a change of case, or being taken for a number, would make one."""
+    number = re.fullmatch(r"0*(\d+)(?:\.0*)?", name)
+    return number[1] if number else appearance(name).casefold()
+
+
+def question_ids(rows: Sequence[Row], ids: Sequence[str], role: str) -> None:
+    """Ids that differ only in a kind of space, or in how an accent is stored, were meant as one."""
+    first_row = dict(zip(reversed(ids), (row.number for row in reversed(rows)), strict=True))
+    seen: dict[str, str] = {}
+    doubts = []
+    for name in dict.fromkeys(ids):
+        number = first_row[name]
+        if "\n" in name:
+            raise InputError(f"row {number}: the {role} runs over lines; is a quote open?")
+        if (other := seen.setdefault(likeness(name), name)) != name:
+            there = f"in row {first_row[other]}"
+            if appearance(other) == appearance(name) and not (name + other).isascii():
+                raise InputError(
+                    f"row {number}: {name!a} looks like {other!a} {there}, but differs"
+                )
+            doubts.append(
+                f"row {number}: {quoted(name)} and {quoted(other)} {there} differ only in case or "
+                "spelling, and are read as two ids"
+            )
+        elif re.fullmatch(r"\d[.,]\d{1,5}E\+\d\d", name):
+            doubts.append(f"row {number}: {quoted(name)} may be an id that a spreadsheet rounded")
+    for doubt in doubts[:1]:
+        note(doubt)
+
+
+def flag_in(table: Table, row: Row, at: int, may_be_count: bool = False) -> bool:
+    """A blank is no."""
+    cell = row.cells[at]
+    if (flag := marks.flag_of(cell)) is not None or not cell or cell in marks.MISSING:
+        return bool(flag)
+    if may_be_count and marks.is_number(cell) and cell[0] not in "-−":
+        return bool(cell.lower().partition("e")[0].strip("+0.,"))
+    raise InputError(f"row {row.number}, column {table.name(at)}: {quoted(cell)} is not yes or no")
+
+
+def fixing_in(table: Table, row: Row, at: int, role: str) -> dict[str, bool]:
+    """What the cell says of including a set and of excluding it."""
+    cell = row.cells[at]
+    if not cell or cell in marks.MISSING:
+        return {}
+    if role != "status":
+        return {role: flag_in(table, row, at)}
+    if (word := simplified(likeness(cell))) not in STATUS_WORDS or cell[0] in "-−":
+        raise InputError(
+            f"row {row.number}, column {table.name(at)}: {quoted(cell)} is not a status: "
+            "0 or 1 is free, 2 is included, and 3 is excluded"
+        )
+    return {fixed: True} if (fixed := STATUS_WORDS[word]) else {}
+
+
+def is_unreachable(table: Table, row: Row, at: int) -> bool:
+    """Whether a distance says that there is no route. A blank may be a slip, so it is asked."""
+    cell = row.cells[at]
+    if cell and cell not in marks.MISSING:
+        return cell.lower() in _UNREACHABLE
+    if table.options.na:
+        return True
+    fault = f"{quoted(cell)} is not a number" if cell else "a number is missing"
+    advice = choices({"--na": "it means that there is no route"})
+    raise InputError(f"row {row.number}, column {table.name(at)}: {fault}; {advice}")

@@ -1,0 +1,121 @@
+"""The layout of a matrix: which way it lies, and which rows and columns are not part of it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from partialcover.basics.messages import choices
+from partialcover.basics.text import counted, listed
+from partialcover.formats.tables import marks
+from partialcover.formats.tables.delimited import Row
+from partialcover.formats.tables.headers import FIXING, role_of, simplified
+from partialcover.formats.tables.table import Table
+
+from .columns import is_fixing
+from .labels import id_column
+from .strays import question_columns, question_rows
+from .value import Layout, unread
+
+_OF_SETS, _OF_ELEMENTS = ("cost", "radius", *FIXING), ("profit",)
+_WAYS = {True: "--sets-in-rows", False: "--sets-in-columns"}
+
+
+def matrix_layout(table: Table, kind: str) -> Layout:
+    id_at, distances = id_column(table), kind == "distance-matrix"
+    stated = _sets_in_rows(table, id_at)
+    of_sets = [role for role in _OF_SETS if distances or role != "radius"]
+    of_rows, of_columns = (of_sets, _OF_ELEMENTS) if stated else (_OF_ELEMENTS, of_sets)
+
+    columns = {"id": id_at}
+    for role in of_rows:
+        for at in table.named.get(role, ())[:1]:
+            if role in table.mapped or _is_named(table, role, table.titles[at], table.column(at)):
+                columns[role] = at
+    rest = [at for at in table.used if at not in columns.values()]
+    fellows = dict(zip(rest, marks.in_series([table.titles[at] for at in rest]), strict=True))
+    spare = [
+        at
+        for at in rest
+        if at in {*table.indexes, *table.named.get("id", ())[:1]}
+        or not (fellows[at] or _has_entries(table, at))
+    ]
+    entries = [at for at in rest if at not in spare]
+    margins, body = _margins(table, id_at, entries, of_columns)
+    layout = Layout(kind, replace(table, rows=body), columns, (), entries, margins, bool(stated))
+    assumed = [
+        *table.assumed,
+        *question_columns(layout, stated),
+        *question_rows(layout, of_columns),
+    ]
+    if stated is None and not _is_symmetric(layout):
+        rows, titles = layout.table.column(id_at), [table.titles[at] for at in entries]
+        ways = choices({_WAYS[False]: "that is right", _WAYS[True]: "it is the other way round"})
+        assumed.append(
+            f"read as {counted(len(rows), 'element')} ({listed(rows, 3)}) and "
+            f"{counted(len(titles), 'set')} ({listed(titles, 3)}); {ways}"
+        )
+    return replace(layout, assumed=[*assumed, *unread(table, spare)])
+
+
+def _sets_in_rows(table: Table, id_at: int) -> bool | None:
+    if table.options.sets_in_rows is not None:
+        return table.options.sets_in_rows
+    for role in "set", "element":
+        if id_at in table.named.get(role, ()):
+            return role == "set"
+    if table.mapped.keys() & {*_OF_SETS, *_OF_ELEMENTS}:
+        return "profit" not in table.mapped
+    return None
+
+
+def _has_entries(table: Table, at: int) -> bool:
+    cells = set(table.column(at)) - {""}
+    return not cells or any(map(marks.is_entry, cells)) or marks.are_flags(cells)
+
+
+def _is_named(table: Table, role: str, title: str, cells: Sequence[str]) -> bool:
+    """Only the very word: among ids, 'load' or 'price' may well be one."""
+    if role in FIXING:
+        return role_of(title) == role and is_fixing(table, role, cells)
+    return role != "radius" and simplified(title) in (role, f"{role}s")
+
+
+def _margins(
+    table: Table, id_at: int, entries: list[int], roles: Sequence[str]
+) -> tuple[dict[str, Row], list[Row]]:
+    """The rows that have a role, and those of the matrix itself."""
+    names, found = table.column(id_at), {}
+    kept = table.listed_as("keep", names)
+    for role in roles:
+        if role in table.options.columns and role not in table.mapped:
+            places = table.find(table.options.columns[role], names)
+            table.options.account.mapped_roles.update([role] if places else [])
+        else:
+            places = [
+                k
+                for k, row in enumerate(table.rows)
+                if role_of(names[k]) == role
+                and k not in kept
+                and _is_named(table, role, names[k], [row.cells[at] for at in entries])
+            ]
+        if places:
+            found[role] = places[0]
+    ignored = [
+        title
+        for title in table.options.columns.get("ignore", "").split(",")
+        if not table.find(title, table.titles)
+    ]
+    dropped = {*found.values(), *(k for title in ignored for k in table.find(title, names))}
+    body = [row for k, row in enumerate(table.rows) if k not in dropped]
+    return {role: table.rows[k] for role, k in found.items()}, body
+
+
+def _is_symmetric(layout: Layout) -> bool:
+    """Then it does not matter which way it lies."""
+    table, entries = layout.table, layout.entries
+    if table.column(layout.columns["id"]) != [table.titles[at] for at in entries]:
+        return False
+    return bool(table.options.symmetric) or all(
+        row.cells[entries[j]] == table.rows[j].cells[entries[i]]
+        for i, row in enumerate(table.rows)
+        for j in range(i)
+    )

@@ -1,0 +1,171 @@
+"""Rows and columns that stand in a matrix, but may be weights, coordinates or totals."""
+
+from collections.abc import Sequence
+
+from partialcover.basics.messages import choices
+from partialcover.basics.numbers import quoted
+from partialcover.basics.text import listed
+from partialcover.formats.tables import marks
+from partialcover.formats.tables.headers import FIXING, WEIGHTS, resembles, role_of, simplified
+from partialcover.formats.tables.table import columns_option
+from partialcover_checks import InputError
+from partialcover_checks.instance import repeated
+
+from .value import Layout
+
+
+def question_columns(layout: Layout, stated: bool | None) -> list[str]:
+    """Asks about a column that does not look like one of the matrix, or notes a faint doubt."""
+    table, entries = layout.table, layout.entries
+    titles = [table.titles[at] for at in entries]
+    for at in entries:
+        if not table.titles[at]:
+            raise table.ask(
+                f"the id of column {at + 1} is missing",
+                {table.option([("ignore", at)]): "it plays no part"},
+            )
+    for name in repeated(titles):
+        raise table.ask(f"the id {quoted(name)} heads two columns", {})
+    if not entries:
+        raise table.ask("no column is left for the matrix itself", {})
+
+    row_ids = set(table.column(layout.columns["id"]))
+    axes = [
+        entries[k]
+        for k in marks.coordinates(titles)
+        if len(titles) > 3 or (len(titles[k]) > 1 and len(titles) > 2)
+    ]
+    series = [
+        fellow and at not in axes
+        for at, fellow in zip(entries, marks.in_series(titles), strict=True)
+    ]
+    usual = [
+        at
+        for at, fellow in zip(entries, series, strict=True)
+        if fellow or table.titles[at] in row_ids
+    ]
+    others = [at for at in entries if at not in {*usual, *table.kept}]
+    stands_out = len(usual) > 1 and len(others) <= min(len(usual), 3)
+    doubtful = [at for at in others if _is_doubtful(layout, at, stands_out, at in axes)]
+    if doubtful:
+        raise _column_question(layout, doubtful, stated, axes)
+    faint = others if stands_out else [at for at in others if _is_misspelt(table.titles[at])]
+    return [
+        f"the column {table.name(at)} is read as an id, though it is named unlike the others; "
+        + choices(
+            {table.option([("keep", at)]): "it is one", table.option([("ignore", at)]): "it is not"}
+        )
+        for at in faint
+    ]
+
+
+def question_rows(layout: Layout, roles: Sequence[str]) -> list[str]:
+    """Rows have many ids of all sorts, so only the plainest words raise a doubt."""
+    table, notes = layout.table, []
+    names, titles = table.column(layout.columns["id"]), set(table.titles)
+    kept = table.listed_as("keep", names)
+    for k, (row, name) in enumerate(zip(table.rows, names, strict=True)):
+        word, named = simplified(name), role_of(name)
+        if (
+            k in kept
+            or name in titles
+            or (word not in marks.WEIGHT_WORDS and k not in (0, len(names) - 1) and named is None)
+        ):
+            continue
+        is_binary = layout.kind == "matrix" and marks.are_flags(
+            [row.cells[at] for at in layout.entries]
+        )
+        is_weight = (
+            word in marks.WEIGHT_WORDS or named in WEIGHTS or word.endswith(("cost", "costs"))
+        )
+        is_edge = k in (0, len(names) - 1) and not marks.in_series([name, *names[1:-1][:20]])[0]
+        is_plain = word.removesuffix("s") in ("profit", "cost")
+        role = named if named and named in roles else roles[0]
+        title = name.replace(",", " ")
+        readings = {
+            columns_option([(role, title)]): f"it has the {role} of each column",
+            columns_option([("ignore", title)]): "it plays no part",
+            columns_option([("keep", title)]): "it is an id",
+        }
+        if role in layout.margins or (named in WEIGHTS and named not in roles):
+            del readings[next(iter(readings))]
+        if is_plain or (not is_binary and (named in WEIGHTS or (is_edge and is_weight))):
+            what = f"the {named}" if named in WEIGHTS else "another number"
+            raise InputError(
+                f"row {row.number}: is {quoted(name)} an id or {what}? G{choices(readings)[1:]}"
+            )
+        if is_edge and (_is_misspelt(name) or word in ("weight", "weights")):
+            notes.append(f"row {row.number}: {quoted(name)} is read as an id; {choices(readings)}")
+    return notes
+
+
+def _is_doubtful(layout: Layout, at: int, stands_out: bool, is_axis: bool) -> bool:
+    """Weights among 0s and 1s give themselves away, but among distances they do not."""
+    table, title = layout.table, layout.table.titles[at]
+    word = simplified(title)
+    if word in marks.SUMMARIES and at == layout.entries[-1]:
+        return True
+    if at == layout.entries[0] and layout.columns["id"] in table.indexes:
+        cells, later = table.sample(at), [table.sample(other)[0] for other in layout.entries[1:9]]
+        is_other_kind = marks.are_whole(cells) and not any(
+            marks.are_whole([cell]) for cell in later
+        )
+        if not repeated(cells) and (marks.is_id_title(title) or (later and is_other_kind)):
+            return True
+    if layout.kind == "distance-matrix":
+        is_plain = word in marks.WEIGHT_WORDS or role_of(title) in WEIGHTS
+        corner = table.titles[layout.columns["id"]]
+        is_proper = word in marks.PLACES or (
+            title.istitle() and len(title) > 3 and not corner[:1].isupper()
+        )
+        is_odd = stands_out and not is_proper and "".join(title.replace("_", " ").split()).isalpha()
+        return is_plain or is_odd or is_axis or marks.is_quantity(title)
+    cells = table.column(at)
+    if not marks.are_flags(cells):
+        return any(
+            marks.are_flags(table.sample(other)) for other in layout.entries if other != at
+        ) and (stands_out or is_axis or marks.is_quantity(title))
+    is_plain = (
+        word.removesuffix("s") in ("weight", "profit", "cost") or role_of(title) in FIXING[:2]
+    )
+    return is_plain or (
+        all(map(marks.flag_of, cells))
+        and (marks.is_weight(title) or (stands_out and marks.is_quantity(title)))
+    )
+
+
+def _column_question(
+    layout: Layout, doubtful: list[int], stated: bool | None, axes: list[int]
+) -> InputError:
+    table, at = layout.table, doubtful[0]
+    title, cells = table.titles[at], table.column(at)
+    role = role_of(title) if role_of(title) in (*WEIGHTS, *FIXING) else resembles(title, WEIGHTS)
+    is_summary = simplified(title) in marks.SUMMARIES
+    readings = {}
+    has_no_ids = layout.columns["id"] in table.indexes or marks.is_counter(
+        table.column(layout.columns["id"])
+    )
+    if (
+        has_no_ids
+        and at == layout.entries[0]
+        and not repeated(cells)
+        and not marks.is_weight(title)
+    ):
+        dropped = [("ignore", layout.columns["id"])]
+        readings[table.option([("id", at), *dropped])] = "it has the ids of the rows"
+    if not is_summary and at not in axes:
+        for option in [role] if role else ["profit", "cost"]:
+            if option not in layout.columns and stated in (None, option != "profit"):
+                readings[table.option([(option, at)])] = f"it has the {option} of each row"
+    names = listed(list(map(table.name, doubtful)), 5)
+    readings[table.option(("ignore", other) for other in doubtful)] = f"{names} should play no part"
+    readings[table.option(("keep", other) for other in doubtful)] = "the matrix has such an id"
+    if is_summary:
+        return table.ask(f"a column, {quoted(title)}, looks like a summary", readings)
+    return table.ask(
+        f"is {quoted(title)} an id or {f'the {role}' if role else 'another number'}?", readings
+    )
+
+
+def _is_misspelt(name: str) -> bool:
+    return name.isalpha() and len(name) < 9 and resembles(name, ["profit", "cost"]) is not None

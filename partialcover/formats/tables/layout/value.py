@@ -1,0 +1,92 @@
+"""A table's layout, as a value."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from partialcover.basics.text import listed
+from partialcover.formats.tables.delimited import Row
+from partialcover.formats.tables.headers import FIXING, WEIGHTS
+from partialcover.formats.tables.table import Table
+from partialcover_checks import Rational
+
+_PLACES, _AMOUNTS = ("position", "start", "end"), ("length", "distance", *WEIGHTS)
+
+
+class Kind(NamedTuple):
+    """A kind of table in which each column has a role. One role may stand in for another."""
+
+    what: str
+    required: Sequence[str]
+    optional: Sequence[str] = ()
+    stand_ins: Sequence[tuple[str, str]] = ()
+
+
+_PAIR = ("set", "from"), ("element", "to"), ("set", "id"), ("element", "id")
+KINDS = {
+    "membership": Kind(
+        "a membership table", ["set", "element"], ["cost", "profit", "covered", *FIXING], _PAIR
+    ),
+    "distances": Kind(
+        "a distance table",
+        ["set", "element", "distance"],
+        [*WEIGHTS, "covered", *FIXING],
+        [*_PAIR, ("distance", "length")],
+    ),
+    "tree": Kind("a tree", ["from", "to", "length"], [], [("length", "distance")]),
+    "positions": Kind("a table of positions", ["position"], ["id", *WEIGHTS, "group", *FIXING]),
+    "intervals": Kind(
+        "a table of intervals",
+        ["start", "end"],
+        ["id", "cost", "profit", "group", *FIXING],
+        [("start", "from"), ("end", "to")],
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`columns` has the position of each role, and `assumed` what the evidence left open.
+
+    In a matrix, `entries` are the columns of its body, and `margins` the rows that have a role.
+    """
+
+    kind: str
+    table: Table
+    columns: Mapping[str, int]
+    assumed: Sequence[str]
+    entries: Sequence[int] = ()
+    margins: Mapping[str, Row] = field(default_factory=dict)
+    sets_in_rows: bool = False
+    na_is_blank: bool = False
+
+    @cached_property
+    def number_reader(self) -> Callable[[Row, int], Rational]:
+        """All the numbers of a table write their decimals in one way."""
+        signed = [at for role, at in self.columns.items() if role in _PLACES]
+        amounts = [at for role, at in self.columns.items() if role in _AMOUNTS]
+        whole = replace(self.table, rows=[*self.table.rows, *self.margins.values()])
+        return whole.number_reader([*self.entries, *signed, *amounts], signed)
+
+    def numbers(self, role: str) -> list[Rational]:
+        read, at = self.number_reader, self.columns[role]
+        return [read(row, at) for row in self.table.rows]
+
+    @property
+    def description(self) -> str:
+        if self.kind not in KINDS:
+            return f"a {'row' if self.sets_in_rows else 'column'} for each set"
+        roles = [role for role in self.columns if role not in ("cost", "profit")]
+        return ", ".join(
+            f"{role} in column {self.table.name(self.columns[role])}" for role in roles
+        )
+
+
+def unread(table: Table, columns: Sequence[int]) -> list[str]:
+    """The assumption that these columns do not matter."""
+    if not columns:
+        return []
+    names = listed(list(map(table.name, columns)))
+    option = table.option(("ignore", at) for at in columns[:10])
+    return [f"these columns are not read: {names}; give {option} if that is meant"]

@@ -1,0 +1,141 @@
+"""The ids in the cells of a table of pairs: one, none, or a list of them."""
+
+import re
+from collections.abc import Collection
+from typing import NamedTuple
+
+from partialcover.basics.messages import choices, note
+from partialcover.basics.numbers import quoted
+from partialcover_checks import InputError
+
+from . import marks
+from .cells import question_ids
+from .delimited import Row
+from .headers import simplified
+from .table import Table
+
+_BRACKETED = re.compile(r"\[(.*)\]|\{(.*)\}|c\((.*)\)|(?:set|character)\((0?)\)", re.DOTALL)
+_ITEM = re.compile(r"""'([^']*)'|"([^"]*)"|([^\s,;'"]+)""")
+
+
+class _Lists(NamedTuple):
+    """The cells of a column that could be lists, and how far the column bears that out."""
+
+    parts: dict[str, list[str]]
+    is_likely: bool = False
+    has_mark: bool = False
+
+
+def pair_ids(table: Table, set_at: int, element_at: int) -> list[list[list[str]]]:
+    """For the sets and then for the elements, the ids in each row."""
+    places = {"set": set_at, "element": element_at}
+    cells = {role: table.column(at) for role, at in places.items()}
+    absent = {role: _absent(table, at, role, set(cells[role])) for role, at in places.items()}
+    once = {role: len(set(column)) == len(column) for role, column in cells.items()}
+    lists = {
+        role: _lists(table.titles[places[role]], set(cells[role]) - absent[role], role, once[other])
+        for role, other in (("element", "set"), ("set", "element"))
+    }
+    split = _sides_to_split(table, places, lists)
+    found = []
+    for role, column in cells.items():
+        parts = {cell: [] if cell in absent[role] else [cell] for cell in set(column)}
+        parts |= lists[role].parts if role in split else {}
+        found.append([parts[cell] for cell in column])
+        first = dict(zip(reversed(column), reversed(table.rows), strict=True))
+        mentions = [(first[cell], name) for cell in dict.fromkeys(column) for name in parts[cell]]
+        question_ids([row for row, _ in mentions], [name for _, name in mentions], role)
+    return found
+
+
+def _row_with(table: Table, at: int, cells: Collection[str]) -> Row:
+    return next(row for row in table.rows if row.cells[at] in cells)
+
+
+def _absent(table: Table, at: int, role: str, cells: set[str]) -> set[str]:
+    """A join leaves NA where a set has no element. But NA is also Namibia."""
+    words, stated = cells & marks.MISSING, table.options.na
+    if stated:
+        return words | {""}
+    if "" in cells:
+        advice = choices({"--na": "the row has none"})
+        raise InputError(
+            f"row {_row_with(table, at, ['']).number}: the {role} is missing; {advice}"
+        )
+    if not words or stated is False:
+        return set()
+    row, others = _row_with(table, at, words), cells - words
+    place = f"row {row.number}: the {role} {quoted(row.cells[at])}"
+    advice = choices({"--na": "it means that there is none", "--no-na": "it is an id"})
+    if words == {"NA"} and table.quotes_text:
+        note(f"{place} has no quotes, so it is read as a missing value; {advice}")
+        return words
+    if words == {"NA"} and others and all(re.fullmatch("[A-Z]{2,5}", cell) for cell in others):
+        note(f"{place} is read as a code like the others; {advice}")
+        return set()
+    raise InputError(f"{place} may be a missing value; {advice}")
+
+
+def _sides_to_split(table: Table, places: dict[str, int], lists: dict[str, _Lists]) -> list[str]:
+    """A name with a space in it stays whole if it is the other side that has the lists."""
+    likely = [role for role, found in lists.items() if found.is_likely]
+    marked = [role for role, found in lists.items() if found.has_mark]
+    if table.options.split is not None:
+        sides = likely or marked[:1] or [role for role, found in lists.items() if found.parts][:1]
+        return sides if table.options.split else []
+    for role in (likely or marked)[:1]:
+        row = _row_with(table, places[role], lists[role].parts)
+        place = f"row {row.number}: {quoted(row.cells[places[role]])}"
+        advice = choices({"--split": "it is a list of ids", "--no-split": "it is one id"})
+        if likely:
+            raise InputError(f"{place} may be a list; {advice}")
+        note(f"{place} is read as one id; {advice}")
+    return []
+
+
+def _lists(title: str, cells: set[str], role: str, partners_come_once: bool) -> _Lists:
+    """A comma alone is no evidence: "Portland, OR" is one place."""
+    joined = "".join(cells)
+    if cells and all(map(_BRACKETED.fullmatch, cells)):
+        return _Lists({cell: _items(cell) for cell in cells}, is_likely=True)
+    if (mark := next((mark for mark in ";|, " if mark in joined), None)) is None:
+        return _Lists({})
+    parts = {cell: _parts(cell, mark) for cell in cells}
+    lists = {cell: names for cell, names in parts.items() if names != [cell]}
+    places: dict[str, set[int]] = {}
+    for names in parts.values():
+        for k, name in enumerate(names):
+            places.setdefault(name, set()).add(k)
+    moves = any(len(found) > 1 for found in places.values())
+    is_plural = simplified(title).endswith("s") and partners_come_once
+    varies = len(set(map(len, parts.values()))) > 1
+    one_for_each_set = partners_come_once and role == "element"
+    if "(" in joined or "[" in joined:  # A pair of coordinates, or a test with its parameters.
+        is_likely = varies and all(cell[0] + cell[-1] == "()" for cell in cells)
+    elif mark == " ":
+        is_made_up = any(cells.issuperset(names) for names in lists.values())
+        is_numbers = all(map(str.isdigit, places))
+        is_likely = is_made_up or (
+            one_for_each_set and (is_plural or is_numbers or (moves and varies))
+        )
+    else:
+        recurs = moves or any(not cells.isdisjoint(names) for names in lists.values())
+        is_likely = recurs or is_plural or (one_for_each_set and (varies or ", " not in joined))
+    return _Lists(lists, bool(lists) and is_likely, bool(lists) and mark != " ")
+
+
+def _parts(cell: str, mark: str) -> list[str]:
+    if cell[0] + cell[-1] == "()":
+        return listed_items(cell[1:-1])
+    return list(filter(None, map(str.strip, cell.split(mark))))
+
+
+def _items(cell: str) -> list[str]:
+    inside = "" if cell.startswith(("set(", "character(")) else cell[cell.startswith("c") + 1 : -1]
+    return listed_items(inside)
+
+
+def listed_items(text: str) -> list[str]:
+    """What stands between the brackets when Python, NumPy or R prints a list."""
+    bare = re.sub(r"np\.\w+\(([^()]*)\)", r"\1", text)
+    return ["".join(groups) for groups in _ITEM.findall(bare)]

@@ -1,0 +1,136 @@
+"""From delimited text to a table: where its header is, and whether its rows fit it."""
+
+import re
+
+from partialcover.basics.messages import choices
+from partialcover.basics.numbers import quoted
+from partialcover.formats.options import Options
+from partialcover_checks import InputError
+
+from . import marks
+from .delimited import DELIMITERS, Row, find_header, split_rows
+from .headers import MAIN_ROLES, ROLES, matching, role_of, simplified
+from .table import Table
+
+AS_NAMED_SETS = {"--format named-sets": "each line is a set and then its elements"}
+
+
+def parse_table(text: str, options: Options) -> Table:
+    for role in options.columns:
+        if role not in (known := [*ROLES, "ignore", "keep"]):
+            raise InputError(f"--columns: {quoted(role)} is not one of {', '.join(known)}")
+    stated = re.match(r'"?sep=(.)"?[^\n]*\n', text)
+    if stated:
+        text = "\n" + text[stated.end() :]
+    delimiter, header_at = find_header(text, stated[1] if stated else DELIMITERS, options.columns)
+    rows = split_rows(text, delimiter)
+    if not rows:
+        raise InputError("the file is empty")
+    if delimiter == " " and rows[0].cells[0] == "#" and rows[1:] and not _is_corner(*rows[:2]):
+        rows, header_at = rows[1:], max(header_at - 1, 0)
+    if options.header is False and len(rows[0].cells) == len(rows[header_at].cells):
+        header_at = 0
+    header, body = rows[header_at], rows[header_at + 1 :]
+    lines = ["", *text.split("\n", header.number)[: header.number]]
+    is_quoted = lines[-1].lstrip().startswith('"')
+    has_header, assumed = options.header, list[str]()
+    if header_at:
+        assumed.append(
+            f"the table begins at row {header.number}, and the rows above it are not read"
+        )
+    elif has_header is not False and (titles := _commented_titles(lines[-2], header, delimiter)):
+        header, body, has_header = Row(header.number - 1, titles), rows, True
+        if not options.header and (lines[-2].startswith("# ") or not _names_roles(titles, 2)):
+            ways = choices({"--header": "it is", "--no-header": "it is a comment"})
+            assumed.append(f"row {header.number} begins with '#' but is read as the header; {ways}")
+    if has_header is not False and _lacks_corner(header, body, is_quoted or delimiter != ","):
+        header, has_header = Row(header.number, ["", *header.cells]), True
+        if not is_quoted and not options.header:
+            ways = choices({"--header": "that is meant"})
+            assumed.append(f"the header is one cell short, so rows begin with their ids; {ways}")
+    _fit_rows(header, body, delimiter)
+    for row in [row for row in body if row.cells[0].startswith("#") and row.cells[0] != "#N/A"][:1]:
+        assumed.append(
+            f"row {row.number} begins with '#' but is read as data; a comment begins with '# '"
+        )
+    quotes_text = is_quoted and '"NA"' not in text
+    table = Table(header, body, delimiter, options, has_header, tuple(assumed), quotes_text)
+    if has_header is False:
+        return table.headless()
+    if not body and not all(map(marks.is_entry, header.cells)):
+        raise InputError(f"row {header.number} is taken for the header, and no rows follow it")
+    return table
+
+
+def _is_corner(first: Row, second: Row) -> bool:
+    """Where spaces divide cells, a # by itself begins a comment or is the corner of a matrix."""
+    return len(first.cells) == len(second.cells) and marks.is_entry(second.cells[-1])
+
+
+def _names_roles(titles: list[str], least: int) -> bool:
+    """One letter, such as x, is as likely to be an id."""
+    words = [title for title in titles[:100] if len(title) > 1 or least > 1]
+    return sum(role_of(word) in ROLES for word in words) >= least
+
+
+def _commented_titles(line: str, first: Row, delimiter: str) -> list[str] | None:
+    """NumPy and most programs of bioinformatics put a # in front of the header."""
+    if not line.startswith("#") or not (rows := split_rows(line.lstrip("# "), delimiter, False)):
+        return None
+    titles, cells = rows[0].cells, first.cells
+    if len(titles) != len(cells) or _names_roles(cells, 2) or marks.is_untitled(cells[0]):
+        return None
+    is_prose = line.startswith("# ") and (delimiter == " " or f"{delimiter} " in line)
+    if _names_roles(titles, len(titles) if is_prose else 2):
+        return titles
+    is_data = not _names_roles(cells[:1], 1) and marks.is_entry(cells[-1])
+    is_data = is_data and (len(cells) <= 4 or all(map(marks.is_entry, cells[1:])))
+    return titles if is_data and (not is_prose or all(marks.in_series(titles)[1:])) else None
+
+
+def _lacks_corner(header: Row, body: list[Row], commas_are_safe: bool) -> bool:
+    """R's write.table gives the row names no title. A decimal comma can also add a cell."""
+    width = len(header.cells) + 1
+    if not body or any(len(row.cells) != width or not row.cells[-1] for row in body):
+        return False
+    names = [row.cells[0] for row in body]
+    if len(set(names)) < len(names) or not header.cells[0]:
+        return False
+    if any(
+        len(title) > 1 and role_of(title) in MAIN_ROLES - {"profit", "cost"}
+        for title in header.cells
+    ):
+        return all(map(str.isdigit, names)) and (commas_are_safe or names[0] == "0")
+    return all(marks.is_entry(row.cells[-1]) for row in body[:20]) or all(map(str.isdigit, names))
+
+
+def _fit_rows(header: Row, body: list[Row], delimiter: str) -> None:
+    width = len(header.cells)
+    is_ragged = any(len(row.cells) != width for row in body)
+    if is_ragged and not _names_roles(header.cells, 1) and header.cells[0]:
+        members = [cell for row in body[:20] for cell in row.cells[1:] if cell]
+        if not any(map(marks.is_entry, members)):
+            ways = AS_NAMED_SETS | {"--format gmt": "a description comes between"}
+            raise InputError(f"the rows differ in length, and none is a header; {choices(ways)}")
+    for row in body:
+        if any(row.cells[width:]):
+            advice = "" if _names_roles(header.cells, 1) else f", or {choices(AS_NAMED_SETS)}"
+            raise InputError(
+                f"row {row.number} has {len(row.cells)} cells, but the header has {width}; "
+                f"a cell with {delimiter!r} in it needs quotes{advice}"
+            )
+        row.cells[width:] = [""] * (width - len(row.cells))
+    if body and marks.TOTALS & set(map(simplified, body[-1].cells)):
+        raise InputError(
+            f"row {body[-1].number} looks like a row of totals; if it is data, move it up"
+        )
+
+
+def require_mapped_titles(table: Table) -> None:
+    """Early, so that a slip in --columns is named before what follows from it."""
+    options = table.options
+    options.account.mapped_roles.update(table.mapped)
+    if options.nodes is None and options.columns.keys() - table.mapped.keys() - {"ignore", "keep"}:
+        names = [cell for row in table.rows for cell in row.cells[:2]]  # A matrix's rows have ids.
+        in_rows = [role for role, title in options.columns.items() if matching(title, names)]
+        options.require_mapped_headers(*in_rows)

@@ -1,0 +1,43 @@
+"""From a table's text, through its layout, to an instance."""
+
+from collections.abc import Callable
+
+from partialcover.basics.messages import note
+from partialcover.formats.options import Options
+from partialcover_checks import Instance
+
+from .dialects import bed_table, edge_list_table, is_bed, phylip_table
+from .layout.deciding import layout_of
+from .layout.value import Layout
+from .matrix_tables import from_matrix_table
+from .pair_tables import from_pairs
+from .parsing import parse_table, require_mapped_titles
+from .siting_tables import from_edges, from_intervals, from_positions
+
+_READERS: dict[str, Callable[[Layout], Instance]] = {
+    "tree": from_edges,
+    "positions": from_positions,
+    "intervals": from_intervals,
+    "distances": from_pairs,
+    "distance-matrix": from_matrix_table,
+    "membership": from_pairs,
+    "matrix": from_matrix_table,
+}
+TABLE_FORMATS = ("csv", *_READERS, "bed")
+
+
+def read_table(text: str, format: str | None, options: Options) -> Instance:
+    kind = format if format in _READERS else None
+    if format == "bed" or (kind in (None, "intervals") and options.header is None and is_bed(text)):
+        table, kind = bed_table(text, options), "intervals"
+    elif kind in (None, "distance-matrix") and (phylip := phylip_table(text, options)):
+        table, kind = phylip, "distance-matrix"
+    else:
+        table = edge_list_table(text, options) or parse_table(text, options)
+    require_mapped_titles(table)
+    layout = layout_of(table, kind)
+    options.account.format, options.account.layout = layout.kind, layout.description
+    instance = _READERS[layout.kind](layout)
+    for assumption in layout.assumed:
+        note(assumption)
+    return instance

@@ -1,0 +1,108 @@
+"""An answer is read as it was meant, at once or after our own advice."""
+
+import json
+
+import pytest
+
+import partialcover as pc
+from partialcover.formats.answers import parse_answer
+from support.advice import advice_in
+
+NUMBERED = pc.from_sets({k: ["x"] for k in range(1, 7)}, costs={k: k for k in range(1, 7)})
+NAMED = pc.from_sets(dict.fromkeys(["a", "b", "c", "D d"], ("x",)))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "2\n1 3",
+        "2\n1\n3",
+        "2 1 3",
+        "4\n1 3",
+        "4\n1\n3",
+        "4.0\n1, 3",
+        "4 2\n1 3",
+        "1 0 1 0 0 0",
+        "1\n0\n1\n0\n0\n0",
+        "[1, 0, 1, 0, 0, 0]",
+        "[1. 0. 1. 0. 0. 0.]",
+        "[true, false, true, false, false, false]",
+        "4\n1 0 1 0 0 0",
+        "4 0\n1 0 1 0 0 0",
+        "1 1\n2 0\n3 1",
+        "0 2",
+        "[0, 2]",
+        "2\n0\n2",
+        "0.000000000000000000e+00\n2.000000000000000000e+00",
+    ],
+)
+def test_a_count_a_cost_a_vector_or_positions_are_never_taken_for_ids(text):
+    with pytest.raises(pc.InputError) as refusal:
+        parse_answer(text, NUMBERED)
+    option, format = advice_in(str(refusal.value))[0]
+    assert (option, parse_answer(text, NUMBERED, format).cover) == ("--answer-format", ["1", "3"])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "2\na, D d",
+        "set\na\nD d",
+        '"x"\n"a"\n"D d"',
+        '"","x"\n"1","a"\n"2","D d"',
+        ",0\n0,a\n1,D d",
+        ",0\na,1\nb,0\nD d,1",
+        "PUID,SOLUTION\na,1\nb,0\nD d,1",
+        "site;chosen\na;TRUE\nb;FALSE\nD d;TRUE",
+        "['a', 'D d']",
+        "['a' 'D d']",
+        "{'a', 'D d'}",
+        "[np.str_('a'), np.str_('D d')]",
+        '[1] "a"\n[2] "D d"',
+        'c("a", "D d")',
+        "Cost: 2\na\nD d",
+    ],
+)
+@pytest.mark.filterwarnings("error")
+def test_lists_as_programs_print_them(text):
+    assert parse_answer(text, NAMED).cover == ["a", "D d"]
+
+
+@pytest.mark.parametrize(
+    ("text", "code"),
+    [
+        ("1 2 3", 0),
+        ("1 2 99", 1),
+        ("99", 1),
+        ("5 6 5", 1),
+        ("Segmentation fault", 2),
+        ('Traceback (most recent call last):\n  File "s.py", line 3', 2),
+        ("set,element\n1,x\n2,x", 2),
+        ("site,foo\n1,1\n2,0", 2),
+        ("3 3\n1 1 1\n1 1\n1 2\n1 3\n", 2),
+        ("['1', '2'", 2),
+    ],
+)
+def test_a_false_answer_exits_1_and_what_is_no_answer_exits_2(cli, write, text, code):
+    assert cli("check", write("i.json", pc.to_json(NUMBERED)), write("a", text)).code == code
+
+
+def test_a_false_leading_cost_is_a_false_claim(cli, write):
+    files = write("i.json", pc.to_json(NUMBERED)), write("a", "5\n1 3")
+    code, out, _ = cli("check", *files, *advice_in(cli("check", *files).err)[0], "--json")
+    assert (code, json.loads(out)["check"]) == (1, "cost")
+
+
+def test_a_count_that_may_be_chance_gets_a_note_which_strict_refuses(cli, write):
+    files = write("i.json", pc.to_json(NUMBERED)), write("a", "2 3 4")
+    code, _, err = cli("check", *files)
+    assert (code, advice_in(err)[0]) == (0, ["--answer-format", "count+ids"])
+    assert cli("check", *files, "--strict").code == cli("export", *files, "--strict").code == 2
+    assert cli("check", *files, "--strict", "--answer-format", "ids").code == 0
+
+
+def test_positions_from_0_without_a_0_get_a_hint(cli, write):
+    instance = pc.from_sets({1: [], 2: [], 3: ["x"], 4: ["y"]})
+    files = write("i.json", pc.to_json(instance)), write("a", "3 2")
+    code, _, err = cli("check", *files)
+    assert (code, cli("check", *files, *advice_in(err)[0]).code) == (1, 0)
