@@ -12,7 +12,7 @@ jobs:
         with:
           python-version: "3.11"
       - run: pip install "git+${{ vars.PARTIALCOVER_URL }}"
-      - run: partialcover test --format plain --junit report.xml -- node solver.js {}
+      - run: partialcover test --thorough --require optimal --format plain --junit report.xml -- node solver.js {}
       - if: failure()
         uses: actions/upload-artifact@v4
         with:

@@ -1,12 +1,25 @@
 """The options that say which instances `test` and `generate vectors` use."""
 
+from dataclasses import fields
 from typing import Any
 
 import click
 
+from partialcover.generate.dialects import DIALECTS
 from partialcover.generate.domain import PROBLEMS, Domain
 
 from .options import Command, together
+
+DOMAIN_OPTIONS = {field.name for field in fields(Domain)}
+
+_FLAGS = {
+    "--thorough": "Add large cases, and traps in arithmetic.",
+    "--full-cover": "Every element can and must be covered.",
+    "--unit-costs": "Every set costs 1.",
+    "--unit-profits": "Every element has a profit of 1.",
+    "--fixed-sets": "Add included and excluded sets.",
+    "--greedy-order": "Give rows and columns in greedy standard form.",
+}
 
 
 def domain_options(command: Command) -> Command:
@@ -27,27 +40,21 @@ def domain_options(command: Command) -> Command:
             metavar="N",
             help="Seeded cases, after the fixed suite. [150]",
         ),
-        click.option("--max-sets", type=int, default=12, metavar="N", help="[12]"),
+        *(click.option(flag, is_flag=True, help=text) for flag, text in _FLAGS.items()),
+        click.option("--max-sets", type=int, metavar="N", help="[12, or with --thorough any]"),
+        click.option("--max-elements", type=int, metavar="N", help="[any]"),
         click.option(
             "--integers-below", type=int, metavar="N", help="Only integers, with totals below N."
         ),
         click.option(
-            "--greedy-order", is_flag=True, help="Give rows and columns in greedy standard form."
-        ),
-        click.option(
             "--format",
-            type=click.Choice(["json", "plain"]),
+            type=click.Choice(list(DIALECTS)),
             default="json",
-            help="Of the instances. [json]",
+            metavar="NAME",
+            help=f"Of the instances: {', '.join(DIALECTS)}. [the first]",
         ),
     )(command)
 
 
 def domain_of(options: dict[str, Any]) -> Domain:
-    return Domain(
-        options["problem"],
-        options["max_sets"],
-        options["integers_below"],
-        options["greedy_order"],
-        numbered=options["format"] == "plain",
-    )
+    return Domain(**{name: options[name] for name in DOMAIN_OPTIONS})

@@ -15,13 +15,13 @@ from partialcover.problems.terms import on_terms
 from partialcover_checks import InputError
 
 from .convert import WRITERS, to_option, written
-from .domain_options import domain_of, domain_options
+from .domain_options import DOMAIN_OPTIONS, domain_of, domain_options
 from .options import format_for
 from .terminal import Exit, emit, say, working
 
 _FOR_ONE_INSTANCE = {"to", "target"}
 _OPTIONS_OF = {
-    "vectors": {"problem", "count", "max_sets", "integers_below", "greedy_order", "format"},
+    "vectors": {"count", *DOMAIN_OPTIONS},
     "tight": {"q", *_FOR_ONE_INSTANCE},
     "black-box": {"q", "alpha", *_FOR_ONE_INSTANCE},
 }

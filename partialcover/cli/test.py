@@ -1,42 +1,47 @@
 import signal
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 import click
 
-from partialcover.api import ratio_of
 from partialcover.basics.control import Control
+from partialcover.basics.messages import located
+from partialcover.formats.documents.instance_json import parse_instance
 from partialcover.formats.files.output import reserve, write_file
+from partialcover.formats.files.source import read_text
 from partialcover.formats.reading import read
 from partialcover.generate.cases import Case, cases
 from partialcover.generate.domain import Domain
-from partialcover.oracle.campaign import Program, run_campaign
-from partialcover.oracle.faults import Contract
-from partialcover.oracle.reports import report_json, report_junit, save_failure, summary_lines
+from partialcover.oracle.campaign import Campaign
+from partialcover.oracle.contracts import Contract
+from partialcover.oracle.program import Program, Trial
+from partialcover.oracle.reports import first_sight, report_json, report_junit, summary_lines
+from partialcover.oracle.saving import HISTORY, Folders
 from partialcover.problems.question import Requirement
 from partialcover_checks import InputError
 
-from .domain_options import domain_of, domain_options
+from .domain_options import DOMAIN_OPTIONS, domain_of, domain_options
 from .options import REQUIREMENTS
-from .terminal import Exit, emit, say, working
+from .terminal import Exit, complain, emit, say, working
 
-_REPLAYED = (
-    "require",
-    "ratio",
-    "timeout",
-    "problem",
-    "max_sets",
-    "integers_below",
-    "format",
-    "out",
-)
+_REPLAYED = {"require", "ratio", "stream", "timeout", "out", *DOMAIN_OPTIONS}
 
 
 @click.command("test", context_settings={"allow_interspersed_args": False})
 @click.option("--require", type=REQUIREMENTS, help="[bound, or the paper's ratio, or else optimal]")
-@click.option("--ratio", metavar="R", help="Require cost ≤ R × the optimum.")
+@click.option(
+    "--ratio",
+    metavar="R",
+    help="Require R × the optimum or better: a number, harmonic, frequency, or for budgets greedy.",
+)
 @domain_options
-@click.option("--timeout", type=float, default=5.0, metavar="S", help="For each run. [5]")
+@click.option("--stream", is_flag=True, help="Start once; an instance a line, an answer a line.")
+@click.option("--timeout", type=float, default=5.0, metavar="S", help="For each case. [5]")
+@click.option(
+    "--shrink-time", type=float, default=20.0, metavar="S", help="For each kind of fault. [20]"
+)
 @click.option("--jobs", type=click.IntRange(1), default=1, metavar="N", help="Runs at once. [1]")
 @click.option(
     "--out", default="partialcover-failures", metavar="DIR", help="[partialcover-failures]"
@@ -53,7 +58,9 @@ def command(
     ratio: str | None,
     seed: int,
     count: int,
+    stream: bool,
     timeout: float,
+    shrink_time: float,
     jobs: int,
     out: str,
     junit: str | None,
@@ -65,48 +72,81 @@ def command(
     """Test another solver, and shrink what it gets wrong.
 
     {} in COMMAND is the instance's file; without it, the instance comes on standard input.
-    The answer is read from standard output.
+    {answer-file} is where COMMAND writes its answer; without it, that is standard output.
     """
     domain = domain_of(options)
-    if require == "bound" and not domain.is_balanced:
-        raise InputError("Theorem 4.1's bound is for totally balanced instances; use --ratio")
-    if not timeout > 0:
-        raise InputError(f"--timeout: expected more than 0 seconds, got {timeout}")
+    tested = Program(program, domain, Contract.of(domain.problem, require, ratio), timeout, stream)
+    if not shrink_time >= 0:
+        raise InputError(f"--shrink-time: expected 0 seconds or more, got {shrink_time}")
     if Path(out).exists() and not Path(out).is_dir():
         raise InputError(f"--out: {out} is not a folder")
     reserve([junit], [replay])
-    tested = Program(program, domain, Contract(require, ratio_of(ratio)), timeout)
-    suite = cases(domain, seed, count) if replay is None else [_replayed(replay, domain)]
+    folders = Folders(
+        tested, Path(out), _changed_options(context), Path(replay) if replay else None
+    )
 
-    # A CI job that is cancelled must still take the program's processes with it.
-    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        with working(Control()) as control:
-            report = run_campaign(tested, suite, jobs, control, shrinking=replay is None)
-    finally:
-        signal.signal(signal.SIGTERM, before)
+    def announce(trial: Trial) -> None:
+        line = first_sight(folders.save(trial))
+        if as_json:
+            complain(line)
+        else:
+            say([line])
 
-    flags = _changed_options(context) + ["--greedy-order"] * domain.greedy_order
-    saved = [save_failure(trial, tested, Path(out), flags) for trial in report.failures]
-    if junit:
-        write_file(junit, report_junit(report, saved))
+    suite = cases(domain, seed, count)
+    if replay is not None:
+        suite, jobs, shrink_time = _replayed(replay, domain), 1, 0
+    with working(Control()) as control:
+        campaign = Campaign(tested, control, announce)
+        with _on_interrupt(campaign.interrupt):
+            report = campaign.run(suite, jobs, shrink_time)
+            saved = [folders.save(trial) for _, trial in sorted(report.failures.items())]
+            if junit:
+                write_file(junit, report_junit(report, saved))
     if as_json:
-        emit(report_json(report, saved))
+        emit(report_json(tested, report, saved))
     else:
-        say(summary_lines(report, saved))
-    return Exit.FALSE_CLAIM if saved else Exit.OK
+        say(summary_lines(tested, report, saved))
+    return Exit.INTERRUPTED if report.is_interrupted else Exit.FALSE_CLAIM if saved else Exit.OK
 
 
-def _replayed(file: str, domain: Domain) -> Case:
-    if (instance := domain.admit(read(file))) is None:
-        raise InputError(f"{file}: the instance is outside what these options allow")
-    return Case(file, instance)
+@contextmanager
+def _on_interrupt(wind_up: Callable[[], None]) -> Iterator[None]:
+    """Ctrl-C, or the cancelling of a CI job, winds the run up. A second one ends it at once."""
+    signals = signal.SIGINT, signal.SIGTERM
+
+    def handle(*_: object) -> None:
+        for number in signals:
+            signal.signal(number, signal.default_int_handler)
+        wind_up()
+
+    before = {number: signal.signal(number, handle) for number in signals}
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)
+
+
+def _replayed(file: str, domain: Domain) -> Iterator[Case]:
+    if Path(file).suffix == Path(HISTORY).suffix:
+        with located(file):
+            lines = enumerate(read_text(file).strip().split("\n"), 1)
+            instances = {f"{file}, line {k}": parse_instance(line) for k, line in lines}
+    else:
+        instances = {file: read(file)}
+    for name, instance in instances.items():
+        if (admitted := domain.admit(instance)) is None:
+            raise InputError(f"{name}: the instance is outside what these options allow")
+        yield Case(name, admitted)
 
 
 def _changed_options(context: click.Context) -> list[str]:
     """Those that a replay needs, where they are not the default."""
     flags = []
     for option in context.command.params:
-        if option.name in _REPLAYED and context.params[option.name] not in (None, option.default):
-            flags += [option.opts[0], str(context.params[option.name])]
+        value = context.params[option.name] if option.name in _REPLAYED else None
+        if value is True:
+            flags.append(option.opts[0])
+        elif value not in (None, False, option.default):
+            flags += [option.opts[0], str(value)]
     return flags

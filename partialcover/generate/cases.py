@@ -1,158 +1,79 @@
-"""The cases for a program under test: the fixed suite, and then seeded ones."""
+"""The cases for a program under test: the fixed suite, seeded ones, and then the thorough ones."""
 
-from collections.abc import Iterator
-from fractions import Fraction
-from itertools import pairwise
+from collections.abc import Iterable, Iterator
 from random import Random
 from typing import NamedTuple
 
-import partialcover_reference as reference
-from partialcover.basics.strict_json import Object
-from partialcover.formats.documents.instance_json import (
-    from_document,
-    instance_document,
-    weighted_lists,
-)
 from partialcover.problems.model import model_of
 from partialcover.problems.prize_collecting import posed
-from partialcover_checks import Instance, Rational
-from partialcover_checks.instance import with_target
-from partialcover_proofs.families.planted import random_planted
-from partialcover_reference.instance import transpose
+from partialcover_checks import Instance
 
-from . import shapes
 from .domain import Domain
 from .hard_cases import hard_cases
-from .shapes import named
+from .option_cases import budget_cases, fixed_set_cases, set_cover_cases
+from .posing import cost_of_target, fitted, on_budget, shaped, with_fixed_sets
+from .seeded import random_case
+from .thorough import Rung, thorough_cases
 
 
 class Case(NamedTuple):
     name: str
     instance: Instance
+    rung: Rung | None = None
 
 
 def cases(domain: Domain, seed: int, count: int) -> Iterator[Case]:
     """A seeded case depends on the seed and on its own number alone."""
-    for name, model in hard_cases():
-        if instance := _posed_as(domain, model):
-            yield Case(name, instance)
+    seen: set[Instance] = set()
+    for case in _admitted(domain, _fixed_suite(domain)):
+        if domain.is_format_1 or case.instance not in seen:  # Fitting makes some of them equal.
+            seen.add(case.instance)
+            yield case
     for k in range(1, count + 1):
         random = Random(f"{seed} {k}")
         while (instance := random_case(random, domain)) is None:
             pass
         yield Case(f"seed {seed}, case {k}", instance)
+    if domain.thorough:
+        yield from large_cases(domain, seed)
 
 
-def random_case(random: Random, domain: Domain) -> Instance | None:
-    """None if the draw fell outside the domain. Low draws give plain cases, so they shrink well."""
-    sets = random.randint(1, domain.max_sets)
-    if not domain.is_application and random.randint(0, 3) == 3:
-        instance = named(random_planted(random, sets), random)
-        multiplier: Rational = 1
+def large_cases(domain: Domain, seed: int) -> Iterator[Case]:
+    return _admitted(domain, map(Case._make, thorough_cases(domain, seed)))
+
+
+def _admitted(domain: Domain, candidates: Iterable[Case]) -> Iterator[Case]:
+    for case in candidates:
+        if instance := domain.admit(case.instance):
+            yield case._replace(instance=instance)
+
+
+def _fixed_suite(domain: Domain) -> Iterator[Case]:
+    for name, model in *hard_cases(), *(set_cover_cases() if domain.is_narrowed else ()):
+        if len(model.costs) <= domain.seeded_sets and (instance := shaped(domain, model)):
+            yield from _questions(domain, name, instance)
+            if domain.fixed_sets:
+                instance = with_fixed_sets(Random(name), instance, reachable=domain.full_cover)
+                yield from _questions(domain, f"{name}, with fixed sets", instance)
+    if domain.fixed_sets:
+        for name, model, fix in fixed_set_cases():
+            if instance := shaped(domain, model):
+                yield from _questions(domain, name, fix(instance))
+    if domain.problem == "budgeted":
+        for name, model, budget in budget_cases():
+            if instance := shaped(domain, model):
+                yield Case(name, fitted(domain, on_budget(instance, budget)))
+
+
+def _questions(domain: Domain, name: str, instance: Instance) -> Iterator[Case]:
+    """A case that has a target, as the domain's problem asks it."""
+    if domain.has_target:
+        yield Case(name, instance)
+    elif domain.problem == "prize-collecting":
+        yield Case(name, posed(instance, 1))
+    elif budget := cost_of_target(instance):
+        yield Case(f"{name}, just afforded", on_budget(instance, budget))
+        less = budget - model_of(instance).cost_grid
+        yield Case(f"{name}, just not afforded", on_budget(instance, less))
     else:
-        document = _shape(random, domain, random.randint(1, 2 * sets), sets)
-        for items, key in weighted_lists(document):
-            for item, weight in zip(items, _weights(random, len(items), domain), strict=True):
-                item[key] = weight
-        instance = from_document(document)
-        instance = with_target(instance, _target(random, instance, domain))
-        multiplier = _multiplier(random, instance, domain)
-    return domain.admit(
-        posed(instance, multiplier) if domain.problem == "prize-collecting" else instance
-    )
-
-
-def _shape(random: Random, domain: Domain, elements: int, sets: int) -> Object:
-    if domain.is_application:
-        return shapes.APPLICATIONS[domain.problem](random, elements, sets)
-    reach, shortest = random.choice([1, 3, sets + elements]), random.choice([1, 1, 1, 0])
-    if domain.problem == "general" and random.randint(0, 4) < 4:
-        rows = shapes.any_rows(random, elements, sets, random.choice([(2, 2), (shortest, 4)]))
-    elif random.randint(0, 1):  # The transpose of a totally balanced matrix is one too.
-        columns = shapes.descending_paths(random, sets, elements, reach, (shortest, 5))
-        rows = transpose(columns, elements)
-    else:
-        rows = shapes.descending_paths(random, elements, sets, reach, (shortest, 4))
-    return instance_document(named(reference.Instance(rows, [1] * sets, [1] * elements), random))
-
-
-def _weights(random: Random, count: int, domain: Domain) -> list[Rational]:
-    ranges = [(1, 1), (0, 3), (1, 9), (1, 100)]
-    if domain.integers_below is not None:
-        top = max((domain.integers_below - 1) // max(count, 1), 1)
-        low, high = random.choice([*ranges, (0, top), (max(top - 3, 0), top)])
-        return [random.randint(min(low, top), min(high, top)) for _ in range(count)]
-    low, high = random.choice([*ranges * 2, (2**30, 2**33), (2**53, 2**53 + 3), (1, 2**70)])
-    denominators = random.choice([[1], [1], [1], [10], [1, 2, 3, 7]])
-    return [Fraction(random.randint(low, high), random.choice(denominators)) for _ in range(count)]
-
-
-def _target(random: Random, instance: Instance, domain: Domain) -> Rational:
-    model = model_of(instance)
-    some_cover = model.profit(j for j in range(len(model.costs)) if random.randint(0, 1))
-    share = model.reachable_profit * random.randint(0, 100) / 100
-    hair: Rational = min(Fraction(1, 10**9), Fraction(1, model.scaled_profits.scale * 10**9))
-    if domain.integers_below is not None or model.total_profit > 10**9:
-        share, hair = Fraction(int(share)), 1
-    all_of_it = model.reachable_profit
-    return random.choice(
-        [
-            all_of_it,
-            share,
-            share,
-            share,
-            some_cover,
-            some_cover,
-            some_cover + hair,
-            all_of_it + hair,
-        ]
-    )
-
-
-def _multiplier(random: Random, instance: Instance, domain: Domain) -> Rational:
-    """Near the price of some set, where the decisions are close."""
-    model, j = model_of(instance), random.randrange(len(instance.sets))
-    price = model.cost([j]) / (model.profit([j]) or 1) * random.choice([2, 2, 4, 1, 0]) / 2
-    return price if domain.integers_below is None else round(price)
-
-
-def _posed_as(domain: Domain, model: reference.Instance) -> Instance | None:
-    """A hard case as an instance of the domain's problem, where it can be one."""
-    instance = named(model)
-    if domain.problem == "prize-collecting":
-        return domain.admit(posed(instance, 1))
-    if not domain.is_application:
-        return domain.admit(instance)
-    # If every row is one run, lay the sets along a line. That is a case of each application.
-    if not model.costs or any(b != a + 1 for row in model.rows for a, b in pairwise(row)):
-        return None
-    spans = [(row[0], row[-1] + 1) if row else (0, 0) for row in model.rows]
-    sets = [(j, j + 1) for j in range(len(model.costs))]
-    plain = instance_document(instance)
-
-    def paths(items: list[Object], ends: list[tuple[int, int]], key: str) -> list[Object]:
-        return [
-            {"id": item["id"], "from": f"n{start}", "to": f"n{end}", key: item[key]}
-            for item, (start, end) in zip(items, ends, strict=True)
-        ]
-
-    edges, pairs = paths(plain["sets"], sets, "cost"), paths(plain["elements"], spans, "profit")
-    lists: dict[str, Object] = {
-        "multicut": {"edges": edges, "pairs": pairs},
-        "path-hitting": {
-            "edges": [{"from": edge["from"], "to": edge["to"]} for edge in edges],
-            "paths": edges,
-            "demands": pairs,
-        },
-        "rectangle-stabbing": {
-            "lines": [
-                {"id": edge["id"], "x": j + 1, "cost": edge["cost"]} for j, edge in enumerate(edges)
-            ],
-            "rectangles": [
-                {**element, "x": [min(start + 1, end), end], "y": [0, 1]}
-                for element, (start, end) in zip(plain["elements"], spans, strict=True)
-            ],
-        },
-    }
-    document = {"problem": domain.problem, "target": model.target, **lists[domain.problem]}
-    return domain.admit(from_document(document))
+        yield Case(f"{name}, with a budget of 0", on_budget(instance, 0))

@@ -1,44 +1,69 @@
 """The instances on which a program under test is meant to work."""
 
 from dataclasses import dataclass, replace
+from math import inf
 from typing import Literal, get_args
 
 import partialcover_reference as reference
 from partialcover.formats.benchmarks.numbered import numbers
 from partialcover.problems import question_of
 from partialcover.problems.model import model_of
+from partialcover.problems.wording import out_of_reach
 from partialcover_checks import InputError, Instance
+
+from .dialects import DIALECTS, Dialect, Format
+from .shapes import APPLICATIONS
 
 Problem = Literal[
     "totally-balanced", "general", "prize-collecting",
-    "multicut", "path-hitting", "rectangle-stabbing",
+    "multicut", "path-hitting", "rectangle-stabbing", "budgeted",
 ]  # fmt: skip
 PROBLEMS: tuple[Problem, ...] = get_args(Problem)
+
+FEW_SETS = 12
+"""Brute force can try every choice of this many."""
 
 
 @dataclass(frozen=True)
 class Domain:
-    """`numbered` makes the ids 1, 2, 3 and so on, as the plain format has them."""
+    """The fields are the options of `test`. Those that the format implies are filled in."""
 
     problem: Problem = "totally-balanced"
-    max_sets: int = 12
+    max_sets: int | None = None
     integers_below: int | None = None
     greedy_order: bool = False
-    numbered: bool = False
+    format: Format = "json"
+    max_elements: int | None = None
+    full_cover: bool = False
+    unit_costs: bool = False
+    unit_profits: bool = False
+    fixed_sets: bool = False
+    thorough: bool = False
 
     def __post_init__(self) -> None:
-        if self.problem not in PROBLEMS:
-            raise InputError(
-                f"problem: expected one of {', '.join(PROBLEMS)}, got {self.problem!r}"
-            )
-        if self.max_sets < 1:
-            raise InputError("--max-sets must be at least 1")
-        if self.integers_below is not None and self.integers_below < 10:
-            raise InputError("--integers-below must be at least 10")
+        for key, known in ("problem", PROBLEMS), ("format", DIALECTS):
+            if (given := getattr(self, key)) not in known:
+                raise InputError(f"{key}: expected one of {', '.join(known)}, got {given!r}")
+        for key, least in ("max_sets", 1), ("max_elements", 1), ("integers_below", 10):
+            if getattr(self, key) is not None and getattr(self, key) < least:
+                raise InputError(f"--{key.replace('_', '-')} must be at least {least}")
         if self.greedy_order and not self.is_balanced:
             raise InputError(f"--greedy-order needs totally balanced matrices, not {self.problem}")
-        if self.numbered and self.is_application:
-            raise InputError(f"the plain format cannot describe {self.problem}; use JSON")
+        if self.full_cover and not self.has_target:
+            raise InputError(f"--full-cover needs a problem with a target, not {self.problem}")
+
+        for key, value in self.dialect.implies.items():
+            vars(self)[key] = getattr(self, key) or value
+        if self.dialect.is_numbered and self.fixed_sets:
+            raise InputError(f"the {self.format} format cannot describe fixed sets; use JSON")
+        if self.dialect.is_numbered and (
+            self.is_application or (self.full_cover and not self.has_target)
+        ):
+            raise InputError(f"the {self.format} format cannot describe {self.problem}; use JSON")
+
+    @property
+    def dialect(self) -> Dialect:
+        return DIALECTS[self.format]
 
     @property
     def is_balanced(self) -> bool:
@@ -46,11 +71,44 @@ class Domain:
 
     @property
     def is_application(self) -> bool:
-        return not self.is_balanced and self.problem != "general"
+        return self.problem in APPLICATIONS
+
+    @property
+    def is_general(self) -> bool:
+        return not self.is_balanced and not self.is_application
+
+    @property
+    def has_target(self) -> bool:
+        return self.problem not in ("prize-collecting", "budgeted")
+
+    @property
+    def is_narrowed(self) -> bool:
+        """Whether cases are changed to fit, and not just passed over if they do not."""
+        return self.full_cover or self.unit_costs or self.unit_profits or bool(self.max_elements)
+
+    @property
+    def is_format_1(self) -> bool:
+        """Whether format 1 of the vectors and of the report can say what this is."""
+        is_more = self.is_narrowed or self.fixed_sets or self.thorough or self.problem == "budgeted"
+        return self.format in ("json", "plain") and not is_more
+
+    @property
+    def most_sets(self) -> float:
+        return self.max_sets or (inf if self.thorough else FEW_SETS)
+
+    @property
+    def seeded_sets(self) -> int:
+        """The most in a seeded case. A thorough run leaves size to the cases made for it."""
+        return int(min(self.most_sets, FEW_SETS) if self.thorough else self.most_sets)
+
+    def has_room(self, sets: int, elements: int) -> bool:
+        return sets <= self.most_sets and elements <= (self.max_elements or inf)
 
     def admit(self, instance: Instance) -> Instance | None:
         """The instance as the program should get it, or None if it is outside the domain."""
-        if len(instance.sets) > self.max_sets or not self._numbers_fit(instance):
+        if not self.has_room(len(instance.sets), len(instance.elements)):
+            return None
+        if not self._numbers_fit(instance) or not self._terms_fit(instance):
             return None
         if self.is_balanced:
             form = reference.greedy_form(model_of(instance))
@@ -65,13 +123,29 @@ class Domain:
                     costs=form.instance.costs,
                     covers=form.instance.columns,
                 )
-        if self.numbered:
+        if self.dialect.is_numbered:
             elements, sets = len(instance.elements), len(instance.sets)
             instance = replace(instance, elements=numbers(elements), sets=numbers(sets))
         return instance
 
+    def _terms_fit(self, instance: Instance) -> bool:
+        if (instance.budget is not None) != (self.problem == "budgeted"):
+            return False
+        if (instance.include or instance.exclude) and not self.fixed_sets:
+            return False
+        # With no worthless element, covering all the profit is covering every element.
+        return not self.full_cover or (
+            instance.target == sum(instance.profits)
+            and all(instance.profits)
+            and not out_of_reach(instance)
+        )
+
     def _numbers_fit(self, instance: Instance) -> bool:
         """The totals fit too, so that a program can add costs or profits in the same type."""
+        if self.unit_costs and ({*instance.costs} - {1} or (instance.budget or 0) % 1):
+            return False
+        if self.unit_profits and ({*instance.profits} - {1} or instance.target % 1):
+            return False
         if self.integers_below is None:
             return True
         question = question_of(instance)

@@ -1,14 +1,14 @@
 """Who covers whom, at random or in a set pattern. Costs, profits and targets come later."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import product
 from math import isqrt
 from random import Random
 
 import partialcover_reference as reference
 from partialcover.basics.strict_json import Object
-from partialcover_checks import Instance
+from partialcover_checks import Instance, Rational
 from partialcover_reference.instance import transpose
 
 Rows = list[list[int]]
@@ -94,6 +94,22 @@ APPLICATIONS = {
     "path-hitting": path_hitting,
     "rectangle-stabbing": rectangle_stabbing,
 }
+
+
+def apart(
+    costs: Sequence[Rational], profits: Sequence[Rational], target: Rational
+) -> reference.Instance:
+    """Each set covers its own element."""
+    return reference.Instance([[j] for j in range(len(costs))], costs, profits, target)
+
+
+def set_cover(
+    sets: Iterable[Iterable[int]], costs: Sequence[Rational] | None = None
+) -> reference.Instance:
+    """Every element must be covered, and has a profit of 1. By default every set costs 1."""
+    columns = list(map(sorted, sets))
+    count = 1 + max(members[-1] for members in columns if members)
+    return reference.Instance.from_columns(columns, costs or [1] * len(columns), [1] * count, count)
 
 
 def named(model: reference.Instance, random: Random | None = None) -> Instance:

@@ -4,7 +4,6 @@ from pathlib import Path
 
 from partialcover.basics.control import Control
 from partialcover.basics.strict_json import Object, dumps
-from partialcover.formats.benchmarks.plain_writer import instance_plain
 from partialcover.formats.documents.certificate_json import certificate_json
 from partialcover.formats.documents.instance_json import instance_json
 from partialcover.formats.documents.trace_json import trace_json
@@ -16,7 +15,7 @@ from partialcover_checks import InputError
 from .cases import cases
 from .domain import Domain
 
-FORMAT = "partialcover-vectors/1"
+FORMATS = ("partialcover-vectors/1", "partialcover-vectors/2")
 
 
 def write_vectors(folder: Path, domain: Domain, seed: int, count: int, control: Control) -> int:
@@ -25,16 +24,17 @@ def write_vectors(folder: Path, domain: Domain, seed: int, count: int, control: 
     if any(folder.iterdir()):
         raise InputError(f"{folder}: the folder is not empty, and nothing in it is replaced")
     control.begin("writing vectors")
-    index: list[Object] = []
-    for number, (name, instance) in enumerate(cases(domain, seed, count), 1):
+    index, has_cuts = list[Object](), False
+    for number, (name, instance, _) in enumerate(cases(domain, seed, count), 1):
         control.report(name)
         solution = solve_checked(instance, Control(), Goal(1))
+        has_cuts |= solution.result.certificate.cuts is not None
         files = {
             "instance.json": instance_json(instance),
             "answer.json": certificate_json(solution.result.certificate),
         }
-        if domain.numbered:
-            files["instance.plain"] = instance_plain(instance)
+        if domain.format != "json":
+            files[f"instance{domain.dialect.suffix}"] = domain.dialect.text(instance)
         if solution.proposal.trace is not None:
             files["trace.json"] = trace_json(solution.result, solution.proposal.trace)
         place = folder / f"{number:04}"
@@ -42,6 +42,7 @@ def write_vectors(folder: Path, domain: Domain, seed: int, count: int, control: 
         for file, content in files.items():
             write_file(place / file, content)
         index.append({"folder": place.name, "name": name, "status": solution.result.status})
-    head = {"format": FORMAT, "problem": domain.problem, "seed": seed}
+    is_format_2 = domain.fixed_sets or domain.problem == "budgeted" or has_cuts
+    head = {"format": FORMATS[is_format_2], "problem": domain.problem, "seed": seed}
     write_file(folder / "index.json", dumps({**head, "vectors": index}))
     return len(index)

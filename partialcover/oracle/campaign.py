@@ -1,156 +1,187 @@
 """A test run: every case through the program, and then each kind of fault shrunk."""
 
-import signal
-import warnings
-from collections.abc import Iterable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections import deque
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
-from threading import Event
-from typing import NamedTuple
+from itertools import takewhile
 
 from partialcover.basics.control import Control
-from partialcover.basics.messages import InputWarning
-from partialcover.basics.numbers import quoted
-from partialcover.formats.answers import looks_like_json, parse_answer
-from partialcover.formats.benchmarks.plain_writer import instance_plain
-from partialcover.formats.documents.instance_json import instance_json
-from partialcover.formats.files.source import decode
 from partialcover.generate.cases import Case
-from partialcover.generate.domain import Domain
-from partialcover_checks import InputError, Instance
+from partialcover.generate.domain import FEW_SETS
+from partialcover.generate.thorough import Rung
+from partialcover_checks import Instance
+from partialcover_checks.certificate import claimed
 
-from .faults import Contract, Fault, Kind, find_fault
-from .process import MAX_OUTPUT, Run, run_program
+from .faults import Kind, UndecidedError
+from .process import Run
+from .program import Program, Session, Trial
 from .shrink import shrink, size
 
-_SHRINK_RUNS = 300
+_FEW_ELEMENTS = 300
 _MAX_TIME_OUTS = 3
+_SHRINK_RUNS = 400
 _SHRINK_TIME_OUTS = 6
-_EXITS_WITH_AN_ANSWER = {0: (None, "optimal", "bounded", "infeasible"), 4: ("infeasible",)}
 
 
-class Trial(NamedTuple):
-    """One case, what the program did with it, and what was wrong with that."""
-
-    case: Case
-    run: Run
-    fault: Fault | None
-
-
-@dataclass(frozen=True)
-class Program:
-    command: Sequence[str]
-    domain: Domain
-    contract: Contract
-    timeout: float
-    stop: Event = field(default_factory=Event)
-
-    def input_for(self, instance: Instance) -> tuple[str, str]:
-        """The text of the instance, and the suffix of its file."""
-        if self.domain.numbered:
-            return instance_plain(instance), ".plain"
-        return instance_json(instance), ".json"
-
-    def run(self, case: Case) -> Run:
-        return run_program(self.command, *self.input_for(case.instance), self.timeout, self.stop)
-
-    def assess(self, case: Case, run: Run) -> Trial:
-        fault = self._fault(case.instance, run)
-        if fault and fault.kind == "unreadable answer":
-            printed = quoted(run.stdout[:70].decode(errors="replace"))
-            fault = fault._replace(
-                detail=f"{fault.detail}; the output must be just the answer, and begins {printed}"
-            )
-        return Trial(case, run, fault)
-
-    def _fault(self, instance: Instance, run: Run) -> Fault | None:
-        if run.ending == "time-out":
-            return Fault("time-out", f"no answer in {self.timeout:g} s")
-        if run.ending == "flood":
-            return Fault("unreadable answer", f"more than {MAX_OUTPUT >> 20} MiB of output")
-        if run.ending not in _EXITS_WITH_AN_ANSWER:
-            return _crash(run.ending, run.stderr)
-        try:
-            with warnings.catch_warnings(action="ignore", category=InputWarning):
-                text = decode(run.stdout, "utf-8")
-                answer = parse_answer(text, instance, "json" if looks_like_json(text) else "ids")
-        except InputError as error:
-            return (
-                _crash(run.ending, run.stderr)
-                if run.ending
-                else Fault("unreadable answer", str(error))
-            )
-        if answer.status not in _EXITS_WITH_AN_ANSWER[run.ending]:
-            return _crash(run.ending, run.stderr)
-        return find_fault(
-            instance, answer, *self.contract.settled_for(instance, self.domain.is_balanced)
-        )
-
-
-@dataclass(frozen=True)
+@dataclass
 class Report:
-    """`failures` has the smallest trial found for each kind of fault."""
+    """`failures` has the smallest trial of each kind of fault, whose history is part of the fault.
 
-    trials: list[Trial]
-    not_run: list[Case]
-    failures: list[Trial]
+    `too_slow` has the large cases that ended a ladder by a time-out. They are also in `not_run`.
+    """
+
+    trials: list[Trial] = field(default_factory=list)
+    not_run: list[Case] = field(default_factory=list)
+    too_slow: list[Case] = field(default_factory=list)
+    failures: dict[Kind, Trial] = field(default_factory=dict)
+    is_interrupted: bool = False
 
 
-def run_campaign(
-    program: Program, cases: Iterable[Case], jobs: int, control: Control, shrinking: bool
-) -> Report:
-    """Results are taken in the cases' order, so the number of jobs changes nothing."""
-    queue, trials, time_outs = list(cases), list[Trial](), 0
-    control.begin("testing")
-    with ThreadPoolExecutor(jobs) as pool:
+class Campaign:
+    """`on_failure` is told of the first fault of each kind, as soon as it is found."""
+
+    def __init__(
+        self, program: Program, control: Control, on_failure: Callable[[Trial], object]
+    ) -> None:
+        self._program, self._control, self._on_failure = program, control, on_failure
+        self._report, self._ended, self._time_outs = Report(), list[Rung](), 0
+        self._searching = Control()
+
+    def interrupt(self) -> None:
+        """Makes `run` return soon, with what it has. A signal handler may call this."""
+        self._report.is_interrupted = True
+        self._control.interrupted = self._searching.interrupted = True
+        self._program.stop.set()
+
+    def run(self, suite: Iterable[Case], jobs: int, shrink_seconds: float) -> Report:
+        report = self._report
+        self._control.begin("making the cases")
+        cases = list(takewhile(lambda _: not report.is_interrupted, suite))
         try:
-            for case, run in zip(queue, pool.map(program.run, queue), strict=True):
-                trials.append(program.assess(case, run))
-                failed = sum(trial.fault is not None for trial in trials)
-                control.report(f"{len(trials)} of {len(queue)} cases, {failed} failed")
-                time_outs += isinstance(run.ending, str)
-                if time_outs == _MAX_TIME_OUTS:  # The run has failed, and more would only be slow.
-                    break
-        finally:
-            program.stop.set()
-            pool.shutdown(cancel_futures=True)
-    program.stop.clear()
+            self._test(cases, jobs)
+        except UndecidedError:
+            if not report.is_interrupted:
+                raise
+        judged = {id(trial.case) for trial in report.trials}
+        report.not_run = [case for case in cases if id(case) not in judged]
+        for kind, trial in sorted(report.failures.items()):
+            self._searching = Control(shrink_seconds)
+            if shrink_seconds and not report.is_interrupted:
+                self._control.begin(f"shrinking '{kind}'")
+                with suppress(UndecidedError):
+                    (self._shorten if trial.history else self._shrink)(kind)
+        return report
 
-    smallest: dict[Kind, Trial] = {}
-    for trial in sorted(trials, key=lambda trial: size(trial.case.instance)):
-        if trial.fault is not None:
-            smallest.setdefault(trial.fault.kind, trial)
-    failures = [
-        _shrunk(program, trial, kind, control) if shrinking else trial
-        for kind, trial in sorted(smallest.items())
-    ]
-    return Report(trials, queue[len(trials) :], failures)
+    def _test(self, cases: Sequence[Case], jobs: int) -> None:
+        """Results are taken in the cases' order, so the number of jobs changes nothing."""
+        self._control.begin("testing")
+        waiting = filter(self._is_wanted, cases)
+        running = deque[tuple[Session, Case, Future[Run]]]()
+        with ExitStack() as sessions, ThreadPoolExecutor(jobs) as pool:
+
+            def feed(session: Session) -> None:
+                if case := next(waiting, None):
+                    running.append((session, case, pool.submit(session.run, case)))
+
+            try:
+                for _ in range(jobs):
+                    feed(sessions.enter_context(Session(self._program)))
+                while running:
+                    session, case, future = running.popleft()
+                    trial = self._assessed(session, case, future.result())
+                    if self._is_wanted(case):
+                        self._record(trial)
+                    self._show_progress(len(cases))
+                    feed(session)
+            except BaseException:
+                self._program.stop.set()
+                raise
+
+    def _is_wanted(self, case: Case) -> bool:
+        if self._report.is_interrupted or self._time_outs >= _MAX_TIME_OUTS:
+            return False  # The run has failed, and more would only be slow.
+        return case.rung is None or not any(map(case.rung.is_beyond, self._ended))
+
+    def _record(self, trial: Trial) -> None:
+        if trial.history and not _is_just_slow(trial) and self._is_smallest(trial):
+            fresh = self._after((), trial.case)
+            trial = fresh if fresh.fault and not _is_just_slow(fresh) else trial
+        report, (case, run, fault, history) = self._report, trial
+        if fault and case.rung:
+            self._ended.append(case.rung)
+        if _is_just_slow(trial):
+            report.too_slow.append(case)
+            return
+        report.trials.append(trial._replace(history=()))
+        self._time_outs += isinstance(run.ending, str)
+        if fault and fault.kind not in report.failures:
+            report.failures[fault.kind] = trial
+            self._on_failure(trial)
+        elif fault and self._is_smallest(trial) and not history:
+            report.failures[fault.kind] = trial
+
+    def _is_smallest(self, trial: Trial) -> bool:
+        known = self._report.failures.get(claimed(trial.fault).kind)
+        return known is None or size(trial.case.instance) < size(known.case.instance)
+
+    def _show_progress(self, count: int) -> None:
+        trials = self._report.trials
+        failed = sum(trial.fault is not None for trial in trials)
+        self._control.report(f"{len(trials)} of {count} cases, {failed} failed")
+
+    def _shrink(self, kind: Kind) -> None:
+        failures, runs, time_outs = self._report.failures, 0, 0
+
+        def still_fails(instance: Instance) -> bool:
+            nonlocal runs, time_outs
+            case = Case(failures[kind].case.name, instance)
+            trial = self._assessed(session, case, session.run(case))
+            runs, time_outs = runs + 1, time_outs + isinstance(trial.run.ending, str)
+            if trial.history and _shows(trial, kind):
+                trial = self._after((), case)
+            if _shows(trial, kind):
+                failures[kind] = trial
+            self._control.report(f"{len(failures[kind].case.instance.sets)} sets after {runs} runs")
+            return failures[kind] is trial
+
+        def may_go_on() -> bool:
+            has_time = self._searching.seconds_left > 0
+            return has_time and runs < _SHRINK_RUNS and time_outs < _SHRINK_TIME_OUTS
+
+        with Session(self._program) as session:
+            shrink(failures[kind].case.instance, self._program.domain, still_fails, may_go_on)
+
+    def _shorten(self, kind: Kind) -> None:
+        """Keep the history's last case, or its last two, or four, if the fault needs no more."""
+        case, _, _, history = self._report.failures[kind]
+        length = 1
+        while length < len(history) and self._searching.seconds_left:
+            if _shows(trial := self._after(history[-length:], case), kind):
+                self._report.failures[kind] = trial
+                return
+            length *= 2
+
+    def _after(self, history: Sequence[Case], case: Case) -> Trial:
+        """In a fresh process."""
+        with Session(self._program) as session:
+            for earlier in history:
+                self._assessed(session, earlier, session.run(earlier))
+            return self._assessed(session, case, session.run(case))
+
+    def _assessed(self, session: Session, case: Case, run: Run) -> Trial:
+        if self._report.is_interrupted:
+            raise UndecidedError("the program may have been stopped before it answered")
+        return session.assess(case, run, self._searching)
 
 
-def _shrunk(program: Program, trial: Trial, kind: Kind, control: Control) -> Trial:
-    control.begin(f"shrinking '{kind}'")
-    runs = time_outs = 0
-
-    def still_fails(instance: Instance) -> bool:
-        nonlocal trial, runs, time_outs
-        case = Case(trial.case.name, instance)
-        attempt = program.assess(case, program.run(case))
-        runs, time_outs = runs + 1, time_outs + isinstance(attempt.run.ending, str)
-        if attempt.fault is not None and attempt.fault.kind == kind:
-            trial = attempt
-        control.report(f"{len(trial.case.instance.sets)} sets after {runs} runs")
-        return trial is attempt
-
-    def may_go_on() -> bool:
-        return runs < _SHRINK_RUNS and time_outs < _SHRINK_TIME_OUTS
-
-    shrink(trial.case.instance, program.domain, still_fails, may_go_on)
-    return trial
+def _shows(trial: Trial, kind: Kind) -> bool:
+    return trial.fault is not None and trial.fault.kind == kind
 
 
-def _crash(code: int, stderr: bytes) -> Fault:
-    how = (
-        f"exit code {code}" if code > 0 else f"killed by signal {-code} ({signal.strsignal(-code)})"
-    )
-    last_line = stderr[-2000:].decode(errors="replace").strip().rpartition("\n")[2]
-    return Fault("crash", f"{how}: {last_line[:200]!r}" if last_line else how)
+def _is_just_slow(trial: Trial) -> bool:
+    """On a ladder, a program may be too slow for a case that brute force would be too slow for."""
+    instance = trial.case.instance
+    is_large = len(instance.sets) > FEW_SETS or len(instance.elements) > _FEW_ELEMENTS
+    return _shows(trial, "time-out") and trial.case.rung is not None and is_large

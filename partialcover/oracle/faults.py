@@ -1,21 +1,31 @@
 """Naming what is wrong with an answer. Validity and cost are judged, never the choice of sets."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from partialcover.basics.control import Control
-from partialcover.problems import question_of, shape_of
+from partialcover.basics.numbers import quoted
+from partialcover.problems import question_of
 from partialcover.problems.bounded import BoundedQuestion
+from partialcover.problems.model import model_of
 from partialcover.problems.question import Goal, Requirement, Undecided, Verdict
 from partialcover.solving import judge, solve_checked
-from partialcover_checks import Certificate, InputError, Instance, Rational, Rejected
+from partialcover_checks import Certificate, InputError, Instance, Rational, Rejected, Verified
+from partialcover_checks.certificate import claimed
 from partialcover_checks.instance import repeated
+
+from .contracts import Terms
+from .guarantees import Ratio
+from .wording import against, short, shortened
 
 Kind = Literal[
     "crash",
     "time-out",
     "unreadable answer",
     "target missed",
+    "over the budget",
+    "fixed set ignored",
     "cost misreported",
     "wrongly infeasible",
     "over the bound",
@@ -23,87 +33,161 @@ Kind = Literal[
     "false certificate",
 ]
 
+_RATIO_GRID = 10**30
+
 
 class Fault(NamedTuple):
     kind: Kind
     detail: str
 
 
-@dataclass(frozen=True)
-class Contract:
-    """With neither field set, a program is held to the paper's guarantee for the problem."""
-
-    require: Requirement | None = None
-    ratio: Rational | None = None
-
-    def settled_for(
-        self, instance: Instance, is_balanced: bool
-    ) -> tuple[Requirement, Rational | None]:
-        if self.require is not None or self.ratio is not None:
-            return self.require or "feasible", self.ratio
-        if ratio := shape_of(instance).paper_ratio:
-            return "feasible", ratio
-        return "bound" if is_balanced else "optimal", None
+class UndecidedError(InputError):
+    """The search was stopped, or cannot settle the contract."""
 
 
 def find_fault(
-    instance: Instance, answer: Certificate[str], require: Requirement, ratio: Rational | None
+    instance: Instance, answer: Certificate[str], terms: Terms, control: Control
 ) -> Fault | None:
     for name in repeated(answer.cover or ()):
-        return Fault("unreadable answer", f"the cover lists {name!r} twice")
+        return Fault("unreadable answer", f"the cover lists {quoted(name)} twice")
     for name in sorted(set(answer.cover or ()) - set(instance.sets)):
-        return Fault("unreadable answer", f"the instance has no set {name!r}")
+        return Fault("unreadable answer", f"the instance has no set {quoted(name)}")
 
     # Without a proof, a claim about the optimum is judged by the truth and not by its evidence.
-    bare = answer.dual is None and answer.branch_tree is None and answer.status != "infeasible"
-    own = replace(answer, status=None, lower_bound=None, ratio=None) if bare else answer
-    if bare and answer.status == "optimal":
-        require = "optimal"
+    question, own, bounds = question_of(instance), answer, {}
+    if answer.dual is None and answer.branch_tree is None and answer.status != "infeasible":
+        if isinstance(question, BoundedQuestion):
+            own, bounds = question.without_optimum(answer), question.bounds_stated(answer)
+        else:
+            own = replace(answer, status=None)
+        if answer.status == "optimal":
+            terms = Terms("optimal")
     try:
-        verdict = judge(instance, own, "feasible", None, Control())
+        given = _decided(judge(instance, own, "feasible", None, control))
+    except UndecidedError:
+        raise
     except InputError as error:
         return Fault("unreadable answer", str(error))
-    if isinstance(verdict, Rejected):
-        return Fault(_kind_of(verdict, answer), str(verdict))
+    if isinstance(given, Rejected):
+        return _false_claim(instance, answer, given)
+    if given.status == "infeasible":
+        return None
+    fault = _broken_contract(instance, given, terms, control)
+    if fault is None and bounds and isinstance(question, BoundedQuestion):
+        return _untrue_bound(question, given, bounds, _optimum(instance, control))
+    return fault
 
-    if answer.cover is not None and (require != "feasible" or ratio is not None):
-        verdict = judge(instance, Certificate(cover=answer.cover), require, ratio, Control())
-        if isinstance(verdict := _decided(verdict), Rejected):
-            return Fault(
-                "not optimal" if verdict.check == "status" else "over the bound", verdict.reason
+
+def _false_claim(instance: Instance, answer: Certificate[str], rejection: Rejected) -> Fault:
+    """The checker has refused the answer. This only puts that into words."""
+    if rejection.check == "status" and answer.status == "infeasible":
+        return Fault("wrongly infeasible", shortened(rejection.reason))
+    if rejection.check not in ("cover", "cost") or answer.cover is None:
+        return Fault("false certificate", shortened(str(rejection)))
+    model, chosen = model_of(instance), set(answer.cover)
+    cover = [j for j, name in enumerate(instance.sets) if name in chosen]
+    cost, profit = model.cost(cover), model.profit(cover)
+    if rejection.check == "cost":
+        stated = against(claimed(answer.cost), "the true", cost)
+        return Fault("cost misreported", f"the stated cost is {stated}")
+    if not chosen.issuperset(instance.include) or not chosen.isdisjoint(instance.exclude):
+        return Fault("fixed set ignored", rejection.reason.replace("it", "the cover", 1))
+    if instance.budget is not None:
+        spent = against(cost, "the budget of", instance.budget)
+        return Fault("over the budget", f"the cover costs {spent}")
+    reached = against(profit, "the target of", instance.target)
+    return Fault("target missed", f"the cover's profit is {reached}")
+
+
+def _broken_contract(
+    instance: Instance, given: Verified, terms: Terms, control: Control
+) -> Fault | None:
+    question, (require, ratio) = question_of(instance), terms
+    if require != "feasible":
+        verdict = _judged(instance, given, require, None, control)
+        if isinstance(verdict, Rejected) and verdict.check == "status":
+            return Fault("not optimal", _beaten(instance, given, claimed(verdict.cheaper)))
+        if isinstance(verdict, Rejected):
+            lp, dearest = (
+                short(claimed(claimed(verdict.cheaper).lp_bound)),
+                short(max(instance.costs)),
             )
-    if bare and (answer.lower_bound, answer.ratio) != (None, None):
-        return _untrue_bound(instance, answer)
+            too_much = f"the cover costs {short(given.cost)}, more than Theorem 4.1 allows"
+            return Fault(
+                "over the bound", f"{too_much} for an LP of {lp} and costs up to {dearest}"
+            )
+    if ratio is None or require == "optimal" or not isinstance(question, BoundedQuestion):
+        return None
+    if (best := _far_better(instance, question, given, ratio, control)) is None:
+        return None
+    if ratio == Ratio(1):
+        return Fault("not optimal", _beaten(instance, given, best))
+    allowed = f"the factor allowed is {short(ratio.value)}{ratio.origin and ', '}{ratio.origin}"
+    return Fault("over the bound", f"{_beaten(instance, given, best)}; {allowed}")
+
+
+def _far_better(
+    instance: Instance, question: BoundedQuestion, given: Verified, ratio: Ratio, control: Control
+) -> Verified | None:
+    """A cover that beats the given one by more than the ratio, if there is one.
+
+    The ratio may be too long for a certificate. So one a hair stricter is tried, and whatever beats
+    that is held to the true one, as is the optimum if need be.
+    """
+    stricter = Fraction(ratio.value * _RATIO_GRID // 1, _RATIO_GRID)
+    tried = ratio.value if ratio.value.denominator < _RATIO_GRID else stricter
+    if not isinstance(verdict := _judged(instance, given, "feasible", tried, control), Rejected):
+        return None
+
+    def is_far_better(best: Verified) -> bool:
+        return not question.is_within(question.value(given), ratio.value, question.value(best))
+
+    if is_far_better(best := claimed(verdict.cheaper)):
+        return best
+    return best if is_far_better(best := _optimum(instance, control)) else None
+
+
+def _untrue_bound(
+    question: BoundedQuestion, given: Verified, stated: dict[str, Rational], best: Verified
+) -> Fault | None:
+    optimum = question.value(best)
+    for claim, value in stated.items():
+        if claim != "ratio" and not question.is_within(value, 1, optimum):
+            return Fault(
+                "false certificate", f"{claim} is {against(value, 'the optimum of', optimum)}"
+            )
+        if claim == "ratio" and (
+            value < 1 or not question.is_within(question.value(given), value, optimum)
+        ):
+            values = f"the answer has {short(question.value(given))} against {short(optimum)}"
+            return Fault("false certificate", f"ratio is {short(value)}, but {values} at best")
     return None
 
 
-def _kind_of(rejection: Rejected, answer: Certificate[str]) -> Kind:
-    if rejection.check == "cover":
-        return "target missed"
-    if rejection.check == "cost":
-        return "cost misreported"
-    if rejection.check == "status" and answer.status == "infeasible":
-        return "wrongly infeasible"
-    return "false certificate"
+def _judged(
+    instance: Instance,
+    given: Verified,
+    require: Requirement,
+    ratio: Rational | None,
+    control: Control,
+) -> Verified | Rejected:
+    return _decided(judge(instance, Certificate(cover=given.cover), require, ratio, control))
 
 
-def _untrue_bound(instance: Instance, answer: Certificate[str]) -> Fault | None:
-    if not isinstance(question_of(instance), BoundedQuestion):
-        return Fault("unreadable answer", "a prize-collecting answer has no lower_bound or ratio")
-    proof = solve_checked(instance, Control(), Goal(1)).result.certificate
-    claims = Certificate(
-        cover=answer.cover,
-        dual=proof.dual,
-        cuts=proof.cuts,
-        branch_tree=proof.branch_tree,
-        lower_bound=answer.lower_bound,
-        ratio=answer.ratio,
-    )
-    verdict = judge(instance, claims, "feasible", None, Control())
-    return None if verdict else Fault("false certificate", str(verdict))
+def _optimum(instance: Instance, control: Control) -> Verified:
+    solution = solve_checked(instance, control, Goal(1))
+    if not solution.reached_goal:
+        raise UndecidedError("the answer cannot be judged: the optimum was not proved")
+    return solution.result
 
 
-def _decided(verdict: Verdict) -> Verdict:
+def _decided(verdict: Verdict) -> Verified | Rejected:
     if isinstance(verdict, Undecided):
-        raise InputError(f"the answer cannot be judged: {verdict}")
+        raise UndecidedError(f"the answer cannot be judged: {verdict}")
     return verdict
+
+
+def _beaten(instance: Instance, given: Verified, best: Verified) -> str:
+    value = question_of(instance).value
+    what = "the answer costs" if instance.budget is None else "the cover's profit is"
+    return f"{what} {against(value(given), 'a possible', value(best))}"

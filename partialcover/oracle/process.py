@@ -3,70 +3,106 @@
 import os
 import signal
 import subprocess
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import Event
 from time import monotonic
-from typing import Literal, NamedTuple
+from typing import IO, Literal, NamedTuple
 
 import psutil
 
 from partialcover_checks import InputError
 
 MAX_OUTPUT = 16 * 2**20
+POLL_SECONDS = 0.005
+INSTANCE_FILE, ANSWER_FILE = "{}", "{answer-file}"
 
 _MARK = "PARTIALCOVER_RUN"
-_POLL_SECONDS = 0.005
+
+Ending = int | Literal["time-out", "flood"]
+"""The exit code, or why the program was stopped."""
 
 
 class Run(NamedTuple):
-    ending: int | Literal["time-out", "flood"]
-    """The exit code, or why the program was stopped."""
+    ending: Ending
     stdout: bytes
     stderr: bytes
+    answer_file: bytes | None = None
+
+
+def mentions(command: Sequence[str], placeholder: str) -> bool:
+    return any(placeholder in word for word in command)
 
 
 def run_program(command: Sequence[str], text: str, suffix: str, timeout: float, stop: Event) -> Run:
     """With no shell. `{}` in the command is the instance's file; without it, that is stdin."""
-    with TemporaryDirectory(prefix="partialcover-", ignore_cleanup_errors=True) as folder:
-        source, out, err = (Path(folder, name) for name in (f"instance{suffix}", "out", "err"))
+    with scratch_folder() as folder:
+        names = f"instance{suffix}", "answer.sol", "out", "err"
+        source, answer, out, err = (Path(folder, name) for name in names)
         source.write_text(text, encoding="utf-8")
-        arguments = [word.replace("{}", str(source)) for word in command]
-        by_name = arguments != list(command)
+        arguments = [
+            word.replace(INSTANCE_FILE, str(source)).replace(ANSWER_FILE, str(answer))
+            for word in command
+        ]
         # Files, not pipes: a child that keeps one open cannot block us.
         with (
-            open(os.devnull if by_name else source, "rb") as stdin,
+            open(os.devnull if mentions(command, INSTANCE_FILE) else source, "rb") as stdin,
             out.open("a+b") as stdout,
             err.open("a+b") as stderr,
         ):
-            others = set(psutil.pids())
-            try:
-                process = subprocess.Popen(
-                    arguments,
-                    stdin=stdin,
-                    stdout=stdout,
-                    stderr=stderr,
-                    env={**os.environ, _MARK: folder},
-                    start_new_session=True,
-                )
-            except OSError as error:
-                raise InputError(f"cannot run {command[0]!r}: {error.strerror or error}") from None
-            try:
+            with started(arguments, folder, stdin, stdout, stderr) as process:
                 ending = _wait(process, [stdout.fileno(), stderr.fileno()], timeout, stop)
-            finally:
-                _stop_family(process, folder, others)
             stdout.seek(0)
             stderr.seek(0)
-            # The file's name differs from run to run, and reports should not.
-            complaint = stderr.read(MAX_OUTPUT).replace(os.fsencode(source), b"{}")
-            return Run(ending, stdout.read(MAX_OUTPUT), complaint)
+            printed, complaint = stdout.read(MAX_OUTPUT), stderr.read(MAX_OUTPUT)
+        # The files' names differ from run to run, and reports should not.
+        for file, placeholder in (source, INSTANCE_FILE), (answer, ANSWER_FILE):
+            complaint = complaint.replace(os.fsencode(file), placeholder.encode())
+        if not answer.is_file():
+            return Run(ending, printed, complaint)
+        if answer.stat().st_size > MAX_OUTPUT:
+            return Run("flood", printed, complaint)
+        return Run(ending, printed, complaint, answer.read_bytes())
+
+
+def scratch_folder() -> TemporaryDirectory[str]:
+    return TemporaryDirectory(prefix="partialcover-", ignore_cleanup_errors=True)
+
+
+@contextmanager
+def started(
+    arguments: Sequence[str],
+    mark: str,
+    stdin: IO[bytes] | int,
+    stdout: IO[bytes] | int,
+    stderr: IO[bytes],
+) -> Iterator[subprocess.Popen[bytes]]:
+    """A process that ends with the block, as do all that it started. No other run has this mark."""
+    others = set(psutil.pids())
+    try:
+        process = subprocess.Popen(
+            arguments,
+            bufsize=0,
+            stdin=stdin,
+            stdout=stdout,
+            stderr=stderr,
+            env={**os.environ, _MARK: mark},
+            start_new_session=True,
+        )
+    except OSError as error:
+        raise InputError(f"cannot run {arguments[0]!r}: {error.strerror or error}") from None
+    with process:
+        try:
+            yield process
+        finally:
+            _stop_family(process, mark, others)
 
 
 def _wait(
     process: subprocess.Popen[bytes], outputs: list[int], timeout: float, stop: Event
-) -> int | Literal["time-out", "flood"]:
+) -> Ending:
     deadline = monotonic() + timeout
     while True:
         code = process.poll()
@@ -74,7 +110,7 @@ def _wait(
             return "flood"
         if code is not None:
             return code
-        if monotonic() > deadline or stop.wait(_POLL_SECONDS):
+        if monotonic() > deadline or stop.wait(POLL_SECONDS):
             return "time-out"
 
 

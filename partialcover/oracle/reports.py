@@ -1,105 +1,101 @@
-"""What a test run leaves behind: a folder for each fault, and reports for people and for CI."""
+"""The reports of a test run, for people and for CI."""
 
-import shlex
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from hashlib import sha256
-from pathlib import Path
-from typing import NamedTuple
 from xml.etree import ElementTree
 
-from partialcover.basics.control import Control
-from partialcover.basics.strict_json import dumps
+from partialcover.basics.strict_json import Object, dumps
 from partialcover.basics.text import counted, printable
-from partialcover.formats.documents.certificate_json import certificate_json
-from partialcover.formats.documents.instance_json import instance_document, instance_json
-from partialcover.formats.files.output import make_folder, write_file
-from partialcover.problems.question import Goal
-from partialcover.solving import solve_checked
+from partialcover.formats.documents.instance_json import instance_document
+from partialcover.generate.thorough import DIMENSIONS
 from partialcover_checks import Instance
-from partialcover_checks.certificate import claimed
 
-from .campaign import Program, Report, Trial
-from .faults import Fault
+from .campaign import Report
+from .program import Program
+from .saving import Saved
 
-FORMAT = "partialcover-test-report/1"
+FORMATS = ("partialcover-test-report/1", "partialcover-test-report/2")
 
-_SAVED_OUTPUT = 2**20
-
-
-class Saved(NamedTuple):
-    fault: Fault
-    instance: Instance
-    given: str
-    folder: Path
-    replay: str
+_SHOWN_LINES, _SHOWN_WIDTH = 30, 200
 
 
-def save_failure(trial: Trial, program: Program, out: Path, options: Sequence[str]) -> Saved:
-    """The folder is named after the instance, so that an earlier run's failures stay."""
-    fault, instance = claimed(trial.fault), trial.case.instance
-    text, (given, suffix) = instance_json(instance), program.input_for(instance)
-    folder = out / f"{fault.kind.replace(' ', '-')}-{sha256(text.encode()).hexdigest()[:8]}"
-    replay = shlex.join(
-        [
-            "partialcover",
-            "test",
-            *options,
-            "--replay",
-            str(folder / "instance.json"),
-            "--",
-            *program.command,
-        ]
-    )
-    best = solve_checked(instance, Control(), Goal(1)).result
-    files: dict[str, str | bytes] = {
-        "instance.json": text,
-        f"instance{suffix}": given,
-        "expected.json": certificate_json(best.certificate),
-        "stdout.txt": trial.run.stdout[:_SAVED_OUTPUT],
-        "stderr.txt": trial.run.stderr[-_SAVED_OUTPUT:],
-        "fault.txt": f"{fault.kind}: {fault.detail}\n",
-        "replay.sh": f"#!/bin/sh\n# Run this from the folder in which the test ran.\n{replay}\n",
-    }
-    make_folder(folder)
-    for name, content in files.items():
-        write_file(folder / name, content)
-    return Saved(fault, instance, given, folder, replay)
+def first_sight(saved: Saved) -> str:
+    return f"{saved.fault.kind} in a case of {_size(saved.instance)}; saved in {saved.folder}"
 
 
-def summary_lines(report: Report, saved: Sequence[Saved]) -> Iterator[str]:
+def summary_lines(program: Program, report: Report, saved: Sequence[Saved]) -> Iterator[str]:
     counts = Counter(trial.fault.kind for trial in report.trials if trial.fault)
-    for fault, instance, given, folder, replay in saved:
-        size = f"{counted(len(instance.sets), 'set')}, {counted(len(instance.elements), 'element')}"
-        yield f"{fault.kind} in {counted(counts[fault.kind], 'case')}; the smallest has {size}"
+    for fault, instance, given, history, folder, replay in saved:
+        cases = counted(counts[fault.kind], "case")
+        yield f"{fault.kind} in {cases}; the smallest has {_size(instance)}"
         yield f"  {fault.detail}"
-        yield from (f"    {line}" for line in given.splitlines()[:30])
+        if history:
+            earlier = counted(history, "other case")
+            yield f"  it depends on history: it shows after {earlier}, and not in a fresh process"
+        yield from _excerpt(given)
         yield f"  saved in {folder}"
         yield f"  replay: {replay}"
         yield ""
-    if not saved:
-        yield f"passed: {counted(len(report.trials), 'case')}"
-    else:
-        skipped = f"; {len(report.not_run)} not run after time-outs" if report.not_run else ""
-        yield f"FAILED: {counts.total()} of {counted(len(report.trials), 'case')}{skipped}"
+    for case in report.too_slow:
+        where = f"{case.name} ({_size(case.instance)})"
+        yield f"no answer in {program.timeout:g} s to {where}: no fault, but its ladder ends"
+
+    cases = counted(len(report.trials), "case")
+    outcome = f"FAILED: {counts.total()} of {cases}" if saved else f"passed: {cases}"
+    if report.is_interrupted:
+        outcome = f"interrupted: {counts.total()} of {cases} failed"
+    if report.not_run:
+        outcome += f", {len(report.not_run):,} not run"
+    domain, sizes = program.domain, sizes_reached(program, report)
+    reached = [counted(sizes.pop("sets"), "set"), counted(sizes.pop("elements"), "element")]
+    reached += (f"{name} {size:,}" for name, size in sizes.items())
+    yield (
+        f"{outcome}; problem: {', '.join(_problem(program))}; "
+        f"contract: {program.contract.in_words(domain)}; reached: {', '.join(reached)}"
+        + " (--thorough goes further)"
+        * (not domain.thorough)
+    )
 
 
-def report_json(report: Report, saved: Sequence[Saved]) -> str:
+def sizes_reached(program: Program, report: Report) -> dict[str, int]:
+    """The most sets and elements in a case that passed, and the top rung passed of each ladder."""
+    passed = [trial.case for trial in report.trials if trial.fault is None]
+    sizes = {
+        "sets": max((len(case.instance.sets) for case in passed), default=0),
+        "elements": max((len(case.instance.elements) for case in passed), default=0),
+    }
+    rungs = [case.rung for case in passed if case.rung]
+    for name in (*DIMENSIONS, "ones") if rungs or report.too_slow else ():
+        sizes.setdefault(name, max((rung.size for rung in rungs if rung.ladder == name), default=0))
+    return sizes
+
+
+def report_json(program: Program, report: Report, saved: Sequence[Saved]) -> str:
+    is_format_1 = program.domain.is_format_1 and not program.is_streamed
+    scope: Object = {
+        "interrupted": report.is_interrupted,
+        "problem": program.domain.problem,
+        "contract": program.contract.in_words(program.domain),
+        "reached": sizes_reached(program, report),
+        "too_slow": [case.name for case in report.too_slow],
+    }
     return dumps(
         {
-            "format": FORMAT,
-            "passed": not saved,
+            "format": FORMATS[not is_format_1],
+            "passed": not saved and not report.is_interrupted,
             "run": len(report.trials),
             "not_run": len(report.not_run),
+            **({} if is_format_1 else scope),
             "failures": [
                 {
                     "fault": fault.kind,
                     "detail": fault.detail,
+                    **({} if is_format_1 else {"depends_on_history": history > 0}),
                     "instance": instance_document(instance),
                     "folder": str(folder),
                     "replay": replay,
                 }
-                for fault, instance, _, folder, replay in saved
+                for fault, instance, _, history, folder, replay in saved
             ],
             "cases": [
                 {"name": trial.case.name, "fault": trial.fault and trial.fault.kind}
@@ -110,13 +106,14 @@ def report_json(report: Report, saved: Sequence[Saved]) -> str:
 
 
 def report_junit(report: Report, saved: Sequence[Saved]) -> bytes:
+    """An interruption is an error, so that CI does not show half a run as a pass."""
     by_kind = {failure.fault.kind: failure for failure in saved}
     suite = ElementTree.Element(
         "testsuite",
         name="partialcover",
-        tests=str(len(report.trials) + len(report.not_run)),
+        tests=str(len(report.trials) + len(report.not_run) + report.is_interrupted),
         failures=str(sum(trial.fault is not None for trial in report.trials)),
-        errors="0",
+        errors=str(int(report.is_interrupted)),
         skipped=str(len(report.not_run)),
     )
 
@@ -125,14 +122,42 @@ def report_junit(report: Report, saved: Sequence[Saved]) -> bytes:
             suite, "testcase", classname="partialcover", name=printable(name)
         )
 
-    for case, _, fault in report.trials:
+    for case, _, fault, _ in report.trials:
         element = add(case.name)
         if fault is not None:
             message, small = printable(f"{fault.kind}: {fault.detail}"), by_kind[fault.kind]
             failure = ElementTree.SubElement(element, "failure", type=fault.kind, message=message)
-            failure.text = f"{small.given}replay: {printable(small.replay)}\n"
+            failure.text = "\n".join(
+                [*_excerpt(small.given), f"replay: {printable(small.replay)}\n"]
+            )
     for case in report.not_run:
-        ElementTree.SubElement(add(case.name), "skipped", message="not run after time-outs")
+        why = "once its ladder had ended" if case.rung else "after time-outs"
+        why = "before the interruption" if report.is_interrupted else why
+        ElementTree.SubElement(add(case.name), "skipped", message=f"not run {why}")
+    if report.is_interrupted:
+        ElementTree.SubElement(add("the whole run"), "error", message="interrupted")
     ElementTree.indent(suite)
     document: bytes = ElementTree.tostring(suite, encoding="utf-8", xml_declaration=True)
     return document + b"\n"
+
+
+def _problem(program: Program) -> Iterator[str]:
+    domain = program.domain
+    yield domain.problem
+    for option in "full_cover", "unit_costs", "unit_profits", "fixed_sets", "greedy_order":
+        if getattr(domain, option):
+            yield option.replace("_", " ")
+    if domain.integers_below is not None:
+        yield f"integers below {domain.integers_below:,}"
+
+
+def _size(instance: Instance) -> str:
+    return f"{counted(len(instance.sets), 'set')}, {counted(len(instance.elements), 'element')}"
+
+
+def _excerpt(text: str) -> Iterator[str]:
+    lines = text.splitlines()
+    for line in lines[:_SHOWN_LINES]:
+        yield f"    {line[:_SHOWN_WIDTH]}{'…' * (len(line) > _SHOWN_WIDTH)}"
+    if len(lines) > _SHOWN_LINES:
+        yield f"    … and {counted(len(lines) - _SHOWN_LINES, 'more line')}"

@@ -1,12 +1,19 @@
-"""Small solvers, each named after its one bug: `python solvers.py NAME < instance.json`."""
+"""Small solvers, each named after its one bug: `python solvers.py NAME < instance.json`.
+
+With `--stream` after the name, they answer a line at a time.
+"""
 
 import json
+import os
 import sys
+import time
 from fractions import Fraction
 
 
 class Exact:
     """Correct. Every other solver overrides one step."""
+
+    out = sys.stdout
 
     def __init__(self, instance):
         self.ids = [set_["id"] for set_ in instance["sets"]]
@@ -29,15 +36,23 @@ class Exact:
     def reaches(self, cover):
         return self.profit(cover) >= self.target
 
-    def all_covers(self):
-        covers = [((), 0)]
-        for j, price in enumerate(self.costs):
-            covers += [((*cover, j), cost + price) for cover, cost in covers]
-        return covers
+    def order(self):
+        return range(len(self.ids))
 
     def search(self):
-        cheapest_first = sorted(self.all_covers(), key=lambda pair: pair[1])
-        return next(cover for cover, _ in cheapest_first if self.reaches(cover))
+        best, least = None, None
+
+        def extend(cover, cost, rest):
+            nonlocal best, least
+            if best is None or cost < least:
+                if self.reaches(cover):
+                    best, least = cover, cost
+                elif rest and self.reaches([*cover, *rest]):
+                    extend([*cover, rest[0]], cost + self.costs[rest[0]], rest[1:])
+                    extend(cover, cost, rest[1:])
+
+        extend([], 0, self.order())
+        return best
 
     def is_feasible(self):
         return self.reaches(range(len(self.ids)))
@@ -52,8 +67,8 @@ class Exact:
 class OtherTies(Exact):
     """Correct too, and it says more."""
 
-    def all_covers(self):
-        return super().all_covers()[::-1]
+    def order(self):
+        return super().order()[::-1]
 
     def describe(self, cover):
         cost = str(self.cost(cover))
@@ -120,7 +135,7 @@ class PrintsPositions(Exact):
 class PrintsDebugging(Exact):
     def search(self):
         if len(set(self.costs)) < len(self.costs):
-            print("breaking a tie")
+            print("breaking a tie", file=self.out)
         return super().search()
 
 
@@ -165,9 +180,33 @@ class OrderAsGiven(Exact):
 class LoopsIfInfeasible(Exact):
     def is_feasible(self):
         while not super().is_feasible():
-            pass
+            time.sleep(1)
         return True
 
 
+class RemembersProfits(Exact):
+    """In one process, an element keeps the first profit that its id had."""
+
+    known = {}  # noqa: RUF012
+
+    def __init__(self, instance):
+        super().__init__(instance)
+        self.profits = {name: self.known.setdefault(name, p) for name, p in self.profits.items()}
+
+
+class DiesOnAnEmptySet(Exact):
+    def answer(self):
+        if [] in self.covers:
+            os._exit(3)
+        return super().answer()
+
+
+class MissesThenHangs(Exact):
+    def search(self):
+        time.sleep(60 * (not self.ids))
+        return []
+
+
 if __name__ == "__main__":
-    print(json.dumps(globals()[sys.argv[1]](json.load(sys.stdin)).answer()))
+    for text in sys.stdin if "--stream" in sys.argv else [sys.stdin.read()]:
+        print(json.dumps(globals()[sys.argv[1]](json.loads(text)).answer()), flush=True)

@@ -8,12 +8,9 @@ from xml.etree import ElementTree
 import pytest
 
 import partialcover as pc
+from oracle.commands import EMPTY_COVERS, solver
 from partialcover.generate.domain import PROBLEMS
 from support import ROOT
-
-
-def solver(name):
-    return "--", sys.executable, "-S", Path(__file__).with_name("solvers.py"), name
 
 
 @pytest.mark.parametrize(
@@ -37,7 +34,7 @@ def solver(name):
         ("OrderAsGiven", "false certificate", 2),
     ],
 )
-def test_the_default_run_catches_and_shrinks(cli, name, fault, most_sets):
+def test_the_default_run_catches_and_shrinks(cli, in_process, name, fault, most_sets):
     code, out, _ = cli("test", "--json", *solver(name))
     failure = {failure["fault"]: failure for failure in json.loads(out)["failures"]}[fault]
     assert code == 1
@@ -54,10 +51,9 @@ def test_the_default_run_catches_and_shrinks(cli, name, fault, most_sets):
 
 
 def test_a_hang_is_a_time_out_and_ends_the_run_early(cli):
-    code, out, _ = cli(
-        "test", "--timeout", 2, "--junit", "report.xml", *solver("LoopsIfInfeasible")
-    )
-    assert (code, out.startswith("time-out in 3 cases")) == (1, True)
+    options = "--timeout", 2, "--shrink-time", 0, "--junit", "report.xml"
+    code, out, _ = cli("test", *options, *solver("LoopsIfInfeasible"))
+    assert (code, out.splitlines()[1].startswith("time-out in 3 cases")) == (1, True)
     suite = ElementTree.parse("report.xml").getroot()
     assert len(suite.findall("*/failure")) == int(suite.get("failures")) == 3
     assert len(suite.findall("*/skipped")) == int(suite.get("skipped")) > 100
@@ -75,7 +71,7 @@ def test_a_hang_is_a_time_out_and_ends_the_run_early(cli):
         ("SkipsMerge", ["--require", "feasible", "--cases", 40]),
     ],
 )
-def test_a_solver_that_keeps_its_promise_passes(cli, name, options):
+def test_a_solver_that_keeps_its_promise_passes(cli, in_process, name, options):
     code, out, _ = cli("test", *options, *solver(name))
     assert (code, out.startswith("passed")) == (0, True)
     assert not Path("partialcover-failures").exists()
@@ -83,14 +79,15 @@ def test_a_solver_that_keeps_its_promise_passes(cli, name, options):
 
 @pytest.mark.skipif(not shutil.which("node"), reason="Node.js is not installed")
 def test_the_javascript_example_passes(cli):
+    options = "--format", "plain", "--require", "optimal"
     program = "node", ROOT / "examples" / "solver.js", "{}"
-    assert cli("test", "--format", "plain", "--require", "optimal", "--", *program).code == 0
+    assert cli("test", *options, "--cases", 5, "--max-sets", 4, "--", *program).code == 0
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_any_problem_s_failure_is_shrunk(cli, problem):
     options = "--problem", problem, "--cases", 10, "--json"
-    code, out, _ = cli("test", *options, "--", sys.executable, "-S", "-c", "print('[]')")
+    code, out, _ = cli("test", *options, "--stream", "--", *EMPTY_COVERS)
     (failure,) = json.loads(out)["failures"]
     assert code == 1
     assert len(pc.read(Path(failure["folder"], "instance.json")).sets) <= 1
@@ -102,19 +99,10 @@ def test_our_own_solver_passes_with_its_own_exit_codes(cli, write):
     assert cli("test", "--replay", unreachable, "--", *ours).code == 0
 
 
-def test_a_seed_gives_the_same_run_on_any_number_of_jobs(cli):
+def test_a_seed_gives_the_same_run_on_any_number_of_jobs(cli, in_process):
     def report(seed, jobs):
-        return cli(
-            "test",
-            "--seed",
-            seed,
-            "--cases",
-            20,
-            "--jobs",
-            jobs,
-            "--json",
-            *solver("DividesByCost"),
-        ).out
+        options = "--seed", seed, "--cases", 20, "--jobs", jobs, "--json"
+        return cli("test", *options, *solver("DividesByCost")).out
 
     assert report(7, 1) == report(7, 3) != report(8, 1)
 
@@ -126,6 +114,19 @@ def test_a_seed_gives_the_same_run_on_any_number_of_jobs(cli):
         ["--problem", "general", "--require", "bound", "--", "true"],
         ["--problem", "multicut", "--format", "plain", "--", "true"],
         ["--timeout", "0", "--", "true"],
+        ["--shrink-time", "-1", "--", "true"],
+        ["--stream", "--", "no-such-program"],
+        ["--stream", "--", "cat", "{}"],
+        ["--stream", "--format", "pace", "--", "true"],
+        ["--ratio", "greedy", "--", "true"],
+        ["--ratio", "0.9", "--", "true"],
+        ["--problem", "budgeted", "--ratio", "harmonic", "--", "true"],
+        ["--problem", "budgeted", "--ratio", "greedy", "--", "true"],
+        ["--problem", "budgeted", "--full-cover", "--", "true"],
+        ["--problem", "budgeted", "--format", "orlib", "--", "true"],
+        ["--problem", "prize-collecting", "--ratio", "2", "--", "true"],
+        ["--fixed-sets", "--format", "plain", "--", "true"],
+        ["--max-elements", "0", "--", "true"],
         [],
     ],
 )

@@ -1,0 +1,28 @@
+"""Writing set cover as PACE and OR-Library do. Neither has ids, profits or a target."""
+
+from collections.abc import Iterable
+
+from partialcover_checks import Instance, Rational
+from partialcover_checks.exact import show
+from partialcover_reference.instance import transpose
+
+
+def instance_pace(instance: Instance) -> str:
+    """Hitting set: a set is a vertex, and an element is an edge. Costs are not written."""
+    header = f"p hs {len(instance.sets)} {len(instance.elements)}\n"
+    return header + "".join(map(_line, _rows(instance)))
+
+
+def instance_orlib(instance: Instance) -> str:
+    """The layout of the scp files: the costs, and then each element's sets."""
+    lines = [_line([len(instance.elements), len(instance.sets)]), _line(instance.costs)]
+    lines += (_line([len(row)]) + _line(row) for row in _rows(instance))
+    return "".join(lines)
+
+
+def _rows(instance: Instance) -> list[list[int]]:
+    return [[j + 1 for j in row] for row in transpose(instance.covers, len(instance.elements))]
+
+
+def _line(numbers: Iterable[Rational]) -> str:
+    return " ".join(map(show, numbers)) + "\n"

@@ -1,0 +1,66 @@
+"""The formats in which a program under test gets an instance and gives its answer."""
+
+import json
+import warnings
+from collections.abc import Callable, Mapping
+from typing import Literal, NamedTuple
+
+from partialcover.basics.messages import InputWarning
+from partialcover.export.mip_files import lp, mps
+from partialcover.formats.answers import looks_like_json, parse_answer
+from partialcover.formats.benchmarks.cover_writers import instance_orlib, instance_pace
+from partialcover.formats.benchmarks.plain_writer import instance_plain
+from partialcover.formats.documents.instance_json import instance_document, instance_json
+from partialcover.formats.files.source import decode
+from partialcover_checks import Certificate, Instance
+
+Format = Literal["json", "plain", "pace", "orlib", "lp", "mps"]
+
+
+class Dialect(NamedTuple):
+    """`implies` has the options of a `Domain` that keep out what the format cannot express."""
+
+    suffix: str
+    writer: Callable[[Instance], str]
+    answers: str = "ids"
+    is_numbered: bool = False
+    fits_a_line: bool = False
+    implies: Mapping[str, int] = {}
+
+    def text(self, instance: Instance) -> str:
+        with warnings.catch_warnings(action="ignore", category=InputWarning):
+            return self.writer(instance)
+
+    def line(self, instance: Instance) -> str:
+        if self.is_numbered:
+            return " ".join(self.text(instance).split()) + "\n"
+        return json.dumps(instance_document(instance)) + "\n"
+
+    def answer(self, output: bytes, instance: Instance) -> Certificate[str]:
+        """JSON is understood whatever the instance was written in."""
+        with warnings.catch_warnings(action="ignore", category=InputWarning):
+            text = decode(output, "utf-8")
+            if self.implies.get("full_cover") and not instance.elements and not text.strip():
+                return Certificate(cover=[])  # These formats have no word for an empty cover.
+            return parse_answer(text, instance, "json" if looks_like_json(text) else self.answers)
+
+
+_SET_COVER = {"full_cover": True, "unit_profits": True}
+_FOR_FLOATS = {"integers_below": 10**6}
+
+DIALECTS: dict[Format, Dialect] = {
+    "json": Dialect(".json", instance_json, fits_a_line=True),
+    "plain": Dialect(".plain", instance_plain, is_numbered=True, fits_a_line=True),
+    "pace": Dialect(
+        ".hgr", instance_pace, "pace", is_numbered=True, implies=_SET_COVER | {"unit_costs": True}
+    ),
+    "orlib": Dialect(
+        ".txt",
+        instance_orlib,
+        is_numbered=True,
+        fits_a_line=True,
+        implies=_SET_COVER | {"integers_below": 2**31},
+    ),
+    "lp": Dialect(".lp", lp, "mip", implies=_FOR_FLOATS),
+    "mps": Dialect(".mps", mps, "mip", implies=_FOR_FLOATS),
+}

@@ -1,0 +1,134 @@
+"""Making a case fit a domain: its options, and the question and the shape of its problem."""
+
+from fractions import Fraction
+from itertools import pairwise
+from math import ceil
+from random import Random
+
+import partialcover_reference as reference
+from partialcover.basics.control import Control
+from partialcover.basics.strict_json import Object
+from partialcover.formats.documents.instance_json import from_document, instance_document
+from partialcover.problems.model import model_of
+from partialcover.problems.question import Goal
+from partialcover.problems.wording import out_of_reach
+from partialcover.solving import solve_checked
+from partialcover_checks import Instance, Rational
+from partialcover_checks.instance import with_terms
+
+from .domain import Domain
+from .editing import list_keys, reweighted, without
+from .shapes import named
+
+_MOST_COPIES = 64
+
+
+def shaped(
+    domain: Domain, model: reference.Instance, random: Random | None = None
+) -> Instance | None:
+    """The model as an instance of the domain, with a target. Given `random`, it is shuffled."""
+    if domain.unit_profits:
+        model = _as_copies(model)
+    instance = _along_a_line(domain, model) if domain.is_application else named(model, random)
+    return instance and fitted(domain, instance)
+
+
+def fitted(domain: Domain, instance: Instance) -> Instance:
+    """Changed as far as the options ask. The target keeps its share of what can be reached."""
+    if not domain.is_narrowed:
+        return instance
+    before = model_of(instance)
+    fit = _with_weights_that_fit(domain, instance, before)
+    after, target = before if fit is instance else model_of(fit), instance.target
+    if domain.full_cover:
+        target = after.total_profit
+    elif before.reachable_profit not in (0, after.reachable_profit):
+        target = ceil(target * after.reachable_profit / before.reachable_profit)
+    if fit.budget is not None:
+        return with_terms(fit, budget=fit.budget // 1 if domain.unit_costs else fit.budget)
+    return with_terms(fit, target=ceil(target) if domain.unit_profits else target)
+
+
+def with_fixed_sets(random: Random, instance: Instance, reachable: bool) -> Instance:
+    """Up to two sets in each list. With `reachable`, no exclusion loses an element."""
+    sets = random.sample(instance.sets, min(len(instance.sets), 4))
+    count, lost = random.randint(0, min(len(sets), 2)), out_of_reach(instance)
+    instance = with_terms(instance, include=sets[:count])
+    for name in sets[count : count + random.randint(0, 2)]:
+        narrower = with_terms(instance, exclude=[*instance.exclude, name])
+        if not reachable or out_of_reach(narrower) == lost:
+            instance = narrower
+    return instance
+
+
+def cost_of_target(instance: Instance) -> Rational:
+    """The budget that just pays for the target, or for every set if that cannot be reached."""
+    best = solve_checked(instance, Control(), Goal(1)).result
+    return sum(instance.costs) if best.status == "infeasible" else best.cost
+
+
+def on_budget(instance: Instance, budget: Rational) -> Instance:
+    return with_terms(instance, target=0, budget=budget)
+
+
+def _with_weights_that_fit(
+    domain: Domain, instance: Instance, model: reference.Instance
+) -> Instance:
+    doomed = {*model.uncoverable} if domain.full_cover else set()
+    kept = [i for i in range(len(model.rows)) if i not in doomed]
+    doomed.update(kept[domain.max_elements or len(kept) :])
+    costs = tuple(1 if domain.unit_costs else cost for cost in instance.costs)
+    profits = tuple(
+        1 if domain.unit_profits or (domain.full_cover and not profit) else profit
+        for profit in instance.profits
+    )
+    if not doomed and (costs, profits) == (instance.costs, instance.profits):
+        return instance
+    sets, elements = list_keys(document := instance_document(instance))
+    document = reweighted(reweighted(document, sets, costs), elements, profits)
+    return from_document(without(document, elements, doomed))
+
+
+def _as_copies(model: reference.Instance) -> reference.Instance:
+    """An element of profit p is the same as p elements of profit 1, if that is not too many."""
+    if model.total_profit > _MOST_COPIES or model.scaled_profits.scale > 1:
+        return model
+    counts = model.scaled_profits.whole
+    rows = [row for row, count in zip(model.rows, counts, strict=True) for _ in range(count)]
+    return reference.Instance(rows, model.costs, [1] * len(rows), Fraction(model.target))
+
+
+def _along_a_line(domain: Domain, model: reference.Instance) -> Instance | None:
+    """If every row is one run, lay the sets along a line. That is a case of each application."""
+    if not model.costs or any(b != a + 1 for row in model.rows for a, b in pairwise(row)):
+        return None
+    spans = [(row[0], row[-1] + 1) if row else (0, 0) for row in model.rows]
+    sets = [(j, j + 1) for j in range(len(model.costs))]
+    plain = instance_document(named(model))
+
+    def paths(items: list[Object], ends: list[tuple[int, int]], key: str) -> list[Object]:
+        return [
+            {"id": item["id"], "from": f"n{start}", "to": f"n{end}", key: item[key]}
+            for item, (start, end) in zip(items, ends, strict=True)
+        ]
+
+    edges, pairs = paths(plain["sets"], sets, "cost"), paths(plain["elements"], spans, "profit")
+    lists: dict[str, Object] = {
+        "multicut": {"edges": edges, "pairs": pairs},
+        "path-hitting": {
+            "edges": [{"from": edge["from"], "to": edge["to"]} for edge in edges],
+            "paths": edges,
+            "demands": pairs,
+        },
+        "rectangle-stabbing": {
+            "lines": [
+                {"id": edge["id"], "x": j + 1, "cost": edge["cost"]} for j, edge in enumerate(edges)
+            ],
+            "rectangles": [
+                {**element, "x": [min(start + 1, end), end], "y": [0, 1]}
+                for element, (start, end) in zip(plain["elements"], spans, strict=True)
+            ],
+        },
+    }
+    document = {"problem": domain.problem, "target": model.target, **lists[domain.problem]}
+    return from_document(document)

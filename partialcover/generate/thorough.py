@@ -1,0 +1,134 @@
+"""The cases of a thorough run: traps in arithmetic, and then ladders of growing instances."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from math import ceil
+from random import Random
+from typing import NamedTuple
+
+import partialcover_reference as reference
+from partialcover.problems.prize_collecting import posed
+from partialcover_checks import Instance
+
+from . import arithmetic, ladders, traps
+from .domain import Domain
+from .ladders import BYTE, Models
+from .posing import cost_of_target, on_budget, shaped, with_fixed_sets
+
+SIZES = 32, 64, 128, 256, 1024, 4096
+
+DIMENSIONS = {
+    "elements": ladders.elements,
+    "sets": ladders.sets,
+    "set size": ladders.set_size,
+    "frequency": ladders.frequency,
+    "cover size": ladders.cover_size,
+    "times covered": ladders.times_covered,
+    "chain": ladders.chain,
+}
+
+_VARIED = 3
+"""The tier of a shuffled, weighted copy that need not cover everything."""
+
+
+class Rung(NamedTuple):
+    ladder: str
+    size: int
+    tier: int
+
+    def is_beyond(self, other: "Rung") -> bool:
+        """Whether this is no easier, so that it need not be tried once the other was too much."""
+        return self.ladder == other.ladder and self.size >= other.size and self.tier >= other.tier
+
+
+class _Ladder(NamedTuple):
+    build: Callable[[Random, int], Models]
+    sizes: Sequence[int]
+    is_varied: bool = True
+
+
+def thorough_cases(domain: Domain, seed: int) -> Iterator[tuple[str, Instance, Rung | None]]:
+    """Smallest first. The domain has yet to admit them."""
+    random = Random(f"{seed} arithmetic")
+    small = [*arithmetic.sums(random, 31), *arithmetic.sums(random, 63), *traps.one_apart(domain)]
+    if not domain.full_cover:
+        small += arithmetic.percentages(domain.max_elements or 100)
+    for name, model in small:
+        if instance := _posed(random, domain, model, shuffled=False):
+            yield name, instance, None
+
+    all_ladders = _ladders(domain)
+    for size in sorted({size for ladder in all_ladders.values() for size in ladder.sizes}):
+        for name, ladder in all_ladders.items():
+            if size in ladder.sizes:
+                random = Random(f"{seed} {name} {size}")
+                for k, (tier, model) in enumerate(_models(random, domain, ladder, size), 1):
+                    model = _with_costs_that_fit(model, domain)
+                    if instance := _posed(random, domain, model, shuffled=tier == _VARIED):
+                        yield f"{name} {size}, case {k}", instance, Rung(name, size, tier)
+
+
+def _ladders(domain: Domain) -> dict[str, _Ladder]:
+    """A limit on sets or elements is a size too: a solver is at its weakest there."""
+    limits = filter(None, (domain.max_sets, domain.max_elements))
+    at_limits = [
+        limit - less for limit in limits for less in (1, 4) if 8 <= limit - less < SIZES[-1]
+    ]
+    return {
+        **{name: _Ladder(build, [*SIZES, *at_limits]) for name, build in DIMENSIONS.items()},
+        "ones": _Ladder(ladders.ones, [2**12, 2**16]),
+        "twins": _Ladder(traps.twins, [8, 20, *SIZES[:4]]),
+        "stale keys": _Ladder(traps.stale_keys, [32, 48], is_varied=False),
+        "near-ties": _Ladder(partial(traps.near_ties, domain=domain), [10, 12, 16, 24, 32], False),
+        "search": _Ladder(partial(traps.search, domain=domain), [16, 20, 24, *SIZES[:4]], False),
+    }
+
+
+def _models(random: Random, domain: Domain, ladder: _Ladder, size: int) -> Models:
+    models = sorted(ladder.build(random, size), key=lambda pair: pair[0])
+    yield from models
+    if ladder.is_varied and size <= BYTE:
+        for _, model in models if size == BYTE else models[:1]:
+            yield _VARIED, _varied(random, domain, model)
+
+
+def _varied(random: Random, domain: Domain, model: reference.Instance) -> reference.Instance:
+    """With profits, and an element to leave out. Its set is the dearest, so the LP stays exact."""
+    is_roomy = not domain.unit_profits and 9 * len(model.rows) < (domain.integers_below or 10**9)
+    profits = [random.randint(1, 9) if is_roomy else 1 for _ in model.rows]
+    if domain.full_cover:
+        return replace(model, profits=profits, target=sum(profits))
+    rows, costs = [*model.rows, [len(model.costs)]], [*model.costs, max(model.costs)]
+    return reference.Instance(rows, costs, [*profits, 1], sum(profits))
+
+
+def _with_costs_that_fit(model: reference.Instance, domain: Domain) -> reference.Instance:
+    """Prize-collecting needs room for its penalties too."""
+    room = (domain.integers_below or 0) - 1
+    if domain.problem == "prize-collecting":
+        room //= 2
+    if room < len(model.costs) or (total := sum(model.costs)) <= room:
+        return model
+    room -= len(model.costs)
+    return replace(model, costs=[1 + cost * room // total for cost in model.costs])
+
+
+def _posed(
+    random: Random, domain: Domain, model: reference.Instance, shuffled: bool
+) -> Instance | None:
+    """A budget or a penalty is chosen so that the best answer is about that for the target."""
+    if not domain.has_room(len(model.costs), len(model.rows)):
+        return None
+    if (instance := shaped(domain, model, random if shuffled else None)) is None:
+        return None
+    if domain.fixed_sets:
+        instance = with_fixed_sets(random, instance, reachable=True)
+    if domain.problem == "budgeted":
+        return on_budget(instance, cost_of_target(instance))
+    if domain.problem == "prize-collecting":
+        multiplier = ceil(max(instance.costs)) + 1
+        if domain.integers_below is not None:
+            multiplier = min(multiplier, domain.integers_below // (2 * sum(instance.profits) + 1))
+        return posed(instance, multiplier)
+    return instance

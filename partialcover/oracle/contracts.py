@@ -1,0 +1,82 @@
+"""What a program under test promises."""
+
+from dataclasses import dataclass
+from typing import NamedTuple, Self
+
+from partialcover.basics.messages import located
+from partialcover.basics.numbers import Number, plain, quoted, to_rational
+from partialcover.generate.domain import Domain
+from partialcover.problems import SHAPES
+from partialcover.problems.question import Requirement
+from partialcover_checks import InputError, Instance, Rational
+
+from .guarantees import GUARANTEES, Ratio
+
+_PROMISES = {"feasible": "feasible", "bound": "within Theorem 4.1's bound", "optimal": "optimal"}
+
+
+class Terms(NamedTuple):
+    """A contract, worked out for one instance."""
+
+    require: Requirement
+    ratio: Ratio | None = None
+
+
+@dataclass(frozen=True)
+class Contract:
+    """`ratio` is a number or the name of a guarantee."""
+
+    require: Requirement = "feasible"
+    ratio: Rational | str | None = None
+    is_assumed: bool = False
+
+    @classmethod
+    def of(cls, problem: str, require: Requirement | None, ratio: Number | None) -> Self:
+        """With neither given, a program is held to the paper's guarantee for the problem."""
+        if require is not None or ratio is not None:
+            return cls(require or "feasible", _ratio_of(ratio, problem))
+        for shape in SHAPES:
+            if shape.name == problem and shape.paper_ratio:
+                return cls(ratio=shape.paper_ratio, is_assumed=True)
+        is_balanced = problem in ("totally-balanced", "prize-collecting")
+        return cls("bound" if is_balanced else "optimal", is_assumed=True)
+
+    def terms_for(self, instance: Instance) -> Terms:
+        if isinstance(self.ratio, str):
+            return Terms(self.require, GUARANTEES[self.ratio].ratio_for(instance))
+        return Terms(self.require, None if self.ratio is None else Ratio(self.ratio))
+
+    def in_words(self, domain: Domain) -> str:
+        """What each answer must be and, if the user did not choose that, how to."""
+        require = self.require
+        if domain.problem == "prize-collecting" and require == "bound":
+            require = "optimal"  # Kolen's algorithm is exact there.
+        promises = [_PROMISES[require]] if require != "feasible" or self.ratio is None else []
+        if isinstance(self.ratio, str):
+            promises.append(GUARANTEES[self.ratio].promise)
+        elif self.ratio is not None:
+            promises.append(f"within {plain(self.ratio)} times the optimum")
+        if not self.is_assumed:
+            return " and ".join(promises)
+        greedy = {"prize-collecting": "", "budgeted": "--ratio greedy for greedy, "}.get(
+            domain.problem, "--ratio harmonic for greedy, "
+        )
+        choices = f"--require optimal for an exact solver, {greedy}or --require feasible"
+        return f"{promises[0]} (assumed; choose {choices})"
+
+
+def _ratio_of(ratio: Number | None, problem: str) -> Rational | str | None:
+    if ratio is None:
+        return None
+    with located("--ratio"):
+        if problem == "prize-collecting":
+            raise InputError("it does not apply to a prize-collecting instance")
+        names = [k for k, g in GUARANTEES.items() if g.is_for_budgets == (problem == "budgeted")]
+        if isinstance(ratio, str) and ratio.isalpha():
+            if ratio not in names:
+                expected = " or ".join(["a number", *names])
+                raise InputError(f"expected {expected} for this problem, got {quoted(ratio)}")
+            return ratio
+        if (value := to_rational(ratio)) < 1:
+            raise InputError(f"{plain(value)} is less than 1")
+        return value

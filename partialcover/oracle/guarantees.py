@@ -1,0 +1,84 @@
+"""The ratios that the classic algorithms are proved to reach. They depend on the instance."""
+
+from collections.abc import Callable
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+from math import ceil
+from typing import NamedTuple
+
+from partialcover.basics.text import counted
+from partialcover.problems.model import model_of
+from partialcover_checks import InputError, Instance, Rational
+from partialcover_checks.exact import common_step
+
+from .wording import short
+
+_SUMMED_TERMS = 10_000
+
+
+class Ratio(NamedTuple):
+    """The factor by which an answer may be worse than the optimum, and where that comes from."""
+
+    value: Rational
+    origin: str = ""
+
+
+class Guarantee(NamedTuple):
+    promise: str
+    is_for_budgets: bool
+    ratio_for: Callable[[Instance], Ratio]
+
+
+def _harmonic(instance: Instance) -> Ratio:
+    """Wolsey (1982): min(profit, target) is submodular, and whole when counted in these steps."""
+    model, step = model_of(instance), common_step([*instance.profits, instance.target])
+    most = max(map(model.scaled_profits.total, instance.covers), default=0)
+    terms = max(int(most / step), 1)
+    return Ratio(harmonic_number(terms), f"which is H({short(terms)})")
+
+
+def _frequency(instance: Instance) -> Ratio:
+    """Short of a full cover, a frequency of 1 is a knapsack, where Bar-Yehuda (2001) reaches 2."""
+    model = model_of(instance)
+    most = max(map(len, model.rows), default=0)
+    if most < 2 and model.target < model.reachable_profit:
+        return Ratio(2, "as for any partial cover by disjoint sets")
+    return Ratio(max(most, 1), "the most sets that cover one element")
+
+
+def _maximum_coverage(instance: Instance) -> Ratio:
+    """Nemhauser, Wolsey and Fisher (1978), for the k sets that are left to choose."""
+    if set(instance.costs) - {1}:
+        raise InputError("the ratio 'greedy' is proved only where every set costs 1")
+    free = len(instance.sets) - len(instance.include) - len(instance.exclude)
+    k = max(min((instance.budget or 0) // 1 - len(instance.include), free), 1)
+    share = 1 - (1 - Fraction(1, k)) ** k
+    return Ratio(1 / share, f"greedy's guarantee for {counted(k, 'set')}")
+
+
+GUARANTEES = {
+    "harmonic": Guarantee("within H(the largest set) of the optimum", False, _harmonic),
+    "frequency": Guarantee("within the largest frequency of the optimum", False, _frequency),
+    "greedy": Guarantee("at least 1 - (1 - 1/k)^k of the optimum", True, _maximum_coverage),
+}
+
+
+@lru_cache(maxsize=1024)
+def harmonic_number(terms: int) -> Fraction:
+    """1 + 1/2 + … + 1/terms. Past 10,000 terms, a number that is less than 10^-4 above that.
+
+    >>> harmonic_number(3)
+    Fraction(11, 6)
+    """
+    if terms <= _SUMMED_TERMS:
+        return _reciprocals(1, terms + 1)
+    rest = (Decimal(terms) / _SUMMED_TERMS).ln()  # The integral of 1/x, which exceeds the sum.
+    return harmonic_number(_SUMMED_TERMS) + Fraction(ceil(rest * 10**6) + 1, 10**6)
+
+
+def _reciprocals(start: int, stop: int) -> Fraction:
+    if stop - start == 1:
+        return Fraction(1, start)
+    middle = (start + stop) // 2
+    return _reciprocals(start, middle) + _reciprocals(middle, stop)

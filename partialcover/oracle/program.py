@@ -1,0 +1,132 @@
+"""The program under test: putting a case to it, and reading what it did."""
+
+import signal
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from threading import Event
+from typing import NamedTuple, Self
+
+from partialcover.basics.control import Control
+from partialcover.basics.numbers import quoted
+from partialcover.generate.cases import Case
+from partialcover.generate.domain import Domain
+from partialcover_checks import InputError, Instance
+
+from .contracts import Contract
+from .faults import Fault, find_fault
+from .process import ANSWER_FILE, INSTANCE_FILE, MAX_OUTPUT, Run, mentions, run_program
+from .stream import Stream
+
+_INFEASIBLE_EXIT = 4
+
+
+class Trial(NamedTuple):
+    """One case, what the program did with it, and what was wrong with that.
+
+    `history` has the cases that the same process had answered before.
+    """
+
+    case: Case
+    run: Run
+    fault: Fault | None
+    history: Sequence[Case] = ()
+
+
+@dataclass(frozen=True)
+class Program:
+    command: Sequence[str]
+    domain: Domain
+    contract: Contract
+    timeout: float
+    is_streamed: bool = False
+    stop: Event = field(default_factory=Event)
+
+    def __post_init__(self) -> None:
+        if self.contract.require == "bound" and not self.domain.is_balanced:
+            raise InputError("Theorem 4.1's bound is for totally balanced instances; use --ratio")
+        if self.contract.ratio == "greedy" and not self.domain.unit_costs:
+            raise InputError("--ratio greedy is proved only at unit costs; add --unit-costs")
+        if not self.timeout > 0:
+            raise InputError(f"--timeout: expected more than 0 seconds, got {self.timeout}")
+        if self.is_streamed and not self.domain.dialect.fits_a_line:
+            raise InputError(f"--stream: the {self.domain.format} format does not fit on a line")
+        for placeholder in INSTANCE_FILE, ANSWER_FILE:
+            if self.is_streamed and placeholder in self.command:
+                raise InputError(f"--stream uses standard input and output, and no {placeholder}")
+
+    def assess(self, case: Case, run: Run, control: Control) -> Fault | None:
+        if run.ending == "time-out":
+            advice = "; a streamed answer must end its line and be flushed" * self.is_streamed
+            return Fault("time-out", f"no answer in {self.timeout:g} s{advice}")
+        if run.ending == "flood":
+            return Fault("unreadable answer", f"more than {MAX_OUTPUT >> 20} MiB of output")
+        if run.ending not in (0, _INFEASIBLE_EXIT) or (self.is_streamed and not run.stdout):
+            return _crash(run.ending, run.stderr)
+        is_filed = not self.is_streamed and mentions(self.command, ANSWER_FILE)
+        output = run.answer_file if is_filed else run.stdout
+        if output is None:
+            missing = Fault("unreadable answer", f"nothing was written to {ANSWER_FILE}")
+            return _crash(run.ending, run.stderr) if run.ending else missing
+        fault = self._fault(case.instance, run, output, control)
+        if fault and fault.kind == "unreadable answer":
+            printed = quoted(output[:70].decode(errors="replace"))
+            advice = f"the {'file' if is_filed else 'output'} must be just the answer"
+            return fault._replace(detail=f"{fault.detail}; {advice}, and begins {printed}")
+        return fault
+
+    def _fault(self, instance: Instance, run: Run, output: bytes, control: Control) -> Fault | None:
+        is_exit_4 = run.ending == _INFEASIBLE_EXIT
+        try:
+            answer = self.domain.dialect.answer(output, instance)
+        except InputError as error:
+            unreadable = Fault("unreadable answer", str(error))
+            return _crash(_INFEASIBLE_EXIT, run.stderr) if is_exit_4 else unreadable
+        if is_exit_4 and answer.status != "infeasible":
+            return _crash(_INFEASIBLE_EXIT, run.stderr)
+        return find_fault(instance, answer, self.contract.terms_for(instance), control)
+
+
+class Session:
+    """Takes cases one at a time. A streamed program is started when there is none running."""
+
+    def __init__(self, program: Program) -> None:
+        self._program, self._answered = program, list[Case]()
+        self._stream: Stream | None = None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._restart()
+
+    def run(self, case: Case) -> Run:
+        """This may be called from another thread."""
+        program, dialect = self._program, self._program.domain.dialect
+        if not program.is_streamed:
+            text = dialect.text(case.instance)
+            return run_program(program.command, text, dialect.suffix, program.timeout, program.stop)
+        self._stream = self._stream or Stream(program.command)
+        return self._stream.ask(dialect.line(case.instance), program.timeout, program.stop)
+
+    def assess(self, case: Case, run: Run, control: Control) -> Trial:
+        fault = self._program.assess(case, run, control)
+        trial = Trial(case, run, fault, tuple(self._answered) if fault else ())
+        if self._stream is not None:
+            self._answered.append(case)
+            # After a stray line, each answer would be taken for that to the next case.
+            if not self._stream.is_open or (fault and fault.kind == "unreadable answer"):
+                self._restart()
+        return trial
+
+    def _restart(self) -> None:
+        if self._stream is not None:
+            self._stream.close()
+        self._stream, self._answered = None, []
+
+
+def _crash(code: int, stderr: bytes) -> Fault:
+    how = f"exit code {code}" if code else "it ended without an answer"
+    if code < 0:
+        how = f"killed by signal {-code} ({signal.strsignal(-code)})"
+    last_line = stderr[-2000:].decode(errors="replace").strip().rpartition("\n")[2]
+    return Fault("crash", f"{how}: {last_line[:200]!r}" if last_line else how)

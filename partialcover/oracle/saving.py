@@ -1,0 +1,95 @@
+"""A folder for each kind of fault, written when it is found and again once it is shrunk."""
+
+import shlex
+from collections.abc import Sequence
+from hashlib import sha256
+from pathlib import Path
+from typing import NamedTuple
+
+from partialcover.basics.control import Control
+from partialcover.formats.documents.certificate_json import certificate_json
+from partialcover.formats.documents.instance_json import instance_json
+from partialcover.formats.files.output import make_folder, write_file
+from partialcover.generate.dialects import DIALECTS
+from partialcover.problems.question import Goal
+from partialcover.solving import solve_checked
+from partialcover_checks import Instance
+from partialcover_checks.certificate import claimed
+
+from .faults import Fault, Kind
+from .program import Program, Trial
+
+HISTORY = "history.jsonl"
+
+_SAVED_OUTPUT = 2**20
+_SOLVING_SECONDS = 10
+
+
+class Saved(NamedTuple):
+    """`history` counts the cases that the process must answer first, for the fault to show."""
+
+    fault: Fault
+    instance: Instance
+    given: str
+    history: int
+    folder: Path
+    replay: str
+
+
+class Folders:
+    """`options` are those that a replay needs. `replayed` is the file, if this run is one."""
+
+    def __init__(
+        self, program: Program, out: Path, options: Sequence[str], replayed: Path | None
+    ) -> None:
+        self._program, self._out, self._options, self._replayed = program, out, options, replayed
+        self._saved: dict[Kind, tuple[Trial, Saved]] = {}
+
+    def save(self, trial: Trial) -> Saved:
+        """A later trial of the same kind takes the place of the first, whose instance is kept."""
+        fault, instance = claimed(trial.fault), trial.case.instance
+        earlier_trial, earlier = self._saved.get(fault.kind, (None, None))
+        if earlier and earlier_trial is trial:
+            return earlier
+        folder = earlier.folder if earlier else self._folder_for(fault.kind, instance)
+        dialect, file = self._program.domain.dialect, HISTORY if trial.history else "instance.json"
+        options = *self._options, "--replay", str(folder / file)
+        replay = shlex.join(["partialcover", "test", *options, "--", *self._program.command])
+        saved = Saved(fault, instance, dialect.text(instance), len(trial.history), folder, replay)
+        history = (DIALECTS["json"].line(case.instance) for case in (*trial.history, trial.case))
+        files: dict[str, str | bytes | None] = {
+            "expected.json": None,  # Until it is known for this instance.
+            "instance.json": instance_json(instance),
+            f"instance{dialect.suffix}": saved.given,
+            HISTORY: "".join(history) if trial.history else None,
+            "stdout.txt": trial.run.stdout[:_SAVED_OUTPUT],
+            "stderr.txt": trial.run.stderr[-_SAVED_OUTPUT:],
+            "answer.txt": trial.run.answer_file and trial.run.answer_file[:_SAVED_OUTPUT],
+            "fault.txt": f"{fault.kind}: {fault.detail}\n",
+            "replay.sh": f"#!/bin/sh\n# Run this from the folder where the test ran.\n{replay}\n",
+        }
+        if earlier:
+            files = {"first-found.json": instance_json(earlier.instance)} | files
+        make_folder(folder)
+        for name, content in files.items():
+            if content is None:
+                (folder / name).unlink(missing_ok=True)
+            else:
+                write_file(folder / name, content)
+        best = solve_checked(instance, Control(_SOLVING_SECONDS), Goal(1)).result
+        write_file(folder / "expected.json", certificate_json(best.certificate))
+        self._saved[fault.kind] = trial, saved
+        return saved
+
+    def _folder_for(self, kind: Kind, instance: Instance) -> Path:
+        """Named after the instance and the command, so that other runs' failures stay."""
+        prefix, replayed = f"{kind.replace(' ', '-')}-", self._replayed
+        if (
+            replayed
+            and replayed.name == "instance.json"
+            and replayed.parent.parent == self._out
+            and replayed.parent.name.startswith(prefix)
+        ):
+            return replayed.parent
+        source = repr([instance_json(instance), *self._options, *self._program.command])
+        return self._out / f"{prefix}{sha256(source.encode()).hexdigest()[:8]}"

@@ -1,0 +1,38 @@
+"""Numbers short enough to read in a fault's message."""
+
+import re
+from fractions import Fraction
+
+from partialcover.basics.numbers import approximate, plain
+from partialcover_checks import Rational
+
+_LONGEST = 12
+_LONG_NUMBER = re.compile(rf"(?<![\w'./])\d[\d/]{{{_LONGEST},4000}}(?![\w'/])")
+
+
+def short(value: Rational) -> str:
+    """Exactly if that is short.
+
+    >>> short(Fraction(2, 3)), short(2**53)
+    ('2/3', 'about 9.007e+15')
+    """
+    exact = plain(value)
+    return exact if len(exact) <= _LONGEST else f"about {approximate(value, 4)}"
+
+
+def against(value: Rational, name: str, other: Rational) -> str:
+    """With the difference, which may be too small to see.
+
+    >>> against(4, "the target of", 5)
+    '4, which is 1 less than the target of 5'
+    """
+    gap = f"{short(value - other)} more" if value > other else f"{short(other - value)} less"
+    return f"{short(value)}, which is {gap} than {name} {short(other)}"
+
+
+def shortened(text: str) -> str:
+    """With its long numbers rounded, unless that makes two of them look the same."""
+    rounded = {number: short(Fraction(number)) for number in _LONG_NUMBER.findall(text)}
+    if len(set(rounded.values())) < len(rounded):
+        return text
+    return _LONG_NUMBER.sub(lambda number: rounded[number[0]], text)
