@@ -8,7 +8,8 @@ def smallest(edges: list[set[str]], limit: int) -> list[str] | None:
     if not edges:
         return []
     best = None
-    for vertex in sorted(min(edges, key=len)):
+    shortest = min(edges, key=len)
+    for vertex in sorted(shortest):
         rest = [edge for edge in edges if vertex not in edge]
         if limit > 0 and (others := smallest(rest, limit - 1)) is not None:
             best, limit = [vertex, *others], len(others)

@@ -9,7 +9,7 @@ from partialcover.basics.numbers import quoted
 from partialcover.problems import question_of
 from partialcover.problems.bounded import BoundedQuestion
 from partialcover.problems.model import model_of
-from partialcover.problems.question import Goal, Requirement, Undecided, Verdict
+from partialcover.problems.question import Goal, Undecided, Verdict
 from partialcover.solving import judge, solve_checked
 from partialcover_checks import Certificate, InputError, Instance, Rational, Rejected, Verified
 from partialcover_checks.certificate import claimed
@@ -103,22 +103,17 @@ def _broken_contract(
     instance: Instance, given: Verified, terms: Terms, control: Control
 ) -> Fault | None:
     question, (require, ratio) = question_of(instance), terms
+    if require == "optimal" and isinstance(question, BoundedQuestion):
+        require, ratio = "feasible", Ratio(1)
     if require != "feasible":
-        verdict = _judged(instance, given, require, None, control)
+        verdict = _decided(judge(instance, Certificate(cover=given.cover), require, None, control))
         if isinstance(verdict, Rejected) and verdict.check == "status":
             return Fault("not optimal", _beaten(instance, given, claimed(verdict.cheaper)))
         if isinstance(verdict, Rejected):
-            lp, dearest = (
-                short(claimed(claimed(verdict.cheaper).lp_bound)),
-                short(max(instance.costs)),
-            )
-            too_much = f"the cover costs {short(given.cost)}, more than Theorem 4.1 allows"
-            return Fault(
-                "over the bound", f"{too_much} for an LP of {lp} and costs up to {dearest}"
-            )
-    if ratio is None or require == "optimal" or not isinstance(question, BoundedQuestion):
+            return Fault("over the bound", _past_the_theorem(given, claimed(verdict.cheaper)))
+    if ratio is None or not isinstance(question, BoundedQuestion):
         return None
-    if (best := _far_better(instance, question, given, ratio, control)) is None:
+    if (best := _far_better(question, given, ratio.value, control)) is None:
         return None
     if ratio == Ratio(1):
         return Fault("not optimal", _beaten(instance, given, best))
@@ -127,24 +122,20 @@ def _broken_contract(
 
 
 def _far_better(
-    instance: Instance, question: BoundedQuestion, given: Verified, ratio: Ratio, control: Control
+    question: BoundedQuestion, given: Verified, ratio: Rational, control: Control
 ) -> Verified | None:
-    """A cover that beats the given one by more than the ratio, if there is one.
-
-    The ratio may be too long for a certificate. So one a hair stricter is tried, and whatever beats
-    that is held to the true one, as is the optimum if need be.
-    """
-    stricter = Fraction(ratio.value * _RATIO_GRID // 1, _RATIO_GRID)
-    tried = ratio.value if ratio.value.denominator < _RATIO_GRID else stricter
-    if not isinstance(verdict := _judged(instance, given, "feasible", tried, control), Rejected):
-        return None
-
-    def is_far_better(best: Verified) -> bool:
-        return not question.is_within(question.value(given), ratio.value, question.value(best))
-
-    if is_far_better(best := claimed(verdict.cheaper)):
-        return best
-    return best if is_far_better(best := _optimum(instance, control)) else None
+    """A cover that beats the given one by more than the ratio, or None if a bound rules one out."""
+    # The ratio may be too long for a certificate, so the search aims at one a hair stricter.
+    is_short = ratio.denominator < _RATIO_GRID
+    aim = ratio if is_short else Fraction(ratio * _RATIO_GRID // 1, _RATIO_GRID)
+    value = question.value(given)
+    for goal in Goal(aim, value), Goal(1):
+        best = solve_checked(given.instance, control, goal, given.cover).result
+        if not question.is_within(value, ratio, question.value(best)):
+            return best
+        if question.is_within(value, ratio, question.bound(best)):
+            return None
+    raise UndecidedError(f"the answer cannot be judged: {question.unsettled(given, best)}")
 
 
 def _untrue_bound(
@@ -164,16 +155,6 @@ def _untrue_bound(
     return None
 
 
-def _judged(
-    instance: Instance,
-    given: Verified,
-    require: Requirement,
-    ratio: Rational | None,
-    control: Control,
-) -> Verified | Rejected:
-    return _decided(judge(instance, Certificate(cover=given.cover), require, ratio, control))
-
-
 def _optimum(instance: Instance, control: Control) -> Verified:
     solution = solve_checked(instance, control, Goal(1))
     if not solution.reached_goal:
@@ -191,3 +172,9 @@ def _beaten(instance: Instance, given: Verified, best: Verified) -> str:
     value = question_of(instance).value
     what = "the answer costs" if instance.budget is None else "the cover's profit is"
     return f"{what} {against(value(given), 'a possible', value(best))}"
+
+
+def _past_the_theorem(given: Verified, best: Verified) -> str:
+    lp, dearest = short(claimed(best.lp_bound)), short(max(best.instance.costs))
+    too_much = f"the cover costs {short(given.cost)}, more than Theorem 4.1 allows"
+    return f"{too_much} where the LP's value is {lp} and the dearest set costs {dearest}"

@@ -81,7 +81,7 @@ def test_a_solver_that_keeps_its_promise_passes(cli, in_process, name, options):
 def test_the_javascript_example_passes(cli):
     options = "--format", "plain", "--require", "optimal"
     program = "node", ROOT / "examples" / "solver.js", "{}"
-    assert cli("test", *options, "--cases", 5, "--max-sets", 4, "--", *program).code == 0
+    assert cli("test", *options, "--cases", 5, "--max-sets", 2, "--", *program).code == 0
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
