@@ -1,5 +1,7 @@
 """How a long computation reports what it is doing, and learns that it should stop."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from math import inf
 from time import monotonic
 
@@ -16,6 +18,15 @@ class Control:
     @property
     def seconds_left(self) -> float:
         return 0.0 if self.interrupted else max(self._deadline - monotonic(), 0.0)
+
+    @contextmanager
+    def allowing(self, seconds: float) -> Iterator[None]:
+        """Give one step this long, in place of the time that is left."""
+        deadline, self._deadline = self._deadline, monotonic() + seconds
+        try:
+            yield
+        finally:
+            self._deadline = deadline
 
     def begin(self, phase: str) -> None:
         self.phases.append((phase, monotonic()))

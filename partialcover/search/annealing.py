@@ -6,7 +6,7 @@ It maximises profit - price × cost, and moves the price so that the cost stays 
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import cycle, islice
-from math import log
+from math import log, sqrt
 from random import Random
 
 from partialcover.basics.control import Control
@@ -17,8 +17,8 @@ from .walk import Numbers, Walk, progress
 _HOT, _COLD = 0.1, 0.015
 """Temperatures, as shares of the profit that an average chosen set brings."""
 
+_ENOUGH_TURNS = 100
 _STAGE = 32
-_DRIFT, _MOST_DRIFT = 4, 0.03
 
 
 def cheaper_by_annealing(
@@ -66,8 +66,11 @@ class _Annealer:
             return
         random.shuffle(sets)
         turns, steps = cycle(sets), work * len(sets) // (self.model.ones + 10 * len(sets))
-        typical, price = profit / len(self.start), profit / cost / 2
-        drift = min(_DRIFT / len(sets), _MOST_DRIFT)
+        # With time for few turns each, the cover must not melt.
+        typical = profit / len(self.start) * min(sqrt(steps / len(sets) / _ENOUGH_TURNS), 1)
+        yields = sorted(loss[j] / costs[j] for j in self.start if costs[j])
+        price = yields[len(yields) // 10] or profit / cost
+        drift = min(4 / len(sets), 0.03)  # The price may change by an eighth in one round of turns.
         for done in progress(steps // _STAGE, control):
             temperature = typical * _HOT * (_COLD / _HOT) ** done
             price *= 1 + drift if cost > self.limit else 1 - drift

@@ -19,7 +19,8 @@ ENUMERABLE_SETS = 16
 
 _FLOAT_SIGHT = 1 - Fraction(1, 10**12)
 _BLIND_LIMIT = 2000
-_CHECK_SECONDS_PER_ENTRY = 6e-7
+_CHECK_SECONDS_PER_ENTRY = 3e-7
+"""Half of the nodes are leaves, and time must be left to check those."""
 
 
 @dataclass
@@ -42,7 +43,7 @@ class BranchSearch:
         self.cost = model.cost(self.cover)
         self._top = _Node(frozenset(), frozenset(), root, round_up(root.bound, self.grid))
         self._open = [(root.bound, 0, self._top)]
-        self._nodes = 1
+        self._nodes, self._entries = 1, 0
         for cover in root.covers[1:]:
             if self.cost > self.bound:
                 self.offer(cover)
@@ -87,8 +88,7 @@ class BranchSearch:
         """
         blind = 0
         while self.bound < (enough := self.enough(goal)) <= self.cost:
-            time_to_check = self._nodes / 2 * self.model.ones * _CHECK_SECONDS_PER_ENTRY
-            if control.seconds_left <= time_to_check:
+            if control.seconds_left <= self._entries / 2 * _CHECK_SECONDS_PER_ENTRY:
                 return
             if blind > _BLIND_LIMIT and len(self.model.costs) > ENUMERABLE_SETS:
                 return
@@ -137,7 +137,7 @@ class BranchSearch:
         if cost >= enough or self.model.profit(taken) >= self.model.target:
             relaxation = Relaxation(Dual(0, {}), cost, {}, [taken])
         else:
-            relaxation = relaxer.relax(taken, dropped, enough)
+            relaxation = relaxer.relax(taken, dropped, parent.bound, enough)
         return self._opened(taken, dropped, relaxation, parent.relaxation)
 
     def _opened(
@@ -148,6 +148,9 @@ class BranchSearch:
             relaxation = relaxation._replace(dual=inherited.dual, bound=inherited.bound)
         node = _Node(taken, dropped, relaxation, round_up(relaxation.bound, self.grid))
         self._nodes += 1
+        self._entries += (
+            self.model.ones + 20 * len(relaxation.dual.y) + 200 * len(relaxation.dual.u)
+        )
         heappush(self._open, (relaxation.bound, -self._nodes, node))
         if node.bound < self.cost:
             for cover in relaxation.covers:

@@ -17,11 +17,13 @@ from partialcover_checks.certificate import claimed
 from partialcover_checks.instance import with_target
 from partialcover_reference.instance import Cover
 
+from .branching import ENUMERABLE_SETS
 from .budget_improve import exchanged_within, fitted
 from .budget_kolen import relax_by_kolen
 from .certify import propose
+from .local_search import LocalSearch
 
-_ENUMERABLE_SETS = 16
+_ROUNDS_BEFORE_HIGHS = 2
 
 
 def propose_within_budget(
@@ -39,7 +41,7 @@ def propose_within_budget(
         search.offer(search.positions(hint))
     search.relax(form)
     if goal is not None:
-        search.run(goal, is_balanced=isinstance(form, reference.GreedyForm))
+        search.run(goal)
 
     cover, profit = search.cover, search.profit
     claims = replace(
@@ -85,27 +87,30 @@ class _BudgetSearch:
 
     def relax(self, form: reference.GreedyForm | reference.Cycle) -> None:
         self.control.begin("solving the LP")
+        promising: list[int] = []  # Kolen's covers are as a rule the best already.
         if isinstance(form, reference.GreedyForm):
             dual, starts = relax_by_kolen(form, self.budget)
         else:
             from .budget_highs import relax_by_highs  # Imports HiGHS, which takes a while.
 
-            dual, starts = relax_by_highs(self.model, self.budget, self.control)
+            dual, starts, promising = relax_by_highs(self.model, self.budget, self.control)
         self._bound_by(dual)
         self.control.begin("improving the cover")
         for start in *starts, Cover():
             if self.profit < self.bound:
                 self.offer(start)
+        if len(promising) > ENUMERABLE_SETS and self.profit < self.bound:
+            nearby = LocalSearch(self.model, self.cover, promising)
+            self.offer(nearby.richer(self.budget, self.bound, self.control))
         self._polish()
 
-    def run(self, goal: Goal, is_balanced: bool) -> None:
+    def run(self, goal: Goal) -> None:
         """Until the goal is proved or refuted, or time is up."""
-        # Kolen's covers are as a rule the best already. Other matrices need a good one first.
-        rounds_to_highs = 2 if is_balanced else 0
+        rounds_to_highs = _ROUNDS_BEFORE_HIGHS
         while self.profit <= (enough := self._enough(goal)) < self.bound:
             if not self.control.seconds_left:
                 return
-            if rounds_to_highs == 0 and len(self.model.costs) > _ENUMERABLE_SETS:
+            if rounds_to_highs == 0 and len(self.model.costs) > ENUMERABLE_SETS:
                 from .budget_highs import choose_by_highs
 
                 self.control.begin("improving the cover")

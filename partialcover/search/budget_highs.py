@@ -18,22 +18,23 @@ _PARTS = 2**40
 
 def relax_by_highs(
     model: Instance, budget: Fraction, control: Control
-) -> tuple[Dual[int], list[Cover]]:
-    """An exact dual that is near the LP's, and covers that the LP suggests."""
+) -> tuple[Dual[int], list[Cover], list[int]]:
+    """An exact dual that is near the LP's, covers that it suggests, and its sets, best first."""
     cost_unit, profit_unit = _units(model, budget)
     highs = _model(model, budget)
     if not run_to_optimum(highs, control):
-        return Dual(0, {}), []
+        return Dual(0, {}), [], []
     solution, sets = highs.getSolution(), range(len(model.costs))
     x, (*duals, price) = solution.col_value[len(model.rows) :], solution.row_dual
     starts = [frozenset(j for j in sets if x[j] > share) for share in (0.5, 1e-6, 1 - 1e-6)]
+    promising = sorted(sets, key=solution.col_dual[len(model.rows) :].__getitem__)
     if price > -1e-12:
-        return Dual(0, {}), starts
+        return Dual(0, {}), starts, promising
     # The dual at the LP's own profit has y = (a row's dual) / (the budget's).
     most = model.total_profit - Fraction(highs.getObjectiveValue()) * profit_unit
     at_most = replace(model, target=min(max(most, Fraction(0)), model.reachable_profit))
     y = {i: round(value / -price * _PARTS) for i, value in enumerate(duals)}
-    return repaired_dual(at_most, Cover(), Cover(), y, cost_unit / _PARTS)[0], starts
+    return repaired_dual(at_most, Cover(), Cover(), y, cost_unit / _PARTS)[0], starts, promising
 
 
 def choose_by_highs(model: Instance, budget: Fraction, start: Cover, control: Control) -> Cover:

@@ -21,8 +21,11 @@ _Guess = tuple[Sequence[int], Fraction]
 _PARTS = 10**2, 10**3, 10**4, 10**6, 10**10
 
 
-def exact_dual(floats: FloatModel, enough: Fraction, in_full: bool = False) -> Proved:
-    """For the case that was last solved. `in_full` wants the LP's value, and not just its step."""
+def exact_dual(floats: FloatModel, known: Fraction | None, enough: Fraction) -> Proved:
+    """For the case that was last solved. It may be 0 if the LP is no step above what is `known`.
+
+    With nothing known, it proves the LP's value, and not just the step that this rounds up to.
+    """
     model, grid = floats.model, floats.model.cost_grid
     value = Fraction(floats.value) * floats.cost_unit
     noise = abs(value) / 10**9
@@ -30,6 +33,9 @@ def exact_dual(floats: FloatModel, enough: Fraction, in_full: bool = False) -> P
     if value + noise > enough - grid and noise > grid / 100:
         promised = enough
     best: Proved = Dual(0, {}), model.cost(floats.taken)
+    if known is not None and promised <= known:
+        return best
+    in_full = known is None
     for guess in _guesses(floats, None if in_full else value - promised + grid):
         best = max(best, _repaired(floats, guess), key=lambda proved: proved[1])
         if round_up(best[1], grid) >= promised and not (in_full and best[1] < value - noise):
@@ -71,12 +77,13 @@ def _guesses(floats: FloatModel, to_spare: Fraction | None) -> Iterator[_Guess]:
             for parts in _common_denominator(in_steps), _PARTS[-1]:
                 yield [round(value * parts) for value in in_steps], grid / parts
         else:
+            allowed = float(min(to_spare / grid, Fraction(1)))
             rights = [1] * floats.elements + [0] + [floats.cuts[k].right for k in floats.active]
             for parts in _PARTS:
                 # Rounded down, no set is overloaded but by the floats' own error.
                 whole = [int(value * parts + 1e-4) for value in in_steps]
                 terms = zip(in_steps, whole, rights, strict=True)
-                if sum((value - k / parts) * right for value, k, right in terms) < to_spare / grid:
+                if sum((value - k / parts) * right for value, k, right in terms) < allowed:
                     yield whole, grid / parts
     yield _refined(floats, duals, steps)
 

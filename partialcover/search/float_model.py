@@ -1,6 +1,7 @@
 """The LP in floats: min c·x, with Ax + r ≥ 1, p·r ≤ p(U) - P, and the cuts."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from itertools import accumulate, chain
 from typing import Any
@@ -13,17 +14,22 @@ from partialcover.basics.control import Control
 from partialcover_reference.instance import Cover, Instance
 
 from .cuts import HalfSum
-from .highs import LARGEST, best_found, covering_model, in_units, run_to_optimum
+from .highs import LARGEST, covering_model, in_units, run_to_optimum
 from .relaxation import out_of_reach, spare_profit
 
 Floats = NDArray[np.float64]
 
 SIMPLEX_ROWS = 5000
-_OPTIONS: dict[str, object] = {}
-_RESTORE = True
 _WIDE = 3
-_BRIEF_ONES = 200_000
+_BRIEF_COLD, _BRIEF_WARM = 5000, 200_000
 _FIRST_ORDER_STEPS = 2000
+
+
+@dataclass
+class Basis:
+    statuses: Any
+    sets: int
+    """How many the core had."""
 
 
 class FloatModel:
@@ -34,7 +40,7 @@ class FloatModel:
     sets than elements, HiGHS is given a set only once the duals show that it would be of use.
     """
 
-    def __init__(self, model: Instance, cover: Cover, control: Control, whole: bool = False):
+    def __init__(self, model: Instance, cover: Cover, control: Control) -> None:
         self.model, self.control, self.elements = model, control, len(model.rows)
         self.cost_unit = model.cost(cover) / max(len(cover), 1) or Fraction(1)
         self.costs = np.array(
@@ -45,9 +51,8 @@ class FloatModel:
         self.taken, self.dropped, self.work = Cover(), Cover(), 0
         self._entries: tuple[Any, Any, Any] | None = None
 
-        self.core = [j for j, members in enumerate(model.columns) if members or whole]
-        self._is_wide = not whole and _WIDE * self.elements < len(self.core)
-        self._is_wide &= self.elements <= SIMPLEX_ROWS
+        self.core = [j for j, members in enumerate(model.columns) if members]
+        self._is_wide = self.elements <= min(len(self.core) / _WIDE, SIMPLEX_ROWS)
         if self._is_wide:
             self.core = sorted(cover | self._best_buys(range(self.elements)))
         self.column = {j: k for k, j in enumerate(self.core, self.elements)}
@@ -62,8 +67,6 @@ class FloatModel:
             sets=self.core,
         )
         self._has_basis = False
-        for option, value in _OPTIONS.items():
-            self.highs.setOptionValue(option, value)
         self.may_leave_out = bool(self.budget)
 
     def restrict(self, taken: Cover, dropped: Cover) -> None:
@@ -93,17 +96,29 @@ class FloatModel:
             self._bring_in(wanted)
 
     def run_on_core(self) -> bool:
-        cold_and_large = not self._has_basis and self.elements > SIMPLEX_ROWS
-        self.highs.setOptionValue("solver", "ipm" if cold_and_large else "simplex")
-        brief = not cold_and_large and self.highs.getNumNz() < _BRIEF_ONES
+        is_large, entries = self.elements > SIMPLEX_ROWS, self.highs.getNumNz()
+        self.highs.setOptionValue(
+            "solver", "ipm" if is_large and not self._has_basis else "simplex"
+        )
+        brief = not is_large and entries < (_BRIEF_WARM if self._has_basis else _BRIEF_COLD)
         solved = run_to_optimum(self.highs, self.control, brief)
         self._has_basis |= solved
         steps = max(self.highs.getInfoValue("simplex_iteration_count")[1], 0)
-        self.work += (steps + 10) * (self.highs.getNumRow() + self.highs.getNumNz() // 20)
+        self.work += (steps + 10) * (self.highs.getNumRow() + entries // 20)
         return solved
 
-    def probe(self, j: int, take: bool, basis: Any, steps: int) -> float:
-        """About the LP's value with set j taken or dropped, after a few steps from this basis."""
+    def basis(self) -> Basis:
+        return Basis(self.highs.getBasis(), len(self.core))
+
+    def resume(self, basis: Basis) -> None:
+        """Start the next run from this basis. The cuts must not have changed since."""
+        if newer := len(self.core) - basis.sets:
+            basis.statuses.col_status += [highspy.HighsBasisStatus.kLower] * newer
+            basis.sets += newer
+        self.highs.setBasis(basis.statuses)
+
+    def probe(self, j: int, take: bool, steps: int) -> float:
+        """About the LP's value with set j taken or dropped, after a few simplex steps."""
         highs = self.highs
         highs.changeColBounds(self.column[j], float(take), float(take))
         highs.setOptionValue("simplex_iteration_limit", steps)
@@ -112,8 +127,6 @@ class FloatModel:
         value = np.inf if infeasible else self.value
         highs.setOptionValue("simplex_iteration_limit", highspy.kHighsIInf)
         highs.changeColBounds(self.column[j], 0.0, np.inf)
-        if _RESTORE:
-            highs.setBasis(basis)
         return value
 
     def to_pass(self, enough: Fraction) -> float:
@@ -124,13 +137,16 @@ class FloatModel:
         """Come near the optimum by a first-order method, far sooner than `run` reaches it."""
         options = {
             "solver": "pdlp",
+            "presolve": "off",  # Or a run that is cut short would give nothing.
             "pdlp_optimality_tolerance": 1e-5,
             "pdlp_iteration_limit": _FIRST_ORDER_STEPS,
         }
         for option, value in options.items():
             self.highs.setOptionValue(option, value)
         run_to_optimum(self.highs, self.control)
-        return bool(self.highs.getSolution().dual_valid)
+        self.highs.setOptionValue("presolve", "choose")
+        solution = self.highs.getSolution()
+        return bool(solution.dual_valid and np.isfinite(solution.row_dual).all())
 
     @property
     def value(self) -> float:
@@ -169,17 +185,6 @@ class FloatModel:
         self.highs.deleteRows(len(rows), np.array(rows, np.int32))
         self.active = [k for k in self.active if k not in gone]
         self._entries = None
-
-    def shrink_core(self) -> None:
-        """Send away the sets that the present solution is furthest from using."""
-        if self._is_wide:
-            reduced, basic = self.reduced_costs(), set(self.highs.getBasicVariables()[1].tolist())
-            far = sorted(self.core, key=lambda j: reduced[j] / (self.costs[j] + 1e-9))
-            gone = {j for j in far[self.elements :] if self.column[j] not in basic} - self.taken
-            columns = sorted(map(self.column.__getitem__, gone))
-            self.highs.deleteCols(len(columns), np.array(columns, np.int32))
-            self.core = [j for j in self.core if j not in gone]
-            self.column = {j: k for k, j in enumerate(self.core, self.elements)}
 
     def _underpriced(self) -> list[int]:
         reduced = self.reduced_costs()
@@ -243,10 +248,6 @@ class FloatModel:
         kept = [0 if i in lost else profit for i, profit in enumerate(profits.whole)]
         shares = in_units(kept, self.budget * profits.scale)
         return [(share, np.inf) if share < LARGEST else (0.0, 0.0) for share in shares]
-
-
-def propose_cover(model: Instance, start: Cover, control: Control) -> Cover:
-    return best_found(FloatModel(model, start, control, whole=True).highs, model, start, control)
 
 
 def _packed(lines: Sequence[Mapping[int, int]]) -> tuple[Any, ...]:

@@ -5,6 +5,7 @@ Each step brings more for its time than the next, so a time limit cuts off the l
 
 from collections.abc import Sequence
 from functools import cached_property, partial
+from math import inf
 from random import Random
 
 import numpy as np
@@ -14,21 +15,25 @@ from partialcover.problems.question import Goal
 from partialcover_reference.instance import Cover, Instance
 from partialcover_reference.separable import Separation, round_separable
 
-from .annealing import cheaper_by_annealing
 from .branching import ENUMERABLE_SETS, BranchSearch
 from .cuts import HalfSum
 from .cutting import Cutter
 from .float_model import SIMPLEX_ROWS, FloatModel
 from .improve import finished
+from .local_search import LocalSearch
 from .lp_relaxer import LpRelaxer
 from .relaxation import Relaxation
 from .twins import Twins
-from .weighting import cheaper_by_weighting
 
 _NOTHING = Cover()
-_WORK_PER_ONE = 300
-_MOST_WORK = 20_000_000
-_PACE = 4
+_GRACE = 0.5
+"""The seconds that each of the first steps may take, however short the time limit."""
+
+_FIRST_WORK = 500_000
+"""On the way to an optimum, cuts often settle the matter sooner than a long local search."""
+
+_PACE = 5
+"""The LP's turn is this many times as long as a local search that found nothing."""
 
 
 class GeneralSearch:
@@ -43,17 +48,13 @@ class GeneralSearch:
         hint: Cover | None,
     ) -> None:
         self.model, self.separation, self.goal, self.control = model, separation, goal, control
-        self.random, self.effort, self.due = Random(0), 1, 0
+        self.random, self.work, self.due = Random(0), 0, 0.0
         self.promising: list[int] = []
         """The sets, from the one that the LP is nearest to using."""
 
         control.begin("solving the LP")
         self.greedy = finished(model, _NOTHING)
-        starts = [self.greedy] if hint is None else [self.greedy, hint]
-        if len(model.rows) > SIMPLEX_ROWS:
-            self._start_large(starts)
-        else:
-            self._start(starts)
+        self._start([self.greedy] if hint is None else [self.greedy, hint])
 
     @cached_property
     def relaxer(self) -> LpRelaxer:
@@ -64,8 +65,8 @@ class GeneralSearch:
         search, goal = self.search, self.goal
         if not search.is_open(goal) or not self.control.seconds_left:
             return []
-        if len(self.model.rows) > SIMPLEX_ROWS:
-            self._improve()  # One more LP of this size takes longer.
+        if len(self.model.rows) > SIMPLEX_ROWS and not self.relaxer.floats.work:
+            self._improve()  # The LP that is still to be solved takes longer.
         self.control.begin("cutting")
         self._cut()
         self.control.begin("branching")
@@ -77,32 +78,38 @@ class GeneralSearch:
         return self.relaxer.floats.cuts
 
     def _start(self, starts: list[Cover]) -> None:
-        root = self._root(self.relaxer)
-        self.control.begin("improving the cover")
+        control, root = self.control, None
+        if len(self.model.rows) <= SIMPLEX_ROWS:
+            with control.allowing(max(control.seconds_left / 3, _GRACE)):
+                root = self._root(self.relaxer)
+        if root is None or root.basis is None:
+            self._start_roughly(starts)
+            return
+        control.begin("improving the cover")
         self.search = BranchSearch(self.model, root._replace(covers=[*root.covers, *starts]))
         if self._wants_cover():
             self.search.offer(self.relaxer.dive())
-        if self._wants_cover():
-            self.search.polish()
         self._improve()
 
-    def _start_large(self, starts: list[Cover]) -> None:
+    def _start_roughly(self, starts: list[Cover]) -> None:
         """The LP itself takes long, so a rough solution and the local search come before it."""
-        twins = Twins(self.model)
-        is_smaller = 5 * len(twins.groups) < 4 * len(self.model.rows)
-        relaxer = self._relaxer_of(twins.merged) if is_smaller else self.relaxer
-
-        def of_model(root: Relaxation) -> Relaxation:
-            return root._replace(dual=twins.spread(root.dual)) if is_smaller else root
-
-        rough = of_model(relaxer.estimate())
+        control, twins = self.control, Twins(self.model)
+        relaxer = self._relaxer_of(twins.merged)
+        with control.allowing(max(control.seconds_left / 3, _GRACE)):
+            rough = relaxer.estimate()
         self._rank_sets(relaxer.floats)
-        self.control.begin("improving the cover")
-        self.search = BranchSearch(self.model, rough._replace(covers=[*rough.covers, *starts]))
-        self._improve()
-        if self.search.cost > self.search.bound and self.control.seconds_left:
-            self.control.begin("solving the LP")
-            self.search.strengthen(of_model(self._root(relaxer)))
+        control.begin("improving the cover")
+        rough = rough._replace(dual=twins.spread(rough.dual), covers=[*rough.covers, *starts])
+        self.search = BranchSearch(self.model, rough)
+        with control.allowing(max(control.seconds_left, _GRACE)):
+            self._improve()
+        if self._wants_cover() and control.seconds_left:
+            control.begin("solving the LP")
+            if 5 * len(twins.groups) < 4 * len(self.model.rows):
+                root = self._root(relaxer)
+                self.search.strengthen(root._replace(dual=twins.spread(root.dual)))
+            else:  # Cuts and branching need the model's own LP, which is then solved just once.
+                self.search.strengthen(self._root(self.relaxer))
 
     def _relaxer_of(self, model: Instance) -> LpRelaxer:
         rounding = partial(round_separable, self.model, self.separation)
@@ -110,7 +117,7 @@ class GeneralSearch:
         return LpRelaxer(floats, rounding if self.goal.ratio > 1 else None)
 
     def _root(self, relaxer: LpRelaxer) -> Relaxation:
-        root = relaxer.relax(_NOTHING, _NOTHING, self.model.cost(self.greedy), in_full=True)
+        root = relaxer.relax(_NOTHING, _NOTHING, None, self.model.cost(self.greedy))
         self._rank_sets(relaxer.floats)
         return root
 
@@ -118,7 +125,8 @@ class GeneralSearch:
         search, relaxer, floats = self.search, self.relaxer, self.relaxer.floats
 
         def take_bound() -> None:
-            search.strengthen(relaxer.relax(_NOTHING, _NOTHING, search.enough(self.goal)))
+            enough = search.enough(self.goal)
+            search.strengthen(relaxer.relax(_NOTHING, _NOTHING, search.bound, enough))
 
         floats.restrict(_NOTHING, _NOTHING)
         if not floats.run():
@@ -150,25 +158,22 @@ class GeneralSearch:
         return self.relaxer.floats.work > self.due and self.search.is_open(self.goal)
 
     def _improve(self) -> None:
-        """Local search among the sets that the LP finds promising, for twice as long each time.
-
-        It gets an ever smaller share of the time while it finds nothing.
-        """
+        """Local search, for twice as long each time. It takes turns with the LP, by work done."""
         model, search = self.model, self.search
         cover, before = search.cover, search.cost
-        if not self._wants_cover() or len(model.costs) <= ENUMERABLE_SETS:
-            self.due = 10**30
+        if not self._wants_cover():
             return
-        sets = sorted(cover.union(self.promising[: max(len(model.rows), 5 * len(cover))]))
-        part = Twins(model, sets).merged
-        start = frozenset(k for k, j in enumerate(sets) if j in cover)
-        leaves_some = part.reachable_profit - part.target >= min(part.profits)
-        method = cheaper_by_annealing if leaves_some else cheaper_by_weighting
-        work = self.effort * min(_WORK_PER_ONE * part.ones, _MOST_WORK)
-        floor = search.bound
+        if len(model.costs) <= ENUMERABLE_SETS:
+            self.due = inf
+            search.polish()
+            return
+        nearby, floor = LocalSearch(model, cover, self.promising), search.bound
         if self.goal.of_value is not None:
             floor = search.enough(self.goal) - search.grid
-        found = method(part, start, floor, work, self.random, self.control)
-        search.offer(frozenset(sets[k] for k in found))
-        self.effort *= 2
-        self.due = self.due * (1 if search.cost < before else 2) + _PACE * work
+        if self.work:
+            nearby.work = 2 * self.work
+        elif self.goal.ratio == 1 and len(model.rows) <= SIMPLEX_ROWS:
+            nearby.work = min(nearby.work, _FIRST_WORK)
+        search.offer(nearby.cheaper(floor, self.random, self.control))
+        self.work = nearby.work
+        self.due += self.work * (1 if search.cost < before else _PACE)

@@ -48,7 +48,7 @@ def covering_model(
 
 
 def run_to_optimum(highs: Any, control: Control, brief: bool = False) -> bool:
-    """Whether HiGHS reports an optimum. A `brief` run is of the simplex method, from a basis."""
+    """Whether HiGHS reports an optimum. A `brief` run is of the simplex method, and not stopped."""
     highs.setOptionValue("time_limit", highs.getRunTime() + control.seconds_left)
     if brief:
         highs.run()

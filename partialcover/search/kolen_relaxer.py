@@ -16,7 +16,7 @@ class KolenRelaxer:
     def __init__(self, model: Instance) -> None:
         self.model = model
 
-    def relax(self, taken: Cover, dropped: Cover, enough: Fraction) -> Relaxation:
+    def relax(self, taken: Cover, dropped: Cover, known: Fraction, enough: Fraction) -> Relaxation:
         free = [j for j in range(len(self.model.costs)) if j not in taken and j not in dropped]
         rest, elements = self.model.remainder(taken, free)
         return self.from_trace(solve(rest), taken, elements, free)

@@ -15,6 +15,7 @@ Rounding = Callable[[Cover, Mapping[int, int]], Cover]
 
 _WHOLE = 1 - 1e-9
 _DIVE_ROUNDS = 60
+_ROUND_EVERY = 16
 
 
 class LpRelaxer:
@@ -22,23 +23,28 @@ class LpRelaxer:
 
     def __init__(self, floats: FloatModel, rounding: Rounding | None) -> None:
         self.floats, self.rounding = floats, rounding
-        self.prober = Prober(floats)
+        self.prober, self.cases = Prober(floats), 0
 
     def relax(
-        self, taken: Cover, dropped: Cover, enough: Fraction, in_full: bool = False
+        self, taken: Cover, dropped: Cover, known: Fraction | None, enough: Fraction
     ) -> Relaxation:
+        """With nothing `known`, the dual proves the LP's value in full."""
         floats = self.floats
         floats.restrict(taken, dropped)
+        self.prober.resume()
         if not floats.run():
             return Relaxation(*dual_without_lp(floats), {}, [taken])
         self.prober.learn()
         whole, fractional = self._solution()
-        covers = [whole | {j for j, value in fractional.items() if value > 0.5}]
+        covers, self.cases = [], self.cases + 1
+        if not fractional or self.cases < _ROUND_EVERY or self.cases % _ROUND_EVERY == 0:
+            covers.append(whole | {j for j, value in fractional.items() if value > 0.5})
         if self.rounding and fractional:
             covers.append(
                 self.rounding(whole, {j: round(x * 2**40) for j, x in fractional.items()})
             )
-        return Relaxation(*exact_dual(floats, enough, in_full), fractional, covers, floats.value)
+        dual, bound = exact_dual(floats, known, enough)
+        return Relaxation(dual, bound, fractional, covers, floats.value, floats.basis())
 
     def estimate(self) -> Relaxation:
         """Of the whole instance: a quick bound that is near the LP's."""

@@ -1,10 +1,12 @@
 """Which set to branch on: reliability branching (Achterberg, Koch and Martin, 2005).
 
-A set is tried, by solving both its halves roughly, until its effect on the LP is known well enough
+A set is probed, by solving both its halves roughly, until its effect on the LP is known well enough
 to be predicted. The set that raises both halves most is chosen.
 """
 
 from collections import defaultdict
+from collections.abc import Iterable
+from math import prod
 
 from partialcover_reference.instance import Cover
 
@@ -13,9 +15,9 @@ from .relaxation import Relaxation
 
 _RELIABLE = 4
 _PATIENCE = 4
-_MOST_TRIED = 10
-_LEAST, _MOST = 1e-3, 1.0
-_STEPS = 40
+_MOST_PROBED = 10
+_STEPS = 25
+_HALVES = True, False
 
 
 class _Mean:
@@ -34,54 +36,56 @@ class Prober:
         self.floats = floats
         self.rates = defaultdict[tuple[int, bool], _Mean](_Mean)
         """By set and whether it is taken: the LP's rise for each unit that x_j is moved."""
-        self.usual = {True: _Mean(), False: _Mean()}
-        """The same, of all sets, and for each unit of their cost."""
-        self._split: tuple[int, float, float] | None = None
+        self.usual = {take: _Mean() for take in _HALVES}
+        """The same of all the sets, for each unit of their cost."""
+        self._split: tuple[int, Relaxation] | None = None
 
     def choose(self, taken: Cover, dropped: Cover, case: Relaxation, to_pass: float) -> int:
-        x, floats = case.fractional, self.floats
-        gap = max(to_pass - case.estimate, 1e-9)
+        x, gap = case.fractional, max(to_pass - case.estimate, 1e-9)
 
-        def score(rises: list[float]) -> float:
-            up, down = (min(max(rise, gap * _LEAST), gap * _MOST) for rise in rises)
-            return up * down
+        def score(rises: Iterable[float]) -> float:
+            """1 if both halves are closed."""
+            return prod(min(max(rise / gap, 1e-3), 1.0) for rise in rises)
 
-        scores = {j: score([self._predicted(j, x[j], take) for take in (True, False)]) for j in x}
-        likely = sorted(x, key=lambda j: (-scores[j], j))[:_MOST_TRIED]
-        best, best_score, misses, basis = likely[0], 0.0, 0, None
+        scores = {j: score(self._predicted(j, x[j], take) for take in _HALVES) for j in x}
+        likely = sorted(x, key=lambda j: (-scores[j], j))[:_MOST_PROBED]
+        best, best_score, misses = likely[0], 0.0, 0
         for j in likely:
             if len(x) > 1 and self.rates[j, True].count < _RELIABLE:
-                if basis is None:
-                    floats.restrict(taken, dropped)
-                    if not floats.run_on_core():
-                        break
-                    basis = floats.highs.getBasis()
-                rises = [
-                    floats.probe(j, take, basis, _STEPS) - case.estimate for take in (True, False)
-                ]
-                for take, rise in zip((True, False), rises, strict=True):
-                    self._record(j, x[j], take, min(rise, 2 * gap))
-                scores[j] = score(rises)
+                self.floats.restrict(taken, dropped)
+                scores[j] = score([self._probed(j, take, case, gap) for take in _HALVES])
             if scores[j] > best_score:
                 best, best_score, misses = j, scores[j], 0
-            elif (misses := misses + 1) >= _PATIENCE:
+            else:
+                misses += 1
+            if misses == _PATIENCE or best_score == 1:
                 break
-            if best_score >= score([9 * gap, 9 * gap]):
-                break
-        self._split = best, x[best], case.estimate
+        self._split = best, case
         return best
 
-    def learn(self) -> None:
-        """From a half of the last split, which has just been solved."""
+    def resume(self) -> None:
+        """Before a half of the last split is solved."""
         if self._split is not None:
-            j, x, before = self._split
-            self._record(j, x, j in self.floats.taken, self.floats.value - before)
+            self.floats.resume(self._split[1].basis)
+
+    def learn(self) -> None:
+        """After it is."""
+        if self._split is not None:
+            j, case = self._split
+            rise = self.floats.value - case.estimate
+            self._record(j, case.fractional[j], j in self.floats.taken, rise)
+
+    def _probed(self, j: int, take: bool, case: Relaxation, gap: float) -> float:
+        self.floats.resume(case.basis)
+        rise = min(self.floats.probe(j, take, _STEPS) - case.estimate, 2 * gap)
+        self._record(j, case.fractional[j], take, rise)
+        return rise
 
     def _predicted(self, j: int, x: float, take: bool) -> float:
-        usual = self.usual[take].otherwise(0.1) * self.floats.costs[j]
+        usual = self.usual[take].otherwise(0.1) * float(self.floats.costs[j])
         return self.rates[j, take].otherwise(usual) * (1 - x if take else x)
 
     def _record(self, j: int, x: float, take: bool, rise: float) -> None:
         rate = max(rise, 0.0) / max(1 - x if take else x, 1e-3)
         self.rates[j, take].add(rate)
-        self.usual[take].add(rate / max(self.floats.costs[j], 1e-3))
+        self.usual[take].add(rate / max(float(self.floats.costs[j]), 1e-3))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from math import ceil
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from partialcover_checks import Dual
 from partialcover_reference.instance import Cover, Instance
@@ -22,13 +22,15 @@ class Relaxation(NamedTuple):
     covers: Sequence[Cover]
     estimate: float = 0.0
     """The LP's value, in the relaxer's own units."""
+    basis: Any = None
+    """Where the relaxer may start from in the halves of this case."""
 
 
 class Relaxer(Protocol):
-    def relax(self, taken: Cover, dropped: Cover, enough: Fraction) -> Relaxation:
+    def relax(self, taken: Cover, dropped: Cover, known: Fraction, enough: Fraction) -> Relaxation:
         """For a case whose taken sets miss the target, but whose free ones can reach it.
 
-        A bound of `enough` closes the case, so a better one is of no use.
+        A bound of `known` is proved already, and one of `enough` closes the case.
         """
 
     def choose(self, taken: Cover, dropped: Cover, case: Relaxation, enough: Fraction) -> int:

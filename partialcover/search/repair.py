@@ -81,7 +81,7 @@ def _best_multiplier(
     """
     profits = model.scaled_profits.whole
     left = spare_profit(model, lost) * model.scaled_profits.scale // 1
-    shift = 2 * max(profits).bit_length()
+    shift = 2 * max(profits, default=0).bit_length()
 
     def size(ratio: tuple[int, int]) -> int:
         return (ratio[0] << shift) // ratio[1]

@@ -1,4 +1,4 @@
-"""What the two local searches share: a cover held in floats, and a measure of work."""
+"""What the two local searches share: a cover held in floats, and a clock."""
 
 from collections.abc import Iterator, Sequence
 

@@ -30,8 +30,9 @@ def cheaper_by_weighting(
                 cover, best = frozenset(search.walk.chosen), search.cost
                 if best <= low_enough or not cover:
                     return cover
-                search.shed(best, -1, random)
-            search.shed(best, search.cover_one(random), random)
+                search.shed(best, 0, random)
+            search.cover_one(random)
+            search.shed(best, 2, random)
             for i in search.bare:
                 search.weights[i] += 1
     return cover
@@ -51,14 +52,18 @@ class _Weighting:
         self.bare = [i for i, row in enumerate(model.rows) if row and not self.walk.times[i]]
         self.dropped_at, self.clock = [-9] * len(costs), 0
 
-    def cover_one(self, random: Random) -> int:
+    def cover_one(self, random: Random) -> None:
         """Add the best set for some bare element, though not one that has just been dropped."""
         self.clock += 1
         gains = dict.fromkeys(self.rows[random.choice(self.bare)], 0.0)
         for i in self.bare:
             for j in gains.keys() & self.rows[i]:
                 gains[j] += self.weights[i]
-        per_cost, dropped_at, recent = self.per_cost, self.dropped_at, self.clock - 2
+        per_cost, dropped_at, recent = (
+            self.per_cost,
+            self.dropped_at,
+            self.clock - random.randrange(3),
+        )
         j = max(
             gains, key=lambda j: (dropped_at[j] < recent, gains[j] * per_cost[j], -dropped_at[j])
         )
@@ -66,13 +71,12 @@ class _Weighting:
         self.queue.append(j)
         self.cost += self.costs[j]
         self.bare = [i for i in self.bare if not self.walk.times[i]]
-        return j
 
-    def shed(self, limit: float, newest: int, random: Random) -> None:
-        """Drop the sets that do least for their cost, until the cost is below the limit."""
+    def shed(self, limit: float, spared: int, random: Random) -> None:
+        """Get below the limit by dropping the sets that do least, but for the newest few."""
         loss, per_cost, times, queue = self.walk.loss, self.per_cost, self.walk.times, self.queue
         while self.cost >= limit and queue:
-            candidates = queue[:-1] if queue[-1] == newest and len(queue) > 1 else queue
+            candidates = queue[: len(queue) - spared] or queue
             if len(candidates) > 2 * _WINDOW:
                 start = random.randrange(len(candidates) - _WINDOW)
                 candidates = candidates[start : start + _WINDOW] + candidates[-_WINDOW // 4 :]

@@ -6,54 +6,105 @@ So the cut is broken if those values and slacks come to less than 1. Elimination
 first, leaves sums in which that weight is small.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from heapq import nlargest
+from math import sqrt
 from random import Random
 from typing import NamedTuple
 
 _HEAVIEST = 0.96
+_NEGLIGIBLE = 1e-6
 _NOISE = 0.3
+_TRIES = 3
+_BLOCK = 2000
 
 
 class Row(NamedTuple):
-    """Of an inequality mod 2: its variables that are not 0 in the LP's solution."""
+    """An inequality mod 2. Only the variables that are not 0 in the LP's solution count."""
 
     odd_variables: Sequence[int]
     odd_right: bool
     slack: float
+    size: int
 
 
-def broken_sums(
-    rows: Sequence[Row], values: Sequence[float], tries: int, random: Random
-) -> dict[tuple[int, ...], float]:
-    """Lists of rows, each with the amount by which its cut is broken."""
+class _Place(NamedTuple):
+    """What a bit stands for: a variable, or the slack of a row, which marks it as in the sum."""
+
+    weight: float
+    index: int
+    is_row: bool
+
+
+def deepest_sums(
+    rows: Sequence[Row], values: Sequence[float], count: int, random: Random
+) -> list[tuple[int, ...]]:
+    """Lists of rows whose cuts are broken, the most broken for their size first."""
+    depth: dict[tuple[int, ...], float] = {}
+    for block in _blocks(rows, random):
+        depth |= _depths(rows, block, values, count, random)
+    return nlargest(count, depth, key=depth.__getitem__)
+
+
+def _blocks(rows: Sequence[Row], random: Random) -> Iterator[list[int]]:
+    """The rows that are tight enough, in groups of neighbours, as elimination is quadratic."""
     usable = [k for k, row in enumerate(rows) if row.slack < _HEAVIEST]
-    # A row's slack is one more variable, which also records that the row is in a sum.
-    weights = [*(rows[k].slack for k in usable), *values]
-    found: dict[tuple[int, ...], float] = {}
-    for attempt in range(tries):
-        noise = _NOISE if attempt else 1e-6
-        keys = [(w + 1e-7) * (1 + noise * random.random()) for w in weights]
-        order = sorted(range(len(weights)), key=keys.__getitem__)
-        place = dict(zip(order, range(1, len(order) + 1), strict=True))
-        vectors = [
-            sum(1 << place[len(usable) + v] for v in rows[k].odd_variables)
-            | 1 << place[own]
-            | rows[k].odd_right
-            for own, k in enumerate(usable)
-        ]
-        for vector in _eliminated(vectors):
-            if not vector & 1:
-                continue
-            weight, members = 0.0, []
-            for bit in _bits(vector >> 1):
-                weight += weights[variable := order[bit]]
-                if weight >= _HEAVIEST:
+    rows_of = defaultdict[int, list[int]](list)
+    for k in usable:
+        for variable in rows[k].odd_variables:
+            rows_of[variable].append(k)
+    reached: dict[int, None] = {}
+    for start in random.sample(usable, len(usable)):
+        for k in (queue := [start]):
+            if k not in reached:
+                reached[k] = None
+                for variable in rows[k].odd_variables:
+                    queue += rows_of.pop(variable, ())
+    order = list(reached)
+    return (order[start : start + _BLOCK] for start in range(0, len(order), _BLOCK))
+
+
+def _depths(
+    rows: Sequence[Row], block: list[int], values: Sequence[float], count: int, random: Random
+) -> dict[tuple[int, ...], float]:
+    slacks = [_Place(rows[k].slack, k, True) for k in block]
+    variables = sorted({v for k in block for v in rows[k].odd_variables})
+    tight = [place for place in slacks if place.weight < _NEGLIGIBLE]
+    weighty = [place for place in slacks if place.weight >= _NEGLIGIBLE]
+    weighty += (_Place(values[v], v, False) for v in variables)
+    depth: dict[tuple[int, ...], float] = {}
+    for attempt in range(_TRIES):
+        # What comes last is eliminated first. Chance makes each attempt find other sums.
+        noise = _NOISE if attempt else _NEGLIGIBLE
+        tight.sort(key=lambda place: rows[place.index].size * random.uniform(1, 6))
+        weighty.sort(key=lambda place: place.weight * random.uniform(1, 1 + noise))
+        places = tight + weighty
+        broken = _broken(rows, places, len(tight))
+        for vector in nlargest(2 * count, broken, key=lambda v: broken[v] / sqrt(v.bit_count())):
+            members = sorted(places[bit].index for bit in _bits(vector) if places[bit].is_row)
+            depth[tuple(members)] = broken[vector] / sqrt(sum(rows[k].size for k in members))
+    return depth
+
+
+def _broken(rows: Sequence[Row], places: list[_Place], weightless: int) -> dict[int, float]:
+    """Sums as bit vectors over the places, each with what its weight lacks of 1."""
+    bit_of = {place.index: 2 << bit for bit, place in enumerate(places) if not place.is_row}
+    vectors = [  # The lowest bit is the right side.
+        sum(map(bit_of.__getitem__, rows[k].odd_variables)) | 2 << bit | rows[k].odd_right
+        for bit, (_, k, is_row) in enumerate(places)
+        if is_row
+    ]
+    weights, broken = [place.weight for place in places[weightless:]], {}
+    for vector in _eliminated(vectors):
+        if vector & 1:
+            weight = 0.0
+            for bit in _bits(vector >> weightless + 1):
+                if (weight := weight + weights[bit]) >= _HEAVIEST:
                     break
-                if variable < len(usable):
-                    members.append(usable[variable])
             else:
-                found[tuple(sorted(members))] = (1 - weight) / 2
-    return found
+                broken[vector >> 1] = 1 - weight
+    return broken
 
 
 def _eliminated(vectors: Sequence[int]) -> list[int]:

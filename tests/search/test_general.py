@@ -1,0 +1,164 @@
+"""The parts of the search on general matrices: cuts, the core of sets, local search, and time."""
+
+from fractions import Fraction
+from itertools import product
+from random import Random
+
+import pytest
+from hypothesis import given, settings
+
+import partialcover as pc
+from partialcover.basics.control import Control
+from partialcover.generate.families import generate
+from partialcover.generate.shapes import named
+from partialcover.problems.model import model_of
+from partialcover.search import budget, general, walk
+from partialcover.search.cuts import half_sum, with_used_cuts
+from partialcover.search.float_model import FloatModel
+from partialcover.search.improve import finished
+from partialcover.search.local_search import LocalSearch
+from partialcover.search.repair import repaired_dual
+from partialcover.search.zero_half import Row, deepest_sums
+from partialcover_checks import Certificate, Cut, Dual, verify
+from partialcover_checks.certificate import renamed
+from partialcover_reference import Instance
+from support.oracles import best_value, lp_value, optimum
+from support.strategies import any_matrices, models, with_a_budget
+
+HALF = Fraction(1, 2)
+NUMBERS = [(1, 1), (0, 2), (1, 20), (10**40, 10**40 + 5), (0, 10**40)]
+
+
+def graph(random, vertices, edges, share, costs=(1, 1), profits=(1, 1)):
+    rows = [sorted(random.sample(range(vertices), random.choice([2, 2, 3]))) for _ in range(edges)]
+    worth = [random.randint(*profits) for _ in rows]
+    return Instance(
+        rows, [random.randint(*costs) for _ in range(vertices)], worth, share * sum(worth)
+    )
+
+
+@pytest.mark.parametrize(("target", "best"), [("100%", 100), ("90%", 85), ("68%", 52)])
+def test_cuts_prove_disjoint_triangles_with_no_branching(target, best):
+    result = pc.solve(generate("triangles", 150), target=target, exact=True)
+    assert (result.status, result.cost) == ("optimal", best)
+    assert len(result.certificate.branch_tree) == 1
+
+
+def test_an_odd_cycle_is_found_and_an_even_one_is_not():
+    def cycle(first, length):
+        return [Row([first + k, first + (k + 1) % length], True, 0.0, 2) for k in range(length)]
+
+    rows = cycle(0, 4) + cycle(4, 5)
+    assert deepest_sums(rows, [0.5] * 9, 10, Random(0)) == [(4, 5, 6, 7, 8)]
+
+
+def test_only_the_cuts_that_a_proof_rests_on_are_written():
+    model, cuts = graph(Random(0), 5, 6, 1), []
+    for elements, earlier in ([0], []), ([1, 2, 3], []), ([4], [0]), ([5], [1]), ([0], [3]):
+        cuts.append(half_sum(model, cuts, elements, earlier))
+    tree, used = with_used_cuts([Dual(1, {}, {3: 7})], cuts)
+    assert tree == [Dual(1, {}, {1: 7})]
+    assert used == [Cut({1: HALF, 2: HALF, 3: HALF}), Cut({5: HALF}, {0: HALF})]
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_any_guess_is_repaired_to_a_dual_that_the_checker_accepts(seed):
+    random, cuts = Random(seed), []
+    model = graph(random, 7, 12, Fraction(random.randint(7, 10), 10), (20, 40), (1, 9))
+    for count in range(4):
+        earlier = random.sample(range(count), count // 2)
+        cuts.append(half_sum(model, cuts, random.sample(range(12), 3), earlier))
+    y, u = ({k: random.randint(-2, 15) for k in range(count)} for count in (12, 4))
+    dual, bound = repaired_dual(model, frozenset(), frozenset(), y, Fraction(1), u, cuts)
+    instance, (tree, used) = named(model), with_used_cuts([dual], cuts)
+    claims = Certificate(cover=range(7), cuts=used, branch_tree=tree, lower_bound=bound)
+    with_ids = renamed(claims, instance.elements.__getitem__, instance.sets.__getitem__)
+    assert verify(instance, with_ids)
+
+
+@pytest.mark.parametrize(("costs", "profits"), list(product(NUMBERS, repeat=2)))
+@pytest.mark.parametrize("share", [1, Fraction(9, 10)])
+def test_cuts_keep_the_optimum_on_any_numbers(costs, profits, share):
+    instance = named(graph(Random(f"{costs}{profits}"), 10, 26, share, costs, profits))
+    result = pc.solve(instance, exact=True)
+    assert (result.status, result.cost) == ("optimal", optimum(instance))
+
+
+def test_what_is_done_for_large_instances_is_right_on_small_ones(monkeypatch):
+    monkeypatch.setattr(general, "SIMPLEX_ROWS", 0)
+    for module in general, budget:
+        monkeypatch.setattr(module, "ENUMERABLE_SETS", 0)
+
+    def with_cycle(model):
+        """Three more sets in a triangle, whose elements come in threes."""
+        first, unit = len(model.costs), max(model.profits, default=1)
+        rows = [[first + a, first + b] for a, b in ((0, 1), (0, 2), (1, 2))] * 3
+        costs = [*model.costs, *[max(model.costs, default=1)] * 3]
+        profits = [*model.profits, *[unit] * 9]
+        return named(Instance([*model.rows, *rows], costs, profits, model.target + 7 * unit))
+
+    instances = models(any_matrices(5)).map(with_cycle)
+
+    @given(instances | with_a_budget(instances))
+    @settings(max_examples=80)
+    def holds(instance):
+        result = pc.solve(instance, exact=True)
+        assert result.status == "optimal"
+        assert (result.cost if instance.budget is None else result.profit) == best_value(instance)
+
+    holds()
+
+
+@pytest.mark.parametrize("share", [1, Fraction(9, 10)])
+def test_a_core_of_the_sets_gives_the_lp_of_them_all(share):
+    random = Random(0)
+    rows = [sorted(random.sample(range(400), 30)) for _ in range(40)]
+    model = Instance(rows, [random.randint(1, 100) for _ in range(400)], [1] * 40, share * 40)
+    floats = FloatModel(model, finished(model, frozenset()), Control())
+    assert floats.run()
+    assert floats.value * floats.cost_unit == pytest.approx(lp_value(model))
+    assert len(floats.core) < 100
+    floats.restrict(frozenset(), frozenset(floats.core))
+    assert floats.run()
+
+
+@pytest.mark.parametrize("share", [1, Fraction(9, 10)])
+def test_local_search_finds_the_optimum_that_greedy_misses(share):
+    model = graph(Random(5), 60, 150, share, (5, 9))
+    greedy, best = finished(model, frozenset()), pc.solve(named(model), exact=True).cost
+    nearby = LocalSearch(model, greedy, range(60))
+    nearby.work *= 4
+    found = nearby.cheaper(best, Random(0), Control())
+    assert model.profit(found) >= model.target
+    assert model.cost(found) == best < model.cost(greedy)
+
+
+def test_the_default_cover_of_a_plane_is_within_a_twentieth_of_the_bound():
+    result = pc.solve(generate("plane", 5200))
+    assert result.cost <= result.lower_bound * Fraction(21, 20)
+
+
+def test_no_time_at_all_still_gives_more_than_a_greedy_cover():
+    instance = generate("plane", 1000)
+    result, model = pc.solve(instance, time_limit=0), model_of(instance)
+    assert result.lower_bound < result.cost < model.cost(finished(model, frozenset()))
+
+
+def test_a_local_search_hurries_only_when_time_is_short():
+    class Ticking(Control):
+        def __init__(self, ticks):
+            self.ticks = iter(range(ticks, -1, -1))
+
+        seconds_left = property(lambda self: next(self.ticks))
+
+    assert list(walk.progress(100, Ticking(200))) == [stage / 100 for stage in range(100)]
+    hurried = list(walk.progress(100, Ticking(40)))
+    assert len(hurried) < 40
+    assert hurried[-1] > 0.9
+
+
+def test_the_same_instance_gets_the_same_certificate():
+    instance = named(graph(Random(1), 40, 120, Fraction(19, 20)))
+    first, second = (pc.solve(instance, exact=True) for _ in range(2))
+    assert first.certificate.cuts
+    assert pc.to_json(first) == pc.to_json(second)
