@@ -33,7 +33,7 @@ class _Place(NamedTuple):
     """What a bit stands for: a variable, or the slack of a row, which marks it as in the sum."""
 
     weight: float
-    index: int
+    number: int
     is_row: bool
 
 
@@ -77,19 +77,19 @@ def _depths(
     for attempt in range(_TRIES):
         # What comes last is eliminated first. Chance makes each attempt find other sums.
         noise = _NOISE if attempt else _NEGLIGIBLE
-        tight.sort(key=lambda place: rows[place.index].size * random.uniform(1, 6))
+        tight.sort(key=lambda place: rows[place.number].size * random.uniform(1, 6))
         weighty.sort(key=lambda place: place.weight * random.uniform(1, 1 + noise))
         places = tight + weighty
         broken = _broken(rows, places, len(tight))
         for vector in nlargest(2 * count, broken, key=lambda v: broken[v] / sqrt(v.bit_count())):
-            members = sorted(places[bit].index for bit in _bits(vector) if places[bit].is_row)
+            members = sorted(places[bit].number for bit in _bits(vector) if places[bit].is_row)
             depth[tuple(members)] = broken[vector] / sqrt(sum(rows[k].size for k in members))
     return depth
 
 
 def _broken(rows: Sequence[Row], places: list[_Place], weightless: int) -> dict[int, float]:
     """Sums as bit vectors over the places, each with what its weight lacks of 1."""
-    bit_of = {place.index: 2 << bit for bit, place in enumerate(places) if not place.is_row}
+    bit_of = {place.number: 2 << bit for bit, place in enumerate(places) if not place.is_row}
     vectors = [  # The lowest bit is the right side.
         sum(map(bit_of.__getitem__, rows[k].odd_variables)) | 2 << bit | rows[k].odd_right
         for bit, (_, k, is_row) in enumerate(places)

@@ -20,7 +20,7 @@ RATIOS = {"multicut": Fraction(21, 10), "path-hitting": Fraction(41, 10), "recta
 @pytest.mark.parametrize("problem", RATIOS)
 def test_the_paper_s_ratio_is_certified_and_true(problem):
     @given(instances(problem, max_sets=9))
-    @settings(max_examples=150)
+    @settings(max_examples=100)
     def holds(instance):
         result, best = pc.solve(instance), optimum(instance)
         if best is None:

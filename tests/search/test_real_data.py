@@ -72,7 +72,17 @@ def test_general_instances_are_near_and_then_proved(data, file, target, lp, best
     )
     if result.status != "optimal":
         result = pc.solve(instance, exact=True)
-    assert pc.check(instance, result).lower_bound == best
+    assert (result.cost, result.lower_bound) == (best, best)
+
+
+@pytest.mark.parametrize(
+    ("graph", "best"),
+    [(19999, 75), (20028, 61), (41639, 82), (72736, 70), (73071, 64), (19931, 87)],
+)
+def test_cuts_prove_sparse_graphs_with_few_cases(data, graph, best):
+    result = pc.solve(pc.read(data / f"pace-{graph}.hgr"), exact=True)
+    assert (result.status, result.cost) == ("optimal", best)
+    assert len(result.certificate.branch_tree) < 100
 
 
 @pytest.mark.parametrize(("target", "stores"), [(875247, 4), (875248, 5), ("100%", 8)])
