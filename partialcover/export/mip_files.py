@@ -1,6 +1,7 @@
 """An instance as a mixed-integer program, in free MPS or in CPLEX LP format.
 
 x_j says whether set j is chosen and r_i whether element i is left out. Ids appear only in comments.
+r could be continuous, but CBC's preprocessing then calls a worse cover optimal on some models.
 """
 
 import json
@@ -81,8 +82,7 @@ def mps(instance: Instance) -> str:
             model.x + model.r, model.objective, model.side, members, strict=True
         )
     ]
-    lines += [" MARKER 'MARKER' 'INTORG'", *chain(*columns[: len(model.x)])]
-    lines += [" MARKER 'MARKER' 'INTEND'", *chain(*columns[len(model.x) :])]
+    lines += [" MARKER 'MARKER' 'INTORG'", *chain(*columns), " MARKER 'MARKER' 'INTEND'"]
     if model.maximises:
         lines.append(f" one cost -{model.most}")
     lines += [
@@ -91,7 +91,7 @@ def mps(instance: Instance) -> str:
         *(f" rhs cover{i} 1" for i in elements),
     ]
     lines.append("BOUNDS")
-    for j, name in enumerate(model.x):
+    for j, name in enumerate(model.x + model.r):
         lines.append(f" {'FX' if j in model.fixed else 'UP'} bound {name} {model.fixed.get(j, 1)}")
     lines += [" FX bound one 1"] * model.maximises + ["ENDATA"]
     return "\n".join(lines) + "\n"
@@ -112,7 +112,7 @@ def lp(instance: Instance) -> str:
     lines += _row("budget", " + ".join(_terms(model.side, x + r)), f"<= {model.limit}")
     lines += (f" fix_{x[j]}: {x[j]} = {value}" for j, value in model.fixed.items())
     lines += [" fix_one: one = 1"] * model.maximises
-    lines += ["Binary", *(f" {name}" for name in x), "End"]
+    lines += ["Binary", *(f" {name}" for name in x + r), "End"]
     return "\n".join(lines) + "\n"
 
 

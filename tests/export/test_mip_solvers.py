@@ -114,6 +114,15 @@ def test_numbers_out_of_a_solvers_range_are_scaled(round_trip, write, solver):
         assert "1 set" in round_trip(solver, write("scaled.json", pc.to_json(instance)))
 
 
+@pytest.mark.parametrize("solver", SOLVERS)
+def test_models_on_which_a_continuous_r_misled_a_solver(round_trip, write, solver):
+    sets, profits = {"a": ["y"], "b": ["x"], "c": ["x"]}, {"x": 2, "y": 2}
+    instance = pc.from_sets(sets, costs={"a": 1, "b": 2, "c": 1}, profits=profits, target=3)
+    assert "cost 2" in round_trip(solver, write("i.json", pc.to_json(instance)))
+    no_sets = pc.from_sets({}, profits=profits)
+    assert "infeasible" in round_trip(solver, write("i.json", pc.to_json(no_sets)))
+
+
 @pytest.mark.realdata
 @pytest.mark.needs("cbc")
 def test_cbc_solves_scp41_at_90_percent(round_trip, data):
