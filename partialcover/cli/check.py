@@ -3,8 +3,7 @@ from typing import Any
 import click
 
 from partialcover.api import control_for, ratio_of
-from partialcover.formats.answers import read_answer
-from partialcover.formats.answers.numberings import shifted_reading
+from partialcover.formats.answers import hint_for, read_answer_and_text
 from partialcover.problems.question import Requirement
 from partialcover.report.summary import verdict_json, verdict_lines
 from partialcover.solving import judge
@@ -52,7 +51,7 @@ def command(
     limit = ratio_of(ratio)
     with working(control_for(time_limit)) as control:
         instance, account = read_with_account(file, control, options)
-        claims = read_answer(answer, instance, answer_format, options["encoding"])
+        claims, text = read_answer_and_text(answer, instance, answer_format, options["encoding"])
         with stopping_early(control):
             verdict = judge(instance, claims, require, limit, control)
 
@@ -63,6 +62,6 @@ def command(
         say(map(wording, verdict_lines(verdict, claims, instance, account, verbose)))
     if isinstance(verdict, Verified):
         return Exit.OK
-    if answer_format is None and (hint := shifted_reading(claims, instance)):
+    if answer_format is None and (hint := hint_for(text, claims, instance)):
         complain(f"note: {hint}")
     return Exit.FALSE_CLAIM if isinstance(verdict, Rejected) else Exit.UNDECIDED

@@ -9,7 +9,8 @@ from partialcover.basics.numbers import Number, quoted, to_amount, to_target
 from partialcover.problems.terms import Ids, on_terms
 from partialcover_checks import InputError, Instance
 
-from .benchmarks.numbered import LAYOUTS, fitting_layouts, parse_numbered
+from .benchmarks.numbered import LAYOUTS
+from .benchmarks.numbered_layout import fitting_layouts, parse_numbered, without_comments
 from .benchmarks.pace import parse_pace
 from .documents.instance_json import parse_instance
 from .files.source import name_of, read_text, suffix_of
@@ -154,7 +155,7 @@ def _detect(text: str, options: Options) -> str | None:
         return "gmt"
     if is_named_sets(start):
         return "named-sets"
-    uncommented = re.sub(r"(?m)^[ \t]*#.*$", "", start)
+    uncommented = without_comments(start)
     is_numbers = re.match(r"\s*-?\d+[ \t\n]+-?\d+(\s[^,;|]*)?$", uncommented)
     if not is_numbers or re.match(r"\s*.*\n?.*[a-df-z]", uncommented[:2000], re.IGNORECASE):
         return "csv"

@@ -48,6 +48,7 @@ def test_a_count_a_cost_a_vector_or_positions_are_never_taken_for_ids(text):
     [
         "2\na, D d",
         "set\na\nD d",
+        "sep=;\nset;open\na;1\nD d;1",
         '"x"\n"a"\n"D d"',
         '"","x"\n"1","a"\n"2","D d"',
         ",0\n0,a\n1,D d",
@@ -87,6 +88,12 @@ def test_a_false_answer_exits_1_and_what_is_no_answer_exits_2(cli, write, text, 
     assert cli("check", write("i.json", pc.to_json(NUMBERED)), write("a", text)).code == code
 
 
+def test_an_id_is_not_taken_for_a_header():
+    sites = pc.from_sets(dict.fromkeys(["site 1", "site 2", "cover_1"], ()))
+    assert parse_answer("site 1\nsite 2", sites).cover == ["site 1", "site 2"]
+    assert parse_answer("cover_9\ncover_1", sites).cover == ["cover_9", "cover_1"]
+
+
 def test_a_false_leading_cost_is_a_false_claim(cli, write):
     files = write("i.json", pc.to_json(NUMBERED)), write("a", "5\n1 3")
     code, out, _ = cli("check", *files, *advice_in(cli("check", *files).err)[0], "--json")
@@ -101,8 +108,9 @@ def test_a_count_that_may_be_chance_gets_a_note_which_strict_refuses(cli, write)
     assert cli("check", *files, "--strict", "--answer-format", "ids").code == 0
 
 
-def test_positions_from_0_without_a_0_get_a_hint(cli, write):
+@pytest.mark.parametrize("text", ["3 2", "2\n3\n2\n"])
+def test_positions_from_0_without_a_0_get_a_hint(cli, write, text):
     instance = pc.from_sets({1: [], 2: [], 3: ["x"], 4: ["y"]})
-    files = write("i.json", pc.to_json(instance)), write("a", "3 2")
+    files = write("i.json", pc.to_json(instance)), write("a", text)
     code, _, err = cli("check", *files)
     assert (code, cli("check", *files, *advice_in(err)[0]).code) == (1, 0)

@@ -61,6 +61,10 @@ TABLES = [
     ("element,mill,station,school\np,1,0,0\nq,0,1,0\n", "", 0, "mill=p station=q school="),
     ("element,t_sum,t_cost,t_id\np,1,1,0\n", "", 0, "t_sum=p t_cost=p t_id="),
     (",11,12\np,1,0\nq,0,1\n", "", 0, "11=p 12=q"),
+    ("element,oak,elm,Remarks\np,3,9,new\nq,9,2,\n", NEAR, 0, "oak=p elm=q"),
+    ("```csv\nelement,A,B\np,1,0\nq,0,1\n```\n", "", 0, AB),
+    ("site\tclient\tdistance\nA\tp\t1.500\n", NEAR, 0, "A=p"),
+    ("element,A,B,x,y\np,3,9,1,1\nq,9,2,1,1\n", NEAR, 1, AB),
     # Matrices with ids on one side or none
     ("# A,B\n1,0\n0,1\n", "", 0, "A=1 B=2"),
     ("# my little matrix\n1 0 0\n0 1 1\n", "", 0, "1=1 2=2 3=2"),
@@ -87,6 +91,7 @@ TABLES = [
     ),
     (",i,j,d\n0,1,7,3\n1,1,8,9\n2,2,8,2\n", NEAR, 1, "1=7 2=8"),
     ("id,laden,bezirk,weg\n1,1,7,3\n2,1,8,9\n3,2,7,8\n4,2,8,2\n", NEAR, 1, "1=7 2=8"),
+    (",id1,id2,minutes\n0,1,7,3\n1,2,8,2\n", NEAR, 1, "1=7 2=8"),
     ("origin,destination,cost\nA,p,3\nB,q,2\n", NEAR, 1, AB),
     ("site,client,distance,x,y\nA,p,3,1,1\nB,q,2,1,1\n", NEAR, 0, AB),
     ("source,target\nA,p\nB,q\n", "", 1, AB),
@@ -181,6 +186,11 @@ def test_no_advice_is_a_dead_end_even_under_strict(cli, write, text, options):
 def test_points_in_a_plane_are_refused(write, text):
     with pytest.raises(pc.InputError, match="the distances between them are needed"):
         pc.read(write("points.csv", text), radius=5)
+
+
+def test_naming_the_format_does_not_make_distances_of_latitudes(write):
+    with pytest.raises(pc.InputError, match="the distances between them are needed"):
+        pc.read(write("p.csv", "id,lat,long\na,1,2\n"), radius=5, format="distance-matrix")
 
 
 @pytest.mark.parametrize(

@@ -134,6 +134,8 @@ def instance(elements='{"id": "x"}', sets='{"id": "a", "covers": ["x"]}', more="
         ("t.csv", "id,position\na,1\na,2\n", ["--radius", 1], "row 3: the id 'a' is also in row 2"),
         ("t.csv", "id,start,end\na,2,1\n", [], "row 2: the start 2 is after the end 1"),
         ("t.csv", ",a,b\nx,1,2\n", [], "row 2, column 'b': '2' is not 0 or 1"),
+        ("t.csv", "element,a,b\n,1,0\nx,0,1\n", [], "row 2: the id is missing"),
+        ("i.txt", "3 2\n7 2 0 1\n5 1 2\n", [], "the lines seem to have counts"),
         ("t.csv", "set,element\n", [], "no rows follow it"),
         ("t.csv", "id,start,end\na,1,2\nTotal,1,2\n", [], "row 3 looks like a row of totals"),
         (

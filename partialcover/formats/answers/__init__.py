@@ -1,6 +1,8 @@
 """Other programs' answers: a certificate, a list of sets, or a solver's solution file."""
 
-from partialcover.basics.messages import located
+from contextlib import suppress
+
+from partialcover.basics.messages import choices, located
 from partialcover.basics.strict_json import loads
 from partialcover.formats.documents.certificate_json import parse_certificate
 from partialcover.formats.files.source import name_of, read_text, suffix_of
@@ -9,14 +11,16 @@ from partialcover_checks import Certificate, InputError, Instance
 
 from .id_lists import bracketed_items, pace_solution, table_of_sets, words_by_line
 from .mip_solutions import looks_like_solution, parse_solution
-from .numberings import LIST_FORMATS, list_format_of, parse_list
+from .numberings import LIST_FORMATS, better_reading, list_format_of, parse_list
 
 __all__ = [
     "ANSWER_FORMATS",
+    "hint_for",
     "looks_like_json",
     "looks_like_solution",
     "parse_answer",
     "read_answer",
+    "read_answer_and_text",
 ]
 
 ANSWER_FORMATS = ("json", "pace", "mip", *LIST_FORMATS)
@@ -25,11 +29,29 @@ ANSWER_FORMATS = ("json", "pace", "mip", *LIST_FORMATS)
 def read_answer(
     file: File, instance: Instance, format: str | None = None, encoding: str | None = None
 ) -> Certificate[str]:
+    return read_answer_and_text(file, instance, format, encoding)[0]
+
+
+def read_answer_and_text(
+    file: File, instance: Instance, format: str | None, encoding: str | None
+) -> tuple[Certificate[str], str]:
     with located(name_of(file)):
         text = read_text(file, encoding)
         if suffix_of(file) == ".json" and not text.lstrip().startswith("["):
             format = format or "json"
-        return parse_answer(text, instance, format)
+        return parse_answer(text, instance, format), text
+
+
+def hint_for(text: str, answer: Certificate[str], instance: Instance) -> str | None:
+    """Positions from 0 that have no 0 among them pass for ids, until the cover is rejected."""
+    if (better := better_reading(answer, instance)) is None:
+        return None
+    hint = f"the answer would reach the target if it had {better[0]}"
+    for format in LIST_FORMATS:
+        with suppress(InputError):
+            if parse_answer(text, instance, format).cover == better[1]:
+                return f"{hint}; {choices({f'--answer-format {format}': 'it has'})}"
+    return hint
 
 
 def parse_answer(text: str, instance: Instance, format: str | None = None) -> Certificate[str]:

@@ -92,12 +92,13 @@ def pace_solution(text: str, sets: set[str]) -> Certificate[str]:
 
 def table_of_sets(text: str, sets: set[str]) -> Certificate[str] | None:
     """A table whose header says that it lists sets, with perhaps a column of yes and no."""
+    text = re.sub(r'^"?sep=.*\n', "", text)
     first = next((line for line in text.split("\n") if line.strip()[:1] not in ("", "#")), "")
     delimiter = next(
         (mark for mark in DELIMITERS if mark in first), "," if " " not in first.strip() else " "
     )
     rows = split_rows(text, delimiter, strict=False)
-    if not rows:
+    if not rows or first.strip() in sets:
         return None
     titles, body = rows[0].cells, rows[1:]
     is_ours = text.startswith("set,cost\n")
@@ -107,6 +108,9 @@ def table_of_sets(text: str, sets: set[str]) -> Certificate[str] | None:
     named = [
         at for at, title in enumerate(titles) if _lists_sets(title) or (is_indexed and title == "0")
     ]
+    is_like_an_id = marks.series_of(titles[0]) in set(map(marks.series_of, sets)) - {None}
+    if len(titles) == 1 and is_like_an_id and first.strip() != '"x"':  # R's title for a vector.
+        return None
     if not named or any(len(row.cells) != len(titles) for row in body):
         return None
     split_rows(text, delimiter)  # Now strictly.

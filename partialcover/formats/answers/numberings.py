@@ -196,8 +196,8 @@ def _require_an_answer(words: Sequence[str], sets: set[str]) -> None:
         raise InputError("this is not an answer: most of its words are repeats")
 
 
-def shifted_reading(answer: Certificate[str], instance: Instance) -> str | None:
-    """For a rejected cover of numbers: advice, if it would do with its positions from 0."""
+def better_reading(answer: Certificate[str], instance: Instance) -> tuple[str, list[str]] | None:
+    """For numbers that fall short as ids: what else they may be, and the cover that would do."""
     if not answer.cover or instance.budget is not None:
         return None
 
@@ -207,7 +207,7 @@ def shifted_reading(answer: Certificate[str], instance: Instance) -> str | None:
 
     for body in "from-0", "from-1", "vector":
         with suppress(InputError):
-            if reaches(_cover(list(answer.cover), instance, body)) and not reaches(answer.cover):
-                advice = choices({f"--answer-format {body}": f"it has {_BODIES[body]}"})
-                return f"read in another way, the answer reaches the target; {advice}"
+            cover = _cover(list(answer.cover), instance, body)
+            if reaches(cover) and not reaches(answer.cover):
+                return _BODIES[body], cover
     return None

@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable, Sequence
 from itertools import islice
 
-from partialcover.basics.messages import choices, note
 from partialcover.basics.numbers import exact_sum, quoted, to_amount, to_target
 from partialcover_checks import InputError, Instance, Rational
 from partialcover_checks.instance import with_target
@@ -157,73 +156,9 @@ LAYOUTS = {
     "orlib-transposed": _costs_then_sets,
     "set-lines": _set_lines,
 }
-_LAST_RESORTS = ("orlib-transposed", "set-lines")
 
 
-def parse_numbered(text: str, layout: str | None = None) -> tuple[str, Instance]:
-    """With no layout given, the one in which the file is consistent."""
-    text = without_comments(text)
-    words = text.split()
-    if layout is not None:
-        return layout, _read(text, words, layout)
-    readings, failures = _readings(text, words)
-    if not readings:
-        raise InputError(f"no layout fits ({'; '.join(failures)}); name one with --format")
-    usual = [name for name in readings if name not in _LAST_RESORTS] or list(readings)
-    layout, instance = usual[0], readings[usual[0]]
-    rivals = [name for name in readings if readings[name] != instance]
-    if "set-lines" in rivals and _is_whole(readings["set-lines"]) and not _is_whole(instance):
-        usual.append("set-lines")
-    if set(rivals) & set(usual):
-        options = " or ".join(f"--format {name}" for name in usual)
-        raise InputError(f"it can be read as {' or as '.join(usual)}; say which with {options}")
-    if layout == "orlib-transposed":
-        advice = choices({f"--format {layout}": "that is meant"})
-        note(f"the lists after the costs fit only as a list for each set; {advice}")
-    elif "orlib-transposed" in rivals:
-        ways = {
-            "--format orlib-transposed": "each list has the elements of a set",
-            f"--format {layout}": "it is read rightly",
-        }
-        note(f"two layouts fit, and it is read as {layout}; {choices(ways)}")
-    return layout, instance
-
-
-def fitting_layouts(text: str) -> list[str]:
-    text = without_comments(text)
-    return list(_readings(text, text.split())[0])
-
-
-def without_comments(text: str) -> str:
-    return re.sub(r"(?m)^[ \t]*#.*$", "", text) if "#" in text else text
-
-
-def _readings(text: str, words: list[str]) -> tuple[dict[str, Instance], list[str]]:
-    """Those that fit, and why the others do not."""
-    header = text.lstrip()[:10_000].split("\n", 1)[0].split()
-    readings: dict[str, Instance] = {}
-    failures = []
-    for name in LAYOUTS:
-        is_unlikely = {
-            "plain": len(header) == 2,
-            "set-lines": len(header) != 2 or (bool(readings) and "0" not in words),
-            "orlib-transposed": bool(readings) and words[0] != words[1],
-        }
-        try:
-            if not is_unlikely.get(name):
-                readings[name] = _read(text, words, name)
-        except InputError as error:
-            failures += [f"as {name}, {error}"] * (name != "orlib-transposed")
-    return readings, failures
-
-
-def _is_whole(instance: Instance) -> bool:
-    """Whether every set has an element, and every element a set."""
-    covered = set[int]().union(*instance.covers)
-    return all(instance.covers) and len(covered) == len(instance.elements)
-
-
-def _read(text: str, all_words: list[str], layout: str) -> Instance:
+def read_as(text: str, all_words: list[str], layout: str) -> Instance:
     words = _Words(text, all_words)
     try:
         build = LAYOUTS[layout](words)

@@ -76,7 +76,7 @@ def split_rows(text: str, delimiter: str, strict: bool = True) -> list[Row]:
 def _is_comment(cells: list[str], delimiter: str, is_first: bool) -> bool:
     """An id may begin with # too, and a header's corner cell may be just that."""
     if not cells[0].startswith("#"):
-        return False
+        return cells[0].startswith("```") and not any(cells[1:])  # Pasted from Markdown.
     if delimiter == " " and cells[0] == "#" and not is_first:
         return True
     return not any(cells[1:]) or cells[0].startswith("# ") or (is_first and cells[0] != "#")

@@ -41,6 +41,7 @@ GROUPS = _words(
     "group road route line track river highway street corridor lane pipeline transect branch "
     "day date weekday room sequence seq ref reference genome"
 )
+AXES_OR_IDS = _words("x y e n east north")
 COUNTS = _words("amount count counts n freq frequency hits value abundance weight coverage")
 
 _YES = _words("true t yes y 1 x ja oui si sí wahr vrai present covered hit killed")
@@ -60,6 +61,7 @@ _SIDES = {
     "from": "from|origin|orig|org|source|src|input|in(?=.)|start|row|var1|level0",
     "to": "to|dest|destination|dst|target|tgt|near(?=.)|neighbou?r|end|col|var2|level1|variable",
 }
+_REMARKS = _words("remark note comment description geometry geom wkt")
 _ID_WORDS = _words(
     "id name code zone zip geoid fips point place no key town city village county district region"
 )
@@ -134,6 +136,10 @@ def is_id_title(title: str) -> bool:
     return side_of(title) is not None or not _ID_WORDS.isdisjoint(words_of(title)[-1:])
 
 
+def is_remark(title: str) -> bool:
+    return any(word.removesuffix("s") in _REMARKS for word in words_of(title))
+
+
 def is_length(title: str) -> bool:
     """A GIS adds Shape_Length, which is that of the line drawn and not of the route."""
     words = words_of(title)
@@ -159,11 +165,14 @@ def coordinates(titles: Sequence[str]) -> list[int]:
     compass = {at: word for at, word in enumerate(map(simplified, titles)) if not role_of(word)}
     if set(compass.values()) - {""} in ({"e", "n"}, {"east", "north"}):
         return [at for at, word in compass.items() if word]
-    is_lettered = any(len(title) == 1 and title.lower() not in "xyz" for title in titles)
+    # Beside a and b, x and y are ids too.
+    lettered = {
+        title.isupper() for title in titles if len(title) == 1 and title.lower() not in "xyz"
+    }
     axes: dict[int, int] = {}
     for at, title in enumerate(titles):
         named = [_AXES[word] for word in (simplified(title), *words_of(title)) if word in _AXES]
-        if named and not (is_lettered and len(title) == 1):
+        if named and not (len(title) == 1 and title.isupper() in lettered):
             axes[at] = named[0]
     # Site_X and Site_Y are ids if Site_W is there too.
     stems = Counter(tuple(words_of(title)[:-1]) for title in titles if title[-1:].lower() != "z")

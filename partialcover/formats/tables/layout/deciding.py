@@ -13,13 +13,12 @@ from .columns import column_layout, named_columns
 from .guesses import forms_tree, guesses
 from .labels import with_labels
 from .matrix import matrix_layout
+from .strays import plane_refusal
 from .value import KINDS, Layout
 from .wide import could_be_matrix, has_pair_titles, is_headless, is_wide, require_places
 
 _MATRICES = ("matrix", "distance-matrix")
 _POINT = re.compile(r"(?i)point ?z? ?\(")
-_MAY_BE_IDS = {"x", "y", "e", "n", "east", "north"}
-_KIND_OF_MAPPED = {"position": "positions", "start": "intervals", "end": "intervals"}
 
 
 def layout_of(table: Table, kind: str | None) -> Layout:
@@ -98,8 +97,10 @@ def _named_kind(table: Table) -> str | None:
         is_mapped = table.mapped.keys() & {"set", "element", "distance"}
         if is_plain or is_mapped or "distance" in roles:
             return pairs
-    for role in table.mapped.keys() & _KIND_OF_MAPPED.keys():
-        return _KIND_OF_MAPPED[role]
+    if table.mapped.keys() & {"start", "end"}:
+        return "intervals"
+    if "position" in table.mapped and not {"start", "end"} <= roles:
+        return "positions"
     if {"from", "to"} <= roles and not {"set", "element"} & roles:
         return _kind_of_edges(table)
     if {"start", "end"} <= roles and not (has_radius and roles & {"distance", "length"}):
@@ -140,11 +141,8 @@ def _refuse_plane(table: Table) -> None:
     axes = [at for k in marks.coordinates(titles) if table.is_numeric(at := table.used[k])]
     shapes = [at for at in table.used if any(map(_POINT.match, table.sample(at)[:1]))]
     if axes[1:] or shapes:
-        is_bare = axes and all(simplified(table.titles[at]) in _MAY_BE_IDS for at in axes)
-        raise table.ask(
-            f"there are coordinates under {' and '.join(map(table.name, (axes or shapes)[:2]))}, "
-            "and points in a plane cannot be read: the distances between them are needed",
-            {"--format distance-matrix": "these titles are ids, over distances"}
-            if is_bare and could_be_matrix(table) and table.has_radius
-            else {},
-        )
+        is_bare = axes and all(simplified(table.titles[at]) in marks.AXES_OR_IDS for at in axes)
+        is_of_points = "id" in table.named and "x" in map(simplified, titles)
+        may_be_ids = is_bare and not is_of_points and table.has_radius and could_be_matrix(table)
+        as_matrix = {"--format distance-matrix": "these titles are ids, over distances"}
+        raise plane_refusal(table, axes or shapes, as_matrix if may_be_ids else {})

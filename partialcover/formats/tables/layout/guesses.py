@@ -7,6 +7,7 @@ from partialcover.formats.tables import marks
 from partialcover.formats.tables.headers import WEIGHTS, resembles, words_of
 from partialcover.formats.tables.table import Table
 from partialcover_checks import InputError
+from partialcover_checks.instance import repeated
 from partialcover_checks.tree import Tree
 
 Roles = dict[str, int]
@@ -76,15 +77,17 @@ def _id_columns(table: Table) -> list[int]:
 
 
 def _has_two_ids(table: Table) -> bool:
-    def is_clear(at: int) -> bool:
-        cells = table.sample(at)
-        return (
-            bool(marks.side_of(table.titles[at]))
-            or not table.is_numeric(at)
-            or len(set(cells)) < len(cells)
-        )
-
-    return sum(map(is_clear, _id_columns(table))) > 1 or table.has_header is False
+    ids = _id_columns(table)
+    fellows = marks.in_series([table.titles[at] for at in ids])
+    clear = [
+        at
+        for at, is_fellow in zip(ids, fellows, strict=True)
+        if is_fellow
+        or marks.side_of(table.titles[at])
+        or not table.is_numeric(at)
+        or repeated(table.sample(at))
+    ]
+    return len(clear) > 1 or table.has_header is False
 
 
 def _shares_ids(table: Table, roles: Roles) -> bool:

@@ -7,7 +7,7 @@ from partialcover.basics.numbers import quoted
 from partialcover.basics.text import listed
 from partialcover.formats.tables import marks
 from partialcover.formats.tables.headers import FIXING, WEIGHTS, resembles, role_of, simplified
-from partialcover.formats.tables.table import columns_option
+from partialcover.formats.tables.table import Table, columns_option
 from partialcover_checks import InputError
 from partialcover_checks.instance import repeated
 
@@ -30,11 +30,11 @@ def question_columns(layout: Layout, stated: bool | None) -> list[str]:
         raise table.ask("no column is left for the matrix itself", {})
 
     row_ids = set(table.column(layout.columns["id"]))
-    axes = [
-        entries[k]
-        for k in marks.coordinates(titles)
-        if len(titles) > 3 or (len(titles[k]) > 1 and len(titles) > 2)
-    ]
+    axes = [entries[k] for k in marks.coordinates(titles)]
+    if len(titles) <= 3 and all(simplified(table.titles[at]) in marks.AXES_OR_IDS for at in axes):
+        axes = []
+    if axes == list(entries) and not table.kept:
+        raise plane_refusal(table, axes, {})
     series = [
         fellow and at not in axes
         for at, fellow in zip(entries, marks.in_series(titles), strict=True)
@@ -59,6 +59,14 @@ def question_columns(layout: Layout, stated: bool | None) -> list[str]:
     ]
 
 
+def plane_refusal(table: Table, columns: Sequence[int], readings: dict[str, str]) -> InputError:
+    return table.ask(
+        f"there are coordinates under {' and '.join(map(table.name, columns[:2]))}, "
+        "and points in a plane cannot be read: the distances between them are needed",
+        readings,
+    )
+
+
 def question_rows(layout: Layout, roles: Sequence[str]) -> list[str]:
     """Rows have many ids of all sorts, so only the plainest words raise a doubt."""
     table, notes = layout.table, []
@@ -66,72 +74,62 @@ def question_rows(layout: Layout, roles: Sequence[str]) -> list[str]:
     kept = table.listed_as("keep", names)
     for k, (row, name) in enumerate(zip(table.rows, names, strict=True)):
         word, named = simplified(name), role_of(name)
-        if (
-            k in kept
-            or name in titles
-            or (word not in marks.WEIGHT_WORDS and k not in (0, len(names) - 1) and named is None)
-        ):
-            continue
-        is_binary = layout.kind == "matrix" and marks.are_flags(
-            [row.cells[at] for at in layout.entries]
-        )
-        is_weight = (
-            word in marks.WEIGHT_WORDS or named in WEIGHTS or word.endswith(("cost", "costs"))
-        )
         is_edge = k in (0, len(names) - 1) and not marks.in_series([name, *names[1:-1][:20]])[0]
-        is_plain = word.removesuffix("s") in ("profit", "cost")
-        role = named if named and named in roles else roles[0]
-        title = name.replace(",", " ")
-        readings = {
-            columns_option([(role, title)]): f"it has the {role} of each column",
-            columns_option([("ignore", title)]): "it plays no part",
-            columns_option([("keep", title)]): "it is an id",
-        }
-        if role in layout.margins or (named in WEIGHTS and named not in roles):
-            del readings[next(iter(readings))]
-        if is_plain or (not is_binary and (named in WEIGHTS or (is_edge and is_weight))):
+        if k in kept or name in titles or not (is_edge or named in WEIGHTS):
+            continue
+        cells = [row.cells[at] for at in layout.entries]
+        is_binary = layout.kind == "matrix" and marks.are_flags(cells)
+        is_weight = named in WEIGHTS or word in marks.WEIGHT_WORDS or word.endswith("cost")
+        advice = choices(_row_readings(layout, name, roles))
+        if word.removesuffix("s") in ("profit", "cost") or (is_weight and not is_binary):
             what = f"the {named}" if named in WEIGHTS else "another number"
-            raise InputError(
-                f"row {row.number}: is {quoted(name)} an id or {what}? G{choices(readings)[1:]}"
-            )
-        if is_edge and (_is_misspelt(name) or word in ("weight", "weights")):
-            notes.append(f"row {row.number}: {quoted(name)} is read as an id; {choices(readings)}")
+            raise InputError(f"row {row.number}: {quoted(name)} may be an id or {what}; {advice}")
+        if _is_misspelt(name) or word in ("weight", "weights"):
+            notes.append(f"row {row.number}: {quoted(name)} is read as an id; {advice}")
     return notes
+
+
+def _row_readings(layout: Layout, name: str, roles: Sequence[str]) -> dict[str, str]:
+    role = role_of(name) if role_of(name) in WEIGHTS else roles[0]
+    cases = {"ignore": "it plays no part", "keep": "it is an id"}
+    if role and role in roles and role not in layout.margins:
+        cases = {role: f"it has the {role} of each column"} | cases
+    return {columns_option([(key, name.replace(",", " "))]): case for key, case in cases.items()}
 
 
 def _is_doubtful(layout: Layout, at: int, stands_out: bool, is_axis: bool) -> bool:
     """Weights among 0s and 1s give themselves away, but among distances they do not."""
     table, title = layout.table, layout.table.titles[at]
-    word = simplified(title)
-    if word in marks.SUMMARIES and at == layout.entries[-1]:
+    word, cells = simplified(title), table.column(at)
+    if (word in marks.SUMMARIES and at == layout.entries[-1]) or _may_have_ids(layout, at):
         return True
-    if at == layout.entries[0] and layout.columns["id"] in table.indexes:
-        cells, later = table.sample(at), [table.sample(other)[0] for other in layout.entries[1:9]]
-        is_other_kind = marks.are_whole(cells) and not any(
-            marks.are_whole([cell]) for cell in later
-        )
-        if not repeated(cells) and (marks.is_id_title(title) or (later and is_other_kind)):
-            return True
     if layout.kind == "distance-matrix":
-        is_plain = word in marks.WEIGHT_WORDS or role_of(title) in WEIGHTS
-        corner = table.titles[layout.columns["id"]]
-        is_proper = word in marks.PLACES or (
-            title.istitle() and len(title) > 3 and not corner[:1].isupper()
-        )
-        is_odd = stands_out and not is_proper and "".join(title.replace("_", " ").split()).isalpha()
-        return is_plain or is_odd or is_axis or marks.is_quantity(title)
-    cells = table.column(at)
+        is_odd = stands_out and not _is_name(title, table.titles[layout.columns["id"]])
+        return is_odd or is_axis or marks.is_quantity(title)
     if not marks.are_flags(cells):
-        return any(
-            marks.are_flags(table.sample(other)) for other in layout.entries if other != at
-        ) and (stands_out or is_axis or marks.is_quantity(title))
-    is_plain = (
-        word.removesuffix("s") in ("weight", "profit", "cost") or role_of(title) in FIXING[:2]
-    )
-    return is_plain or (
-        all(map(marks.flag_of, cells))
-        and (marks.is_weight(title) or (stands_out and marks.is_quantity(title)))
-    )
+        is_among_flags = any(marks.are_flags(table.sample(other)) for other in layout.entries)
+        return is_among_flags and (stands_out or is_axis or marks.is_quantity(title))
+    if word.removesuffix("s") in ("weight", "profit", "cost") or role_of(title) in FIXING[:2]:
+        return True
+    sounds_so = marks.is_weight(title) or (stands_out and marks.is_quantity(title))
+    return sounds_so and all(map(marks.flag_of, cells))
+
+
+def _may_have_ids(layout: Layout, at: int) -> bool:
+    """The column after pandas's row numbers, if its title or its whole numbers set it apart."""
+    table, (first, *others) = layout.table, layout.entries
+    if at != first or layout.columns["id"] not in table.indexes or repeated(table.sample(at)):
+        return False
+    are_whole = [marks.are_whole(table.sample(other)[:1]) for other in others[:8]]
+    is_apart = bool(others) and not any(are_whole) and marks.are_whole(table.sample(at))
+    return is_apart or marks.is_id_title(table.titles[at])
+
+
+def _is_name(title: str, corner: str) -> bool:
+    """Whether it is written as a place or a code is, and not as the corner's word."""
+    is_proper = title.istitle() and len(title) > 3 and not corner[:1].isupper()
+    is_word = title.replace("_", "").replace(" ", "").isalpha()
+    return is_proper or simplified(title) in marks.PLACES or not is_word
 
 
 def _column_question(

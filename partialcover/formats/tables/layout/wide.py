@@ -49,9 +49,10 @@ def is_wide(table: Table) -> bool:
         return False
     says_so = marks.is_untitled(titles[id_at]) or role_at.get(id_at) in ("set", "element")
     says_so = says_so or (table.is_numeric(id_at) and all(marks.in_series(titles)))
-    if len(numeric) < (1 if says_so else 2) or (
-        len(numeric) < len(body) and not _outnumber(table, numeric, is_series)
-    ):
+    texts = [at for at in body if at not in numeric]
+    if len(numeric) < (1 if says_so and not texts else 2):
+        return False
+    if texts and not _are_remarks(table, texts, is_series or len(numeric) > 3):
         return False
     return bool(table.kept) or not _holds_other_numbers(table, numeric, is_series)
 
@@ -118,11 +119,11 @@ def _body(table: Table) -> list[int]:
     return [at for at in table.used if at not in others]
 
 
-def _outnumber(table: Table, numeric: list[int], is_series: bool) -> bool:
-    """Whether columns of text are a few remarks beside a matrix."""
-    return (
-        table.has_header is not False and not is_headless(table) and (is_series or len(numeric) > 3)
-    )
+def _are_remarks(table: Table, texts: list[int], is_plainly_wide: bool) -> bool:
+    """Whether these columns of text stand beside a matrix, and are not the other half of a pair."""
+    if table.has_header is False or is_headless(table):
+        return False
+    return is_plainly_wide or all(marks.is_remark(table.titles[at]) for at in texts)
 
 
 def _holds_other_numbers(table: Table, numeric: list[int], is_series: bool) -> bool:
@@ -169,7 +170,7 @@ def has_pair_titles(table: Table) -> bool:
         is_plain = side in ("from", "to") or role_of(title) or len(words_of(title)) > 1
         if side and (is_plain or has_length or (is_varied and len(free) <= 3)):
             sides.add(side)
-    is_short = 2 < len(titles) <= 5 and sum(marks.in_series(titles)) < 2
+    is_short = len(titles) == 3 or (3 < len(titles) <= 5 and sum(marks.in_series(titles)) < 2)
     return len(sides) > 1 or (has_length and is_short)
 
 
