@@ -44,7 +44,7 @@ def question_columns(layout: Layout, stated: bool | None) -> list[str]:
         for at, fellow in zip(entries, series, strict=True)
         if fellow or table.titles[at] in row_ids
     ]
-    others = [at for at in entries if at not in {*usual, *table.kept}]
+    others = sorted(set(entries).difference(usual, table.kept))
     stands_out = len(usual) > 1 and len(others) <= min(len(usual), 3)
     doubtful = [at for at in others if _is_doubtful(layout, at, stands_out, at in axes)]
     if doubtful:
