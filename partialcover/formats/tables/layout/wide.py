@@ -49,7 +49,7 @@ def is_wide(table: Table) -> bool:
         return False
     says_so = marks.is_untitled(titles[id_at]) or role_at.get(id_at) in ("set", "element")
     says_so = says_so or (table.is_numeric(id_at) and all(marks.in_series(titles)))
-    texts = [at for at in body if at not in numeric]
+    texts = sorted(set(body).difference(numeric))
     if len(numeric) < (1 if says_so and not texts else 2):
         return False
     if texts and not _are_remarks(table, texts, is_series or len(numeric) > 3):
