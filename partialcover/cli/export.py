@@ -12,7 +12,7 @@ from partialcover.solving import judge
 from partialcover_checks import Verified
 from partialcover_checks.verdict import by_position
 
-from .options import answer_format_option, format_for, input_options, read_instance
+from .options import answer_format_option, format_for, input_files, input_options, read_instance
 from .terminal import Exit, complain, emit, working
 
 _WRITERS = {"smt2": smtlib, "vipr": vipr, "v": coq}
@@ -36,7 +36,7 @@ def command(
     write = _WRITERS[format_for(output, to, list(_WRITERS))]
     if write is coq and output is not None:
         check_name(output)
-    reserve([output], [file, certificate, options["nodes"]])
+    reserve([output], [certificate, *input_files(file, options)])
     with working(Control()) as control:
         instance = read_instance(file, control, options)
         answer = read_answer(certificate, instance, answer_format, options["encoding"])

@@ -73,6 +73,16 @@ def test_a_bare_cover_proves_no_bound():
     assert verdict.checks == ("cover", "cost", "profit")
 
 
+@pytest.mark.parametrize("stated", [{"cost": 3}, {"profit": F(5, 2)}])
+def test_the_cost_and_the_profit_are_filled_in_whichever_is_stated(stated):
+    verdict = verify(PATH, Certificate(cover=["a"], **stated))
+    assert (verdict.cost, verdict.profit, verdict.checks) == (
+        3,
+        F(5, 2),
+        ("cover", "cost", "profit"),
+    )
+
+
 @pytest.mark.parametrize("claim", ["target", "reachable_profit", "cost", "profit", "lp_bound"])
 @pytest.mark.parametrize("error", [HAIR, -HAIR])
 def test_a_number_must_be_exact(claim, error):

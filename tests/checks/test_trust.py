@@ -2,6 +2,8 @@
 
 import copy
 import pickle
+import threading
+import time
 from dataclasses import replace
 from fractions import Fraction
 from types import SimpleNamespace
@@ -196,6 +198,24 @@ def test_a_disagreement_on_the_second_thread_is_not_lost(monkeypatch):
     monkeypatch.setattr(Kernel, "check_status", lambda _: None)
     with pytest.raises(CheckerError, match="the kernel accepts 'status'"):
         verify(ONE, replace(PROOF, dual=None))
+
+
+def test_long_runs_go_to_z3_in_order_on_one_other_thread(monkeypatch):
+    monkeypatch.setattr("partialcover_checks.prover._BATCH_CHARACTERS", 100)
+    run, threads = Prover._run, []
+
+    def noting(self, script):
+        if "define-fun" in script:
+            threads.append(threading.get_ident())
+            time.sleep(0.01)
+        return run(self, script)
+
+    monkeypatch.setattr(Prover, "_run", noting)
+    chain = [Definition(f"t{k + 1}", f"(+ t{k} 1.0)") for k in range(9)]
+    with prover() as z3:
+        z3.expect("chain", [Definition("t0", "0.0"), *chain, Obligation("(= t9 9.0)")])
+    assert (len(threads), len(set(threads))) == (3, 1)
+    assert threading.get_ident() not in threads
 
 
 @pytest.mark.parametrize("batch", [0, 10**6])
