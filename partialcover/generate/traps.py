@@ -60,6 +60,10 @@ def search(random: Random, size: int, domain: Domain) -> Models:
         yield 0, Instance(rows, costs, profits, sum(profits) * share // 100)
     if size <= _SEARCHED and not (domain.full_cover or domain.unit_costs or domain.unit_profits):
         yield 0, _knapsack(random, size)
+    # Fixed sets may rule the hidden choice out, which takes a long proof. Budgets are slower too.
+    most = _SEARCHED if domain.fixed_sets else size if domain.has_target else 128
+    if domain.is_general and size <= most:
+        yield from ((0, _hidden_choice(random, size // 2)) for _ in range(2))
     # Greedy takes the middle set of every three, and each such mistake must be undone alone.
     spans, starts = [(0, 4), (1, 6), (4, 8)], range(0, 7 * (size // 3), 7)
     yield 0, set_cover(range(at + low, at + high) for at in starts for low, high in spans)
@@ -72,7 +76,7 @@ def near_ties(random: Random, size: int, domain: Domain) -> Models:
         yield 0, _beside_a_heavy_set(model, total, domain)
     for rows, _ in _matrices(random, size, domain):
         yield 0, _nearly_tied(random, rows, [1] * size, total)
-    for is_mixed in [False] * 3 + [True] * 2 * domain.is_general:
+    for is_mixed in [False] * 3 + [True] * 2 * (domain.is_general and size <= _SEARCHED):
         tiles = _tilings(random, size, is_mixed)
         yield 0, _nearly_tied(random, set_cover(tiles).rows, list(map(len, tiles)), total)
 
@@ -113,6 +117,20 @@ def _nearly_tied(random: Random, rows: Matrix, weights: list[int], total: int) -
     unit = max((total - 5 * len(weights)) // sum(weights), 1)
     costs = [unit * weight + random.randint(0, 5) for weight in weights]
     return Instance(rows, costs, [1] * len(rows), len(rows))
+
+
+def _hidden_choice(random: Random, pairs: int) -> Instance:
+    """One set of each pair is needed, which is the LP's bound, and a hidden choice is enough.
+
+    It is a satisfiable 3-SAT formula, so neither reductions nor the LP show which sets to take.
+    """
+    hidden = {2 * k + random.randint(0, 1) for k in range(pairs)}
+    rows = [[2 * k, 2 * k + 1] for k in range(pairs)]
+    while len(rows) < 6 * pairs:
+        row = [2 * k + random.randint(0, 1) for k in sorted(random.sample(range(pairs), 3))]
+        if 0 < len(hidden.intersection(row)) < 3:  # With no row of three, degrees tell nothing.
+            rows.append(row)
+    return Instance(rows, [1] * 2 * pairs, [1] * len(rows), len(rows))
 
 
 def _knapsack(random: Random, sets: int) -> Instance:
