@@ -1,4 +1,5 @@
 import signal
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -87,7 +88,7 @@ def command(
 
     def announce(trial: Trial) -> None:
         line = first_sight(folders.save(trial))
-        if as_json:
+        if as_json or sys.stderr.isatty():  # This also wipes the line of progress.
             complain(line)
         else:
             say([line])

@@ -60,11 +60,11 @@ def frequency(random: Random, size: int) -> Models:
     if size <= BYTE:
         for count in size, size + 1:
             model = _one_of_many(random, count, good=size // 2)
-            yield from ((0, model), (0, replace(model, costs=[1] * len(model.costs))))
+            yield from ((0, model), (1, replace(model, costs=[1] * len(model.costs))))
             # From here on no set is as cheap as another and covers more, so none can be dropped.
             spokes = [range(count + 1) if j == size // 2 else [0, j + 1] for j in range(count)]
-            yield 1, set_cover(spokes, [3 if j == size // 2 else 2 for j in range(count)])
-        yield 1, set_cover(range(start, start + size + 1) for start in range(size + 2))
+            yield 2, set_cover(spokes, [3 if j == size // 2 else 2 for j in range(count)])
+        yield 2, set_cover(range(start, start + size + 1) for start in range(size + 2))
 
 
 def cover_size(random: Random, size: int) -> Models:

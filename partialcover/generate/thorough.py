@@ -80,7 +80,9 @@ def _ladders(domain: Domain) -> dict[str, _Ladder]:
         "ones": _Ladder(ladders.ones, [2**12, 2**16]),
         "twins": _Ladder(traps.twins, [8, 20, *SIZES[:4]]),
         "stale keys": _Ladder(traps.stale_keys, [32, 48], is_varied=False),
-        "near-ties": _Ladder(partial(traps.near_ties, domain=domain), [10, 12, 16, 24, 32, 64], False),
+        "near-ties": _Ladder(
+            partial(traps.near_ties, domain=domain), [10, 12, 16, 24, 32, 64], False
+        ),
         "search": _Ladder(partial(traps.search, domain=domain), [16, 20, 24, *SIZES[:4]], False),
     }
 

@@ -31,7 +31,7 @@ class Guarantee(NamedTuple):
 
 
 def _harmonic(instance: Instance) -> Ratio:
-    """Wolsey (1982): min(profit, target) is submodular, and whole when counted in these steps."""
+    """Greedy's bound for a submodular cover. min(profit, target) is one, whole in these steps."""
     model, step = model_of(instance), common_step([*instance.profits, instance.target])
     most = max(map(model.scaled_profits.total, instance.covers), default=0)
     terms = max(int(most / step), 1)
@@ -39,7 +39,7 @@ def _harmonic(instance: Instance) -> Ratio:
 
 
 def _frequency(instance: Instance) -> Ratio:
-    """Short of a full cover, a frequency of 1 is a knapsack, where Bar-Yehuda (2001) reaches 2."""
+    """Short of a full cover, a frequency of 1 is a knapsack, where local ratio reaches 2."""
     model = model_of(instance)
     most = max(map(len, model.rows), default=0)
     if most < 2 and model.target < model.reachable_profit:
@@ -48,7 +48,7 @@ def _frequency(instance: Instance) -> Ratio:
 
 
 def _maximum_coverage(instance: Instance) -> Ratio:
-    """Nemhauser, Wolsey and Fisher (1978), for the k sets that are left to choose."""
+    """Each of the k sets left to choose gains at least 1/k of what is still to be gained."""
     if set(instance.costs) - {1}:
         raise InputError("the ratio 'greedy' is proved only where every set costs 1")
     free = len(instance.sets) - len(instance.include) - len(instance.exclude)

@@ -48,7 +48,7 @@ def summary_lines(program: Program, report: Report, saved: Sequence[Saved]) -> I
         outcome += f", {len(report.not_run):,} not run"
     domain, sizes = program.domain, sizes_reached(program, report)
     reached = [counted(sizes.pop("sets"), "set"), counted(sizes.pop("elements"), "element")]
-    reached += (f"{name} {size:,}" for name, size in sizes.items())
+    reached += (f"{name} {size:,}" if size else f"{name} none" for name, size in sizes.items())
     yield (
         f"{outcome}; problem: {', '.join(_problem(program))}; "
         f"contract: {program.contract.in_words(domain)}; reached: {', '.join(reached)}"
@@ -64,9 +64,10 @@ def sizes_reached(program: Program, report: Report) -> dict[str, int]:
         "sets": max((len(case.instance.sets) for case in passed), default=0),
         "elements": max((len(case.instance.elements) for case in passed), default=0),
     }
-    rungs = [case.rung for case in passed if case.rung]
+    failed = {trial.case.rung[:2] for trial in report.trials if trial.fault and trial.case.rung}
+    rungs = {case.rung[:2] for case in passed if case.rung} - failed
     for name in (*DIMENSIONS, "ones") if rungs or report.too_slow else ():
-        sizes.setdefault(name, max((rung.size for rung in rungs if rung.ladder == name), default=0))
+        sizes.setdefault(name, max((size for ladder, size in rungs if ladder == name), default=0))
     return sizes
 
 

@@ -201,10 +201,15 @@ class DiesOnAnEmptySet(Exact):
         return super().answer()
 
 
-class MissesThenHangs(Exact):
-    def search(self):
-        time.sleep(60 * (not self.ids))
-        return []
+class CoversNothing(Exact):
+    """It hangs on the second case, or on one that only shrinking makes."""
+
+    def answer(self):
+        hangs = {"testing": not self.ids, "shrinking": not self.profits and self.target}
+        if hangs[sys.argv[2]]:
+            open("hanging", "w").close()
+            time.sleep(60)
+        return {"cover": []}
 
 
 if __name__ == "__main__":

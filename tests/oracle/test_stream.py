@@ -3,6 +3,7 @@ import shlex
 import signal
 import subprocess
 import sys
+import time
 from pathlib import Path
 from threading import Event
 from xml.etree import ElementTree
@@ -94,21 +95,27 @@ def test_jobs_share_the_cases_out(cli):
     assert out.startswith("passed: ")
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
-def test_a_failure_is_saved_at_once_and_an_interrupt_still_reports(tmp_path, number):
-    options = "--cases", "0", "--timeout", "50", "--junit", "report.xml"
-    command = sys.executable, "-m", "partialcover", "test", *options, *solver("MissesThenHangs")
+@pytest.mark.parametrize(
+    ("phase", "number"), [("testing", signal.SIGTERM), ("shrinking", signal.SIGINT)]
+)
+def test_a_failure_is_saved_at_once_and_an_interrupt_still_reports(tmp_path, phase, number):
+    options = "--cases", "0", "--max-sets", "1", "--timeout", "50", "--junit", "report.xml"
+    command = sys.executable, "-m", "partialcover", "test", *options
+    command += solver("CoversNothing", phase)
     with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, text=True) as process:
         try:
             first = process.stdout.readline()
             folder = Path(tmp_path, first.partition("saved in ")[2].strip())
             assert first.startswith("target missed in a case of 1 set, 1 element")
             assert {"instance.json", "expected.json"} <= {file.name for file in folder.iterdir()}
+            while process.poll() is None and not (tmp_path / "hanging").exists():
+                time.sleep(0.02)
         finally:
             process.send_signal(number)
         rest = process.stdout.read()
     assert process.returncode == 130
-    assert "replay: " in rest
-    assert rest.splitlines()[-1].startswith("interrupted: 1 of 1 case failed")
+    assert f"{folder.name}/instance.json -- " in rest
+    assert rest.splitlines()[-1].startswith("interrupted: ")
     suite = ElementTree.parse(tmp_path / "report.xml").getroot()
-    assert (suite.get("failures"), suite.get("errors")) == ("1", "1")
+    assert (suite.get("errors"), suite.get("skipped") == "0") == ("1", phase == "shrinking")
+    assert suite.findall("*/failure")

@@ -132,6 +132,13 @@ def test_a_time_out_ends_a_ladder_and_is_no_fault(cli, in_process):
     assert "frequency 32," in last
 
 
+def test_a_rung_that_failed_was_not_reached(cli, in_process):
+    options = "--thorough", "--max-sets", 70, "--max-elements", 70, "--integers-below", 10**12
+    command = *options, "--cases", 0, "--require", "feasible", "--shrink-time", 0, "--json"
+    report = json.loads(cli("test", *command, *sized("SetMask64")).out)
+    assert (report["passed"], report["reached"]["cover size"]) == (False, 32)
+
+
 def test_a_hang_on_a_few_sets_is_a_fault_on_a_ladder_too(in_process):
     assert list(until_a_failure("HangsAbove100Elements", HARMONIC).failures) == ["time-out"]
 
