@@ -143,15 +143,15 @@ def _untrue_bound(
 ) -> Fault | None:
     optimum = question.value(best)
     for claim, value in stated.items():
-        if claim != "ratio" and not question.is_within(value, 1, optimum):
-            return Fault(
-                "false certificate", f"{claim} is {against(value, 'the optimum of', optimum)}"
-            )
-        if claim == "ratio" and (
-            value < 1 or not question.is_within(question.value(given), value, optimum)
-        ):
-            values = f"the answer has {short(question.value(given))} against {short(optimum)}"
-            return Fault("false certificate", f"ratio is {short(value)}, but {values} at best")
+        if claim == "ratio":
+            is_true = value >= 1 and question.is_within(question.value(given), value, optimum)
+            said = f"{short(value)}, but the answer has {short(question.value(given))}"
+            said += f" and the optimum {short(optimum)}"
+        else:
+            is_true = question.is_within(value, 1, optimum)
+            said = against(value, "the optimum of", optimum)
+        if not is_true:
+            return Fault("false certificate", f"{claim} is {said}")
     return None
 
 

@@ -136,7 +136,9 @@ def test_a_rung_that_failed_was_not_reached(cli, in_process):
     options = "--thorough", "--max-sets", 70, "--max-elements", 70, "--integers-below", 10**12
     command = *options, "--cases", 0, "--require", "feasible", "--shrink-time", 0, "--json"
     report = json.loads(cli("test", *command, *sized("SetMask64")).out)
-    assert (report["passed"], report["reached"]["cover size"]) == (False, 32)
+    faults = {case["name"]: case["fault"] for case in report["cases"]}
+    assert (faults["cover size 32, case 1"], report["reached"]["cover size"]) == (None, 0)
+    assert report["reached"]["times covered"] == 32
 
 
 def test_a_hang_on_a_few_sets_is_a_fault_on_a_ladder_too(in_process):
