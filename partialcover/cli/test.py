@@ -24,7 +24,7 @@ from partialcover.problems.question import Requirement
 from partialcover_checks import InputError
 
 from .domain_options import DOMAIN_OPTIONS, domain_of, domain_options
-from .options import REQUIREMENTS
+from .options import REQUIREMENTS, strict_option
 from .terminal import Exit, complain, emit, say, working
 
 _REPLAYED = {"require", "ratio", "stream", "timeout", "out", *DOMAIN_OPTIONS}
@@ -50,6 +50,7 @@ _REPLAYED = {"require", "ratio", "stream", "timeout", "out", *DOMAIN_OPTIONS}
 @click.option("--junit", metavar="FILE", help="Write a JUnit XML report.")
 @click.option("--json", "as_json", is_flag=True, help="Print the report as JSON.")
 @click.option("--replay", metavar="FILE", help="Run this one instance, and do not shrink it.")
+@strict_option
 @click.argument("program", nargs=-1, required=True, metavar="-- COMMAND...")
 @click.pass_context
 def command(
