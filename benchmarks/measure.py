@@ -22,6 +22,8 @@ class Timing(NamedTuple):
     gigabytes: float = 0.0
     value: float | None = None
     """A peer's objective, if it finished."""
+    best: float | None = None
+    """The objective of its best solution, finished or not."""
 
 
 def run_process(*command: object, repeats: int = 1) -> Timing:
@@ -60,24 +62,30 @@ def run_highs(
     start = perf_counter()
     highs.run()
     finished = highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
-    return Timing(perf_counter() - start, value=highs.getObjectiveValue() if finished else None)
+    seconds = perf_counter() - start
+    feasible = highs.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible
+    best = highs.getObjectiveValue() if feasible else None
+    return Timing(seconds, value=highs.getObjectiveValue() if finished else None, best=best)
 
 
 def run_z3_optimize(instance: Instance, limit: float) -> Timing:
     """As weighted MaxSAT with one pseudo-Boolean constraint. For integer costs and profits."""
     optimizer = z3.Optimize()
     optimizer.set("timeout", int(1000 * limit))
-    chosen = [z3.Bool(f"x{j}") for j in range(len(instance.sets))]
     rows = transpose(instance.covers, len(instance.elements))
-    covered = [z3.Or([chosen[j] for j in row]) for row in rows]
-    optimizer.add(
-        z3.PbGe(list(zip(covered, instance.profits, strict=True)), -(-instance.target // 1))
-    )
-    for x, cost in zip(chosen, instance.costs, strict=True):
-        objective = optimizer.add_soft(z3.Not(x), cost)
+    covered = " ".join(f"(or false {' '.join(f'x{j}' for j in row)})" for row in rows)
+    at_least = f"(_ pbge {-(-instance.target // 1)} {' '.join(map(str, instance.profits))})"
+    lines = [  # As text, since making Z3's terms one by one takes longer than the run.
+        *(f"(declare-const x{j} Bool)" for j in range(len(instance.sets))),
+        f"(assert ({at_least} {covered}))",
+        *(f"(assert-soft (not x{j}) :weight {cost})" for j, cost in enumerate(instance.costs)),
+    ]
+    optimizer.from_string("\n".join(lines))
     start = perf_counter()
     finished = optimizer.check() == z3.sat
-    return Timing(perf_counter() - start, value=objective.value().as_long() if finished else None)
+    seconds = perf_counter() - start
+    value = optimizer.model().eval(optimizer.objectives()[0]).as_long() if finished else None
+    return Timing(seconds, value=value)
 
 
 def machine() -> str:

@@ -1,0 +1,58 @@
+"""What the tables share: generated files, timed solves, and ways to show and compare results."""
+
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+
+from measure import Timing, run_ours
+
+import partialcover as pc
+
+MAIN_FAMILIES = ("tree", "line")
+
+Table = Iterator[list[str]]
+"""Its header comes first."""
+
+
+class Bench:
+    """`data` is a folder with the public data sets. Without it, their rows are left out."""
+
+    def __init__(self, folder: Path, data: Path | None) -> None:
+        self.folder, self.data = folder, data
+        self.file, self.solve = cache(self._generated), cache(self._timed_solve)
+
+    def solved(self, file: Path, target: str, *options: object) -> tuple[Timing, pc.Verified]:
+        """The whole process of `solve`, and its certificate as a second check sees it."""
+        proof = self.folder / "proof.json"
+        timing = run_ours("solve", file, "--target", target, *options, "-o", proof)
+        return timing, accepted(pc.check(pc.read(file, target=target), proof))
+
+    def _generated(self, family: str, size: int, seed: int = 0) -> Path:
+        file = self.folder / f"{family}-{size}-{seed}.json"
+        extent = ("--q", 8) if family == "tight" else ("--size", size)
+        run_ours("generate", family, *extent, "--seed", seed, "-o", file)
+        return file
+
+    def _timed_solve(self, family: str, size: int, repeats: int = 3) -> Timing:
+        file = self.file(family, size)
+        return run_ours("solve", file, "-o", file.with_suffix(".proof"), repeats=repeats)
+
+
+def accepted(verdict: object) -> pc.Verified:
+    if not isinstance(verdict, pc.Verified):
+        raise SystemExit(f"a certificate is not accepted: {verdict}")
+    return verdict
+
+
+def require_same(peer: Timing, verdict: object, field: str) -> None:
+    ours = getattr(accepted(verdict), field)
+    if peer.value is not None and abs(peer.value - ours) > 1e-6 * ours:
+        raise SystemExit(f"a peer finds {peer.value}, and our {field} is {ours}")
+
+
+def shown(timing: Timing) -> str:
+    return f"{timing.seconds:.{2 if timing.seconds < 1 else 1}f} s"
+
+
+def shown_of_peer(timing: Timing) -> str:
+    return shown(timing) if timing.value is not None else f"over {timing.seconds:.0f} s"
