@@ -1,5 +1,6 @@
 """Timing whole processes, and the peers that we are measured against."""
 
+import multiprocessing
 import os
 import platform
 import subprocess
@@ -70,8 +71,6 @@ def run_highs(
 
 def run_z3_optimize(instance: Instance, limit: float) -> Timing:
     """As weighted MaxSAT with one pseudo-Boolean constraint. For integer costs and profits."""
-    optimizer = z3.Optimize()
-    optimizer.set("timeout", int(1000 * limit))
     rows = transpose(instance.covers, len(instance.elements))
     covered = " ".join(f"(or false {' '.join(f'x{j}' for j in row)})" for row in rows)
     at_least = f"(_ pbge {-(-instance.target // 1)} {' '.join(map(str, instance.profits))})"
@@ -80,7 +79,18 @@ def run_z3_optimize(instance: Instance, limit: float) -> Timing:
         f"(assert ({at_least} {covered}))",
         *(f"(assert-soft (not x{j}) :weight {cost})" for j, cost in enumerate(instance.costs)),
     ]
-    optimizer.from_string("\n".join(lines))
+    # Z3 may overrun its own time limit by minutes, so it gets a process that can be ended.
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        try:
+            return pool.apply_async(_optimize, ("\n".join(lines), limit)).get(limit + 10)
+        except multiprocessing.TimeoutError:
+            return Timing(limit)
+
+
+def _optimize(script: str, limit: float) -> Timing:
+    optimizer = z3.Optimize()
+    optimizer.set("timeout", int(1000 * limit))
+    optimizer.from_string(script)
     start = perf_counter()
     finished = optimizer.check() == z3.sat
     seconds = perf_counter() - start

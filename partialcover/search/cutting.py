@@ -28,8 +28,10 @@ class Cutter:
         self.idle = Counter[int]()
 
     def rounds(self) -> Iterator[None]:
-        """Cut an LP that has just been solved, and solve it again, for as long as that pays."""
+        """Solve the LP and cut it, for as long as that pays. It is solved at each yield."""
         floats = self.floats
+        if not floats.run():
+            return
         values, count = [floats.value], max(40, floats.elements // 12)
         used, stalled, revisits = set[int](), False, 0
         while revisits < _MOST_ROUNDS and (new := self._broken(count)):

@@ -1,9 +1,9 @@
 """The LP in floats: min c·x, with Ax + r ≥ 1, p·r ≤ p(U) - P, and the cuts."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import accumulate, chain
+from itertools import chain
 from typing import Any
 
 import highspy
@@ -14,7 +14,7 @@ from partialcover.basics.control import Control
 from partialcover_reference.instance import Cover, Instance
 
 from .cuts import HalfSum
-from .highs import LARGEST, covering_model, in_units, run_to_optimum
+from .highs import LARGEST, covering_model, in_units, packed, run_to_optimum
 from .relaxation import out_of_reach, spare_profit
 
 Floats = NDArray[np.float64]
@@ -48,13 +48,15 @@ class FloatModel:
         )
         self.cuts: list[HalfSum] = []
         self.active: list[int] = []
-        self.taken, self.dropped, self.work = Cover(), Cover(), 0
+        self.taken, self.dropped = Cover(), Cover()
+        self.work = 0
+        """A measure of the time spent in HiGHS that is the same on every run."""
         self._entries: tuple[Any, Any, Any] | None = None
 
         self.core = [j for j, members in enumerate(model.columns) if members]
         self._is_wide = self.elements <= min(len(self.core) / _WIDE, SIMPLEX_ROWS)
         if self._is_wide:
-            self.core = sorted(cover | self._best_buys(range(self.elements)))
+            self.core = sorted(cover | self._best_buys())
         self.column = {j: k for k, j in enumerate(self.core, self.elements)}
         shares = self._shares(set(model.uncoverable))
         self.highs = covering_model(
@@ -90,16 +92,15 @@ class FloatModel:
             if solved := self.run_on_core():
                 wanted = self._underpriced() if self._is_wide else []
             else:  # It may be that the core alone cannot reach the target.
-                wanted = sorted(self._best_buys(range(self.elements)) - self.column.keys())
+                wanted = sorted(self._best_buys() - self.column.keys())
             if not wanted:
                 return solved
             self._bring_in(wanted)
 
     def run_on_core(self) -> bool:
         is_large, entries = self.elements > SIMPLEX_ROWS, self.highs.getNumNz()
-        self.highs.setOptionValue(
-            "solver", "ipm" if is_large and not self._has_basis else "simplex"
-        )
+        method = "ipm" if is_large and not self._has_basis else "simplex"
+        self.highs.setOptionValue("solver", method)
         brief = not is_large and entries < (_BRIEF_WARM if self._has_basis else _BRIEF_COLD)
         solved = run_to_optimum(self.highs, self.control, brief)
         self._has_basis |= solved
@@ -174,7 +175,7 @@ class FloatModel:
             for cut in cuts
         ]
         right = np.array([cut.right for cut in cuts], float)
-        self.highs.addRows(len(cuts), right, np.full(len(cuts), np.inf), *_packed(rows))
+        self.highs.addRows(len(cuts), right, np.full(len(cuts), np.inf), *packed(rows))
         self.active += range(len(self.cuts), len(self.cuts) + len(cuts))
         self.cuts += cuts
         self._entries = None
@@ -189,17 +190,16 @@ class FloatModel:
     def _underpriced(self) -> list[int]:
         reduced = self.reduced_costs()
         wanted = np.flatnonzero(reduced < -1e-9)
-        best_first = wanted[
-            np.argsort(reduced[wanted] / (self.costs[wanted] + 1e-9), kind="stable")
-        ]
+        shares = reduced[wanted] / (self.costs[wanted] + 1e-9)
+        best_first = wanted[np.argsort(shares, kind="stable")]
         absent = [j for j in best_first.tolist() if j not in self.column and j not in self.dropped]
         return absent[: self.elements // 2 + 1]
 
-    def _best_buys(self, elements: Iterable[int]) -> Cover:
+    def _best_buys(self) -> Cover:
         """For each element, its set that costs least for its size and is not dropped."""
         sizes = np.fromiter(map(len, self.model.columns), float)
         price = (self.costs / np.maximum(sizes, 1)).tolist()
-        rows = ([j for j in self.model.rows[i] if j not in self.dropped] for i in elements)
+        rows = ([j for j in row if j not in self.dropped] for row in self.model.rows)
         return frozenset(min(row, key=price.__getitem__) for row in rows if row)
 
     def _bring_in(self, sets: list[int]) -> None:
@@ -211,7 +211,7 @@ class FloatModel:
             for j in sets
         ]
         bounds = np.zeros(len(sets)), np.full(len(sets), np.inf)
-        self.highs.addCols(len(sets), self.costs[sets], *bounds, *_packed(columns))
+        self.highs.addCols(len(sets), self.costs[sets], *bounds, *packed(columns))
         self.column |= {j: k for k, j in enumerate(sets, self.elements + len(self.core))}
         self.core += sets
 
@@ -248,14 +248,3 @@ class FloatModel:
         kept = [0 if i in lost else profit for i, profit in enumerate(profits.whole)]
         shares = in_units(kept, self.budget * profits.scale)
         return [(share, np.inf) if share < LARGEST else (0.0, 0.0) for share in shares]
-
-
-def _packed(lines: Sequence[Mapping[int, int]]) -> tuple[Any, ...]:
-    """Rows or columns, as HiGHS takes them."""
-    *starts, count = accumulate(map(len, lines), initial=0)
-    return (
-        count,
-        np.array(starts, np.int32),
-        np.fromiter(chain.from_iterable(lines), np.int32),
-        np.fromiter(chain.from_iterable(line.values() for line in lines), float),
-    )

@@ -129,8 +129,6 @@ class GeneralSearch:
             search.strengthen(relaxer.relax(_NOTHING, _NOTHING, search.bound, enough))
 
         floats.restrict(_NOTHING, _NOTHING)
-        if not floats.run():
-            return
         cutter = Cutter(floats, lambda: floats.to_pass(search.enough(self.goal)))
         for _ in cutter.rounds():
             if floats.to_pass(search.bound + search.grid) + 1e-6 < floats.value:
@@ -140,7 +138,7 @@ class GeneralSearch:
                 self._improve()
             if not search.is_open(self.goal):
                 return
-        take_bound()
+        take_bound()  # Branching starts from this solution, so it is taken even if it is no better.
         if search.is_open(self.goal):
             self._rank_sets(floats)
             search.offer(relaxer.dive())

@@ -1,6 +1,6 @@
 """Running HiGHS, so that it can be stopped and does not hang after a fork."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from itertools import accumulate, chain
 from threading import Thread
@@ -83,6 +83,17 @@ def in_units(numerators: Sequence[int], unit: Fraction) -> list[float]:
         0.0 if not k else k * bottom / top if k * bottom < LARGEST * top else float(LARGEST)
         for k in numerators
     ]
+
+
+def packed(lines: Sequence[Mapping[int, int]]) -> tuple[Any, ...]:
+    """Rows or columns, as HiGHS takes them."""
+    *starts, count = accumulate(map(len, lines), initial=0)
+    return (
+        count,
+        np.array(starts, np.int32),
+        np.fromiter(chain.from_iterable(lines), np.int32),
+        np.fromiter(chain.from_iterable(line.values() for line in lines), float),
+    )
 
 
 def _run_apart(highs: Any, control: Control) -> None:

@@ -40,9 +40,8 @@ class LpRelaxer:
         if not fractional or self.cases < _ROUND_EVERY or self.cases % _ROUND_EVERY == 0:
             covers.append(whole | {j for j, value in fractional.items() if value > 0.5})
         if self.rounding and fractional:
-            covers.append(
-                self.rounding(whole, {j: round(x * 2**40) for j, x in fractional.items()})
-            )
+            weights = {j: round(value * 2**40) for j, value in fractional.items()}
+            covers.append(self.rounding(whole, weights))
         dual, bound = exact_dual(floats, known, enough)
         return Relaxation(dual, bound, fractional, covers, floats.value, floats.basis())
 
