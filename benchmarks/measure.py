@@ -54,6 +54,9 @@ def run_highs(
     highs: Any = highspy.Highs()
     highs.silent()
     highs.readModel(str(file))
+    # The columns after the sets' need not be whole, and HiGHS is often far quicker if they are not.
+    rest = list(range(len(instance.sets), highs.getNumCol()))
+    highs.changeColsIntegrality(len(rest), rest, [highspy.HighsVarType.kContinuous] * len(rest))
     options = {"time_limit": float(limit), "mip_rel_gap": 0.0}
     for option, value in options.items():
         highs.setOptionValue(option, value)

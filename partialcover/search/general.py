@@ -130,7 +130,8 @@ class GeneralSearch:
 
         floats.restrict(_NOTHING, _NOTHING)
         cutter = Cutter(floats, lambda: floats.to_pass(search.enough(self.goal)))
-        for _ in cutter.rounds():
+        # A small instance has a small tree, and with no cuts its proof can be written as format 1.
+        for _ in cutter.rounds() if len(self.model.costs) > ENUMERABLE_SETS else ():
             if floats.to_pass(search.bound + search.grid) + 1e-6 < floats.value:
                 take_bound()
             if self._is_cover_s_turn():
@@ -139,7 +140,7 @@ class GeneralSearch:
             if not search.is_open(self.goal):
                 return
         take_bound()  # Branching starts from this solution, so it is taken even if it is no better.
-        if search.is_open(self.goal):
+        if floats.active and search.is_open(self.goal):
             self._rank_sets(floats)
             search.offer(relaxer.dive())
 

@@ -44,6 +44,11 @@ def test_cuts_prove_disjoint_triangles_with_no_branching(target, best):
     assert len(result.certificate.branch_tree) == 1
 
 
+def test_a_small_instance_is_proved_without_cuts():
+    result = pc.solve(generate("triangles", 15), exact=True)
+    assert (result.status, result.certificate.cuts) == ("optimal", None)
+
+
 def test_an_odd_cycle_is_found_and_an_even_one_is_not():
     def cycle(first, length):
         return [Row([first + k, first + (k + 1) % length], True, 0.0, 2) for k in range(length)]
@@ -78,7 +83,8 @@ def test_any_guess_is_repaired_to_a_dual_that_the_checker_accepts(seed):
 
 @pytest.mark.parametrize(("costs", "profits"), list(product(NUMBERS, repeat=2)))
 @pytest.mark.parametrize("share", [1, Fraction(9, 10)])
-def test_cuts_keep_the_optimum_on_any_numbers(costs, profits, share):
+def test_cuts_keep_the_optimum_on_any_numbers(costs, profits, share, monkeypatch):
+    monkeypatch.setattr(general, "ENUMERABLE_SETS", 0)
     instance = named(graph(Random(f"{costs}{profits}"), 10, 26, share, costs, profits))
     result = pc.solve(instance, exact=True)
     assert (result.status, result.cost) == ("optimal", optimum(instance))
