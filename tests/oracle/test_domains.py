@@ -138,6 +138,15 @@ def test_vectors_take_the_same_options(cli, options, version, file):
         assert (folder / file).exists()
 
 
+def test_released_options_give_format_1_vectors(cli):
+    """Cuts would shorten a proof here, and the first release could not read it."""
+    assert cli("generate", "vectors", "--problem", "multicut", "-o", "v").code == 0
+    formats = {
+        json.loads(file.read_text()).get("format", "/1") for file in Path("v").rglob("*.json")
+    }
+    assert {name[-2:] for name in formats} == {"/1"}
+
+
 def test_a_missing_answer_file_is_a_fault(cli):
     options = "--cases", 0, "--max-sets", 1, "--format", "orlib", "--shrink-time", 0
     code, out, _ = cli("test", *options, "--", "true", "{answer-file}")
