@@ -1,8 +1,9 @@
 """Joining each question to the search and the checker: nothing leaves here unchecked."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 
 from partialcover_checks import (
     Certificate,
@@ -13,14 +14,19 @@ from partialcover_checks import (
     Verified,
     verify,
 )
-from partialcover_reference import line_crossing
+from partialcover_checks.instance import with_target
+from partialcover_reference import GreedyForm, Trace, line_crossing, solve
 from partialcover_reference.solver import ThresholdSearch
 
 from .basics.control import Control
+from .basics.second_core import side_by_side
 from .problems import question_of
+from .problems.model import matrix_claims, with_ids
 from .problems.question import Goal, Proposal, Requirement, Verdict
-from .search.budget import propose_within_budget
 from .search.certify import propose
+
+_ONES_TO_FORK_AT = range(100_000, 4_000_000)
+"""Below this it saves nothing. Above, the pages that two processes touch would double the memory."""
 
 
 @dataclass(frozen=True)
@@ -36,32 +42,46 @@ class Solution:
         return ratio is None or question_of(result.instance).proves(result, ratio)
 
 
-@dataclass(frozen=True)
+@dataclass
 class Solver:
     """The `Engine` that the questions are lent."""
 
     control: Control
     threshold: ThresholdSearch = line_crossing
+    _known: Verified | None = None
 
     def cheapest(
         self, instance: Instance, goal: Goal | None, hint: Sequence[str] | None
     ) -> Proposal:
-        return propose(instance, self.control, goal, hint, self.threshold)
+        return propose(instance, self.control, goal, hint, partial(self._run_paper, instance))
 
     def most_profitable(
         self, instance: Instance, step: Fraction, goal: Goal | None, hint: Sequence[str] | None
     ) -> Proposal:
+        from .search.budget import propose_within_budget
+
         return propose_within_budget(instance, step, self.control, goal, hint)
 
     def checked(self, instance: Instance, certificate: Certificate[str]) -> Verified | Rejected:
         self.control.begin("checking")
-        return verify(instance, certificate, self.control.report)
+        return verify(instance, certificate, self.control.report, self._known)
 
     def accepted(self, instance: Instance, certificate: Certificate[str]) -> Verified:
         verdict = self.checked(instance, certificate)
         if isinstance(verdict, Rejected):
             raise CheckerError(f"our own answer failed our check ({verdict})")
         return verdict
+
+    def _run_paper(self, instance: Instance, form: GreedyForm) -> Trace:
+        """On a large matrix, the order is checked while λ is being found."""
+
+        def check_order() -> None:
+            claims = with_ids(replace(matrix_claims(form), cover=()), instance)
+            verdict = verify(with_target(instance, 0), claims)
+            self._known = verdict if isinstance(verdict, Verified) else None
+
+        run = partial(solve, form.instance, self.threshold)
+        return side_by_side(run, check_order) if form.instance.ones in _ONES_TO_FORK_AT else run()
 
 
 def solve_checked(

@@ -75,15 +75,14 @@ class BoundsEncoding:
         for i, multiplier in cut.rows.items():
             for place in _RIGHT, ("r", i), *self._row[i]:
                 sums[place].append(_Product(multiplier, 1))
-        by_sum = {tuple(products): place for place, products in sums.items()}
-        ceilings = {products: _ceiling(products) for products in by_sum}
+        rounded = {place: _ceiling(products) for place, products in sums.items()}
         yield from each(
-            f"(let ((sum {total(_written(products, numeral))}))"
+            f"(let ((sum {total(_written(sums[place], numeral))}))"
             f" (and (<= sum {ceiling}.0) (< {ceiling}.0 (+ sum 1.0))))"
-            for products, ceiling in ceilings.items()
+            for place, ceiling in rounded.items()
         )
-        self.cuts.append({place: ceilings[tuple(products)] for place, products in sums.items()})
-        yield Obligation(f"(<= {self.cuts[-1].get(_RIGHT, 0)} {CUT_LIMIT})")
+        self.cuts.append(rounded)
+        yield Obligation(f"(<= {rounded.get(_RIGHT, 0)} {CUT_LIMIT})")
 
     def tree(self, tree: Sequence[Node[int]]) -> Steps:
         """Adds to `leaf_bounds` the bound of each leaf that has one."""

@@ -1,6 +1,6 @@
 """From an instance to a certificate for it, still to be checked."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import partialcover_reference as reference
@@ -12,7 +12,6 @@ from partialcover_checks import Certificate, Instance
 from partialcover_proofs.claims import claims_of
 from partialcover_reference.instance import Cover
 from partialcover_reference.ordering import Order
-from partialcover_reference.solver import ThresholdSearch
 
 from .branching import BranchSearch
 from .cuts import HalfSum, with_used_cuts
@@ -20,12 +19,16 @@ from .kolen_relaxer import KolenRelaxer
 from .relaxation import round_up
 
 
+def _run_paper(form: reference.GreedyForm) -> reference.Trace:
+    return reference.solve(form.instance)
+
+
 def propose(
     instance: Instance,
     control: Control,
     goal: Goal | None = None,
     hint: Sequence[str] | None = None,
-    threshold: ThresholdSearch = reference.line_crossing,
+    run_paper: Callable[[reference.GreedyForm], reference.Trace] = _run_paper,
 ) -> Proposal:
     """With no goal, aim for the paper's guarantee. `hint` is a cover to start from.
 
@@ -55,7 +58,7 @@ def propose(
         if goal is None and (ratio := shape.paper_ratio):
             goal = Goal(ratio)
         control.begin("threshold and merge")
-        trace = reference.solve(form.instance, threshold)
+        trace = run_paper(form)
         claims, search = _balanced_root(form.instance, trace, control)
         if (start := _positions(hint, instance, order)) is not None:
             search.offer(start)

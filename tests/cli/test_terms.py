@@ -70,6 +70,7 @@ def test_terms_that_cannot_be_met_exit_4_with_a_certificate(cli, options, said):
         ["solve", EXAMPLE, "--chosen"],
         ["convert", EXAMPLE, "--to", "json", "-o"],
         ["curve", EXAMPLE, "-o"],
+        ["export", EXAMPLE, "proof.json", "--to", "vipr", "-o"],
     ],
 )
 def test_a_list_is_never_overwritten(cli, write, command):
