@@ -26,7 +26,7 @@ from .problems.question import Goal, Proposal, Requirement, Verdict
 from .search.certify import propose
 
 _ONES_TO_FORK_AT = range(100_000, 4_000_000)
-"""Below this it saves nothing. Above, the pages that two processes touch would double the memory."""
+"""Below this it saves nothing. Above, the pages that both processes touch cost too much."""
 
 
 @dataclass(frozen=True)

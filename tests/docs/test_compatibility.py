@@ -13,16 +13,19 @@ from support import ROOT
 
 FIXTURES = ROOT / "tests" / "fixtures"
 
+TERMS = "budget include exclude"
 FUNCTIONS = {
-    pc.read: "file target format radius nodes columns encoding decimal",
+    pc.read: f"file target format radius nodes columns encoding decimal {TERMS} strict",
     pc.from_json: "document",
-    pc.from_sets: "sets costs profits target",
-    pc.from_matrix: "matrix costs profits target elements sets",
-    pc.solve: "instance target exact ratio time_limit",
+    pc.from_sets: f"sets costs profits target {TERMS}",
+    pc.from_matrix: f"matrix costs profits target elements sets {TERMS}",
+    pc.solve: f"instance target exact ratio time_limit {TERMS}",
     pc.solve_prize_collecting: "instance multiplier",
-    pc.check: "instance answer target require ratio time_limit",
+    pc.check: f"instance answer target require ratio time_limit {TERMS}",
     pc.to_json: "value",
-    testing.instances: "problem max_sets integers_below greedy_order",
+    testing.instances: "problem max_sets integers_below greedy_order max_elements full_cover "
+    "unit_costs unit_profits fixed_sets format",
+    testing.thorough_instances: "problem seed",
     testing.assert_correct: "instance answer require ratio",
     reference.greedy_form: "instance",
     reference.kolen: "instance multiplier side",
@@ -30,13 +33,20 @@ FUNCTIONS = {
     reference.primal_dual: "instance multiplier",
     reference.black_box: "instance lmp guesses epsilon",
 }
-READING = "target format radius nodes columns encoding decimal"
-CASES = "problem seed cases max-sets integers-below greedy-order format"
+READING = (
+    f"target format radius nodes columns encoding decimal {TERMS} strict "
+    "header row-ids sets-in-rows symmetric split na"
+)
+CASES = (
+    "problem seed cases max-sets integers-below greedy-order format "
+    "thorough full-cover unit-costs unit-profits fixed-sets max-elements"
+)
 OPTIONS = {
-    "solve": f"{READING} exact ratio time-limit json output chosen uncovered plot trace threshold",
-    "check": f"{READING} answer-format require ratio time-limit json",
-    "test": f"{CASES} require ratio timeout jobs out junit json replay",
-    "prove": "deep json jobs shard scheduler",
+    "solve": f"{READING} exact ratio time-limit json output chosen uncovered plot trace threshold "
+    "verbose",
+    "check": f"{READING} answer-format require ratio time-limit json verbose",
+    "test": f"{CASES} require ratio timeout jobs out junit json replay stream shrink-time strict",
+    "prove": "deep json jobs shard scheduler coq",
     "generate": f"{CASES} output to size q alpha target",
     "convert": f"{READING} output to",
     "export": f"{READING} answer-format output to",
