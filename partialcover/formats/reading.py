@@ -162,10 +162,13 @@ def _detect(text: str, options: Options) -> str | None:
     if re.match(r"\t\d+(\t\d+)*\n\d+\t", text):  # A blank corner.
         return "csv"
     lines = uncommented.split("\n")[: -1 if len(text) > 100_000 else None]
-    widths = {len(line.split()) for line in lines} - {0}
+    first, *others = [len(words) for words in map(str.split, lines) if words] or [0]
+    widths = {first, *others}
     is_grid = len(widths) == 1 and min(widths) > 1
     is_for_a_table = options.radius is not None or options.columns or options.header is not None
-    if is_for_a_table and (is_grid or is_phylip(text) or options.header):
+    if is_for_a_table and (
+        is_grid or set(others) == {first + 1} or is_phylip(text) or options.header
+    ):
         return "csv"
     if not is_grid:
         return None

@@ -1,6 +1,8 @@
 """An answer is read as it was meant, at once or after our own advice."""
 
 import json
+from contextlib import suppress
+from itertools import permutations, product
 
 import pytest
 
@@ -22,6 +24,11 @@ NAMED = pc.from_sets(dict.fromkeys(["a", "b", "c", "D d"], ("x",)))
         "4\n1\n3",
         "4.0\n1, 3",
         "4 2\n1 3",
+        "4 6\n1 3",
+        "cost 4\n2 1 3",
+        "101000",
+        "0.9999999 1e-9 1 0 0 0",
+        "1,2,3,4,5,6\n1,0,1,0,0,0",
         "1 0 1 0 0 0",
         "1\n0\n1\n0\n0\n0",
         "[1, 0, 1, 0, 0, 0]",
@@ -77,6 +84,9 @@ def test_lists_as_programs_print_them(text):
         ("99", 1),
         ("5 6 5", 1),
         ("Segmentation fault", 2),
+        ("Error 2", 2),
+        ("Cost: 3\nSets: 1 2", 2),
+        ("set()", 1),
         ('Traceback (most recent call last):\n  File "s.py", line 3', 2),
         ("set,element\n1,x\n2,x", 2),
         ("site,foo\n1,1\n2,0", 2),
@@ -106,6 +116,32 @@ def test_a_count_that_may_be_chance_gets_a_note_which_strict_refuses(cli, write)
     assert (code, advice_in(err)[0]) == (0, ["--answer-format", "count+ids"])
     assert cli("check", *files, "--strict").code == cli("export", *files, "--strict").code == 2
     assert cli("check", *files, "--strict", "--answer-format", "ids").code == 0
+
+
+@pytest.mark.filterwarnings("error")
+def test_no_true_count_or_cost_before_up_to_three_sets_passes_in_silence():
+    covers = [cover for size in (1, 2, 3) for cover in permutations(range(1, 7), size)]
+    for cover, after_head, between in product(covers, " \n", " \n"):
+        count, cost, ids = len(cover), sum(cover), list(map(str, cover))
+        for head in count, cost, f"{count} {cost}", f"{cost} {count}":
+            with suppress(pc.InputError, pc.InputWarning):
+                read = parse_answer(f"{head}{after_head}{between.join(ids)}", NUMBERED).cover
+                assert read == ids
+
+
+@pytest.mark.parametrize("text", ["3\n4\n5", "1 3\n4", "1 3\n2"])
+def test_a_head_or_a_foot_that_may_be_chance_is_read_as_a_set_with_a_note(text):
+    costs = {1: 2, 2: 1, 3: 2, 4: 1, 5: 2}
+    instance = pc.from_sets({k: ["x"] for k in costs}, costs=costs)
+    with pytest.warns(pc.InputWarning, match="--answer-format ids"):
+        assert parse_answer(text, instance).cover == text.split()
+
+
+def test_positions_from_0_that_would_cost_less_get_a_hint(cli, write):
+    instance = pc.from_sets({1: ["x"], 2: ["x"]}, costs={1: 5, 2: 1})
+    files = write("i.json", pc.to_json(instance)), write("a", "[1]")
+    code, _, err = cli("check", *files, "--require", "optimal")
+    assert (code, advice_in(err)[0]) == (1, ["--answer-format", "from-0"])
 
 
 @pytest.mark.parametrize("text", ["3 2", "2\n3\n2\n"])

@@ -65,6 +65,19 @@ TABLES = [
     ("```csv\nelement,A,B\np,1,0\nq,0,1\n```\n", "", 0, AB),
     ("site\tclient\tdistance\nA\tp\t1.500\n", NEAR, 0, "A=p"),
     ("element,A,B,x,y\np,3,9,1,1\nq,9,2,1,1\n", NEAR, 1, AB),
+    ("element,oak,elm,pupils\np,3.5,9,1\nq,9,2.5,4\nr,9,9,1\n", NEAR, 1, "oak=p elm=q q*4 r*1"),
+    ("element,oak,elm,lat,lon\np,3,9,1,1\nq,9,2,1,1\n", NEAR, 2, "oak=p elm=q"),
+    ("client,A,B,All\np,1,0,1\nq,0,1,1\nAll,1,1,2\n", "", 1, AB),
+    ("id,x,w\na,1,7\nb,9,7\n", f"{NEAR} --format positions", 0, "a=a b=b"),
+    # Ids that sound like something else
+    ("client,Depot N,Depot S\np,3,9\nq,9,2\n", NEAR, 0, "Depot N=p Depot S=q"),
+    ("element,school,hospital\np,3.5,9\nq,9,2.5\n", NEAR, 0, "school=p hospital=q"),
+    ("element,test_cost,test_time\np,3,9\nq,9,2\n", NEAR, 0, "test_cost=p test_time=q"),
+    ("ID,A,B,Harbour\np,3,9,9\nq,9,2,9\n", NEAR, 0, f"{AB} Harbour="),
+    # Markdown, pandas's to_string, and dashes
+    ("| element | A | B |\n|:---|---:|---|\n| p | 1 | 0 |\n| q | 0 | 1 |\n", "", 0, AB),
+    ("    11   12\n7  3.0  9.0\n8  9.0  2.0\n", NEAR, 0, "11=7 12=8"),
+    ("element,A,B\np,3,-\nq,-,2\n", NEAR, 1, AB),
     # Matrices with ids on one side or none
     ("# A,B\n1,0\n0,1\n", "", 0, "A=1 B=2"),
     ("# my little matrix\n1 0 0\n0 1 1\n", "", 0, "1=1 2=2 3=2"),
@@ -92,6 +105,7 @@ TABLES = [
     (",i,j,d\n0,1,7,3\n1,1,8,9\n2,2,8,2\n", NEAR, 1, "1=7 2=8"),
     ("id,laden,bezirk,weg\n1,1,7,3\n2,1,8,9\n3,2,7,8\n4,2,8,2\n", NEAR, 1, "1=7 2=8"),
     (",id1,id2,minutes\n0,1,7,3\n1,2,8,2\n", NEAR, 1, "1=7 2=8"),
+    ("V1,V2,V3\n1,7,3\n1,8,9\n2,8,2\n", NEAR, 1, "1=7 2=8"),
     ("origin,destination,cost\nA,p,3\nB,q,2\n", NEAR, 1, AB),
     ("site,client,distance,x,y\nA,p,3,1,1\nB,q,2,1,1\n", NEAR, 0, AB),
     ("source,target\nA,p\nB,q\n", "", 1, AB),
@@ -108,6 +122,8 @@ TABLES = [
     ("set,element\nA,\"['p', 'q']\"\nB,[]\n", "", 1, "A=p,q B="),
     ("set,element\nStore 1,p;q\nStore 2,q\n", "", 1, "Store 1=p,q Store 2=q"),
     ("set,element\nA,p q\nB,p\nC,q\n", "", 1, "A=p,q B=p C=q"),
+    ("set,element\nA,p1+p2\nB,p3\n", "", 1, "A=p1,p2 B=p3"),
+    ('set,element\nA,"c(1, 2)"\nB,3\n', "", 1, "A=1,2 B=3"),
     ("element,set\np,A|B\nq,B\n", "", 1, "A=p B=p,q"),
     ('site,client\nA,"Bend, OR"\nB,"Salem, OR"\n', "", 0, "A=Bend, OR B=Salem, OR"),
     ("set,element\nA,p\nB,NA\n#N/A,q\n", "", 1, "A=p B= q*1"),
@@ -134,6 +150,8 @@ TABLES = [
     ("A\thttp://a\tp\tq\nB\tna\tq\n", "", 0, "A=p,q B=q"),
     ("A\tmine\tp\nB\t\tq\n", "--format gmt", 0, AB),
     ("A: p q\nB: q\n", "", 0, "A=p,q B=q"),
+    ("A: ['p', 'q r']\nB: [p]\n", "", 0, "A=p,q r B=p"),
+    ("1,7,8\n2,9\n", "", 1, "1=7,8 2=9"),
     ("A,p\nB,p,q\n", "", 1, "A=p B=p,q"),
     # Included and excluded sets
     ("set,p,q,cost,locked_in\nA,1,0,2,1\nB,0,1,1,0\n", "", 0, "A$2=p B=q +A"),
@@ -177,6 +195,7 @@ def test_no_advice_is_a_dead_end_even_under_strict(cli, write, text, options):
         "id,name,lat,lon,pop\n1,a,1,2,3\n2,b,3,2,1\n",
         "id,stop_lat,stop_lon\n1,1,2\n2,3,4\n",
         ",xcoord,ycoord,elevation\n0,1,2,3\n1,3,4,5\n",
+        "stop_id,stop_lat,stop_lon\na,1.5,2\nb,3,4.5\n",
         "site,x,y\na,1,2\nb,3,4\n",
         "id,east,north\na,1,2\nb,3,4\n",
         "X,Y,fid,name\n1.5,2,1,a\n3,4,2,b\n",
@@ -213,6 +232,17 @@ def test_tables_of_nodes(cli, write, nodes, questions, expected):
     command = "convert", write("t.csv", LONG), "--radius", 5, "--nodes", write("n.csv", nodes)
     outcome, refusals = followed(cli, *command)
     assert (len(refusals), in_brief(outcome.out)) == (questions, expected)
+
+
+def test_numeric_ids_of_nodes_are_found_beside_their_names(cli, write):
+    table = write("t.csv", "set,element\nA,7\nB,8\n")
+    nodes = write("n.csv", "GEOID,NAME,population\n7,Pie,1\n8,Quay,2\n")
+    assert in_brief(cli("convert", table, "--nodes", nodes).out) == "A=7 B=8 8*2"
+
+
+def test_a_position_beside_one_other_number_is_not_taken_for_a_matrix(write):
+    with pytest.raises(pc.InputError, match="--format positions"):
+        pc.read(write("t.csv", "id,x,w\na,1,7\nb,9,7\n"), radius=5)
 
 
 def test_advice_about_one_table_leaves_the_other_alone(cli, write):

@@ -46,7 +46,7 @@ def hint_for(text: str, answer: Certificate[str], instance: Instance) -> str | N
     """Positions from 0 that have no 0 among them pass for ids, until the cover is rejected."""
     if (better := better_reading(answer, instance)) is None:
         return None
-    hint = f"the answer would reach the target if it had {better[0]}"
+    hint = f"the answer would do better if it had {better[0]}"
     for format in LIST_FORMATS:
         with suppress(InputError):
             if parse_answer(text, instance, format).cover == better[1]:

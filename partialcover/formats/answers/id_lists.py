@@ -15,7 +15,7 @@ from partialcover_checks import Certificate, InputError
 
 _BRACKETS = re.compile(
     r"(?:(?:np\.)?array|frozenset|Index)\([\[{](.*)[\]}](?:, *dtype=\S+)?\)"
-    r"|\[(.*)\]|\{(.+)\}|c?\((.*)\)",
+    r"|\[(.*)\]|\{(.+)\}|c?\((.*)\)|set\(\)",
     re.DOTALL,
 )
 _CHOICE = {"chosen", "selected", "selection", "solution", "cover", "open", "opened", "picked"}

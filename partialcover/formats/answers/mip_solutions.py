@@ -132,12 +132,12 @@ def _chosen(values: Iterable[tuple[str, str]], instance: Instance) -> list[str]:
         column = _COLUMN.fullmatch(name)
         if column is None or (column[1] and int(column[2]) > counts[column[1]]):
             raise _another_model(f"it has a column {quoted(name)}", instance)
-        if column[1] == "x" and _is_one(name, value):
+        if column[1] == "x" and is_one(name, value):
             chosen.append(instance.sets[int(column[2]) - 1])
     return chosen
 
 
-def _is_one(name: str, text: str) -> bool:
+def is_one(name: str, text: str) -> bool:
     try:
         value = Decimal(text)
         for whole in 0, 1:

@@ -10,11 +10,12 @@ from partialcover.formats.benchmarks.numbered import position_of
 from partialcover.formats.benchmarks.pace import PaceOrigin
 from partialcover.formats.tables import marks
 from partialcover.problems.wording import uncovered
-from partialcover_checks import Certificate, InputError, Instance
+from partialcover_checks import Certificate, InputError, Instance, Rational
 from partialcover_checks.exact import CERTIFICATE_DIGITS
 from partialcover_checks.instance import repeated
 
 from .id_lists import pace_lines
+from .mip_solutions import is_one
 
 _HEADS = {
     "": "it has only",
@@ -45,8 +46,8 @@ def parse_list(lines: Lines, instance: Instance, format: str) -> Certificate[str
     words = list(chain(*lines[heads == ["line"] :]))
     if format == "ids" and words == ["infeasible"] and "infeasible" not in instance.sets:
         return Certificate(status="infeasible")
-    if not heads and _has_cost_word(words, instance):
-        heads, words = ["cost"], words[1:]
+    if heads in ([], ["count"]) and _has_cost_word(words, instance):
+        heads, words = ["cost", *heads], words[1:]
     heads = [head for head in heads if head != "line"]
     if len(words) < len(heads):
         raise InputError(f"the {heads[len(words)]} is missing")
@@ -61,7 +62,7 @@ def parse_list(lines: Lines, instance: Instance, format: str) -> Certificate[str
 
 def _has_cost_word(words: Sequence[str], instance: Instance) -> bool:
     return (
-        len(words) >= 2 and words[0].lower() in ("cost", "cost:") and words[0] not in instance.sets
+        len(words) > 1 and words[0].lower() in ("cost", "cost:") and words[0] not in instance.sets
     )
 
 
@@ -73,44 +74,54 @@ def _cover(words: list[str], instance: Instance, body: str) -> list[str]:
         whole = (str(parse_rational(word)) for word in words)  # NumPy writes 3 as 3.0e+00.
         return [sets[position_of(word, len(sets), "sets", int(body[-1]))] for word in whole]
     names, flags = (sets, words) if body == "vector" else (words[::2], words[1::2])
+    if len(flags) == 1 and len(flags[0]) == len(names):  # Written with no spaces.
+        flags = list(flags[0])
     if len(flags) != len(names):
         raise InputError(f"there are {len(flags)} values for {len(names)} sets")
-    for word in flags:
-        if marks.flag_of(word) is None or (len(word) == 1 and not word.isdigit()):
-            raise InputError(f"{quoted(word)} is not 0 or 1")
-    return [name for name, word in zip(names, flags, strict=True) if marks.flag_of(word)]
+    return [name for name, word in zip(names, flags, strict=True) if _is_chosen(name, word)]
+
+
+def _is_chosen(name: str, word: str) -> bool:
+    """A single letter is more likely an id than a yes or a no."""
+    flag = marks.flag_of(word) if len(word) > 1 else None
+    return is_one(f"the value of {quoted(name)}", word) if flag is None else flag
 
 
 def list_format_of(text: str, lines: Lines, instance: Instance, is_bracketed: bool) -> str:
     """Plain ids, unless there is evidence of another reading, with another verdict."""
-    sets, words = set(instance.sets), list(chain(*lines))
+    sets = set(instance.sets)
     if not is_bracketed and _is_pace(text, instance, sets):
         return "pace"
-    plain = parse_list(lines, instance, "ids")
-    cover = list(plain.cover or ())
+    cover = list(parse_list(lines, instance, "ids").cover or ())
+    if not cover:
+        return "ids"
     is_sound = sets.issuperset(cover) and not repeated(cover)
-    may_have_head = not is_bracketed and not _has_cost_word(words, instance)
-    rivals = _rivals(lines, instance, may_have_head) if cover else {}
-    rivals = {
-        name: found for name, found in rivals.items() if set(found) != set(cover) or not is_sound
-    }
-    if list(rivals)[:1] == ["count+ids"] and not is_sound and len(lines[0]) == 1:
+    rivals = [
+        name
+        for name, found in _rivals(lines, instance, is_bracketed).items()
+        if set(found) != set(cover) or not is_sound
+    ]
+    if rivals[:1] == ["count+ids"] and not is_sound and len(lines[0]) == 1:
         return "count+ids"
-    ways = {f"--answer-format {name}": LIST_FORMATS[name] for name in list(rivals)[:4]}
-    ways |= {"--answer-format ids": "every word is an id"} if is_sound else {}
-    if rivals and is_sound and not _stands_apart(lines):
-        note(f"the first word of the answer, {words[0]}, is read as a set; {choices(ways)}")
-    elif rivals:
-        doubt = (
-            "could be a set or say something of the others"
-            if is_sound
-            else "begins a list that does not fit the ids"
+    ways = {f"--answer-format {name}": LIST_FORMATS[name] for name in rivals[:4]}
+    if rivals and not is_sound:
+        raise InputError(
+            f"{quoted(cover[0])} begins a list that does not fit the ids; {choices(ways)}"
         )
-        raise InputError(f"{quoted(words[0])} {doubt}; {choices(ways)}")
+    advice = choices(ways | {"--answer-format ids": "every word is an id"})
+    if rivals and _stands_apart(lines, rivals):
+        raise InputError(
+            f"{quoted(cover[0])} could be a set or say something of the others; {advice}"
+        )
+    if rivals:
+        note(f"the first word of the answer, {cover[0]}, is read as a set; {advice}")
     elif not is_bracketed:
         _require_an_answer(cover, sets)
-        if not sets.issuperset(cover[:1]) and marks.is_number(cover[0]) and len(lines[0]) == 1:
+        if cover[0] not in sets and marks.is_number(cover[0]) and len(lines[0]) == 1:
             note(f"{quoted(cover[0])} is read as a set, as it is neither the count nor the cost")
+        has_footer = is_sound and len(lines) == 2 and len(lines[0]) > len(lines[1]) == 1
+        if has_footer and cover[-1] in (str(len(cover) - 1), str(_cost(cover[:-1], instance))):
+            note(f"the last line, {cover[-1]}, may be a count or a cost; {advice}")
     return "ids"
 
 
@@ -129,57 +140,65 @@ def _is_pace(text: str, instance: Instance, sets: set[str]) -> bool:
     is_known = sets.issuperset(rest) or not marks.are_whole(rest)
     if count != str(len(rest)) or not is_one_a_line or not is_known:
         return False
-    if (
-        count in sets
-        and count not in rest
-        and len(lines) < len(list(filter(str.strip, text.split("\n"))))
-    ):
+    may_be_a_set = count in sets and count not in rest
+    if may_be_a_set and len(lines) < len(list(filter(str.strip, text.split("\n")))):
         raise InputError(
             f"the first line, {count}, could be a set or the number of sets; "
             "say which with --answer-format pace or --answer-format ids"
         )
-    return (count not in sets or count in rest) and not (
-        len(lines) == len(sets) and marks.are_flags(lines)
-    )
+    return not may_be_a_set and not (len(lines) == len(sets) and marks.are_flags(lines))
 
 
-def _rivals(lines: Lines, instance: Instance, may_have_head: bool) -> dict[str, Sequence[str]]:
+def _rivals(lines: Lines, instance: Instance, is_bracketed: bool) -> dict[str, Sequence[str]]:
     """The other readings that the words bear out, each with its cover."""
-    sets, words = set(instance.sets), list(chain(*lines))
-    costs = dict(zip(instance.sets, instance.costs, strict=True))
-    is_set_off = len(lines) > 1 and len(lines[0]) == 1 and len(lines[1]) > 1
-    is_heading = len(lines) > 1 and len(lines[0]) <= 2 and all(map(marks.is_number, lines[0]))
+    sets, words, first = set(instance.sets), list(chain(*lines)), lines[0]
+    is_heading = len(lines) > 1 and len(first) <= 2 and all(map(marks.is_number, first))
+    is_set_off = is_heading and len(first) == 1 < len(lines[1])
     is_paired = len(lines) > 1 and all(len(line) == 2 and line[0] in sets for line in lines)
-    is_titled = lines[0] == ["0"] and "0" not in sets  # As pandas heads a Series.
+    is_titled = first == ["0"] and "0" not in sets  # As pandas heads a Series.
     found: dict[str, Sequence[str]] = {}
     for name in list(LIST_FORMATS)[1:]:
         *heads, body = name.split("+")
+        skips_line = heads == ["line"]
         is_possible = {
-            "ids": heads != ["line"] or is_titled,
-            "vector": heads != ["line"] or (is_heading and not found),
+            "ids": not skips_line or is_titled or is_heading,
+            "vector": not skips_line or (is_heading and not found) or first == [*instance.sets],
             "flags": not heads and is_paired,
-        }.get(body, heads != ["line"] and not sets.issuperset(words[len(heads) :]))
-        if not is_possible or (heads and not may_have_head):
+        }.get(body, not skips_line and not sets.issuperset(words[len(heads) :]))
+        if not is_possible or (heads and is_bracketed):
             continue
         with suppress(InputError):
             reading = parse_list(lines, instance, name)
             cover = reading.cover or ()
             if not sets.issuperset(cover) or repeated(cover) or (heads and not cover):
                 continue
-            is_true = reading.cost in (None, exact_sum([costs[name] for name in cover]))
-            is_shaped_so = heads == ["cost"] and is_set_off and not found
+            cost = _cost(cover, instance)
+            is_borne_out = reading.cost in (None, cost)
+            if name == "line+ids" and not is_titled:  # Such as an objective and a status.
+                is_about_it = parse_rational(first[0]) in (len(cover), cost)
+                is_borne_out = is_about_it and len(first) == 2 <= len(cover)
             is_new = all(set(cover) != set(other) for other in found.values())
-            if is_new and (is_true or (is_shaped_so and body in ("ids", "vector"))):
+            # A number on a line of its own may be a false cost, or no cost at all.
+            is_next = list(found) == {"cost": [], "line": [f"cost+{body}"]}.get("+".join(heads))
+            if (is_new and is_borne_out) or (is_set_off and is_next and body in ("ids", "vector")):
                 found[name] = cover
     return found
 
 
-def _stands_apart(lines: Lines) -> bool:
+def _cost(cover: Sequence[str], instance: Instance) -> Rational:
+    costs = dict(zip(instance.sets, instance.costs, strict=True))
+    return exact_sum([costs.get(name, 0) for name in cover])
+
+
+def _stands_apart(lines: Lines, rivals: Sequence[str]) -> bool:
     """In "1 3" the 1 is a count by chance. On a line of its own, or out of order, less so."""
     words = list(chain(*lines))
-    if len(lines) > 1 or not all(map(str.isdigit, words)) or marks.are_flags(words):
+    is_column = len(lines) == len(words) and "count+ids" not in rivals
+    if not (len(lines) == 1 or is_column) or not all(map(str.isdigit, words)):
         return True
     rises = [(len(a), a) < (len(b), b) for a, b in pairwise(words)]
+    if marks.are_flags(words) or (is_column and not all(rises)):
+        return True
     return len(words) > 2 and not rises[0] and all(rises[1:])
 
 
@@ -192,12 +211,16 @@ def _require_an_answer(words: Sequence[str], sets: set[str]) -> None:
         raise InputError(
             f"this is not an answer: most of its words, such as {stranger}, are not sets"
         )
+    is_numbered = all(map(str.isdigit, sets)) and words[0].isalpha() and len(words) > 1
+    for label in [word for word in words if word.endswith(":")] + [words[0]] * is_numbered:
+        if label not in sets:
+            raise InputError(f"{quoted(label)} is no set; an answer has only ids, and 'cost C'")
     if len(known) > 2 * len(set(known)) + 2:
         raise InputError("this is not an answer: most of its words are repeats")
 
 
 def better_reading(answer: Certificate[str], instance: Instance) -> tuple[str, list[str]] | None:
-    """For numbers that fall short as ids: what else they may be, and the cover that would do."""
+    """For numbers that fail as ids: what else they may be, and the better cover that gives."""
     if not answer.cover or instance.budget is not None:
         return None
 
@@ -208,6 +231,7 @@ def better_reading(answer: Certificate[str], instance: Instance) -> tuple[str, l
     for body in "from-0", "from-1", "vector":
         with suppress(InputError):
             cover = _cover(list(answer.cover), instance, body)
-            if reaches(cover) and not reaches(answer.cover):
+            is_cheaper = _cost(cover, instance) < _cost(answer.cover, instance)
+            if reaches(cover) and (is_cheaper or not reaches(answer.cover)):
                 return _BODIES[body], cover
     return None

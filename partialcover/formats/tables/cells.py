@@ -84,7 +84,7 @@ def question_ids(rows: Sequence[Row], ids: Sequence[str], role: str) -> None:
 def flag_in(table: Table, row: Row, at: int, may_be_count: bool = False) -> bool:
     """A blank is no."""
     cell = row.cells[at]
-    if (flag := marks.flag_of(cell)) is not None or not cell or cell in marks.MISSING:
+    if (flag := marks.flag_of(cell)) is not None or cell in marks.BLANKS:
         return bool(flag)
     if may_be_count and marks.is_number(cell) and cell[0] not in "-−":
         return bool(cell.lower().partition("e")[0].strip("+0.,"))
@@ -94,7 +94,7 @@ def flag_in(table: Table, row: Row, at: int, may_be_count: bool = False) -> bool
 def fixing_in(table: Table, row: Row, at: int, role: str) -> dict[str, bool]:
     """What the cell says of including a set and of excluding it."""
     cell = row.cells[at]
-    if not cell or cell in marks.MISSING:
+    if cell in marks.BLANKS:
         return {}
     if role != "status":
         return {role: flag_in(table, row, at)}
@@ -109,7 +109,7 @@ def fixing_in(table: Table, row: Row, at: int, role: str) -> dict[str, bool]:
 def is_unreachable(table: Table, row: Row, at: int) -> bool:
     """Whether a distance says that there is no route. A blank may be a slip, so it is asked."""
     cell = row.cells[at]
-    if cell and cell not in marks.MISSING:
+    if cell not in marks.BLANKS:
         return cell.lower() in _UNREACHABLE
     if table.options.na:
         return True

@@ -1,6 +1,7 @@
 """Delimited text as people save it: any delimiter, with titles, comments and blank rows."""
 
 import csv
+import re
 from collections.abc import Iterable, Mapping
 from io import StringIO
 from itertools import chain
@@ -62,7 +63,7 @@ def split_rows(text: str, delimiter: str, strict: bool = True) -> list[Row]:
             cells = list(map(str.strip, raw))
             if any(cells) and not _is_comment(cells, delimiter, is_first=not rows):
                 rows.append(Row(first_line, cells))
-            elif strict and rows and any(cells[1:]):
+            elif strict and rows and any(cells[1:]) and cells[0].startswith("#"):
                 note(f"row {first_line} begins with '# ', and is skipped as a comment")
             first_line = reader.line_num + 1
     except csv.Error as error:
@@ -76,7 +77,8 @@ def split_rows(text: str, delimiter: str, strict: bool = True) -> list[Row]:
 def _is_comment(cells: list[str], delimiter: str, is_first: bool) -> bool:
     """An id may begin with # too, and a header's corner cell may be just that."""
     if not cells[0].startswith("#"):
-        return cells[0].startswith("```") and not any(cells[1:])  # Pasted from Markdown.
+        is_rule = delimiter == "|" and all(re.fullmatch("(:?---+:?)?", cell) for cell in cells)
+        return is_rule or (cells[0].startswith("```") and not any(cells[1:]))  # From Markdown.
     if delimiter == " " and cells[0] == "#" and not is_first:
         return True
     return not any(cells[1:]) or cells[0].startswith("# ") or (is_first and cells[0] != "#")

@@ -8,49 +8,51 @@ from functools import lru_cache
 from .headers import FIXING, WEIGHTS, resembles, role_of, simplified, words_of
 
 
-def _words(text: str) -> frozenset[str]:
+def vocabulary(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-MISSING = _words(r"NA N/A n/a #N/A <NA> NaN nan NAN NaT NULL null Null <Null> None \N")
+MISSING = vocabulary(r"NA N/A n/a #N/A <NA> NaN nan NAN NaT NULL null Null <Null> None \N")
 """What R, pandas, Excel, ArcGIS and databases write where there is no value."""
+BLANKS = MISSING | {"", "-", "--", "–", "—"}
+"""In place of a number, a dash says so too."""
 
-TOTALS = _words("total totals grandtotal sum")
-SUMMARIES = TOTALS | _words("min max mean average count all rowsum rowsums margin")
+TOTALS = vocabulary("total totals grandtotal sum")
+SUMMARIES = TOTALS | vocabulary("min max mean average count all rowsum rowsums margin")
 
-WEIGHT_WORDS = _words(
+WEIGHT_WORDS = vocabulary(
     "weight weights wt wgt pop population people persons residents inhabitants households homes "
     "demand profit profits value values score priority importance benefit revenue cost costs price "
     "fee rent capacity amount count freq frequency size area volume quantity qty load radius"
 )
-_LENGTH_WORDS = _words(
+_LENGTH_WORDS = vocabulary(
     "distance distances dist length len time duration minutes minute mins min seconds secs sec "
     "hours km kms kilometres kilometers metres meters miles mi feet ft impedance tt traveltime"
 )
-_OTHER_QUANTITIES = _words(
+_OTHER_QUANTITIES = vocabulary(
     "id fid oid objectid geoid fips zip zipcode postcode code index idx rank year date age income "
     "elevation elev altitude height depth density rate share percent pct total sum mean avg max "
     "lat latitude lon lng longitude easting northing shape perimeter type class category group "
     "cluster flag status note notes comment comments remark remarks extra spare unnamed nearest"
 )
-PLACES = _words(
+PLACES = vocabulary(
     "depot hub hq base home centre center central warehouse main existing new other downtown "
     "airport hospital station school north south east west"
 )
-GROUPS = _words(
+GROUPS = vocabulary(
     "group road route line track river highway street corridor lane pipeline transect branch "
     "day date weekday room sequence seq ref reference genome"
 )
-AXES_OR_IDS = _words("x y e n east north")
-COUNTS = _words("amount count counts n freq frequency hits value abundance weight coverage")
+AXES_OR_IDS = vocabulary("x y e n east north")
+COUNTS = vocabulary("amount count counts n freq frequency hits value abundance weight coverage")
 
-_YES = _words("true t yes y 1 x ja oui si sí wahr vrai present covered hit killed")
-_NO = _words("false f no n 0 nein non falsch faux absent uncovered miss missed survived")
+_YES = vocabulary("true t yes y 1 x ja oui si sí wahr vrai present covered hit killed")
+_NO = vocabulary("false f no n 0 nein non falsch faux absent uncovered miss missed survived")
 _NUMBER = re.compile(r"[+−-]?[.,]?\d[\d.,/'’\s]*(?:e[+-]?\d+)?|[+-]?inf(?:inity)?|∞", re.I)
 _ZERO_OR_ONE = re.compile(r"[+-]?([01])(?:[.,]0*)?(?:e[+-]?0+)?")
 _WHOLE = re.compile(r"\d+(?:\.0*)?|\d\.\d{1,6}0{12,}e\+0\d")
 _UNTITLED = re.compile(r"|#|Unnamed: ?\d+(\.\d+)?|\.\.\.\d+|_c0")
-_INDEX = _words(
+_INDEX = vocabulary(
     "index idx level0 row rowid rownames rowname rownumber rn objectid oid fid ogcfid field1"
 )
 _SIDES = {
@@ -61,8 +63,8 @@ _SIDES = {
     "from": "from|origin|orig|org|source|src|input|in(?=.)|start|row|var1|level0",
     "to": "to|dest|destination|dst|target|tgt|near(?=.)|neighbou?r|end|col|var2|level1|variable",
 }
-_REMARKS = _words("remark note comment description geometry geom wkt")
-_ID_WORDS = _words(
+_REMARKS = vocabulary("remark note comment description geometry geom wkt")
+_ID_WORDS = vocabulary(
     "id name code zone zip geoid fips point place no key town city village county district region"
 )
 _ID_SUFFIX = "(?:s|(?:node|zone|point)?(?:[fo]?id|name|no|nr|num|code|index|idx|key)?)"
@@ -71,12 +73,8 @@ _AXES = {
     **dict.fromkeys(["y", "ycoord", "yloc", "ypos", "coordy", "utmy", "northing"], 1),
     **dict.fromkeys(["lon", "long", "lng", "longitude", "intptlon", "longitud"], 0),
     **dict.fromkeys(["lat", "latitude", "intptlat", "latitud"], 1),
-    "länge": 0,
-    "breite": 1,
-    "rechtswert": 0,
-    "hochwert": 1,
-    "coord1": 0,
-    "coord2": 1,
+    **dict.fromkeys(["länge", "laenge", "rechtswert", "coord1"], 0),
+    **dict.fromkeys(["breite", "hochwert", "coord2"], 1),
 }
 
 
@@ -90,7 +88,7 @@ def flag_of(cell: str) -> bool | None:
 
 
 def are_flags(cells: Collection[str]) -> bool:
-    filled = set(cells) - MISSING - {""}
+    filled = set(cells) - BLANKS
     return bool(filled) and all(flag_of(cell) is not None for cell in filled)
 
 
@@ -100,7 +98,7 @@ def is_number(cell: str) -> bool:
 
 def is_entry(cell: str) -> bool:
     """Whether it could stand in a matrix."""
-    return is_number(cell) or cell in MISSING or cell.lower() in ("", "true", "false", "yes", "no")
+    return is_number(cell) or cell in BLANKS or cell.lower() in ("true", "false", "yes", "no")
 
 
 def are_whole(cells: Collection[str]) -> bool:
@@ -127,7 +125,7 @@ def is_index(title: str, cells: Sequence[str]) -> bool:
 
 def side_of(title: str) -> str | None:
     """Whether it names the ids of sets or of elements, or those that a pair is from or to."""
-    word = simplified(title)
+    word = "" if words_of(title)[-1:] == ["s"] else simplified(title)  # Depot S is no plural.
     sides = (side for side, stems in _SIDES.items() if re.fullmatch(f"({stems}){_ID_SUFFIX}", word))
     return next(sides, None)
 
@@ -171,12 +169,14 @@ def coordinates(titles: Sequence[str]) -> list[int]:
     }
     axes: dict[int, int] = {}
     for at, title in enumerate(titles):
-        named = [_AXES[word] for word in (simplified(title), *words_of(title)) if word in _AXES]
+        words = words_of(title.removeprefix("Long "))  # As in Long Beach.
+        named = [_AXES[word] for word in (simplified(title), *words) if word in _AXES]
         if named and not (len(title) == 1 and title.isupper() in lettered):
             axes[at] = named[0]
     # Site_X and Site_Y are ids if Site_W is there too.
     stems = Counter(tuple(words_of(title)[:-1]) for title in titles if title[-1:].lower() != "z")
-    found = [at for at in axes if not (stem := words_of(titles[at])[:-1]) or stems[*stem,] <= 2]
+    parts = {at: words_of(titles[at]) for at in axes}
+    found = [at for at, (*stem, last) in parts.items() if last[1:] or not stem or stems[*stem,] < 3]
     return found if {axes[at] for at in found} == {0, 1} else []
 
 
@@ -193,19 +193,19 @@ def series_of(name: str) -> str | None:
 
 
 def in_series(names: Sequence[str]) -> list[bool]:
-    """Which of them have a fellow, or begin with the same word as two others, as tests do."""
+    """Which of them have a fellow, or begin with "test" or with the same word as two others."""
     series = [None if _is_for_a_year(name) else series_of(name) for name in names]
     stems = [words[0] if len(words := words_of(name)) > 1 else None for name in names]
-    fellows, namesakes = Counter(series), Counter(stems)
+    fellows = Counter(filter(None, series))
+    families = {
+        stem
+        for stem, count in Counter(filter(None, stems)).items()
+        if (count > 2 or stem == "test")
+        and not is_quantity(stem)
+        and side_of(f"{stem} id") not in ("from", "to")
+    }
     return [
-        (one is not None and fellows[one] > 1)
-        or (
-            stem is not None
-            and namesakes[stem] > 2
-            and not is_quantity(stem)
-            and side_of(f"{stem} id") not in ("from", "to")
-        )
-        for one, stem in zip(series, stems, strict=True)
+        fellows[one or ""] > 1 or stem in families for one, stem in zip(series, stems, strict=True)
     ]
 
 

@@ -50,7 +50,7 @@ def _is_one(layout: Layout, row: Row, at: int) -> bool:
     table, cell = layout.table, row.cells[at]
     if (flag := marks.flag_of(cell)) is not None:
         return flag
-    if not cell or cell in marks.MISSING:
+    if cell in marks.BLANKS:
         if table.options.na:
             return False
         fault = f"{quoted(cell)} is not a number" if cell else "the cell is blank"
@@ -73,7 +73,7 @@ def _settle_triangles(layout: Layout, row_ids: list[str], column_ids: list[str])
 
     def is_empty(i: int, j: int) -> bool:
         cell = cells[i][entries[j]]
-        return cell in ("", "-", *marks.MISSING) or marks.flag_of(cell) is False
+        return cell in marks.BLANKS or marks.flag_of(cell) is False
 
     lower = all(is_empty(i, j) for i in range(size) for j in range(i))
     upper = all(is_empty(j, i) for i in range(size) for j in range(i))
@@ -87,11 +87,9 @@ def _settle_triangles(layout: Layout, row_ids: list[str], column_ids: list[str])
         if is_empty(i, i):
             cells[i][entries[i]] = "0"
         for j in range(i):
-            if lower or (
-                is_empty(i, j) and not upper and not marks.is_number(cells[i][entries[j]])
-            ):
+            if lower or (cells[i][entries[j]] in marks.BLANKS and not upper):
                 cells[i][entries[j]] = cells[j][entries[i]]
-            elif upper or (is_empty(j, i) and not marks.is_number(cells[j][entries[i]])):
+            elif upper or cells[j][entries[i]] in marks.BLANKS:
                 cells[j][entries[i]] = cells[i][entries[j]]
             elif cells[i][entries[j]] != cells[j][entries[i]]:
                 pair = f"{quoted(row_ids[i])} and {quoted(row_ids[j])}"

@@ -14,6 +14,7 @@ from .node_table import Attributes
 
 _GMT_LINE = re.compile(r"[^\t]+\t(?:https?://[^\t]*|na|NA)\t")
 _NAME_AND_COLON = re.compile(r'^([^:\t\n#,;"][^:\t\n,;"{]*):(?:[ \t]+|$)', re.MULTILINE)
+_LIST = re.compile(r":[ \t]+[\[{]([^\[\]{}\n]*)[\]}][ \t]*$", re.MULTILINE)
 
 
 def is_gmt(start: str) -> bool:
@@ -56,10 +57,11 @@ def parse_named_sets(text: str, has_description: bool, options: Options) -> Inst
 
 
 def _rows(text: str, has_description: bool) -> list[Row]:
-    """A colon may follow the name."""
+    """A colon may follow the name, and then a list as Python or YAML writes it."""
     lines = [line for line in text.split("\n") if line.strip() and not line.startswith("#")]
     marks = "\t" + DELIMITERS
     delimiter = next((mark for mark in marks if any(mark in line for line in lines)), " ")
     if not has_description and is_named_sets(text):
+        text = _LIST.sub(lambda found: ": " + re.sub("'([^']*)'", r'"\1"', found[1]), text)
         text = _NAME_AND_COLON.sub(lambda name: f'"{name[1]}"{delimiter}', text)
     return split_rows(text, delimiter)

@@ -53,9 +53,7 @@ class Attributes:
                 for fixed, is_so in fixing_in(table, row, at, role).items():
                     self.add(fixed, row, name, int(is_so))
             else:
-                is_blank = not row.cells[at] or (
-                    layout.na_is_blank and row.cells[at] in marks.MISSING
-                )
+                is_blank = row.cells[at] in (marks.BLANKS if layout.na_is_blank else [""])
                 self.add(role, row, name, None if is_blank else read(row, at))
 
     def add_columns(
@@ -139,18 +137,8 @@ class Attributes:
                 raise InputError(f"{quoted(name)} is marked as {role}d, but is not a set")
         profits, costs = self.of("profit", elements), self.of("cost", sets)
         covers = [*covers, *[()] * (len(sets) - len(covers))]
-        return Instance(
-            elements,
-            profits,
-            sets,
-            costs,
-            covers,
-            0,
-            None,
-            None,
-            fixed["include"],
-            fixed["exclude"],
-        )
+        kept, dropped = fixed["include"], fixed["exclude"]
+        return Instance(elements, profits, sets, costs, covers, 0, include=kept, exclude=dropped)
 
 
 def node_layout(options: Options, kind: Kind, known: Collection[str] = ()) -> Layout:
@@ -168,11 +156,7 @@ def node_layout(options: Options, kind: Kind, known: Collection[str] = ()) -> La
     if given and not named_columns(table, kind):
         column_layout(table, "nodes", kind, **given)  # It may have a closer question.
         roles = [role for role in kind.optional if role in WEIGHTS]
-        numeric = [
-            at
-            for at in table.used
-            if at not in (*given.values(), *table.indexes) and table.is_numeric(at)
-        ]
+        numeric = table.numeric(but=(*given.values(), *table.indexes))
         numeric.sort(key=lambda at: not marks.is_weight(table.titles[at]))
         readings = {
             table.option([(role, at)]): f"{table.name(at)} is the {role}"
@@ -194,11 +178,8 @@ def _id_column(table: Table, known: Collection[str]) -> int:
     def is_titled(at: int) -> bool:
         title = table.titles[at]
         is_mapped = at in (table.mapped.get("set"), table.mapped.get("element"))
-        return (
-            is_mapped
-            or role_of(title) == "id"
-            or (bool(marks.side_of(title)) and role_of(title) not in WEIGHTS)
-        )
+        role = role_of(title)
+        return is_mapped or role == "id" or (marks.is_id_title(title) and role not in WEIGHTS)
 
     shared: Mapping[int, int] = {
         at: sum(cell in known for cell in set(table.column(at))) for at in table.used

@@ -95,10 +95,11 @@ def _sides_to_split(table: Table, places: dict[str, int], lists: dict[str, _List
 
 def _lists(title: str, cells: set[str], role: str, partners_come_once: bool) -> _Lists:
     """A comma alone is no evidence: "Portland, OR" is one place."""
-    joined = "".join(cells)
-    if cells and all(map(_BRACKETED.fullmatch, cells)):
-        return _Lists({cell: _items(cell) for cell in cells}, is_likely=True)
-    if (mark := next((mark for mark in ";|, " if mark in joined), None)) is None:
+    joined, bracketed = "".join(cells), set(filter(_BRACKETED.fullmatch, cells))
+    # R writes a list of one without its c().
+    if bracketed and (bracketed == cells or all(cell[:2] == "c(" for cell in bracketed)):
+        return _Lists({cell: _items(cell) for cell in bracketed}, is_likely=True)
+    if (mark := next((mark for mark in ";|, +/" if mark in joined), None)) is None:
         return _Lists({})
     parts = {cell: _parts(cell, mark) for cell in cells}
     lists = {cell: names for cell, names in parts.items() if names != [cell]}
@@ -110,18 +111,19 @@ def _lists(title: str, cells: set[str], role: str, partners_come_once: bool) -> 
     is_plural = simplified(title).endswith("s") and partners_come_once
     varies = len(set(map(len, parts.values()))) > 1
     one_for_each_set = partners_come_once and role == "element"
+    has_mark = mark in ";|,"
     if "(" in joined or "[" in joined:  # A pair of coordinates, or a test with its parameters.
         is_likely = varies and all(cell[0] + cell[-1] == "()" for cell in cells)
-    elif mark == " ":
+    elif mark in " +/":
+        has_mark = one_for_each_set and varies and len(places) < sum(map(len, parts.values()))
         is_made_up = any(cells.issuperset(names) for names in lists.values())
-        is_numbers = all(map(str.isdigit, places))
-        is_likely = is_made_up or (
-            one_for_each_set and (is_plural or is_numbers or (moves and varies))
-        )
+        is_series = varies and all(marks.in_series(list(places)))
+        is_spaced = is_plural or all(map(str.isdigit, places)) or (moves and varies)
+        is_likely = is_made_up or (one_for_each_set and (is_series or (mark == " " and is_spaced)))
     else:
         recurs = moves or any(not cells.isdisjoint(names) for names in lists.values())
         is_likely = recurs or is_plural or (one_for_each_set and (varies or ", " not in joined))
-    return _Lists(lists, bool(lists) and is_likely, bool(lists) and mark != " ")
+    return _Lists(lists, bool(lists) and is_likely, bool(lists) and has_mark)
 
 
 def _parts(cell: str, mark: str) -> list[str]:

@@ -48,7 +48,7 @@ def parse_table(text: str, options: Options) -> Table:
         if not is_quoted and not options.header:
             ways = choices({"--header": "that is meant"})
             assumed.append(f"the header is one cell short, so rows begin with their ids; {ways}")
-    _fit_rows(header, body, delimiter)
+    _fit_rows(header, body, delimiter, options.radius is not None)
     for row in [row for row in body if row.cells[0].startswith("#") and row.cells[0] != "#N/A"][:1]:
         assumed.append(
             f"row {row.number} begins with '#' but is read as data; a comment begins with '# '"
@@ -104,12 +104,13 @@ def _lacks_corner(header: Row, body: list[Row], commas_are_safe: bool) -> bool:
     return all(marks.is_entry(row.cells[-1]) for row in body[:20]) or all(map(str.isdigit, names))
 
 
-def _fit_rows(header: Row, body: list[Row], delimiter: str) -> None:
+def _fit_rows(header: Row, body: list[Row], delimiter: str, has_radius: bool) -> None:
     width = len(header.cells)
     is_ragged = any(len(row.cells) != width for row in body)
     if is_ragged and not _names_roles(header.cells, 1) and header.cells[0]:
         members = [cell for row in body[:20] for cell in row.cells[1:] if cell]
-        if not any(map(marks.is_entry, members)):
+        are_ids = not has_radius and marks.are_whole(members) and not marks.are_flags(members)
+        if (are_ids and marks.are_whole(header.cells)) or not any(map(marks.is_entry, members)):
             ways = AS_NAMED_SETS | {"--format gmt": "a description comes between"}
             raise InputError(f"the rows differ in length, and none is a header; {choices(ways)}")
     for row in body:

@@ -54,6 +54,9 @@ class Table:
         cells = self.sample(at)
         return 2 * sum(map(marks.is_entry, cells)) >= len(cells)
 
+    def numeric(self, but: Collection[int] = ()) -> list[int]:
+        return [at for at in self.used if at not in but and self.is_numeric(at)]
+
     def headless(self) -> "Table":
         """With its first row as data, and its columns numbered."""
         header = Row(self.header.number, numbers(len(self.titles)))
@@ -133,11 +136,8 @@ class Table:
 
     def name(self, at: int) -> str:
         """A column, for a message."""
-        return (
-            quoted(self.titles[at])
-            if self.titles[at] and self.has_header is not False
-            else str(at + 1)
-        )
+        is_titled = self.titles[at] and self.has_header is not False
+        return quoted(self.titles[at]) if is_titled else str(at + 1)
 
     def ask(self, cause: str, readings: dict[str, str]) -> InputError:
         advice = f"; {choices(readings)}" if readings else ""

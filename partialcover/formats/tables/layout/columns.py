@@ -22,17 +22,8 @@ _LENGTHS = {"length", "distance", "position", "start", "end", "radius"}
 _CHROMOSOME = re.compile(r"(?i)chr(\d+|[XYMZW]|MT|Un|[IVX]+)([LR]|_\w+)?")
 _MARXAN = {"id", "puid", "pu", "cost", "status", "xloc", "yloc", "prob"}
 _MAY_FIX = {
-    "include": {
-        "existing",
-        "exists",
-        "required",
-        "mandatory",
-        "fixed",
-        "forced",
-        "locked",
-        "built",
-    },
-    "exclude": {"banned", "blocked", "prohibited", "unavailable", "ruled"},
+    "include": marks.vocabulary("existing exists required mandatory fixed forced locked built"),
+    "exclude": marks.vocabulary("banned blocked prohibited unavailable ruled"),
 }
 _CASES = {
     "covered": "a row that says no or 0 is no pair",
@@ -87,7 +78,7 @@ def column_layout(table: Table, name: str, kind: Kind, **given: int) -> Layout:
 
 def is_fixing(table: Table, role: str, cells: Collection[str]) -> bool:
     """Whether cells under a title for included or excluded sets bear it out."""
-    filled = set(cells) - marks.MISSING - {""}
+    filled = set(cells) - marks.BLANKS
     if role != "status":
         return not filled or marks.are_flags(filled)
     if filled and filled <= set("0123"):
@@ -114,10 +105,8 @@ def _question(table: Table, columns: Mapping[str, int], absent: list[str], at: i
         role for role in absent if _may_be(table, columns, role, at)
     ]
     if not roles and (role := resembles(title, absent)):
-        fits = (
-            role == "id" or table.is_numeric(at) or role in simplified(title)
-        ) and _is_consistent(table, columns, role, at)
-        roles = [role] * fits
+        fits = role == "id" or table.is_numeric(at) or role in simplified(title)
+        roles = [role] if fits and _is_consistent(table, columns, role, at) else []
     if roles:
         readings = {table.option([(role, at)]): _CASES.get(role, "it is") for role in roles}
         readings[table.option([("ignore", at)])] = "it plays no part"
@@ -125,12 +114,8 @@ def _question(table: Table, columns: Mapping[str, int], absent: list[str], at: i
         if roles[0] in _CASES:
             cause = f"the column {table.name(at)} may change what the rows mean"
         raise table.ask(cause, readings)
-    if (
-        "covered" in absent
-        and "distance" not in columns
-        and table.is_numeric(at)
-        and _is_full(table, columns)
-    ):
+    is_membership = "covered" in absent and "distance" not in columns
+    if is_membership and table.is_numeric(at) and _is_full(table, columns):
         raise table.ask(
             f"every set has a row for every element, so the column {table.name(at)} may say which "
             "are covered (a distance needs a radius too)",
@@ -179,14 +164,9 @@ def _may_be(table: Table, columns: Mapping[str, int], role: str, at: int) -> boo
         cells = set(table.column(at))
         is_count = simplified(title) in marks.COUNTS or _is_full(table, columns)
         if marks.are_flags(cells) or (is_count and all(map(marks.is_entry, cells))):
-            return any(
-                not cell or cell in marks.MISSING or marks.flag_of(cell) is False for cell in cells
-            )
-    if (
-        role in FIXING
-        and at in table.named.get(role, ())
-        and _is_consistent(table, columns, role, at)
-    ):
+            return any(cell in marks.BLANKS or marks.flag_of(cell) is False for cell in cells)
+    is_titled_so = role in FIXING and at in table.named.get(role, ())
+    if is_titled_so and _is_consistent(table, columns, role, at):
         cells = set(table.column(at)) - {""}
         if role == "status":
             return cells <= set("0123") and bool(cells & set("23"))
@@ -202,6 +182,8 @@ def _hints(table: Table, columns: Mapping[str, int], absent: list[str], at: int)
         roles = ["profit", "cost"]
     elif marks.are_flags(cells) and not all(map(marks.flag_of, cells)):
         roles.append("covered")
+    elif 1 < len(set(cells)) < len(cells) and not table.is_numeric(at):
+        roles.append("group")
     ways = {
         table.option([(role, at)]): _CASES.get(role, f"it is the {role}")
         for role in roles

@@ -10,7 +10,7 @@ from partialcover.formats.tables.table import Table
 from partialcover_checks import InputError
 
 from .columns import column_layout, named_columns
-from .guesses import forms_tree, guesses
+from .guesses import forms_tree, free_columns, guesses
 from .labels import with_labels
 from .matrix import matrix_layout
 from .strays import plane_refusal
@@ -42,32 +42,27 @@ def layout_of(table: Table, kind: str | None) -> Layout:
 
 def _question(table: Table, kind: str | None, is_stated: bool) -> InputError:
     """For a header that lacks a role."""
-    stated = kind if is_stated else None
+    stated, as_matrix = kind if is_stated else None, f"--format {_MATRICES[table.has_radius]}"
     readings, others = guesses(table, stated), dict[str, str]()
-    if (
-        not table.roles - {"position"}
-        and table.has_header is None
-        and not table.indexes
-        and not table.mapped
-    ):
+    is_unexplained = not (table.roles - {"position"} or table.indexes or table.mapped)
+    if is_unexplained and table.has_header is None:
         ways = list(guesses(table.headless(), stated).items())
         others = {
             f"--no-header {options}": f"there is no header and {case}" for options, case in ways
         }
-        if len(table.used) > 2 and not any(map(table.is_numeric, table.used)) and not is_stated:
+        if len(table.used) > 2 and not table.numeric() and not is_stated:
             others = AS_NAMED_SETS | others
     if others and is_headless(table):
         cause = f"the header is missing, or {quoted(table.titles)} names nothing that is known"
         if len(table.used) > 3 and not is_stated and could_be_matrix(table):
-            others[f"--header --format {_MATRICES[table.has_radius]}"] = (
-                "it has the ids of a matrix"
-            )
+            others[f"--header {as_matrix}"] = "it has the ids of a matrix"
         return table.ask(cause, others)
     is_pairs = has_pair_titles(table)
-    is_plain = is_pairs and sum(map(marks.is_id_title, table.titles)) > 1
+    has_length = any(map(marks.is_length, table.titles))
+    is_plain = is_pairs and has_length and sum(map(marks.is_id_title, table.titles)) > 1
     if not is_plain and not is_stated and could_be_matrix(table):
-        readings[f"--format {_MATRICES[table.has_radius]}"] = "the titles are ids in a matrix"
-    if not is_pairs and not any(map(table.is_numeric, table.used)):
+        readings[as_matrix] = "the titles are ids in a matrix"
+    if not is_pairs and not table.numeric():
         readings |= dict(list(others.items())[:1])
     known = ", ".join(sorted(table.roles)) or "nothing"
     cause = (
@@ -143,6 +138,9 @@ def _refuse_plane(table: Table) -> None:
     if axes[1:] or shapes:
         is_bare = axes and all(simplified(table.titles[at]) in marks.AXES_OR_IDS for at in axes)
         is_of_points = "id" in table.named and "x" in map(simplified, titles)
-        may_be_ids = is_bare and not is_of_points and table.has_radius and could_be_matrix(table)
-        as_matrix = {"--format distance-matrix": "these titles are ids, over distances"}
-        raise plane_refusal(table, axes or shapes, as_matrix if may_be_ids else {})
+        rest = [table.titles[at] for at in free_columns(table)[1:] if table.is_numeric(at)]
+        has_sites = sum(not marks.is_quantity(title) for title in rest if len(title) > 1) > 1
+        may_be_ids = (is_bare and not is_of_points) or (has_sites and len(rest) > 3)
+        as_matrix = {"--format distance-matrix": "some titles are ids, over distances"}
+        is_offered = may_be_ids and table.has_radius and could_be_matrix(table)
+        raise plane_refusal(table, axes or shapes, as_matrix if is_offered else {})

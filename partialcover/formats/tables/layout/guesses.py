@@ -62,18 +62,14 @@ def free_columns(table: Table) -> list[int]:
 
 
 def _id_columns(table: Table) -> list[int]:
+    def may_have_ids(at: int) -> bool:
+        if marks.side_of(table.titles[at]) or not table.is_numeric(at):
+            return True
+        is_measured = at in measured or marks.is_length(table.titles[at])
+        return not is_measured and marks.are_whole(table.sample(at))
+
     measured = {at for role in ("distance", "length") for at in table.named.get(role, ())}
-    return [
-        at
-        for at in free_columns(table)
-        if marks.side_of(table.titles[at])
-        or not table.is_numeric(at)
-        or (
-            at not in measured
-            and marks.are_whole(table.sample(at))
-            and not marks.is_length(table.titles[at])
-        )
-    ]
+    return list(filter(may_have_ids, free_columns(table)))
 
 
 def _has_two_ids(table: Table) -> bool:
@@ -120,9 +116,7 @@ def _ends(table: Table) -> tuple[int, int, bool] | None:
 
 
 def _lengths(table: Table, ends: tuple[int, ...]) -> list[int]:
-    numeric = [
-        at for at in table.used if at not in (*ends, *table.indexes) and table.is_numeric(at)
-    ]
+    numeric = table.numeric(but=(*ends, *table.indexes))
     named = [at for role in ("distance", "length") for at in table.named.get(role, ())][:1]
     like = [at for at in numeric if marks.is_length(table.titles[at])]
     like.sort(key=lambda at: "total" not in words_of(table.titles[at]))
@@ -138,10 +132,8 @@ def _pairs(table: Table, with_distance: bool) -> Iterator[tuple[Roles, str]]:
     first, second, is_sure = ends
     orders = [(first, second)] if is_sure else [(first, second), (second, first)]
     for k, (set_at, element_at) in enumerate(orders):
-        roles, case = (
-            {"set": set_at, "element": element_at},
-            f"column {table.name(set_at)} has the sets",
-        )
+        roles = {"set": set_at, "element": element_at}
+        case = f"column {table.name(set_at)} has the sets"
         if not with_distance:
             yield roles, f"{case} and column {table.name(element_at)} their elements"
         for at in _lengths(table, ends[:2])[: 0 if not with_distance else 1 if k else None]:
@@ -178,11 +170,7 @@ def _with_id(table: Table, roles: Roles) -> Roles:
 
 
 def _positions(table: Table) -> Iterator[tuple[Roles, str]]:
-    numeric = [
-        at
-        for at in free_columns(table)
-        if table.is_numeric(at) and at not in table.named.get("id", ())
-    ]
+    numeric = [at for at in table.numeric(table.named.get("id", ())) if at in free_columns(table)]
     for at in (_like(table, "position") or numeric * (len(numeric) == 1))[:2]:
         yield _with_id(table, {"position": at}), f"column {table.name(at)} has places on a line"
 
@@ -190,7 +178,7 @@ def _positions(table: Table) -> Iterator[tuple[Roles, str]]:
 def _intervals(table: Table) -> Iterator[tuple[Roles, str]]:
     ends = [(start, end) for start in _like(table, "start") for end in _like(table, "end")]
     if table.has_header is False and len(table.titles) > 2:
-        ends = list(combinations(filter(table.is_numeric, table.used), 2))[:1]
+        ends = list(combinations(table.numeric(), 2))[:1]
     for start, end in [pair for pair in ends if pair[0] != pair[1]][:1]:
         yield _with_id(table, {"start": start, "end": end}), "each row is an interval"
 

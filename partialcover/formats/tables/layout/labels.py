@@ -54,6 +54,9 @@ def with_labels(table: Table, distances: bool, is_stated: bool) -> Table:
         (header, ids) for header, ids in _CASES if possible.get(header, not ids) in (None, ids)
     ]
     edges = {} if is_stated or False not in shapes else _as_edges(shapes[False], distances)
+    if edges and marks.is_counter(table.titles):  # As pandas heads columns that have no names.
+        ways = guesses(table, None, True).items()
+        edges |= {f"--header {way}": f"row 1 numbers the columns and {case}" for way, case in ways}
     if len(readings) > 1 or edges:
         raise _question(table, readings, edges)
 
@@ -174,11 +177,8 @@ def _has_row_ids(table: Table, distances: bool) -> bool | None:
     is_fellow = is_titled and series is not None and series in map(marks.series_of, others)
     if not distances and marks.are_flags(cells):
         return None if is_titled and marks.is_id_title(corner) and not repeated(cells) else False
-    if (
-        repeated(cells)
-        or (is_fellow and not (len(corner) == 1 and corner.isalpha()))
-        or all(map(_FLOAT.fullmatch, cells))
-    ):
+    is_letter = len(corner) == 1 and corner.isalpha()
+    if repeated(cells) or (is_fellow and not is_letter) or all(map(_FLOAT.fullmatch, cells)):
         return False
     if not is_titled:
         return None
@@ -191,8 +191,5 @@ def _has_row_ids(table: Table, distances: bool) -> bool | None:
     )
     is_code = len(set(map(len, cells))) == 1 and all(map(_CODE.fullmatch, cells))
     is_apart = all(marks.in_series(others)) and marks.are_whole(cells)
-    return (
-        True
-        if is_apart or is_code or marks.is_counter(cells) or (is_rising and len(cells) > 3)
-        else None
-    )
+    are_ids = is_apart or is_code or marks.is_counter(cells) or (is_rising and len(cells) > 3)
+    return True if are_ids else None

@@ -102,7 +102,7 @@ def _margins(
     ignored = [
         title
         for title in table.options.columns.get("ignore", "").split(",")
-        if title and not table.find(title, table.titles)
+        if title and (simplified(title) in marks.SUMMARIES or not table.find(title, table.titles))
     ]
     dropped = {*found.values(), *(k for title in ignored for k in table.find(title, names))}
     body = [row for k, row in enumerate(table.rows) if k not in dropped]

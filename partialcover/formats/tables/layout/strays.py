@@ -29,24 +29,24 @@ def question_columns(layout: Layout, stated: bool | None) -> list[str]:
     if not entries:
         raise table.ask("no column is left for the matrix itself", {})
 
-    row_ids = set(table.column(layout.columns["id"]))
+    ids = table.column(layout.columns["id"])
+    row_ids = {name for name in ids if simplified(name) not in marks.SUMMARIES}
     axes = [entries[k] for k in marks.coordinates(titles)]
     if len(titles) <= 3 and all(simplified(table.titles[at]) in marks.AXES_OR_IDS for at in axes):
         axes = []
     if axes == list(entries) and not table.kept:
         raise plane_refusal(table, axes, {})
-    series = [
-        fellow and at not in axes
-        for at, fellow in zip(entries, marks.in_series(titles), strict=True)
-    ]
     usual = [
         at
-        for at, fellow in zip(entries, series, strict=True)
-        if fellow or table.titles[at] in row_ids
+        for at, has_fellow in zip(entries, marks.in_series(titles), strict=True)
+        if (has_fellow and at not in axes) or table.titles[at] in row_ids
     ]
     others = sorted(set(entries).difference(usual, table.kept))
     stands_out = len(usual) > 1 and len(others) <= min(len(usual), 3)
-    doubtful = [at for at in others if _is_doubtful(layout, at, stands_out, at in axes)]
+    counts = _counts_among_distances(layout) if others else set()
+    doubtful = [
+        at for at in others if at in counts or _is_doubtful(layout, at, stands_out, at in axes)
+    ]
     if doubtful:
         raise _column_question(layout, doubtful, stated, axes)
     faint = others if stands_out else [at for at in others if _is_misspelt(table.titles[at])]
@@ -97,6 +97,18 @@ def _row_readings(layout: Layout, name: str, roles: Sequence[str]) -> dict[str, 
     return {columns_option([(key, name.replace(",", " "))]): case for key, case in cases.items()}
 
 
+def _counts_among_distances(layout: Layout) -> set[int]:
+    """The columns of whole numbers, where most have fractions."""
+    table, entries = layout.table, layout.entries
+    whole = {at for at in entries if marks.are_whole(set(table.sample(at)) - marks.BLANKS)}
+    is_telling = layout.kind == "distance-matrix" and len(table.rows) > 2
+    return (
+        whole & {entries[0], *entries[-3:]}
+        if is_telling and 2 * len(whole) < len(entries)
+        else set()
+    )
+
+
 def _is_doubtful(layout: Layout, at: int, stands_out: bool, is_axis: bool) -> bool:
     """Weights among 0s and 1s give themselves away, but among distances they do not."""
     table, title = layout.table, layout.table.titles[at]
@@ -104,7 +116,7 @@ def _is_doubtful(layout: Layout, at: int, stands_out: bool, is_axis: bool) -> bo
     if (word in marks.SUMMARIES and at == layout.entries[-1]) or _may_have_ids(layout, at):
         return True
     if layout.kind == "distance-matrix":
-        is_odd = stands_out and not _is_name(title, table.titles[layout.columns["id"]])
+        is_odd = stands_out and not _is_name(title, table.titles[layout.columns["id"]], cells)
         return is_odd or is_axis or marks.is_quantity(title)
     if not marks.are_flags(cells):
         is_among_flags = any(marks.are_flags(table.sample(other)) for other in layout.entries)
@@ -125,9 +137,10 @@ def _may_have_ids(layout: Layout, at: int) -> bool:
     return is_apart or marks.is_id_title(table.titles[at])
 
 
-def _is_name(title: str, corner: str) -> bool:
+def _is_name(title: str, corner: str, cells: Sequence[str]) -> bool:
     """Whether it is written as a place or a code is, and not as the corner's word."""
-    is_proper = title.istitle() and len(title) > 3 and not corner[:1].isupper()
+    may_be_count = corner.istitle() and marks.are_whole(cells)
+    is_proper = title.istitle() and len(title) > 3 and not may_be_count
     is_word = title.replace("_", "").replace(" ", "").isalpha()
     return is_proper or simplified(title) in marks.PLACES or not is_word
 
@@ -140,17 +153,10 @@ def _column_question(
     role = role_of(title) if role_of(title) in (*WEIGHTS, *FIXING) else resembles(title, WEIGHTS)
     is_summary = simplified(title) in marks.SUMMARIES
     readings = {}
-    has_no_ids = layout.columns["id"] in table.indexes or marks.is_counter(
-        table.column(layout.columns["id"])
-    )
-    if (
-        has_no_ids
-        and at == layout.entries[0]
-        and not repeated(cells)
-        and not marks.is_weight(title)
-    ):
-        dropped = [("ignore", layout.columns["id"])]
-        readings[table.option([("id", at), *dropped])] = "it has the ids of the rows"
+    id_at = layout.columns["id"]
+    has_no_ids = id_at in table.indexes or marks.is_counter(table.column(id_at))
+    if has_no_ids and at == layout.entries[0] and not (repeated(cells) or marks.is_weight(title)):
+        readings[table.option([("id", at), ("ignore", id_at)])] = "it has the ids of the rows"
     if not is_summary and at not in axes:
         for option in [role] if role else ["profit", "cost"]:
             if option not in layout.columns and stated in (None, option != "profit"):

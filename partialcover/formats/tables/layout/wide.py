@@ -20,18 +20,11 @@ def is_wide(table: Table) -> bool:
         return False
     if table.options.sets_in_rows is not None or table.options.row_ids is not None:
         return True
-    if (
-        titles[0]
-        and all(map(marks.is_entry, titles))
-        and not table.mapped
-        and table.has_header is None
-    ):
-        is_pairs = (
-            len(titles) == 2
-            and not table.has_radius
-            and not marks.are_flags(table.sample(1) or titles)
-        )
-        return all(map(table.is_numeric, table.used)) and not is_pairs
+    is_bare = titles[0] and all(map(marks.is_entry, titles))
+    if is_bare and not table.mapped and table.has_header is None:
+        may_be_pairs = len(titles) == 2 and not table.has_radius
+        is_pairs = may_be_pairs and not marks.are_flags(table.sample(1) or titles)
+        return table.numeric() == table.used and not is_pairs
     body = _body(table)
     numeric = [at for at in body if table.is_numeric(at)]
     series = dict(zip(body, marks.in_series([titles[at] for at in body]), strict=True))
@@ -66,18 +59,18 @@ def require_places(table: Table) -> None:
     ]
     titles = [title for title in titles if not role_of(title)]
     is_told = table.mapped or options.sets_in_rows is not None or options.row_ids is not None
-    if is_told or marks.is_untitled(corner) or simplified(corner) in ("id", "set", "element"):
-        return
-    if (
+    is_line = role_of(corner) == "id" and "position" in table.roles and len(titles) == 1
+    is_cornered = marks.is_untitled(corner) or simplified(corner) in ("id", "set", "element")
+    are_ids = (
         len(titles) > 5
         or sum(marks.in_series(titles)) > 1
         or set(titles) <= set(table.column(id_at))
-    ):
-        return
-    if not all(len(title) == 1 or title[-1:].isdigit() for title in titles):
+        or all(len(title) == 1 or title[-1:].isdigit() for title in titles)
+    )
+    if not is_told and (is_line or not (is_cornered or are_ids)):
         readings = {"--format distance-matrix": "they are ids, over distances"}
         cause = f"the header {quoted(table.titles)} may name quantities or sites"
-        raise table.ask(cause, readings | guesses(table, None))
+        raise table.ask(cause, readings | guesses(table, "positions" if is_line else None))
 
 
 def could_be_matrix(table: Table) -> bool:
@@ -97,10 +90,9 @@ def is_headless(table: Table) -> bool:
         return False
     numbers = list(filter(marks.is_number, table.titles))
     if (
-        len(numbers) > 1
+        1 < len(numbers) < len(table.titles)
         and table.titles[0] == "0"
         and marks.is_counter(numbers)
-        and numbers != table.titles
     ):
         return False  # pandas numbers the columns that have no name.
     titles = list(enumerate(table.titles))
@@ -158,7 +150,8 @@ def has_pair_titles(table: Table) -> bool:
     """Two titles for the ends of a pair, or one beside a length."""
     free = [at for at in free_columns(table) if len(table.titles[at]) > 1]
     titles = [table.titles[at] for at in free]
-    if len(titles) > 3 and sum(marks.in_series(titles)) + 1 >= len(titles):
+    series = marks.in_series(titles)
+    if (len(titles) > 3 and sum(series) + 1 >= len(titles)) or series == [False, True, True]:
         return False
     values = [at for at in free if not marks.are_flags(table.sample(at))]
     has_length = any(marks.is_length(table.titles[at]) for at in values)
@@ -168,9 +161,10 @@ def has_pair_titles(table: Table) -> bool:
         title, side = table.titles[at], marks.side_of(table.titles[at])
         # "school" may be one site among others, and "school_id" may not.
         is_plain = side in ("from", "to") or role_of(title) or len(words_of(title)) > 1
-        if side and (is_plain or has_length or (is_varied and len(free) <= 3)):
+        has_ids = not table.is_numeric(at) or marks.are_whole(table.sample(at))
+        if side and (is_plain or has_length or (is_varied and has_ids and len(free) <= 3)):
             sides.add(side)
-    is_short = len(titles) == 3 or (3 < len(titles) <= 5 and sum(marks.in_series(titles)) < 2)
+    is_short = len(titles) == 3 or (3 < len(titles) <= 5 and sum(series) < 2)
     return len(sides) > 1 or (has_length and is_short)
 
 
@@ -181,18 +175,17 @@ def _holds_pairs(table: Table, is_series: bool, is_binary: bool) -> bool:
         return False
     if marks.is_untitled(table.titles[free[0]]) and not table.is_numeric(free[0]):
         return False
-    if (
-        len(free) > 3
-        and free[:1] == table.named.get("id")
-        and marks.is_counter(table.sample(free[0]))
-    ):
+    is_keyed = free[:1] == table.named.get("id") and marks.is_counter(table.sample(free[0]))
+    if is_keyed and len(free) > 3:
         free, is_indexed = free[1:], True
     firsts, seconds = table.column(free[0]), table.column(free[1])
     if len(set(zip(firsts, seconds, strict=True))) < len(firsts) or not marks.are_whole(seconds):
         return False
     counts = len(set(firsts)), len(set(seconds))
     if not is_indexed:
-        is_data = table.is_numeric(free[0]) and (is_series or marks.are_flags(firsts))
+        is_data = table.is_numeric(free[0]) and (
+            marks.are_flags(firsts) or not marks.are_whole(firsts)
+        )
         return counts[0] < len(firsts) and not is_data and not (is_series and len(free) > 3)
     needed = 2 if table.options.radius is None else 3
     if is_binary or not marks.are_whole(firsts) or len(free) < needed:
