@@ -121,7 +121,7 @@ def list_format_of(text: str, lines: Lines, instance: Instance, is_bracketed: bo
             note(f"{quoted(cover[0])} is read as a set, as it is neither the count nor the cost")
         has_footer = is_sound and len(lines) == 2 and len(lines[0]) > len(lines[1]) == 1
         if has_footer and cover[-1] in (str(len(cover) - 1), str(_cost(cover[:-1], instance))):
-            note(f"the last line, {cover[-1]}, may be a count or a cost; {advice}")
+            note(f"remove the last line, {cover[-1]}, if it is a count or a cost, or {advice}")
     return "ids"
 
 

@@ -55,8 +55,8 @@ def with_labels(table: Table, distances: bool, is_stated: bool) -> Table:
     ]
     edges = {} if is_stated or False not in shapes else _as_edges(shapes[False], distances)
     if edges and marks.is_counter(table.titles):  # As pandas heads columns that have no names.
-        ways = guesses(table, None, True).items()
-        edges |= {f"--header {way}": f"row 1 numbers the columns and {case}" for way, case in ways}
+        for options, case in guesses(table, None, True).items():
+            edges[f"--header {options}"] = f"row 1 numbers the columns and {case}"
     if len(readings) > 1 or edges:
         raise _question(table, readings, edges)
 
