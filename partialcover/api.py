@@ -10,7 +10,6 @@ from .basics.control import Control
 from .basics.messages import located
 from .basics.numbers import Number, plain, quoted, to_amount, to_rational
 from .basics.strict_json import as_object
-from .formats.answers import read_answer
 from .formats.documents.certificate_json import certificate_json, parse_certificate
 from .formats.documents.instance_json import from_document, instance_json, parse_instance
 from .problems.prize_collecting import posed
@@ -106,6 +105,8 @@ def as_certificate(answer: Answer, instance: Instance) -> Certificate[str]:
     if isinstance(answer, Certificate):
         return answer
     if isinstance(answer, PathLike):
+        from .formats.answers import read_answer
+
         return read_answer(fspath(answer), instance)
     if isinstance(answer, str | bytes) or not isinstance(answer, Iterable):
         raise InputError(f"an answer is a list of ids, a dict or a Path, not {quoted(answer)}")

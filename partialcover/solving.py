@@ -19,7 +19,6 @@ from partialcover_reference import GreedyForm, Trace, line_crossing, solve
 from partialcover_reference.solver import ThresholdSearch
 
 from .basics.control import Control
-from .basics.second_core import side_by_side
 from .problems import question_of
 from .problems.model import matrix_claims, with_ids
 from .problems.question import Goal, Proposal, Requirement, Verdict
@@ -81,7 +80,11 @@ class Solver:
             self._known = verdict if isinstance(verdict, Verified) else None
 
         run = partial(solve, form.instance, self.threshold)
-        return side_by_side(run, check_order) if form.instance.ones in _ONES_TO_FORK_AT else run()
+        if form.instance.ones not in _ONES_TO_FORK_AT:
+            return run()
+        from .basics.second_core import side_by_side
+
+        return side_by_side(run, check_order)
 
 
 def solve_checked(

@@ -2,8 +2,8 @@
 
 from collections import deque
 from collections.abc import Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
+from functools import cached_property
 from typing import Any
 
 from .smtlib import Obligation, Step
@@ -44,12 +44,12 @@ class Prover:
 class Session:
     """Steps go to Z3 in order. Long runs of them go on a second thread, while Python goes on."""
 
-    def __init__(self, z3: Prover, thread: ThreadPoolExecutor) -> None:
-        self._z3, self._thread = z3, thread
+    def __init__(self, z3: Prover, on_exit: ExitStack) -> None:
+        self._z3, self._on_exit = z3, on_exit
         self._scripts: list[str] = []
         self._claims: list[str] = []
         self._characters = 0
-        self._sent: deque[Future[None]] = deque()
+        self._sent: deque[Any] = deque()
 
     def expect(self, claim: str, steps: Iterable[Step]) -> None:
         """The kernel has accepted this claim. If Z3 does not, this or `settle` will raise."""
@@ -70,6 +70,12 @@ class Session:
         """Whether every obligation is true. It stops at the first that is not."""
         self.settle()
         return all(all(self._z3.answers(s.script(), isinstance(s, Obligation))) for s in steps)
+
+    @cached_property
+    def _thread(self) -> Any:
+        from concurrent.futures import ThreadPoolExecutor  # Slower than a small instance's check.
+
+        return self._on_exit.enter_context(ThreadPoolExecutor(1))
 
     def _batch(self) -> tuple[str, list[str]]:
         batch = "".join(self._scripts), self._claims
@@ -101,8 +107,8 @@ def prover() -> Iterator[Session]:
         z3 = Prover()
     if z3.answers("(push 1)" + Obligation("false").script(), 1) != [False]:
         raise CheckerError("Z3 proved false")
-    with ThreadPoolExecutor(1) as thread:
-        yield (session := Session(z3, thread))
+    with ExitStack() as on_exit:
+        yield (session := Session(z3, on_exit))
         session.settle()
     z3.answers("(pop 1)", 0)
     _idle.append(z3)

@@ -8,8 +8,8 @@ import click
 
 from partialcover.basics.control import Control
 from partialcover.basics.messages import located, strictly
-from partialcover.formats.answers import ANSWER_FORMATS
 from partialcover.formats.files.source import read_text, suffix_of
+from partialcover.formats.names import ANSWER_FORMATS
 from partialcover.formats.options import SWITCHES, Account
 from partialcover.formats.reading import FORMATS, options_from, read_file
 from partialcover.problems.question import Requirement

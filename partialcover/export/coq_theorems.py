@@ -1,9 +1,12 @@
 """The theorems with which an exported Coq file ends. Conclusions.v has their proofs."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
+from partialcover.problems import question_of
+from partialcover.problems.budget import Budget
 from partialcover.problems.prize_collecting import PrizeCollecting
+from partialcover.problems.target import Target
 from partialcover_checks import Certificate, Instance, Rational
 from partialcover_checks.certificate import claimed
 from partialcover_checks.exact import show
@@ -29,15 +32,11 @@ def theorems(instance: Instance, claims: Certificate[int]) -> Iterator[str]:
     if claims.lp_covers is not None and claims.lp_bound is not None:
         fact = _Fact(f"lp_optimum the_instance {number(claims.lp_bound)}", "lp_is")
         yield _theorem("the_relaxation", f"The LP optimum is {show(claims.lp_bound)}.", [fact])
-    if isinstance(instance.origin, PrizeCollecting):
-        yield _prize_collecting(instance, claims, instance.origin.multiplier)
-    elif instance.budget is None:
-        yield _with_target(claims)
-    else:
-        yield _with_budget(claims, number(instance.budget))
+    question = question_of(instance)
+    yield _ANSWERS[type(question)](instance, claims, question.amount(instance))
 
 
-def _with_target(claims: Certificate[int]) -> str:
+def _with_target(_instance: Instance, claims: Certificate[int], _target: Rational) -> str:
     if claims.status == "infeasible":
         fact = _Fact("infeasible the_instance", "is_infeasible")
         return _answer("The target cannot be reached.", [fact])
@@ -56,8 +55,8 @@ def _with_target(claims: Certificate[int]) -> str:
     return _answer(words, facts)
 
 
-def _with_budget(claims: Certificate[int], budget: str) -> str:
-    given = f"the_instance {budget}"
+def _with_budget(_instance: Instance, claims: Certificate[int], budget: Rational) -> str:
+    given = f"the_instance {number(budget)}"
     if claims.status == "infeasible":
         fact = _Fact(f"unaffordable {given}", "is_unaffordable")
         return _answer("No choice is within the budget.", [fact])
@@ -90,6 +89,13 @@ def _prize_collecting(instance: Instance, claims: Certificate[int], multiplier: 
     least = f"(forall C, allowed the_instance C -> {number(value)} <= {objective('C')})"
     words = f"The prize-collecting optimum is {show(value)}."
     return _answer(words, [*facts, _Fact(least, "is_least_objective")])
+
+
+_ANSWERS: dict[type, Callable[[Instance, Certificate[int], Rational], str]] = {
+    Target: _with_target,
+    Budget: _with_budget,
+    PrizeCollecting: _prize_collecting,
+}
 
 
 def _measure(claims: Certificate[int], what: str) -> _Fact:

@@ -14,11 +14,8 @@ from .benchmarks.numbered_layout import fitting_layouts, parse_numbered, without
 from .benchmarks.pace import parse_pace
 from .documents.instance_json import parse_instance
 from .files.source import name_of, read_text, suffix_of
+from .names import TABLE_FORMATS
 from .options import SWITCHES, Account, File, Options
-from .tables.dialects import is_phylip
-from .tables.named_sets import is_gmt, is_named_sets, parse_named_sets
-from .tables.newick import parse_newick
-from .tables.reading import TABLE_FORMATS, read_table
 
 _BY_SUFFIX = {
     ".json": "json",
@@ -113,19 +110,27 @@ def parse(text: str, format: str | None, options: Options) -> Instance:
         raise InputError("the file is empty")
     format, account = format or _detect(text, options), options.account
     account.format = format or ""
+    if format in (*TABLE_FORMATS, "newick", "gmt", "named-sets"):
+        instance = _with_options(text, format, options)
+        options.require_mapped_headers()
+        return on_terms(instance, "100%")
+    options.refuse("this format", "radius", "nodes", "columns", "decimal", *SWITCHES)
+    return _whole_instance(text, format, account)
+
+
+def _with_options(text: str, format: str | None, options: Options) -> Instance:
+    """Loading these readers takes longer than solving a small instance."""
+    from .tables.named_sets import parse_named_sets
+    from .tables.newick import parse_newick
+    from .tables.reading import read_table
+
     if format in TABLE_FORMATS:
-        instance = read_table(text, format, options)
-    elif format == "newick":
+        return read_table(text, format, options)
+    if format == "newick":
         options.refuse("a Newick tree", *SWITCHES)
-        instance = parse_newick(text, options)
-    elif format in ("gmt", "named-sets"):
-        options.refuse("a list of sets", "radius", *SWITCHES)
-        instance = parse_named_sets(text, format == "gmt", options)
-    else:
-        options.refuse("this format", "radius", "nodes", "columns", "decimal", *SWITCHES)
-        return _whole_instance(text, format, account)
-    options.require_mapped_headers()
-    return on_terms(instance, "100%")
+        return parse_newick(text, options)
+    options.refuse("a list of sets", "radius", *SWITCHES)
+    return parse_named_sets(text, format == "gmt", options)
 
 
 def _whole_instance(text: str, format: str | None, account: Account) -> Instance:
@@ -151,10 +156,13 @@ def _detect(text: str, options: Options) -> str | None:
         return "newick"
     if re.search(r"^[ \t]*p[ \t]+[a-z]+[ \t]+\d", start, re.MULTILINE):
         return "pace"
-    if is_gmt(start):
-        return "gmt"
-    if is_named_sets(start):
-        return "named-sets"
+    if start.strip("0123456789 \n"):
+        from .tables.named_sets import is_gmt, is_named_sets
+
+        if is_gmt(start):
+            return "gmt"
+        if is_named_sets(start):
+            return "named-sets"
     uncommented = without_comments(start)
     is_numbers = re.match(r"\s*-?\d+[ \t\n]+-?\d+(\s[^,;|]*)?$", uncommented)
     if not is_numbers or re.match(r"\s*.*\n?.*[a-df-z]", uncommented[:2000], re.IGNORECASE):
@@ -166,10 +174,11 @@ def _detect(text: str, options: Options) -> str | None:
     widths = {first, *others}
     is_grid = len(widths) == 1 and min(widths) > 1
     is_for_a_table = options.radius is not None or options.columns or options.header is not None
-    if is_for_a_table and (
-        is_grid or set(others) == {first + 1} or is_phylip(text) or options.header
-    ):
-        return "csv"
+    if is_for_a_table:
+        from .tables.dialects import is_phylip
+
+        if is_grid or set(others) == {first + 1} or is_phylip(text) or options.header:
+            return "csv"
     if not is_grid:
         return None
     is_binary, layouts = not uncommented.strip("01 \t\n"), fitting_layouts(text)

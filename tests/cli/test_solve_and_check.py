@@ -202,6 +202,7 @@ def test_python_dash_o_removes_no_check_and_standard_input_works(write):
 def test_a_balanced_solve_loads_no_heavy_library_but_z3():
     program = (
         f"import sys; from partialcover.cli import run; run(['solve', {str(EXAMPLE)!r}]);"
-        "print({'numpy', 'highspy', 'hypothesis', 'tqdm', 'z3'} & sys.modules.keys())"
+        "heavy = {'numpy', 'highspy', 'hypothesis', 'tqdm', 'z3', 'partialcover.formats.tables'};"
+        "print(heavy & sys.modules.keys())"
     )
     assert subprocess.check_output([sys.executable, "-c", program]).endswith(b"{'z3'}\n")

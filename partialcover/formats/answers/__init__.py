@@ -6,15 +6,15 @@ from partialcover.basics.messages import choices, located
 from partialcover.basics.strict_json import loads
 from partialcover.formats.documents.certificate_json import parse_certificate
 from partialcover.formats.files.source import name_of, read_text, suffix_of
+from partialcover.formats.names import LIST_FORMATS
 from partialcover.formats.options import File
 from partialcover_checks import Certificate, InputError, Instance
 
 from .id_lists import bracketed_items, pace_solution, table_of_sets, words_by_line
 from .mip_solutions import looks_like_solution, parse_solution
-from .numberings import LIST_FORMATS, better_reading, list_format_of, parse_list
+from .numberings import better_reading, list_format_of, parse_list
 
 __all__ = [
-    "ANSWER_FORMATS",
     "hint_for",
     "looks_like_json",
     "looks_like_solution",
@@ -22,8 +22,6 @@ __all__ = [
     "read_answer",
     "read_answer_and_text",
 ]
-
-ANSWER_FORMATS = ("json", "pace", "mip", *LIST_FORMATS)
 
 
 def read_answer(

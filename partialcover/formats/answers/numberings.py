@@ -8,6 +8,7 @@ from partialcover.basics.messages import choices, located, note
 from partialcover.basics.numbers import exact_sum, parse_rational, quoted
 from partialcover.formats.benchmarks.numbered import position_of
 from partialcover.formats.benchmarks.pace import PaceOrigin
+from partialcover.formats.names import BODIES, LIST_FORMATS
 from partialcover.formats.tables import marks
 from partialcover.problems.wording import uncovered
 from partialcover_checks import Certificate, InputError, Instance, Rational
@@ -16,27 +17,6 @@ from partialcover_checks.instance import repeated
 
 from .id_lists import pace_lines
 from .mip_solutions import is_one
-
-_HEADS = {
-    "": "it has only",
-    "count+": "it has the number of sets and then",
-    "cost+": "it has the cost and then",
-    "cost+count+": "it has the cost, the number of sets and then",
-    "count+cost+": "it has the number of sets, the cost and then",
-    "line+": "its first line is to be skipped, and the rest has",
-}
-_BODIES = {
-    "ids": "ids",
-    "vector": "a 0 or a 1 for each set",
-    "flags": "ids, each with a 0 or a 1",
-    "from-0": "positions that count from 0",
-    "from-1": "positions that count from 1",
-}
-LIST_FORMATS = {
-    head + body: f"{before} {what}"
-    for body, what in _BODIES.items()
-    for head, before in _HEADS.items()
-}
 
 Lines = Sequence[Sequence[str]]
 
@@ -233,5 +213,5 @@ def better_reading(answer: Certificate[str], instance: Instance) -> tuple[str, l
             cover = _cover(list(answer.cover), instance, body)
             is_cheaper = _cost(cover, instance) < _cost(answer.cover, instance)
             if reaches(cover) and (is_cheaper or not reaches(answer.cover)):
-                return _BODIES[body], cover
+                return BODIES[body], cover
     return None

@@ -23,7 +23,6 @@ _READERS: dict[str, Callable[[Layout], Instance]] = {
     "membership": from_pairs,
     "matrix": from_matrix_table,
 }
-TABLE_FORMATS = ("csv", *_READERS, "bed")
 
 
 def read_table(text: str, format: str | None, options: Options) -> Instance:

@@ -1,0 +1,28 @@
+"""The names of the formats, apart from their readers, which are loaded only when needed."""
+
+TABLE_FORMATS = (
+    "csv", "tree", "positions", "intervals", "distances", "distance-matrix", "membership", "matrix",
+    "bed",
+)  # fmt: skip
+
+_HEADS = {
+    "": "it has only",
+    "count+": "it has the number of sets and then",
+    "cost+": "it has the cost and then",
+    "cost+count+": "it has the cost, the number of sets and then",
+    "count+cost+": "it has the number of sets, the cost and then",
+    "line+": "its first line is to be skipped, and the rest has",
+}
+BODIES = {
+    "ids": "ids",
+    "vector": "a 0 or a 1 for each set",
+    "flags": "ids, each with a 0 or a 1",
+    "from-0": "positions that count from 0",
+    "from-1": "positions that count from 1",
+}
+LIST_FORMATS = {
+    head + body: f"{before} {what}"
+    for body, what in BODIES.items()
+    for head, before in _HEADS.items()
+}
+ANSWER_FORMATS = ("json", "pace", "mip", *LIST_FORMATS)
