@@ -24,15 +24,15 @@ from .terminal import Exit, emit, say, working
 @click.option("--jobs", type=click.IntRange(1), metavar="N", help="Processes. [one for each core]")
 @click.option("--shard", default="1/1", metavar="I/N", help="Do the I-th of N parts of the work.")
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
-@click.option("--coq", is_flag=True, help="Build the Coq proofs instead, and list their theorems.")
+@click.option("--coq", is_flag=True, help="Also build the Coq proofs, and list their theorems.")
 def command(
     deep: bool, as_json: bool, jobs: int | None, shard: str, scheduler: str | None, coq: bool
 ) -> Exit:
     """Machine-check the paper, the reference and the checker."""
-    if coq and (deep or scheduler or shard != "1/1"):
-        raise InputError("--coq does not go with --deep, --shard or --scheduler")
-    findings = _in_coq(jobs) if coq else _in_python(deep, jobs, shard, scheduler)
-    trusted = TRUSTED_IN_COQ if coq else TRUSTED
+    if coq and not (which("coqc") and which("coqdep")):
+        raise InputError("--coq needs Coq 8.16: sudo apt-get install coq")
+    findings = _in_python(deep, jobs, shard, scheduler) + (_in_coq(jobs) if coq else [])
+    trusted = [*TRUSTED, *(TRUSTED_IN_COQ if coq else ())]
     if as_json:
         emit(report_json(findings, trusted))
     else:
@@ -43,8 +43,6 @@ def command(
 def _in_coq(jobs: int | None) -> list[Finding]:
     from partialcover_proofs.coq.theorems import prove_afresh
 
-    if not (which("coqc") and which("coqdep")):
-        raise InputError("--coq needs Coq 8.16: sudo apt-get install coq")
     with working(Control()) as control:
         control.begin("proving")
         return prove_afresh(jobs or os.cpu_count() or 1, control.report)

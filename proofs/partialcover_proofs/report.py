@@ -16,7 +16,7 @@ TRUSTED = (
     "That the lemmas' hypotheses describe the code on all inputs. They are tested on a sample.",
 )
 TRUSTED_IN_COQ = (
-    "Coq's kernel, with its virtual machine.",
+    "For the theorems in Coq, none of the above, but its kernel and its virtual machine.",
     "That Spec.v and the theorems' statements say what is meant.",
     "That the Python does what these definitions do. It is tested against them.",
 )

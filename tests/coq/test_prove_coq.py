@@ -9,6 +9,7 @@ import pytest
 
 from partialcover_proofs.coq import build, theorems
 from partialcover_proofs.coq.build import THEORIES, Build, CoqError, sources
+from partialcover_proofs.findings import Finding
 
 needs_coq = pytest.mark.needs("coqc")
 
@@ -30,7 +31,10 @@ def theories(tmp_path):
 @pytest.fixture
 def prove(cli, theories, monkeypatch):
     monkeypatch.setattr(theorems, "prove_afresh", partial(theorems.prove_afresh, theories=theories))
-    return partial(cli, "prove", "--coq")
+    lemma = Finding("a lemma of Z3's", "proved for all sizes", "It holds.", "", None, {})
+    monkeypatch.setattr("partialcover_proofs.runner.prove", lambda *_: [lemma])
+    monkeypatch.setattr("partialcover_proofs.plan.studies", lambda _: [])
+    return partial(cli, "prove", "--coq", "--jobs", 1)
 
 
 @needs_coq
@@ -90,9 +94,10 @@ def test_without_coq_it_says_how_to_install_it(cli, monkeypatch, tmp_path):
     assert (code, "apt-get install coq" in err) == (2, True)
 
 
-@pytest.mark.parametrize("option", [["--deep"], ["--shard", "1/2"]])
-def test_options_of_the_other_proofs_are_refused(cli, option):
-    assert cli("prove", "--coq", *option).code == 2
+@needs_coq
+def test_the_other_proofs_run_too(prove):
+    results = json.loads(prove("--json").out)["results"]
+    assert (results[0]["name"], results[-1]["name"]) == ("a lemma of Z3's", "plain")
 
 
 @needs_coq
