@@ -7,7 +7,8 @@ from typing import Any, TypeVar, get_args
 import click
 
 from partialcover.basics.control import Control
-from partialcover.basics.messages import located, strictly
+from partialcover.basics.messages import located, note, strictly
+from partialcover.basics.numbers import quoted
 from partialcover.formats.files.source import read_text, suffix_of
 from partialcover.formats.names import ANSWER_FORMATS
 from partialcover.formats.options import SWITCHES, Account
@@ -125,6 +126,8 @@ def _set_ids(key: str, given: Sequence[str], instance: Instance, encoding: str |
         if text.startswith("@") and text not in sets:
             with located(f"--{key} {text}"):
                 lines = read_text(text[1:], encoding).split("\n")
+        if not "".join(lines).strip():
+            note(f"--{key} {quoted(text)} names no set")
         for line in lines:
             whole = line if line in sets else line.strip()
             ids += [whole] if whole in sets else filter(None, map(str.strip, line.split(",")))

@@ -77,3 +77,9 @@ def test_a_list_is_never_overwritten(cli, write, command):
     write("ids.txt", "mill")
     code, _, err = cli(*command, "ids.txt", "--include", "@ids.txt")
     assert (code, "also an input" in err, Path("ids.txt").read_text()) == (2, True, "mill")
+
+
+def test_an_empty_list_does_not_pass_in_silence(cli, write):
+    arguments = "solve", EXAMPLE, "--exclude", f"@{write('closed.txt', '')}"
+    code, _, err = cli(*arguments)
+    assert (code, "names no set" in err, cli(*arguments, "--strict").code) == (0, True, 2)
