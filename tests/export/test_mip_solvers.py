@@ -5,6 +5,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import highspy
+import pyscipopt
 import pytest
 
 import partialcover as pc
@@ -40,10 +41,24 @@ def highs(style):
     return run
 
 
+def scip(model):
+    """Its library writes no file for an infeasible model, so the shell's two lines stand in."""
+    solver = pyscipopt.Model()
+    solver.hideOutput()
+    solver.readProblem(model)
+    solver.optimize()
+    if solver.getStatus() == "infeasible":
+        Path("answer").write_text(SCIP_INFEASIBLE)
+    else:
+        solver.writeBestSol("answer")
+
+
+SCIP_INFEASIBLE = "solution status: infeasible\nno solution available\n"
 SOLVERS = [
     pytest.param(cbc(), id="cbc", marks=pytest.mark.needs("cbc")),
     pytest.param(glpk("-w"), id="glpk", marks=pytest.mark.needs("glpsol")),
     pytest.param(highs(0), id="highs"),
+    pytest.param(scip, id="scip"),
 ]
 OTHER_STYLES = [
     pytest.param(cbc("printingOptions", "all"), id="cbc all", marks=pytest.mark.needs("cbc")),
@@ -148,8 +163,7 @@ def test_only_the_sets_are_taken(text):
 
 
 def test_scip_says_infeasible():
-    text = "solution status: infeasible\nno solution available\n"
-    assert parse_answer(text, THREE, "mip") == Certificate(status="infeasible")
+    assert parse_answer(SCIP_INFEASIBLE, THREE, "mip") == Certificate(status="infeasible")
 
 
 @pytest.mark.parametrize(
