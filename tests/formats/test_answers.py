@@ -68,6 +68,9 @@ def test_a_count_a_cost_a_vector_or_positions_are_never_taken_for_ids(text):
         "[np.str_('a'), np.str_('D d')]",
         '[1] "a"\n[2] "D d"',
         'c("a", "D d")',
+        '"x"\n"1" "a"\n"2" "D d"',
+        '"x"\n"a" TRUE\n"b" FALSE\n"D d" TRUE',
+        '"id"\t"solution_1"\n"1"\t"a"\t1\n"2"\t"b"\t0\n"3"\t"D d"\t1',
         "Cost: 2\na\nD d",
     ],
 )
@@ -98,9 +101,34 @@ def test_a_false_answer_exits_1_and_what_is_no_answer_exits_2(cli, write, text, 
     assert cli("check", write("i.json", pc.to_json(NUMBERED)), write("a", text)).code == code
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "  site\n1    a\n3    c",
+        "  id solution_1\n1  a          1\n2  b          0\n3  c          1",
+        "[1] a c\nLevels: a b c",
+        "[1] a c\n26 Levels: a b c ... z",
+    ],
+)
+@pytest.mark.filterwarnings("error")
+def test_row_names_and_levels_that_r_prints_are_no_sets(text):
+    assert parse_answer(text, NAMED).cover == ["a", "c"]
+
+
+@pytest.mark.parametrize("text", ["a c \n1 3 ", "c(a = TRUE, b = FALSE, c = TRUE)"])
+def test_a_vector_with_names_is_refused_and_not_rejected(text):
+    with pytest.raises(pc.InputError):
+        parse_answer(text, NAMED)
+
+
+def test_an_id_is_not_taken_for_a_row_name():
+    assert parse_answer(" site\na b", NAMED).cover == ["a b"]
+
+
 def test_an_id_is_not_taken_for_a_header():
     sites = pc.from_sets(dict.fromkeys(["site 1", "site 2", "cover_1"], ()))
     assert parse_answer("site 1\nsite 2", sites).cover == ["site 1", "site 2"]
+    assert parse_answer(" id\nsite 1\nsite 2", sites).cover == ["site 1", "site 2"]
     assert parse_answer("cover_9\ncover_1", sites).cover == ["cover_9", "cover_1"]
 
 

@@ -28,15 +28,14 @@ def bracketed_items(text: str, sets: set[str]) -> list[str] | None:
     if text in sets:
         return [text] if not text.startswith("[") or not _is_json(text) else _json_items(text)
     if re.match(r"\[1\] +\S", text):
-        return listed_items(re.sub(r"(?m)^ *\[\d+\] ", "", text))
+        return listed_items(re.sub(r"(?ms)^ *\[\d+\] |^(\d+ )?Levels: .*", "", text))
     if text.startswith("[") and _is_json(text):
         return _json_items(text)
     match = _BRACKETS.fullmatch(text)
     inside = "".join(match.groups("")) if match else ""
     unquoted = re.sub(r"""'[^']*'|"[^"]*"|np\.\w+\([^()]*\)""", "", inside)
-    return (
-        None if match is None or re.search(r"""[][{}():'"]""", unquoted) else listed_items(inside)
-    )
+    is_plain = match is not None and not re.search(r"""[][{}():'"]| = """, unquoted)
+    return listed_items(inside) if is_plain else None
 
 
 def _is_json(text: str) -> bool:
@@ -94,10 +93,7 @@ def table_of_sets(text: str, sets: set[str]) -> Certificate[str] | None:
     """A table whose header says that it lists sets, with perhaps a column of yes and no."""
     text = re.sub(r'^"?sep=.*\n', "", text)
     first = next((line for line in text.split("\n") if line.strip()[:1] not in ("", "#")), "")
-    delimiter = next(
-        (mark for mark in DELIMITERS if mark in first), "," if " " not in first.strip() else " "
-    )
-    rows = split_rows(text, delimiter, strict=False)
+    delimiter, rows = _divided(text, first, sets)
     if not rows or first.strip() in sets:
         return None
     titles, body = rows[0].cells, rows[1:]
@@ -127,6 +123,28 @@ def table_of_sets(text: str, sets: set[str]) -> Certificate[str] | None:
         raise InputError("this is a table of sets and elements, and not an answer")
     return Certificate(
         cover=_names(_chosen_rows(titles, body, others[is_indexed and at > 0 :]), at, sets)
+    )
+
+
+def _divided(text: str, header: str, sets: set[str]) -> tuple[str, list[Row]]:
+    """The delimiter and the rows. Where R or pandas gave the row names no title, it is blank."""
+    delimiter = next((mark for mark in DELIMITERS if mark in header), " ")
+    rows = split_rows(text, delimiter, strict=False)
+    if header.startswith((" ", '"')) and _has_row_names(rows, sets):
+        return delimiter, [rows[0]._replace(cells=["", *rows[0].cells]), *rows[1:]]
+    if delimiter == " " and " " not in header.strip():
+        return ",", split_rows(text, ",", strict=False)
+    return delimiter, rows
+
+
+def _has_row_names(rows: list[Row], sets: set[str]) -> bool:
+    """Each row has a cell more than the header, and is neither one id nor a list of them."""
+    body = [row.cells for row in rows[1:]]
+    return bool(body) and all(
+        len(cells) == len(rows[0].cells) + 1
+        and " ".join(cells) not in sets
+        and (cells[0].isdigit() or not sets.issuperset(cells))
+        for cells in body
     )
 
 

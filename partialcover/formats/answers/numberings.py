@@ -195,6 +195,9 @@ def _require_an_answer(words: Sequence[str], sets: set[str]) -> None:
     for label in [word for word in words if word.endswith(":")] + [words[0]] * is_numbered:
         if label not in sets:
             raise InputError(f"{quoted(label)} is no set; an answer has only ids, and 'cost C'")
+    numbers = [word for word in words if word not in sets and marks.is_number(word)]
+    if len(numbers) > 1 and not any(map(marks.is_number, sets)):
+        raise InputError(f"no set has a number for its id, so remove numbers such as {numbers[0]}")
     if len(known) > 2 * len(set(known)) + 2:
         raise InputError("this is not an answer: most of its words are repeats")
 
