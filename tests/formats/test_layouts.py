@@ -42,6 +42,7 @@ TABLES = [
     ('"site" "client" "distance"\n"1" "A" "p" 3\n"2" "B" "q" 2\n', NEAR, 0, AB),
     ("A\tB\np\t3\t9\nq\t9\t2\n", NEAR, 0, AB),
     ("id,site,species\n1,A,p\n2,B,q\n", "", 1, AB),
+    ("X,Y,InputID,TargetID,Distance\n2.5,48.1,A,p,3\n2.9,48.7,B,q,2\n", NEAR, 1, AB),
     # Other numbers beside a matrix
     ("element,A,B,households\np,3,9,1\nq,9,2,4\n", NEAR, 1, f"{AB} q*4"),
     ("element,A,B,w\np,3,9,1\nq,9,2,4\n", NEAR, 1, f"{AB} q*4"),
@@ -199,6 +200,7 @@ def test_no_advice_is_a_dead_end_even_under_strict(cli, write, text, options):
         "site,x,y\na,1,2\nb,3,4\n",
         "id,east,north\na,1,2\nb,3,4\n",
         "X,Y,fid,name\n1.5,2,1,a\n3,4,2,b\n",
+        "X,Y,id,name,distance\n1.5,2,1,a,7\n3,4,2,b,2\n",
         'WKT,id\n"POINT (1 2)",1\n',
     ],
 )

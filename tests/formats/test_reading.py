@@ -87,6 +87,7 @@ def test_options_settle_what_a_file_cannot(write):
 
 A_AND_B = {"a": {"x", "y"}, "b": {"y"}}
 NUMBERED = {"1": {"1", "2"}, "2": {"2"}, "3": set()}
+WITH_HEADER = {"radius": 1, "header": True, "format": "distance-matrix"}
 
 
 @pytest.mark.parametrize(
@@ -107,6 +108,8 @@ NUMBERED = {"1": {"1", "2"}, "2": {"2"}, "3": set()}
         ("1,0,0\n1,1,0\n", {}, NUMBERED),
         ("1 0 0\n1 1 0\n", {"format": "matrix"}, NUMBERED),
         ("id,a,b\nx,0.3,inf\ny,0,0.30\n", {"radius": 0.3}, A_AND_B),
+        ('"a";"b"\n0,5;2,5\n0,5;0,5\n', WITH_HEADER, {"a": {"1", "2"}, "b": {"2"}}),
+        ("0,5\t2,5\t2,5\n0,5\t0,5\t2,5\n", {"radius": 1}, NUMBERED),
         ("origin,destination,distance\na,x,2\na,y,1\nb,y,2\nb,x,2.001\n", {"radius": 2}, A_AND_B),
         ("from,to,distance\na,x,2\na,y,1\nb,y,2\n", {"radius": 2, "format": "distances"}, A_AND_B),
         ("set,element,distance,radius\na,x,5,5\na,y,1,5\nb,y,1,\nb,x,2,\n", {"radius": 1}, A_AND_B),

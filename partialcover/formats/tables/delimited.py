@@ -14,6 +14,8 @@ from .headers import MAIN_ROLES, role_of, simplified
 
 DELIMITERS = ",;\t|"
 _HEADER_SEARCH = 50
+_HALVES_OF_DECIMALS = re.compile(r"\d+ *[;\t|] *-?[\d.]+")
+"""What lies between the commas of 1,5;2,5."""
 
 
 class Row(NamedTuple):
@@ -39,7 +41,8 @@ def find_header(text: str, delimiters: str, mapping: Mapping[str, str]) -> tuple
             # A title fills one cell. A header that names no roles is as wide as the row below it.
             below = widths[at + 1] if at + 1 < len(rows) else widths[at]
             if not best[1] and len(cells) > 1 and widths[at] >= min(below - 1, 2):
-                best = 0, len(cells), -at
+                halves = list(filter(_HALVES_OF_DECIMALS.fullmatch, cells[1:-1]))
+                best = 0, len(cells) - len(halves), -at
         return best
 
     delimiter = max(delimiters, key=fit)

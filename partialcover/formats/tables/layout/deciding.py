@@ -4,7 +4,7 @@ import re
 
 from partialcover.basics.numbers import quoted
 from partialcover.formats.tables import marks
-from partialcover.formats.tables.headers import resembles, simplified
+from partialcover.formats.tables.headers import resembles, role_of, simplified
 from partialcover.formats.tables.parsing import AS_NAMED_SETS
 from partialcover.formats.tables.table import Table
 from partialcover_checks import InputError
@@ -58,9 +58,7 @@ def _question(table: Table, kind: str | None, is_stated: bool) -> InputError:
             others[f"--header {as_matrix}"] = "it has the ids of a matrix"
         return table.ask(cause, others)
     is_pairs = has_pair_titles(table)
-    has_length = any(map(marks.is_length, table.titles))
-    is_plain = is_pairs and has_length and sum(map(marks.is_id_title, table.titles)) > 1
-    if not is_plain and not is_stated and could_be_matrix(table):
+    if not _has_trips(table) and not is_stated and could_be_matrix(table):
         readings[as_matrix] = "the titles are ids in a matrix"
     if not is_pairs and not table.numeric():
         readings |= dict(list(others.items())[:1])
@@ -76,6 +74,14 @@ def _question(table: Table, kind: str | None, is_stated: bool) -> InputError:
             if role := resembles(table.titles[at], absent):
                 cause = f"is the column {table.name(at)} the {role}?"
     return table.ask(cause if readings else f"{cause}; map them with --columns", readings)
+
+
+def _has_trips(table: Table) -> bool:
+    """Two ids and a length. A GIS may write the coordinates of one end beside them."""
+    has_length = any(map(marks.is_length, table.titles))
+    ends = list(filter(marks.is_id_title, table.titles))
+    is_one_thing = all(role_of(title) == "id" for title in ends)  # As an id and a name are.
+    return has_pair_titles(table) and has_length and len(ends) > 1 and not is_one_thing
 
 
 def _missing(table: Table, kind: str) -> list[str]:
@@ -110,6 +116,8 @@ def _named_kind(table: Table) -> str | None:
         return None
     at = table.named["position"][0]
     if len(simplified(table.titles[at])) == 1 or not table.is_numeric(at):
+        if marks.coordinates(table.titles)[1:] and _has_trips(table):
+            return None
         _refuse_plane(table)
     return "positions" if table.is_numeric(at) else None
 
