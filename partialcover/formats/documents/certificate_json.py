@@ -37,8 +37,13 @@ def certificate_document(certificate: Certificate[str]) -> Object:
     return {"format": FORMATS[bool(_NEW_IN_2 & present.keys())], **present}
 
 
-def parse_certificate(document: object, instance: Instance) -> Certificate[str]:
-    """A bare list is a cover. A null is a claim that was not made."""
+def parse_certificate(
+    document: object, instance: Instance, not_checked: Callable[[str], object] = lambda _: None
+) -> Certificate[str]:
+    """A bare list is a cover. A null is a claim that was not made.
+
+    `not_checked` is called with each key that is not a claim, in the document's order.
+    """
     given = {"cover": document} if isinstance(document, list) else dict(as_object(document))
     if (version := given.pop("format", FORMATS[0])) not in FORMATS:
         expected = " or ".join(map(repr, FORMATS))
@@ -49,6 +54,7 @@ def parse_certificate(document: object, instance: Instance) -> Certificate[str]:
         if key not in known:
             if guess := closest(str(key), known):
                 raise InputError(f"unknown key {quoted(key)}; did you mean {guess!r}?")
+            not_checked(str(key))
             note(f"the key {quoted(key)} is not a claim, so nothing about it is checked")
         elif value is not None:
             with located(key):
