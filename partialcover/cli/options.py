@@ -53,6 +53,7 @@ def input_options(command: Command) -> Command:
             help=f"If it cannot be told: {', '.join(FORMATS)}.",
         ),
         click.option("--radius", metavar="R", help="How far a site reaches, inclusive."),
+        click.option("--at-least", metavar="T", help="The least score that covers, inclusive."),
         click.option(
             "--nodes", metavar="FILE", help="A table of id, profit, cost, radius and so on."
         ),
@@ -94,7 +95,8 @@ def read_instance(file: str, control: Control, options: dict[str, Any]) -> Insta
 def read_with_account(
     file: str, control: Control, options: dict[str, Any]
 ) -> tuple[Instance, Account]:
-    given = {key: options[key] for key in ("radius", "nodes", "encoding", "decimal", *SWITCHES)}
+    keys = ("radius", "at_least", "nodes", "encoding", "decimal", *SWITCHES)
+    given = {key: options[key] for key in keys}
     reading = options_from(columns=_columns(options["columns"]), **given)
     if [name for name in input_files(file, options) if name == "-"][1:]:
         raise InputError("only one file can be standard input")

@@ -42,6 +42,7 @@ class Options:
     symmetric: bool | None = None
     split: bool | None = None
     na: bool | None = None
+    at_least: Rational | None = None
     account: Account = field(default_factory=Account)
 
     def refuse(self, what: str, *names: str) -> None:
@@ -49,7 +50,7 @@ class Options:
         for name in names:
             if (value := getattr(self, name)) is not None and value != {}:
                 flag = SWITCHES[name][not value] if name in SWITCHES else f"--{name}"
-                raise InputError(f"{flag} does not apply to {what}")
+                raise InputError(f"{flag.replace('_', '-')} does not apply to {what}")
 
     def require_mapped_headers(self, *found: str) -> None:
         """Once every table is read: with --nodes, a header may be in either."""

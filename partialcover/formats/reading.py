@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from os import PathLike
 
 from partialcover.basics.messages import located, remark, strictly
-from partialcover.basics.numbers import Number, quoted, to_amount, to_target
+from partialcover.basics.numbers import Number, quoted, to_amount, to_rational, to_target
 from partialcover.problems.terms import Ids, on_terms
 from partialcover_checks import InputError, Instance
 
@@ -39,6 +39,7 @@ def read(
     target: Number | None = None,
     format: str | None = None,
     radius: Number | None = None,
+    at_least: Number | None = None,
     nodes: File | None = None,
     columns: Mapping[str, str] | None = None,
     encoding: str | None = None,
@@ -53,7 +54,7 @@ def read(
 
     The switches are `header`, `row_ids`, `sets_in_rows`, `symmetric`, `split` and `na`.
     """
-    options = options_from(radius, nodes, columns, encoding, decimal, **switches)
+    options = options_from(radius, nodes, columns, encoding, decimal, at_least, **switches)
     with strictly(strict):
         instance = read_file(file, format, options, target, budget)
     return on_terms(instance, include=include, exclude=exclude)
@@ -65,6 +66,7 @@ def options_from(
     columns: Mapping[str, str] | None,
     encoding: str | None,
     decimal: str | None,
+    at_least: Number | None = None,
     **switches: bool | None,
 ) -> Options:
     for name, value in switches.items():
@@ -78,8 +80,14 @@ def options_from(
         raise InputError(f"columns: expected a mapping from role to header, got {quoted(columns)}")
     with located("--radius"):
         reach = None if radius is None else to_amount(radius)
+    with located("--at-least"):
+        least = None if at_least is None else to_rational(at_least)
+    if reach is not None and least is not None:
+        raise InputError("give --radius for distances or --at-least for scores, not both")
     mapping = {role: str(title) for role, title in (columns or {}).items()}
-    return Options(reach, nodes, mapping, encoding, decimal, account=Account(), **switches)
+    return Options(
+        reach, nodes, mapping, encoding, decimal, at_least=least, account=Account(), **switches
+    )
 
 
 def read_file(
@@ -114,7 +122,7 @@ def parse(text: str, format: str | None, options: Options) -> Instance:
         instance = _with_options(text, format, options)
         options.require_mapped_headers()
         return on_terms(instance, "100%")
-    options.refuse("this format", "radius", "nodes", "columns", "decimal", *SWITCHES)
+    options.refuse("this format", "radius", "at_least", "nodes", "columns", "decimal", *SWITCHES)
     return _whole_instance(text, format, account)
 
 
@@ -127,9 +135,9 @@ def _with_options(text: str, format: str | None, options: Options) -> Instance:
     if format in TABLE_FORMATS:
         return read_table(text, format, options)
     if format == "newick":
-        options.refuse("a Newick tree", *SWITCHES)
+        options.refuse("a Newick tree", "at_least", *SWITCHES)
         return parse_newick(text, options)
-    options.refuse("a list of sets", "radius", *SWITCHES)
+    options.refuse("a list of sets", "radius", "at_least", *SWITCHES)
     return parse_named_sets(text, format == "gmt", options)
 
 
@@ -173,8 +181,7 @@ def _detect(text: str, options: Options) -> str | None:
     first, *others = [len(words) for words in map(str.split, lines) if words] or [0]
     widths = {first, *others}
     is_grid = len(widths) == 1 and min(widths) > 1
-    is_for_a_table = options.radius is not None or options.columns or options.header is not None
-    if is_for_a_table:
+    if options.columns or (options.radius, options.at_least, options.header) != (None,) * 3:
         from .tables.dialects import is_phylip
 
         if is_grid or set(others) == {first + 1} or is_phylip(text) or options.header:
