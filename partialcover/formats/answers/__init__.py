@@ -1,5 +1,6 @@
 """Other programs' answers: a certificate, a list of sets, or a solver's solution file."""
 
+from collections.abc import Callable
 from contextlib import suppress
 
 from partialcover.basics.messages import choices, located
@@ -31,13 +32,17 @@ def read_answer(
 
 
 def read_answer_and_text(
-    file: File, instance: Instance, format: str | None, encoding: str | None
+    file: File,
+    instance: Instance,
+    format: str | None,
+    encoding: str | None,
+    not_checked: Callable[[str], object] = lambda _: None,
 ) -> tuple[Certificate[str], str]:
     with located(name_of(file)):
         text = read_text(file, encoding)
         if suffix_of(file) == ".json" and not text.lstrip().startswith("["):
             format = format or "json"
-        return parse_answer(text, instance, format), text
+        return parse_answer(text, instance, format, not_checked), text
 
 
 def hint_for(text: str, answer: Certificate[str], instance: Instance) -> str | None:
@@ -52,14 +57,22 @@ def hint_for(text: str, answer: Certificate[str], instance: Instance) -> str | N
     return hint
 
 
-def parse_answer(text: str, instance: Instance, format: str | None = None) -> Certificate[str]:
-    """With no format given, an answer that can be read in two ways is refused."""
+def parse_answer(
+    text: str,
+    instance: Instance,
+    format: str | None = None,
+    not_checked: Callable[[str], object] = lambda _: None,
+) -> Certificate[str]:
+    """With no format given, an answer that can be read in two ways is refused.
+
+    `not_checked` is called with each key of a JSON answer that is not a claim.
+    """
     if not text.strip():
         raise InputError("the answer is empty; an empty cover is written []")
     sets = set(instance.sets)
     items = bracketed_items(text, sets)
     if format == "json" or (format is None and items is None and looks_like_json(text)):
-        return parse_certificate(loads(text), instance)
+        return parse_certificate(loads(text), instance, not_checked)
     if format == "pace":
         return pace_solution(text, sets)
     is_solution = format is None and looks_like_solution(text) and not set(text.split()) <= sets
