@@ -7,11 +7,15 @@ from pathlib import PurePosixPath
 from .build import ROOT, THEORIES
 
 _REQUIRE = re.compile(rf"^From (Coq|{ROOT}) Require (Import|Export)\s+(.*?)\.$", re.M | re.S)
+_QUIET = """\
+(* Rocq 9 would rather read "From Stdlib", which Coq 8 does not know. *)
+Set Warnings "-deprecated".
+"""
 
 
 def single_file(*files: str) -> str:
     """These files, in this order, each after those it needs. Checker/Sound.v is `Module Sound`."""
-    return "\n".join(_modules(files, set()))
+    return "\n".join([_QUIET, *_modules(files, set())])
 
 
 def _modules(files: tuple[str, ...], written: set[str]) -> Iterator[str]:

@@ -1,6 +1,6 @@
 (** Weak duality: multipliers on the LP's rows bound every LP solution, and so every cover. *)
 
-From Coq Require Import List Bool QArith Lqa Psatz.
+From Coq Require Import List Bool ZArith QArith Lqa.
 From PartialCover Require Import Spec Sums.
 
 Definition indicator (holds : bool) : Q := if holds then 1 else 0.

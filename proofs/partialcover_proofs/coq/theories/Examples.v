@@ -1,7 +1,7 @@
 (** Each definition of the specification can hold, and can fail. The proofs work from the
     definitions, by trying every choice, and do not use the checker. *)
 
-From Coq Require Import List Bool Permutation QArith Lia Lqa.
+From Coq Require Import List Bool Permutation ZArith QArith Lia Lqa.
 From PartialCover Require Import Spec Matrix.Balanced.
 Import ListNotations.
 

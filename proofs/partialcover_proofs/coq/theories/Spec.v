@@ -2,7 +2,7 @@
     believe a theorem that is stated in these words. They follow J. Mestre, "Lagrangian Relaxation
     and Partial Cover", STACS 2008. Numbers are rational. *)
 
-From Coq Require Import List Bool Permutation QArith Qminmax.
+From Coq Require Import List Bool Permutation ZArith QArith Qminmax.
 Import ListNotations.
 Open Scope Q_scope.
 

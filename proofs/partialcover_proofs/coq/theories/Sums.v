@@ -1,6 +1,6 @@
 (** Finite sums of rationals. *)
 
-From Coq Require Import List Bool Permutation QArith Lqa.
+From Coq Require Import List Bool Permutation ZArith QArith Lqa.
 From PartialCover Require Import Spec.
 Import ListNotations.
 

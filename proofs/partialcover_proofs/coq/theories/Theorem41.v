@@ -1,6 +1,6 @@
 (** Theorem 4.1 of the paper, in the words of Spec.v alone. *)
 
-From Coq Require Import QArith.
+From Coq Require Import ZArith QArith.
 From PartialCover Require Import Spec.
 From PartialCover Require Algorithm.UpperBound Matrix.Reorder Tight.Gap.
 

@@ -1,6 +1,6 @@
 (** What a consistent D covers, and what it costs: (4.7), with the split vertices counted. *)
 
-From Coq Require Import List Bool QArith Lia Lqa.
+From Coq Require Import List Bool ZArith QArith Lia Lqa.
 From PartialCover Require Import Spec Sums Duality.
 From PartialCover.Algorithm Require Import
   Counting Kolen MergerGraph Merge Forest Arcs Branchings Selection.

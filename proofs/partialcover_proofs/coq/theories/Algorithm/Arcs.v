@@ -1,6 +1,6 @@
 (** How the arcs (4.4) join the covers of two neighbouring runs of Kolen's algorithm: Lemma 4.5. *)
 
-From Coq Require Import List Bool QArith Lia Lqa.
+From Coq Require Import List Bool ZArith QArith Lia Lqa.
 From PartialCover Require Import Spec Duality.
 From PartialCover.Algorithm Require Import
   Numbers Counting Kolen DualUpdate ReverseDelete KolenOptimal MergerGraph.

@@ -1,6 +1,6 @@
 (** The merger graph is a forest of out-branchings (Lemma 4.4), and each vertex is in one. *)
 
-From Coq Require Import List Bool QArith Lia Wf_nat.
+From Coq Require Import List Bool ZArith QArith Lia Wf_nat.
 From PartialCover Require Import Spec.
 From PartialCover.Algorithm Require Import Counting Kolen MergerGraph Forest Arcs.
 

@@ -1,7 +1,7 @@
 (** One call of INCREASE or DECREASE: it does not get stuck, the next call has its precondition, and
     a split shrinks the offset as the corrected (4.9) says. Both procedures are treated at once. *)
 
-From Coq Require Import List Bool Permutation QArith Sorted Lia Lqa.
+From Coq Require Import List Bool Permutation ZArith QArith Sorted Lia Lqa.
 From PartialCover Require Import Spec Sums.
 From PartialCover.Algorithm Require Import
   Numbers MergerGraph Merge Sorting Forest Arcs Branchings Selection Accounts.

@@ -1,6 +1,6 @@
 (** Choices, and sums over them, counted element by element. *)
 
-From Coq Require Import List Bool QArith Qminmax Lia Lqa.
+From Coq Require Import List Bool ZArith QArith Qminmax Lia Lqa.
 From PartialCover Require Import Spec Sums Duality.
 
 Lemma choice_of_true taken j : choice_of taken j = true <-> In j taken.

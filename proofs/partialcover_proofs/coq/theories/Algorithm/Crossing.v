@@ -1,7 +1,7 @@
 (** A threshold exists, and [line_crossing] finds one. *)
 
-From Coq Require Import List Bool QArith Lia Lqa.
-From PartialCover Require Import Spec Sums Duality.
+From Coq Require Import List Bool ZArith QArith Lia Lqa.
+From PartialCover Require Import Spec Lengths Sums Duality.
 From PartialCover.Algorithm Require Import
   Numbers Counting Kolen DualUpdate ReverseDelete KolenOptimal Threshold.
 Import ListNotations.
@@ -22,7 +22,7 @@ Lemma count_sublists test items : (count test (sublists items) <= 2 ^ length ite
 Proof.
   unfold count. transitivity (length (sublists items)).
   - induction (sublists items) as [|first others IH]; simpl; [|destruct (test first); simpl]; lia.
-  - induction items as [|first others IH]; simpl; rewrite ?app_length, ?map_length; lia.
+  - induction items as [|first others IH]; simpl; rewrite ?length_app, ?length_map; lia.
 Qed.
 
 (** A stricter test that loses an item counts fewer. *)
@@ -35,7 +35,7 @@ Proof.
   { unfold count. intros some. induction some as [|z some IH]; simpl; [lia|].
     specialize (Hsubset z). destruct (fewer z), (more z); simpl; lia. }
   pose proof (Hle before). pose proof (Hle after). unfold count in *.
-  rewrite !filter_app, !app_length. simpl. rewrite Hout, Hin. simpl. lia.
+  rewrite !filter_app, !length_app. simpl. rewrite Hout, Hin. simpl. lia.
 Qed.
 
 Section Crossing.
@@ -213,7 +213,7 @@ Section Crossing.
         - lra.
         - exists 0. auto using Qle_refl, free_sets_best.
         - right. intros C. now apply profit_monotone.
-        - rewrite Nat.add_0_r, <- (seq_length (set_count I) 0). apply count_sublists. }
+        - rewrite Nat.add_0_r, <- (length_seq (set_count I) 0). apply count_sublists. }
       apply (probes_advance (S (set_count I))) in Hstart.
       destruct (probes I _ _) as [below above|lambda]; [|eauto].
       pose proof (Nat.pow_nonzero 2 (set_count I)). simpl in Hstart. lia.

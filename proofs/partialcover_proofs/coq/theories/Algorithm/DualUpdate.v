@@ -1,7 +1,7 @@
 (** What [raise_duals] computes: the one feasible dual in which each y_i is as great as the earlier
     ones allow. *)
 
-From Coq Require Import List Bool QArith Lia Lqa Wf_nat.
+From Coq Require Import List Bool ZArith QArith Lia Lqa Wf_nat.
 From PartialCover Require Import Spec Sums Duality.
 From PartialCover.Algorithm Require Import Numbers Counting Kolen.
 

@@ -1,6 +1,6 @@
 (** Subtrees of a forest, and sums over them. *)
 
-From Coq Require Import List Bool QArith Lia Lqa.
+From Coq Require Import List Bool ZArith QArith Lia Lqa.
 From PartialCover Require Import Spec Sums.
 From PartialCover.Algorithm Require Import Counting MergerGraph.
 

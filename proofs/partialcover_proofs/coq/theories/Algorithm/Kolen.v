@@ -1,6 +1,6 @@
 (** Kolen's algorithm (Section 4.1), as in kolen.py. Definitions only. *)
 
-From Coq Require Import List Bool QArith.
+From Coq Require Import List Bool ZArith QArith.
 From PartialCover Require Import Spec Algorithm.Numbers.
 Import ListNotations.
 

@@ -1,6 +1,6 @@
 (** Kolen's algorithm is optimal, and its run at λ ± δ is a true run for small δ (Lemma 4.3). *)
 
-From Coq Require Import List Bool QArith Lia Lqa.
+From Coq Require Import List Bool ZArith QArith Lia Lqa.
 From PartialCover Require Import Spec Sums Duality.
 From PartialCover.Algorithm Require Import Numbers Counting Kolen DualUpdate ReverseDelete.
 

@@ -5,7 +5,7 @@
     keeps running totals, D here is a plain choice, and c(D), p(D) and Δ are computed afresh.
     [None] means that a loop ran out, which at a threshold never happens: see [merge_ends]. *)
 
-From Coq Require Import List Bool QArith.
+From Coq Require Import List Bool ZArith QArith.
 From PartialCover Require Import Spec.
 From PartialCover.Algorithm Require Import Numbers Kolen MergerGraph.
 Import ListNotations.

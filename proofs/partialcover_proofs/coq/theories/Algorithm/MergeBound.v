@@ -1,7 +1,7 @@
 (** MERGE as a whole: it ends, every call has its precondition (Lemmas 4.6 and 4.7), and its cover
     reaches the target at a bounded cost (Lemma 4.8). *)
 
-From Coq Require Import List Bool QArith Qpower Lia Lqa.
+From Coq Require Import List Bool ZArith QArith Qpower Lia Lqa.
 From PartialCover Require Import Spec Sums Duality.
 From PartialCover.Algorithm Require Import
   Numbers Counting Kolen MergerGraph Merge Forest Arcs Branchings Selection Accounts Calls.

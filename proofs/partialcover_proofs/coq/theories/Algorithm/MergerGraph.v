@@ -1,6 +1,6 @@
 (** The merger graph (4.4) with the benefits (4.5), as in merger_graph.py. Definitions only. *)
 
-From Coq Require Import List Bool QArith.
+From Coq Require Import List Bool ZArith QArith.
 From PartialCover Require Import Spec Algorithm.Kolen.
 Import ListNotations.
 

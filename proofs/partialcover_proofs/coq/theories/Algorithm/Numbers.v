@@ -1,6 +1,6 @@
 (** Tests on rationals, and numbers with an infinitesimal part. *)
 
-From Coq Require Import List Bool QArith Lqa.
+From Coq Require Import List Bool ZArith QArith Lqa.
 From PartialCover Require Import Spec.
 
 Definition Qlt_bool x z := negb (Qle_bool z x).

@@ -1,6 +1,6 @@
 (** What [reverse_delete] computes, and why the greedy dual pays for it exactly: (4.2). *)
 
-From Coq Require Import List Bool QArith Lia Lqa.
+From Coq Require Import List Bool ZArith QArith Lia Lqa.
 From PartialCover Require Import Spec Sums Duality.
 From PartialCover.Algorithm Require Import Numbers Counting Kolen DualUpdate.
 

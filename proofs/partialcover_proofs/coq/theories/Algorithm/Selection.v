@@ -1,6 +1,6 @@
 (** The solution D that MERGE changes step by step, and what each move keeps true (Lemma 4.6). *)
 
-From Coq Require Import List Bool QArith Lia Lqa.
+From Coq Require Import List Bool ZArith QArith Lia Lqa.
 From PartialCover Require Import Spec Sums.
 From PartialCover.Algorithm Require Import Counting Kolen MergerGraph Merge Forest Arcs Branchings.
 Import ListNotations.

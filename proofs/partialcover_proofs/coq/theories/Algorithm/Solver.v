@@ -1,6 +1,6 @@
 (** The whole algorithm of Section 4, as in solver.py. Definitions only. *)
 
-From Coq Require Import Bool QArith.
+From Coq Require Import Bool ZArith QArith.
 From PartialCover Require Import Spec.
 From PartialCover.Algorithm Require Import Numbers Kolen Merge Threshold.
 

@@ -1,6 +1,6 @@
 (** [sorted_by] sorts. *)
 
-From Coq Require Import List Permutation QArith Sorted Lqa.
+From Coq Require Import List Permutation ZArith QArith Sorted Lqa.
 From PartialCover Require Import Algorithm.Numbers Algorithm.Merge.
 
 Lemma insert_permutation key c items : Permutation (c :: items) (insert key c items).

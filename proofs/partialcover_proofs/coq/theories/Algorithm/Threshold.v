@@ -1,6 +1,6 @@
 (** The threshold λ, by crossing lines, as in threshold.py. Definitions only. *)
 
-From Coq Require Import Bool QArith.
+From Coq Require Import Bool ZArith QArith.
 From PartialCover Require Import Spec Algorithm.Numbers Algorithm.Kolen.
 
 Inductive search := Between (below above : choice) | Found (lambda : Q).

@@ -1,6 +1,6 @@
 (** Lemmas 4.6 to 4.8 for the pairs that [solve] merges, and the upper bound of Theorem 4.1. *)
 
-From Coq Require Import List Bool QArith Lia Lqa.
+From Coq Require Import List Bool ZArith QArith Lia Lqa.
 From PartialCover Require Import Spec Sums Duality.
 From PartialCover.Algorithm Require Import
   Numbers Counting Kolen KolenOptimal MergerGraph Merge Threshold Solver

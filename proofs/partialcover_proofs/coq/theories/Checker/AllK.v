@@ -1,8 +1,8 @@
 (** Theorem 4.1's bound for every k is a finite check: once 3^(k-1) is at least the number of sets,
     no later k gives a smaller bound. *)
 
-From Coq Require Import List Bool QArith Qminmax Qpower Lia Lqa.
-From PartialCover Require Import Spec Sums Checker.Numbers Checker.Index.
+From Coq Require Import List Bool ZArith QArith Qminmax Qpower Lia Lqa.
+From PartialCover Require Import Spec Lengths Sums Checker.Numbers Checker.Index.
 
 Definition last_k t := S (N.to_nat (N.size (width t))).
 
@@ -13,7 +13,7 @@ Definition check_all_k t (DL value : Q) :=
 
 Lemma cost_at_most I C : 0 <= c_max I /\ cost I C <= inject_Z (Z.of_nat (set_count I)) * c_max I.
 Proof.
-  rewrite <- (seq_length (set_count I) 0). unfold cost, c_max. fold (sets I).
+  rewrite <- (length_seq (set_count I) 0). unfold cost, c_max. fold (sets I).
   induction (sets I) as [|j rest [Hsign Hrest]]; [now split|].
   cbn [map fold_right length filter]. rewrite Nat2Z.inj_succ, <- Z.add_1_r, inject_Z_plus.
   set (before := fold_right Qmax 0 _) in *. change (inject_Z 1) with 1.

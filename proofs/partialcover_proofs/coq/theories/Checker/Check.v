@@ -1,6 +1,6 @@
 (** The checker: a test for each claim. *)
 
-From Coq Require Import List Bool QArith.
+From Coq Require Import List Bool ZArith QArith.
 From PartialCover Require Import Checker.Numbers Checker.Tables Checker.Claims Checker.Index.
 From PartialCover Require Import Checker.Covers Checker.Mixture Checker.AllK Checker.Ordering.
 From PartialCover Require Import Checker.Cycle Checker.Evidence.

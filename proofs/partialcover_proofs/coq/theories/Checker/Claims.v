@@ -1,7 +1,7 @@
 (** What the checker is given: a problem, and a certificate of claims about it. Elements and sets
     are named by their positions, from 0. *)
 
-From Coq Require Import List QArith.
+From Coq Require Import List ZArith QArith.
 From PartialCover Require Import Spec.
 
 Record problem := {

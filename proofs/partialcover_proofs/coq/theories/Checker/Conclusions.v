@@ -1,7 +1,7 @@
 (** The claims one at a time, in the form in which an exported proof states them. Each premise is
     read off the problem or the certificate. *)
 
-From Coq Require Import List QArith Lqa.
+From Coq Require Import List ZArith QArith Lqa.
 From PartialCover Require Import Spec Checker.Numbers Checker.Claims Checker.Meaning Checker.Index.
 
 Section Conclusions.

@@ -1,6 +1,6 @@
 (** The cost and the profit of a choice, worked out from the tables. *)
 
-From Coq Require Import List Bool Nnat QArith Lqa.
+From Coq Require Import List Bool Nnat ZArith QArith Lqa.
 From PartialCover Require Import Spec Sums.
 From PartialCover Require Import Checker.Numbers Checker.Tables Checker.Claims Checker.Index.
 

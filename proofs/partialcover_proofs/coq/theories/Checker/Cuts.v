@@ -1,6 +1,6 @@
 (** Cuts. At a choice, x and r are 0 or 1, so an inequality stays true when all is rounded up. *)
 
-From Coq Require Import List Bool QArith Lqa.
+From Coq Require Import List Bool ZArith QArith Lqa.
 From PartialCover Require Import Spec Sums Duality Checker.Numbers Checker.Tables Checker.Claims.
 From PartialCover Require Import Checker.Index Checker.Inequalities.
 Import ListNotations.

@@ -1,7 +1,7 @@
 (** A chordless cycle: of the listed elements, the k-th set has just the k-th and the one before. *)
 
 From Coq Require Import List Bool FinFun Nnat Lia NArith.
-From PartialCover Require Import Spec Matrix.Balanced Checker.Tables Checker.Index.
+From PartialCover Require Import Spec Lengths Matrix.Balanced Checker.Tables Checker.Index.
 Import ListNotations.
 
 Definition joins t (listed : table bool) (j a b : N) :=
@@ -50,9 +50,9 @@ Proof.
   rewrite !andb_true_iff, forallb_forall, PeanoNat.Nat.leb_le.
   intros [[Hlong [Helements Hdistinct%distinct_NoDup]] [Hsquare Hjoins]%joins_all_nth].
   apply (cycle_not_balanced I (map N.to_nat rows) (map N.to_nat columns)).
-  unfold chordless_cycle. rewrite !map_length. repeat apply conj; trivial.
+  unfold chordless_cycle. rewrite !length_map. repeat apply conj; trivial.
   - exact (Injective_map_NoDup N2Nat.inj Hdistinct).
-  - intros k (i & <- & Hi)%in_map_iff. auto using (is_element_in Ht).
+  - intros k (i & <- & Hi)%in_map_iff. now apply (is_element_in Ht), Helements.
   - intros k (j & <- & (place & Hplace & <-)%(In_nth _ _ 0%N))%in_map_iff.
     rewrite Hsquare in Hplace. apply (joins_sound Ht _ _ _ _ (Hjoins place Hplace)).
   - intros k other Hk (i & <- & Hi)%in_map_iff. rewrite !(map_nth N.to_nat _ 0%N), !N2Nat.inj_iff.

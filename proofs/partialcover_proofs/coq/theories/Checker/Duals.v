@@ -1,7 +1,7 @@
 (** A dual is a sum of rows and cuts that fits under the costs and the penalties. It bounds every
     point in its case. *)
 
-From Coq Require Import List Bool Nnat QArith Lqa.
+From Coq Require Import List Bool Nnat ZArith QArith Lqa.
 From PartialCover Require Import Spec Sums Duality Checker.Numbers Checker.Tables Checker.Claims.
 From PartialCover Require Import Checker.Index Checker.Covers Checker.Inequalities Checker.Cuts.
 

@@ -1,6 +1,6 @@
 (** The proofs in a certificate, each checked once: the dual, the cuts and the tree. *)
 
-From Coq Require Import List Bool QArith Lqa.
+From Coq Require Import List Bool ZArith QArith Lqa.
 From PartialCover Require Import Spec Duality Checker.Numbers Checker.Claims Checker.Index.
 From PartialCover Require Import Checker.Covers Checker.Inequalities Checker.Cuts Checker.Duals.
 From PartialCover Require Import Checker.Trees.

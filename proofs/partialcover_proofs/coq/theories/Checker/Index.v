@@ -1,7 +1,7 @@
 (** A problem put into tables. The rest of the checker reads only these, and the rest of the proof
     knows only that they describe the instance. *)
 
-From Coq Require Import List Bool FinFun Nnat QArith Lia.
+From Coq Require Import List Bool FinFun Nnat ZArith QArith Lia.
 From PartialCover Require Import Spec Sums Checker.Numbers Checker.Tables Checker.Claims.
 Import ListNotations.
 

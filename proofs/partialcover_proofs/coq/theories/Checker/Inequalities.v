@@ -1,7 +1,7 @@
 (** Inequalities Σ a_j x_j + Σ b_i r_i ≥ right side. Each element has one, its row. A sum of
     inequalities that hold at a point holds there too. *)
 
-From Coq Require Import List Bool Nnat QArith Lqa.
+From Coq Require Import List Bool Nnat ZArith QArith Lqa.
 From PartialCover Require Import Spec Sums.
 From PartialCover Require Import Checker.Numbers Checker.Tables Checker.Claims Checker.Index.
 Import ListNotations.
@@ -94,8 +94,7 @@ Section AtAPoint.
     assert (Hsets : dot (map (fun j => (j, 1)) (sets_with t (N.of_nat i))) x (sets I)
       == sum x (filter (contains I i) (sets I))).
     { rewrite sum_filter. apply sum_ext. intros j Hj.
-      rewrite (entry_of_graph (fun _ => 1)), (among_sets_with Ht)
-        by auto using (sets_with_NoDup Ht).
+      rewrite (entry_of_graph (fun _ => 1) _ _ (sets_with_NoDup Ht _)), (among_sets_with Ht _ _ Hj).
       destruct (contains I i j); lra. }
     assert (Helement : dot [(N.of_nat i, 1)] r (elements I) == r i).
     { unfold dot, entry, values_at. rewrite (sum_single _ _ i (seq_NoDup _ _) Hi); simpl.
@@ -114,6 +113,6 @@ Section AtAPoint.
     - apply in_map_iff in Hterm as ([k u] & [= -> <-] & [_ Hsign%Qle_bool_iff]%Hof_cuts%andb_prop).
       auto.
     - apply in_map_iff in Hterm as ([i y] & [= -> <-] & [Hi Hsign%Qle_bool_iff]%Hof_rows%andb_prop).
-      rewrite <- (N2Nat.id i). auto using row_holds, (is_element_in Ht).
+      apply (is_element_in Ht) in Hi. rewrite <- (N2Nat.id i). auto using row_holds.
   Qed.
 End AtAPoint.

@@ -1,7 +1,7 @@
 (** How an exported proof writes its long lists. Coq reads primitive integers much faster than
     binary ones. They are converted here, and no theorem of the development mentions them. *)
 
-From Coq Require Import List QArith Uint63.
+From Coq Require Import List ZArith QArith Uint63.
 
 Definition integers (literals : list int) : list Z := map to_Z literals.
 Definition places (literals : list int) : list N := map Z.to_N (integers literals).

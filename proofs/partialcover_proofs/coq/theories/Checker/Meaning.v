@@ -1,7 +1,7 @@
 (** What each claim of a certificate means, in the words of the specification. The dual, the cuts
     and the branch tree say nothing of their own: they are the proofs of other claims. *)
 
-From Coq Require Import List QArith.
+From Coq Require Import List ZArith QArith.
 From PartialCover Require Import Spec Checker.Claims.
 
 (** "If there is an x, then P x", and "there is an x, and P x". *)

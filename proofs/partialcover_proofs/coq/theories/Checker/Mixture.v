@@ -1,7 +1,7 @@
 (** A mixture of two choices is a point of the LP. If it costs no more than a lower bound, that
     bound is the LP optimum. *)
 
-From Coq Require Import List Bool QArith Lqa.
+From Coq Require Import List Bool ZArith QArith Lqa.
 From PartialCover Require Import Spec Sums Duality Checker.Numbers Checker.Claims.
 From PartialCover Require Import Checker.Index Checker.Covers.
 

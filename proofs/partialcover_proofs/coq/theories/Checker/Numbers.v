@@ -1,6 +1,6 @@
 (** The checker's arithmetic: sums whose denominators stay small, and rounding to a grid. *)
 
-From Coq Require Import List Bool QArith Qround Lia Lqa.
+From Coq Require Import List Bool ZArith QArith Qround Lia Lqa.
 From PartialCover Require Import Spec Sums.
 
 Infix "<=?" := Qle_bool : Q_scope.

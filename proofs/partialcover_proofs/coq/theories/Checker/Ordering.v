@@ -2,7 +2,7 @@
     rows: the next column that has this row must have the row that comes next in this column. *)
 
 From Coq Require Import List Bool FinFun Nnat Lia NArith Permutation.
-From PartialCover Require Import Spec Checker.Tables Checker.Index.
+From PartialCover Require Import Spec Lengths Checker.Tables Checker.Index.
 Import ListNotations.
 
 Fixpoint demand (column : list N) (demands : table (option N)) :=
@@ -125,7 +125,7 @@ Section Sweep.
     - intros j [<-|Hj]; [exact Hfirst|]. intros i i' Hdemand.
       destruct (in_dec N.eq_dec i (column first)) as [Hin|Habsent].
       + apply (Hchain _ _ _ Hj), above_filter. generalize (Hfirst i i' Hdemand Hin).
-        apply filter_In in Hin. unfold column. rewrite filter_In. intuition.
+        apply filter_In in Hin. unfold column. rewrite filter_In. intuition auto.
       + apply (Hobey j Hj). now rewrite demand_elsewhere.
     - intros j j' i i' [[<- Hj']|Hlater]; eauto.
   Qed.
@@ -146,7 +146,7 @@ Lemma rearranges_sound listed n :
   rearranges listed (map N.of_nat (seq 0 n)) = true -> Permutation (map N.to_nat listed) (seq 0 n).
 Proof.
   intros [Hlength%PeanoNat.Nat.leb_le Hall%all_among_incl]%andb_true_iff. symmetry.
-  apply NoDup_Permutation_bis; [apply seq_NoDup | now rewrite map_length in * |].
+  apply NoDup_Permutation_bis; [apply seq_NoDup | now rewrite length_map in * |].
   intros k Hk. rewrite <- (Nat2N.id k). auto using in_map.
 Qed.
 
@@ -159,7 +159,7 @@ Proof.
   assert (Hdistinct : NoDup rows).
   { apply (NoDup_map_inv N.to_nat). rewrite Hrows. apply seq_NoDup. }
   generalize (Permutation_length Hrows), (Permutation_length Hcolumns).
-  rewrite !map_length, !seq_length. intros Hheight Hwidth.
+  rewrite !length_map, !length_seq. intros Hheight Hwidth.
   assert (Hentry : forall s k, (k < length columns)%nat ->
     contains I (nth s (map N.to_nat rows) O) (nth k (map N.to_nat columns) O)
     = among (sets_with t (nth s rows 0%N)) (nth k columns 0%N)).

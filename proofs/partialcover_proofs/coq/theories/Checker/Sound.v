@@ -1,6 +1,6 @@
 (** The theorem: what the checker accepts is true. *)
 
-From Coq Require Import List Bool QArith Lqa.
+From Coq Require Import List Bool ZArith QArith Lqa.
 From PartialCover Require Import Spec Duality Matrix.Balanced Checker.Numbers Checker.Tables.
 From PartialCover Require Import Checker.Claims Checker.Meaning Checker.Index Checker.Covers.
 From PartialCover Require Import Checker.Inequalities Checker.Duals Checker.Mixture Checker.AllK.

@@ -1,6 +1,6 @@
 (** Branch trees: every choice that reaches the target falls into a leaf that bounds its cost. *)
 
-From Coq Require Import List Bool QArith Lqa.
+From Coq Require Import List Bool ZArith QArith Lqa.
 From PartialCover Require Import Spec Duality Checker.Numbers Checker.Tables Checker.Claims.
 From PartialCover Require Import Checker.Index Checker.Covers Checker.Inequalities Checker.Duals.
 Import ListNotations.

@@ -2,7 +2,7 @@
     that it is not. *)
 
 From Coq Require Import List Bool Arith Lia Permutation.
-From PartialCover Require Import Spec Matrix.Lists.
+From PartialCover Require Import Spec Lengths Matrix.Lists.
 Local Open Scope nat_scope.
 
 (** ** Greedy orders *)
@@ -41,7 +41,7 @@ Lemma position_in_order n order x : Permutation order (seq 0 n) -> In x (seq 0 n
   position order x < n /\ nth (position order x) order 0 = x.
 Proof.
   intros Horder Hx. rewrite <- Horder in Hx.
-  rewrite <- (seq_length n 0), <- Horder. now apply position_spec.
+  rewrite <- (length_seq n 0), <- Horder. now apply position_spec.
 Qed.
 
 (** The rank of a row or a column is its position in the order. *)
@@ -103,7 +103,7 @@ Proof.
     as (Hcolumns & Hcolumn_sums & Hdifferent); [|auto].
   apply Hbalanced. exists (map row (seq 0 n)), (map column (seq 0 n)). repeat apply conj; trivial.
   - destruct n; [lia | discriminate].
-  - now rewrite !map_length.
+  - now rewrite !length_map.
   - intros i (s & <- & Hs)%in_image. auto.
   - intros j (t & <- & Ht)%in_image. auto.
 Qed.

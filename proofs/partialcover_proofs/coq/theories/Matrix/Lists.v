@@ -1,7 +1,7 @@
 (** Facts about lists of numbers: counting to two, least items, and positions. *)
 
 From Coq Require Import List Arith Lia.
-From PartialCover Require Import Spec.
+From PartialCover Require Import Spec Lengths.
 Import ListNotations.
 Local Open Scope nat_scope.
 
@@ -44,7 +44,7 @@ Qed.
 Lemma NoDup_map_injective (f : nat -> nat) n :
   (forall s s', s < n -> s' < n -> f s = f s' -> s = s') -> NoDup (map f (seq 0 n)).
 Proof.
-  intros Hinjective. apply (NoDup_nth _ (f 0)). rewrite map_length, seq_length.
+  intros Hinjective. apply (NoDup_nth _ (f 0)). rewrite length_map, length_seq.
   intros s s' Hs Hs'. rewrite !map_nth, !seq_nth by assumption. now apply Hinjective.
 Qed.
 

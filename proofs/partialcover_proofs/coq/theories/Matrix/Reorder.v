@@ -1,7 +1,7 @@
 (** Shuffling rows and columns does not affect the covering problem. So a bound on the integrality
     gap in greedy standard form holds for every totally balanced matrix. *)
 
-From Coq Require Import List Bool Arith Lia Permutation QArith Qminmax.
+From Coq Require Import List Bool Arith Lia Permutation ZArith QArith Qminmax.
 From PartialCover Require Import Spec Sums Matrix.Lists Matrix.Staircase.
 Import ListNotations.
 

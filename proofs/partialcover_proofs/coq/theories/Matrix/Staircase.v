@@ -11,7 +11,7 @@
     The matrix is finite, so some corner is 1, and that staircase is a forbidden submatrix. *)
 
 From Coq Require Import List Bool Arith Lia Permutation.
-From PartialCover Require Import Spec Matrix.Lists Matrix.Balanced Matrix.Lexical.
+From PartialCover Require Import Spec Lengths Matrix.Lists Matrix.Balanced Matrix.Lexical.
 Local Open Scope nat_scope.
 
 (** The ones of a staircase, but for its corner. *)
@@ -159,7 +159,7 @@ Section Staircase.
 End Staircase.
 
 Lemma order_length order n : Permutation order (seq 0 n) -> length order = n.
-Proof. intros ->. apply seq_length. Qed.
+Proof. intros ->. apply length_seq. Qed.
 
 (** So sorting is all that it takes to find a greedy order, if there is one. *)
 Theorem doubly_lexical_is_greedy I rows columns :

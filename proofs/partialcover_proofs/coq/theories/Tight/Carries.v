@@ -5,7 +5,7 @@
     otherwise, each level has at least 1 + φ(t') - φ(t) pairs with both ends chosen. *)
 
 From Coq Require Import List Bool Arith Lia ZArith.
-From PartialCover Require Import Spec Tight.Tree.
+From PartialCover Require Import Spec Lengths Tight.Tree.
 Import ListNotations.
 Local Open Scope nat_scope.
 
@@ -25,7 +25,7 @@ Definition meets_pairs (C : choice) nodes := forall v, In v nodes -> C (parent v
 
 Lemma count_next C depth :
   count C (above (S depth)) = count C (above depth) + count C (level depth).
-Proof. unfold count. now rewrite above_next, filter_app, app_length. Qed.
+Proof. unfold count. now rewrite above_next, filter_app, length_app. Qed.
 
 Lemma count_opposite (test other : nat -> bool) nodes :
   (forall v, In v nodes -> test v = negb (other v)) ->
@@ -43,7 +43,7 @@ Lemma level_is_met C depth : meets_pairs C (level (S depth)) ->
   2 * 2 ^ depth <= 2 * count C (level depth) + count C (level (S depth)).
 Proof.
   unfold level. rewrite Nat.pow_succ_r', <- count_parents.
-  rewrite <- (seq_length (2 * 2 ^ depth) (2 * 2 ^ depth)) at 3.
+  rewrite <- (length_seq (2 * 2 ^ depth) (2 * 2 ^ depth)) at 3.
   induction (seq _ _) as [|v nodes IH]; intros Hmet; [reflexivity|].
   rewrite !count_cons. cbn [length]. specialize (IH (fun u Hu => Hmet u (or_intror Hu))).
   destruct (orb_prop _ _ (Hmet v (in_eq _ _))) as [-> | ->]; simpl; lia.
@@ -122,7 +122,7 @@ Proof.
   rewrite <- cons_seq, !count_cons, Hfirst.
   replace (parent (S n)) with (2 ^ depth) by now rewrite <- Hwidth, parent_left.
   generalize (count_opposite best (fun v => best (parent v)) (seq (S (S n)) n)).
-  rewrite best_first, seq_length. intros Hrest. cbn [Nat.b2n]. lapply Hrest; [lia|].
+  rewrite best_first, length_seq. intros Hrest. cbn [Nat.b2n]. lapply Hrest; [lia|].
   intros v Hv%in_seq. rewrite Hbelow by (apply in_seq; lia).
   now rewrite (proj2 (Nat.eqb_neq v (S n))) by lia.
 Qed.

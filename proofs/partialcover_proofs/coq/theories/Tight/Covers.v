@@ -1,6 +1,6 @@
 (** The best cover of the tight family costs 2q more than its LP. *)
 
-From Coq Require Import List Bool Arith Lia QArith Lqa Psatz.
+From Coq Require Import List Bool Arith Lia ZArith QArith Lqa.
 From PartialCover Require Import Spec Sums Tight.Tree Tight.Family Tight.Carries.
 Import ListNotations.
 

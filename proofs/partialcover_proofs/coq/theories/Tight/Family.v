@@ -4,8 +4,8 @@
     3. Each parent and child share an element of profit 4^(q+1). Each leaf, and the extra node, has
     a private element of profit 2. The target leaves out 2(4^q + 2)/3. *)
 
-From Coq Require Import List Bool Arith Lia Permutation QArith Qpower Lqa.
-From PartialCover Require Import Spec Sums Matrix.Lists Matrix.Balanced Tight.Tree.
+From Coq Require Import List Bool Arith Lia Permutation ZArith QArith Qpower Lqa.
+From PartialCover Require Import Spec Lengths Sums Matrix.Lists Matrix.Balanced Tight.Tree.
 Import ListNotations.
 
 Section Family.
@@ -65,7 +65,7 @@ Proof. rewrite leaf_count_spec. apply (rational_le 1), width_positive. Qed.
 Lemma pair_count q : rational (length (children (2 * q))) == 2 * leaf_count q - 1.
 Proof.
   assert (Hnodes : rational (length (children (2 * q)) + 1) == rational (2 * 2 ^ (2 * q))).
-  { unfold children. now rewrite seq_length, Nat.sub_add by apply width_positive. }
+  { unfold children. now rewrite length_seq, Nat.sub_add by apply width_positive. }
   rewrite rational_plus, rational_times, <- leaf_count_spec in Hnodes.
   change (rational 1) with 1 in Hnodes. change (rational 2) with 2 in Hnodes. lra.
 Qed.
@@ -73,7 +73,7 @@ Qed.
 Lemma private_count q : rational (length (ends (2 * q))) == 1 + leaf_count q.
 Proof.
   rewrite leaf_count_spec, <- (rational_plus 1). unfold ends, level. cbn [length].
-  now rewrite seq_length.
+  now rewrite length_seq.
 Qed.
 
 Lemma left_out_spec q : 3 * left_out q == 2 * (leaf_count q + 2).

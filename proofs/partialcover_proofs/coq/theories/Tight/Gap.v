@@ -1,7 +1,7 @@
 (** The lower bound of Theorem 4.1. In the tight family IP - LP is 2q and c_max is 3, so it asks for
     a q with 2q > L / 3^(k-1) + 3k/2. *)
 
-From Coq Require Import List Arith Lia QArith Qpower Lqa Psatz.
+From Coq Require Import List Arith Lia ZArith QArith Qpower Lqa.
 From PartialCover Require Import Spec Tight.Family Tight.Relaxation Tight.Carries Tight.Covers.
 
 (** That inequality in integers, with 10·4^q/3 in place of L. *)

@@ -1,7 +1,7 @@
 (** The LP of the tight family has the value (10·4^q - 1)/3. *)
 
-From Coq Require Import List Bool Arith Lia QArith Lqa Psatz.
-From PartialCover Require Import Spec Sums Tight.Tree Tight.Family.
+From Coq Require Import List Bool Arith Lia ZArith QArith Lqa.
+From PartialCover Require Import Spec Lengths Sums Tight.Tree Tight.Family.
 Import ListNotations.
 
 (** The dual solution, at λ = 1. *)
@@ -63,7 +63,7 @@ Proof.
   intros Hprice. rewrite (sum_over_elements q (fun row => price row * (1 - sum share row))).
   rewrite sum_zero.
   - unfold ends. rewrite sum_cons, (sum_constant _ (2 # 3) (level _)).
-    + unfold level. rewrite seq_length, <- leaf_count_spec, Hprice.
+    + unfold level. rewrite length_seq, <- leaf_count_spec, Hprice.
       change (sum share [O]) with (1 # 3). generalize (left_out_spec q). lra.
     + intros v Hv. simpl. now rewrite Hprice, (share_on_level _ _ Hv), Nat.even_mul.
   - intros v Hv%share_of_pair. simpl. rewrite Qplus_0_r, Hv. lra.

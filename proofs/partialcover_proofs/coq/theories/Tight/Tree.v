@@ -1,7 +1,7 @@
 (** A complete binary tree, numbered as a heap: node 1 is its top, and the parent of v is v / 2.
     So node 0 is one more node, above the top. *)
 
-From Coq Require Import List Bool Arith Lia QArith Lqa.
+From Coq Require Import List Bool Arith Lia ZArith QArith Lqa.
 From PartialCover Require Import Spec Sums.
 Import ListNotations.
 Local Open Scope nat_scope.
