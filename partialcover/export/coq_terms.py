@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import count
 
-from partialcover_checks import Branch, Dual, Rational
+from partialcover_checks import Branch, Cut, Dual, Rational
 from partialcover_checks.certificate import Node
 from partialcover_checks.exact import as_integers
 
@@ -63,6 +63,12 @@ class Terms:
     def dual(self, dual: Dual[int]) -> str:
         weights = self.combination(dual.y, dual.u)
         return f"{{| multiplier := {number(dual.multiplier)}; weights := {weights} |}}"
+
+    def cuts(self, cuts: Sequence[Cut[int]]) -> str:
+        return self.lines("combination", (self.combination(cut.rows, cut.cuts) for cut in cuts))
+
+    def tree(self, nodes: Sequence[Node[int]]) -> str:
+        return self.lines("node", map(self.node, nodes))
 
     def node(self, node: Node[int]) -> str:
         if isinstance(node, Branch):
