@@ -12,7 +12,8 @@ from .coq_terms import Terms, number
 from .coq_theorems import theorems
 
 _PREFACE = """\
-(** A proof about one instance of Partial Cover, for Coq 8.16. Check it with coqc.
+(** A proof about one instance of Partial Cover, for Coq 8.16 to Rocq 9. Check it with coqc, or
+    with rocq compile.
 
     To know what it proves, read the modules Spec, Claims and Literals, which come first, then
     the_problem, and the theorems at the end. All the rest is proof, which Coq checks. *)
@@ -20,7 +21,7 @@ _PREFACE = """\
 """
 LIBRARY = "Checker/Claims.v", "Checker/Literals.v", "Checker/Sound.v", "Checker/Conclusions.v"
 _IMPORTS = """
-Import List ListNotations Uint63 QArith Conclusions Spec Claims Literals.
+Import List ListNotations Uint63 ZArith QArith Conclusions Spec Claims Literals.
 Open Scope Q_scope.
 """
 _CHECKING = """
@@ -99,10 +100,9 @@ def _certificate(terms: Terms, instance: Instance, claims: Certificate[int]) -> 
             case "dual":
                 return terms.dual(value)
             case "cuts":
-                cuts = (terms.combination(cut.rows, cut.cuts) for cut in value)
-                return terms.lines("combination", cuts)
+                return terms.cuts(value)
             case "branch_tree":
-                return terms.lines("node", map(terms.node, value))
+                return terms.tree(value)
             case "status":
                 return str(value).capitalize()
         return number(value)
