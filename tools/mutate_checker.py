@@ -11,7 +11,7 @@ import re
 import resource
 import shutil
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from copy import deepcopy
 from importlib import import_module
@@ -60,13 +60,16 @@ class Mutant(NamedTuple):
     source: str
 
 
-def mutants(path: Path) -> Iterator[Mutant]:
+def mutants(
+    path: Path, more: Callable[[ast.AST], Iterable[ast.AST]] = lambda _: ()
+) -> Iterator[Mutant]:
+    """`more` gives other changes to a node, beside ours."""
     text = path.read_text(encoding="utf-8")
     tree, lines = ast.parse(text), text.split("\n")
     for function in ast.walk(tree):
         if isinstance(function, ast.FunctionDef) and function.name != "__repr__":
             for holder, place, node in _parts(function.body):
-                for changed in _changes(node, path.stem in SMT_MODULES):
+                for changed in *_changes(node, path.stem in SMT_MODULES), *more(node):
                     line = lines[getattr(node, "lineno", 1) - 1]
                     at = getattr(node, "col_offset", 0) - len(line) + len(line.lstrip())
                     label = f"{path.stem}: {line.strip()}  @{at} → {_brief(changed)}"

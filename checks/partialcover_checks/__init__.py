@@ -1,10 +1,11 @@
 """The certificate checker. It shares no code with the solver.
 
 To read it: `certificate` lists the claims, `kernel` checks each in exact arithmetic by the rules
-in `bounds`, `encoding` states each again for Z3, and `verdict` requires that the two agree.
+in `inequalities` and `bounds`, `encoding` states each again for Z3, and `verdict` requires that the
+two agree.
 """
 
-from .certificate import Branch, Certificate, Cut, Dual, Listing, Unreachable
+from .certificate import Branch, Certificate, Cut, Dual, Lemma, Listing, Unreachable
 from .exact import InputError, Rational
 from .instance import Instance
 from .prover import CheckerError
@@ -18,6 +19,7 @@ __all__ = [
     "Dual",
     "InputError",
     "Instance",
+    "Lemma",
     "Listing",
     "Rational",
     "Rejected",

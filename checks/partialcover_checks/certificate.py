@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from itertools import chain
 from types import MappingProxyType
-from typing import Any, Generic, Literal, TypeVar, get_args
+from typing import Any, Generic, Literal, NamedTuple, TypeVar, get_args
 
 from .exact import CERTIFICATE_DIGITS, InputError, Rational, exact_numbers
 from .instance import Instance
@@ -14,10 +14,11 @@ Status = Literal["optimal", "bounded", "infeasible"]
 # Certificates name things by the user's ids; the checkers work on a copy that has positions.
 Id = TypeVar("Id", str, int)
 NewId = TypeVar("NewId", str, int)
+Leaf = TypeVar("Leaf")
 
 
 CUT_LIMIT = 10**18
-"""The largest right side of a cut. With no limit, each cut of a chain could add digits."""
+"""The largest number in a cut or a lemma. With no limit, each cut of a chain could add digits."""
 
 
 @dataclass(frozen=True)
@@ -66,6 +67,23 @@ class Unreachable:
 Node = Branch[Id] | Dual[Id] | Unreachable
 
 
+@dataclass(frozen=True)
+class Lemma(Generic[Id]):
+    """A cut that is proved by cases: Σ sets[j]·x_j + Σ elements[i]·r_i ≥ at_least.
+
+    Its numbers must be whole and not negative, and what is missing is 0. Its tree starts with no
+    set decided. A leaf is a sum of rows and earlier cuts, and is not rounded term by term.
+    """
+
+    sets: Mapping[Id, Rational]
+    elements: Mapping[Id, Rational]
+    at_least: Rational
+    tree: Sequence[Branch[Id] | Cut[Id]]
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Lemma, (dict(self.sets), dict(self.elements), self.at_least, self.tree)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Certificate(Generic[Id]):
     """Each field that is not None is a claim. They are checked in this order.
@@ -89,7 +107,7 @@ class Certificate(Generic[Id]):
     alpha: Rational | None = None
     prize_collecting_cover: Sequence[Id] | None = None
     merge_cover: Sequence[Id] | None = None
-    cuts: Sequence[Cut[Id]] | None = None
+    cuts: Sequence[Cut[Id] | Lemma[Id]] | None = None
     branch_tree: Sequence[Node[Id]] | None = None
     lower_bound: Rational | None = None
     upper_bound: Rational | None = None
@@ -158,15 +176,22 @@ def renamed(
         return given
 
     def cut(given: Cut[Id]) -> Cut[NewId]:
+        if not isinstance(given, Cut):
+            raise InputError(f"expected a Cut, got a {type(given).__name__}")
         return Cut(weights(given.rows, element), weights(given.cuts, place))
+
+    def lemma(given: Lemma[Id]) -> Lemma[NewId]:
+        stated = weights(given.sets, set_), weights(given.elements, element), number(given.at_least)
+        return Lemma(*stated, tree(given.tree, cut))
 
     def dual(given: Dual[Id]) -> Dual[NewId]:
         return Dual(number(given.multiplier), weights(given.y, element), weights(given.u, place))
 
-    def node(given: Node[Id]) -> object:
-        if isinstance(given, Branch):
-            return Branch(set_(given.on))
+    def bound(given: Dual[Id] | Unreachable) -> Dual[NewId] | Unreachable:
         return Unreachable() if isinstance(given, Unreachable) else dual(given)
+
+    def tree(nodes: Sequence[Any], leaf: Callable[[Any], Leaf]) -> tuple[Branch[NewId] | Leaf, ...]:
+        return tuple(Branch(set_(n.on)) if isinstance(n, Branch) else leaf(n) for n in nodes)
 
     def status(given: Status) -> Status:
         if given not in get_args(Status):
@@ -179,8 +204,8 @@ def renamed(
         **dict.fromkeys(["order", "cycle"], listing),
         "dual": dual,
         "lp_covers": lambda pair: tuple(map(sets, pair)),
-        "cuts": lambda cuts: tuple(map(cut, cuts)),
-        "branch_tree": lambda nodes: tuple(map(node, nodes)),
+        "cuts": lambda cuts: tuple(lemma(c) if isinstance(c, Lemma) else cut(c) for c in cuts),
+        "branch_tree": lambda nodes: tree(nodes, bound),
         "status": status,
     }
     new: Certificate[NewId] = Certificate()
@@ -189,21 +214,26 @@ def renamed(
     return new
 
 
-@dataclass(frozen=True)
-class Case:
-    """The covers that have all of `taken` and none of `dropped`, and what a tree says of them.
+class Case(NamedTuple):
+    """The choices that have all of `taken` and none of `dropped`."""
 
-    `leaf` is None where the tree ends too soon.
+    taken: tuple[int, ...] = ()
+    dropped: tuple[int, ...] = ()
+
+    @staticmethod
+    def of(instance: Instance) -> "Case":
+        return Case(instance.taken, instance.dropped)
+
+    @property
+    def decided(self) -> tuple[int, ...]:
+        return self.taken + self.dropped
+
+
+def cases(start: Case, tree: Sequence[Branch[int] | Leaf]) -> Iterator[tuple[Leaf | None, Case]]:
+    """Each leaf of a tree in preorder, with its case.
+
+    The leaf is None where the tree ends too soon. Nodes past its end are not reached.
     """
-
-    taken: tuple[int, ...]
-    dropped: tuple[int, ...]
-    leaf: Dual[int] | Unreachable | None
-
-
-def cases(tree: Sequence[Node[int]], instance: Instance) -> Iterator[Case]:
-    """Read a tree in preorder, from the instance's own case. Nodes past its end are not reached."""
-    included, excluded = instance.taken, instance.dropped
     path: list[tuple[int, bool]] = []
     for node in chain(tree, [None]):
         if isinstance(node, Branch):
@@ -211,7 +241,7 @@ def cases(tree: Sequence[Node[int]], instance: Instance) -> Iterator[Case]:
             continue
         taken = tuple(j for j, is_taken in path if is_taken)
         dropped = tuple(j for j, is_taken in path if not is_taken)
-        yield Case(included + taken, excluded + dropped, node)
+        yield node, Case(start.taken + taken, start.dropped + dropped)
         while path and not path[-1][1]:
             path.pop()
         if not path:

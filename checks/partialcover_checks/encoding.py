@@ -11,7 +11,7 @@ from itertools import zip_longest
 from math import gcd, lcm
 
 from .bounds_encoding import BoundsEncoding
-from .certificate import Certificate, claimed
+from .certificate import Case, Certificate, claimed
 from .exact import Rational
 from .greedy_encoding import inclusions
 from .instance import Instance
@@ -101,8 +101,7 @@ class Encoding:
             yield Obligation(all_of([f"(= {len(met)} 2)", *ends]))
 
     def check_dual(self) -> Steps:
-        dual, instance = claimed(self.claims.dual), self.instance
-        yield from self.bounds.dual("dual", dual, instance.taken, instance.dropped)
+        yield from self.bounds.dual("dual", claimed(self.claims.dual), Case.of(self.instance))
 
     def check_lp_bound(self) -> Steps:
         yield self._equal(self.claims.lp_bound, "dual_bound")

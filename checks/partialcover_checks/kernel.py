@@ -11,7 +11,7 @@ from itertools import zip_longest
 from math import ceil
 
 from .bounds import Bounds
-from .certificate import Certificate, claimed
+from .certificate import Case, Certificate, claimed
 from .exact import Rational, common_step, show
 from .instance import Instance
 from .refutation import Refuted, at_least, at_most, equal, no_repeats
@@ -185,8 +185,7 @@ class Kernel:
     @cached_property
     def dual_value(self) -> Fraction:
         """DL = Σy - λ(p(U) - P), once the dual is known to be feasible."""
-        instance = self.instance
-        return self.bounds.of_dual(claimed(self.claims.dual), instance.taken, instance.dropped)
+        return self.bounds.of_dual(claimed(self.claims.dual), Case.of(self.instance))
 
     @cached_property
     def tree_bound(self) -> Fraction | None:

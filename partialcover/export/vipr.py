@@ -1,11 +1,12 @@
 """A certificate as a VIPR 1.0 proof (Cheung, Gleixner and Steffy, IPCO 2017).
 
 The program has binary x, integer r ≥ 0, Ax + r ≥ 1, and the question's objective and side row. Each
-cut is a rounding, each leaf of the branch tree a linear combination and each branch an unsplit.
+cut and each leaf of a lemma is a rounding, each leaf of the branch tree a linear combination, and
+each branch an unsplit.
 """
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from math import ceil
 from typing import NamedTuple
@@ -13,8 +14,17 @@ from typing import NamedTuple
 from partialcover.problems import question_of
 from partialcover.problems.model import model_of
 from partialcover.problems.question import Weights
-from partialcover_checks import Branch, Certificate, Cut, Dual, Instance, Rational, Unreachable
-from partialcover_checks.certificate import Node
+from partialcover_checks import (
+    Branch,
+    Certificate,
+    Cut,
+    Dual,
+    Instance,
+    Lemma,
+    Rational,
+    Unreachable,
+)
+from partialcover_checks.certificate import Leaf, Node
 from partialcover_checks.exact import common_step, show
 
 _Terms = Mapping[int, Rational]
@@ -31,7 +41,7 @@ class _Row(NamedTuple):
 
 
 class _Derived(NamedTuple):
-    """The row that proves objective ≥ bound in some case. With no bound, it proves 0 ≥ 1."""
+    """The row that proves some terms ≥ bound in some case. With no bound, it proves 0 ≥ 1."""
 
     row: int
     bound: Fraction | None
@@ -48,10 +58,13 @@ def vipr(instance: Instance, claims: Certificate[int]) -> str:
 
 
 class _Proof:
-    """The variables are x, r, and `one` if the objective has a constant."""
+    """The variables are x, r, and `one` if the objective has a constant.
+
+    `lower` and `upper` are the rows that bound each variable in the case that is being proved.
+    """
 
     def __init__(
-        self, instance: Instance, cuts: Sequence[Cut[int]], tree: Sequence[Node[int]]
+        self, instance: Instance, cuts: Sequence[Cut[int] | Lemma[int]], tree: Sequence[Node[int]]
     ) -> None:
         self.model = model = model_of(instance)
         self.program = question_of(instance).program(instance)
@@ -89,8 +102,8 @@ class _Proof:
         self.side = self._on_its_grid(side)
         self.cuts: list[int] = []
         for cut in cuts:
-            self.cuts.append(self._cut(cut))
-        row, self.bound = self._prove(tree)
+            self.cuts.append(self._lemma(cut) if isinstance(cut, Lemma) else self._cut(cut))
+        row, self.bound = self._by_cases(self.objective, tree, self._leaf)
         if self.bound is not None:
             self._conclude(self._on_its_grid(row))
 
@@ -122,38 +135,39 @@ class _Proof:
         derived = self.lines[self.stated :]
         return "\n".join([*lines, f"DER {len(derived)}", *derived, ""])
 
-    def _prove(self, tree: Sequence[Node[int]]) -> _Derived:
+    def _by_cases(
+        self, terms: _Terms, tree: Sequence[Branch[int] | Leaf], leaf: Callable[[Leaf], _Derived]
+    ) -> _Derived:
         """Without recursion, as a tree may be thousands deep."""
-        lower, upper = list(self.lower), list(self.upper)
-        path: list[tuple[int, int]] = []
+        lower, upper = self.lower, self.upper
+        path: list[tuple[int, int, int, int]] = []
         first_halves: dict[int, _Derived] = {}
         for node in tree:
             if isinstance(node, Branch):
-                lower[node.on] = self._derive(_Row({node.on: 1}, "G", 1), "asm")
-                path.append((node.on, lower[node.on]))
+                with_j = self._derive(_Row({node.on: 1}, "G", 1), "asm")
+                path.append((node.on, with_j, lower[node.on], upper[node.on]))
+                lower[node.on] = with_j
                 continue
-            done = self._leaf(node, lower, upper)
+            done = leaf(node)
             while path and path[-1][0] in first_halves:
-                j, with_j = path.pop()
+                j, with_j, _, old_upper = path.pop()
                 other = first_halves.pop(j)
                 bound = min((b for b in (done.bound, other.bound) if b is not None), default=None)
-                done = self._at_least(bound, f"uns {done.row} {upper[j]} {other.row} {with_j}")
-                upper[j] = self.upper[j]
+                reason = f"uns {done.row} {upper[j]} {other.row} {with_j}"
+                done, upper[j] = self._at_least(terms, bound, reason), old_upper
             if path:
-                j = path[-1][0]
-                first_halves[j], lower[j] = done, self.lower[j]
+                j, _, old_lower, _ = path[-1]
+                first_halves[j], lower[j] = done, old_lower
                 upper[j] = self._derive(_Row({j: 1}, "L", 0), "asm")
         return done
 
-    def _leaf(
-        self, leaf: Dual[int] | Unreachable, lower: Sequence[int], upper: Sequence[int]
-    ) -> _Derived:
+    def _leaf(self, leaf: Dual[int] | Unreachable) -> _Derived:
         """A leaf bounds a mixture of cost and loss. The side row makes that the objective."""
         model, (a, b), (side_a, side_b) = self.model, self.program.objective, self.program.side
         if isinstance(leaf, Dual):
             mixture, weights = Weights(1, leaf.multiplier), self._weights(leaf.y, leaf.u)
         else:
-            reached = model.covered(j for j in range(self.sets) if self.rows[upper[j]].side)
+            reached = model.covered(j for j in range(self.sets) if self.rows[self.upper[j]].side)
             lost = {i: profit for i, profit in enumerate(model.profits) if i not in reached}
             mixture, weights = Weights(0, 1), self._weights(lost, {})
         # mixture = times × objective + of_side × side
@@ -164,30 +178,36 @@ class _Proof:
 
         if times:
             scaled = {row: weight / times for row, weight in weights.items()}
-            weights, value = self._filled(scaled, self.objective, lower, upper)
-            return self._at_least(value, _lin(weights))
-        weights, value = self._filled(weights, {}, lower, upper)
+            weights, value = self._filled(scaled, self.objective)
+            return self._at_least(self.objective, value, _lin(weights))
+        weights, value = self._filled(weights, {})
         if value > 0:
-            return self._at_least(None, _lin({row: w / value for row, w in weights.items()}))
-        weights, value = self._filled({}, self.objective, lower, upper)
-        return self._at_least(value, _lin(weights))
+            return self._at_least({}, None, _lin({row: w / value for row, w in weights.items()}))
+        weights, value = self._filled({}, self.objective)
+        return self._at_least(self.objective, value, _lin(weights))
 
     def _cut(self, cut: Cut[int]) -> int:
-        weights = self._weights(cut.rows, cut.cuts)
-        rounded = {k: ceil(value) for k, value in self._sum(weights).terms.items()}
-        right = ceil(self._sum(weights).side)
-        weights, _ = self._filled(weights, rounded, self.lower, self.upper)
-        return self._derive(_Row(rounded, "G", right), f"rnd {_sparse(sorted(weights.items()))}")
+        terms, _, side = self._sum(self._weights(cut.rows, cut.cuts))
+        return self._rounded(cut, {k: ceil(value) for k, value in terms.items()}, ceil(side)).row
 
-    def _filled(
-        self, weights: _Terms, wanted: _Terms, lower: Sequence[int], upper: Sequence[int]
-    ) -> tuple[dict[int, Rational], Fraction]:
+    def _lemma(self, lemma: Lemma[int]) -> int:
+        terms = {**lemma.sets, **{self.sets + i: b for i, b in lemma.elements.items()}}
+        return self._by_cases(
+            terms, lemma.tree, lambda leaf: self._rounded(leaf, terms, lemma.at_least)
+        ).row
+
+    def _rounded(self, cited: Cut[int], terms: _Terms, side: Rational) -> _Derived:
+        """The sum is raised to these whole coefficients, so its right side rounds up."""
+        weights, _ = self._filled(self._weights(cited.rows, cited.cuts), terms)
+        return self._at_least(terms, Fraction(side), f"rnd {_sparse(sorted(weights.items()))}")
+
+    def _filled(self, weights: _Terms, wanted: _Terms) -> tuple[dict[int, Rational], Fraction]:
         """With the bounds that make up the wanted coefficients, and the right side that results."""
         terms, _, side = self._sum(weights)
         filled = dict(weights)
         for k in terms.keys() | wanted.keys():
             if slack := wanted.get(k, 0) - terms.get(k, 0):
-                row = lower[k] if slack > 0 else upper[k]
+                row = self.lower[k] if slack > 0 else self.upper[k]
                 filled[row] = slack
                 side += slack * self.rows[row].side
         return filled, Fraction(side)
@@ -226,8 +246,8 @@ class _Proof:
         values = of_sets + [weights.of_loss * profit for profit in self.model.profits]
         return {k: value for k, value in enumerate(values) if value}
 
-    def _at_least(self, bound: Fraction | None, reason: str) -> _Derived:
-        row = _Row({}, "G", 1) if bound is None else _Row(self.objective, "G", bound)
+    def _at_least(self, terms: _Terms, bound: Fraction | None, reason: str) -> _Derived:
+        row = _Row({}, "G", 1) if bound is None else _Row(terms, "G", bound)
         return _Derived(self._derive(row, reason), bound)
 
     def _state(self, name: str, row: _Row) -> int:

@@ -14,9 +14,9 @@ from partialcover_checks import (
     Instance,
     Listing,
     Unreachable,
-    bounds,
-    bounds_encoding,
     encoding,
+    inequalities,
+    inequalities_encoding,
     verify,
 )
 from partialcover_checks.certificate import CLAIMS, cases
@@ -106,7 +106,7 @@ def test_a_number_must_be_exact(claim, error):
         ({"order": Listing("wyxz", "abc")}, "order: elements ['y', 'x'] and sets ['a', 'b'] form"),
         ({"dual": Dual(-HAIR, {})}, "dual: λ = -1/"),
         ({"dual": with_y(w=-HAIR)}, "dual: element 'w' has y = -1/"),
-        ({"dual": with_y(w=F(6, 5) + HAIR)}, "not between 0 and λ·p = 6/5"),
+        ({"dual": with_y(w=F(6, 5) + HAIR)}, "more than λ·p = 6/5"),
         ({"dual": Dual(9, {"x": 3, "y": HAIR})}, "dual: set 'a' has Σy = 3"),
         ({"dual": Dual(9, {"z": F(9, 2) + HAIR})}, "more than its cost 9/2"),
         ({"lp_covers": ([], [])}, "lp_covers: its profit is 0"),
@@ -349,9 +349,9 @@ def test_an_empty_cover_costs_and_covers_nothing():
 
 @pytest.mark.parametrize("only", [0, 1])
 def test_z3_does_not_trust_the_walk_along_the_tree(monkeypatch, only):
-    for module in bounds, bounds_encoding:
+    for module in inequalities, inequalities_encoding:
         monkeypatch.setattr(
-            module, "cases", lambda tree, root: [[*cases(tree, root)][only]] * (len(tree) // 2 + 1)
+            module, "cases", lambda root, tree: [[*cases(root, tree)][only]] * (len(tree) // 2 + 1)
         )
     with pytest.raises(CheckerError, match="the kernel accepts 'branch_tree'"):
         verify(TRIANGLE, BRANCHED)

@@ -14,11 +14,12 @@ from partialcover_checks import (
     Dual,
     InputError,
     Instance,
-    bounds,
     bounds_encoding,
+    inequalities,
     verify,
 )
 from partialcover_checks.certificate import CUT_LIMIT
+from partialcover_checks.inequalities_encoding import InequalitiesEncoding
 from partialcover_checks.prover import prover
 from partialcover_checks.smtlib import Definition, numeral
 from partialcover_checks.verdict import by_position
@@ -50,7 +51,7 @@ def test_a_cut_proves_at_the_root_what_the_lp_cannot():
 @pytest.mark.parametrize(
     ("cuts", "message"),
     [
-        ([Cut({"x": 1, "y": -HAIR})], "cuts: cut 0: element 'y' has a multiplier, -1/"),
+        ([Cut({"x": 1, "y": -HAIR})], "cuts: cut 0: element 'y' has y = -1/"),
         ([ODD_CYCLE, ODD_CYCLE, Cut({}, {0: 1, 1: -HAIR})], "cut 2: cut 1 has a weight, -1/"),
         ([Cut({"x": 1}, {0: 1})], "cut 0: it cites cut 0, which does not come before it"),
         ([ODD_CYCLE, Cut({}, {0: 1, 1: 0})], "cut 1: it cites cut 1"),
@@ -158,9 +159,9 @@ def test_a_chain_of_cuts_may_not_explode():
 
 
 def test_the_cuts_have_a_limited_number_of_coefficients(monkeypatch):
-    monkeypatch.setattr(bounds, "MAX_CUT_ENTRIES", 9)
+    monkeypatch.setattr(inequalities, "MAX_CUT_ENTRIES", 9)
     assert accepts(TRIANGLE, PROOF, cuts=[ODD_CYCLE, Cut({"x": 1})])
-    monkeypatch.setattr(bounds, "MAX_CUT_ENTRIES", 8)
+    monkeypatch.setattr(inequalities, "MAX_CUT_ENTRIES", 8)
     with pytest.raises(InputError, match="over 8 coefficients"):
         accepts(TRIANGLE, PROOF, cuts=[ODD_CYCLE, Cut({"x": 1})])
 
@@ -171,10 +172,19 @@ def test_a_cut_has_exact_numbers_and_places(cut):
         accepts(TRIANGLE, PROOF, cuts=[ODD_CYCLE, ODD_CYCLE, cut])
 
 
+def propose_wrongly(monkeypatch, error):
+    proposed = InequalitiesEncoding.proposed
+
+    def wrongly(*given):
+        sums, unit = proposed(*given)
+        return {place: value + error * unit for place, value in sums.items()}, unit
+
+    monkeypatch.setattr(InequalitiesEncoding, "proposed", wrongly)
+
+
 @pytest.mark.parametrize("error", [1, -1])
 def test_z3_does_not_trust_the_proposed_ceilings(monkeypatch, error):
-    ceiling = bounds_encoding._ceiling
-    monkeypatch.setattr(bounds_encoding, "_ceiling", lambda terms: ceiling(terms) + error)
+    propose_wrongly(monkeypatch, error)
     with pytest.raises(CheckerError, match="the kernel accepts 'cuts'"):
         accepts(TRIANGLE, PROOF, cuts=[Cut({"x": 1})])
 
@@ -204,10 +214,11 @@ def test_a_set_that_one_leaf_of_many_overpays(y, u):
 def test_z3_does_not_trust_the_proposed_envelope(monkeypatch, leaf, lie):
     greatest = bounds_encoding._greatest
     if lie == "the sets fit":
-        monkeypatch.setattr(bounds_encoding, "sum", lambda _: 0, raising=False)
-        monkeypatch.setattr(bounds_encoding, "_ceiling", lambda _: 0)
+        propose_wrongly(monkeypatch, -1)
     else:
-        monkeypatch.setattr(bounds_encoding, "_greatest", lambda w: dict.fromkeys(greatest(w), 500))
+        monkeypatch.setattr(
+            bounds_encoding, "_greatest", lambda w: dict.fromkeys(greatest(w), HALF)
+        )
     instance, claims = a_tree_of_many_leaves(leaf)
     encoding = bounds_encoding.BoundsEncoding(instance, numeral)
     encoding.cuts.append({("x", 2): 1})

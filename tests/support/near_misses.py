@@ -10,7 +10,7 @@ from random import Random
 
 import partialcover as pc
 from partialcover_checks import Branch, Certificate, Cut, Dual, InputError, Instance, Unreachable
-from partialcover_checks.certificate import CLAIMS, claims_made, renamed
+from partialcover_checks.certificate import CLAIMS, Case, claims_made, renamed
 from partialcover_checks.kernel import Kernel
 from partialcover_checks.refutation import Refuted
 from partialcover_checks.verdict import by_position
@@ -142,7 +142,7 @@ def _full_dual(random, bounds, taken, dropped):
         weights = getattr(dual, part)
         raised = replace(dual, **{part: {**weights, key: weights.get(key, 0) + HALF}})
         with suppress(Refuted):
-            bounds.of_dual(raised, taken, dropped)
+            bounds.of_dual(raised, Case(taken, dropped))
             dual = raised
     return dual
 

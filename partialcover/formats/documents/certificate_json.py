@@ -1,7 +1,7 @@
 """Certificates as JSON. Numbers are written as strings, so that no language rounds them."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple, TypeVar, get_args
 
 from partialcover.basics.messages import closest, located, note
@@ -14,14 +14,15 @@ from partialcover_checks import (
     Dual,
     InputError,
     Instance,
+    Lemma,
     Listing,
     Rational,
     Unreachable,
 )
-from partialcover_checks.certificate import Node, Status
+from partialcover_checks.certificate import Leaf, Status
 from partialcover_checks.exact import CERTIFICATE_DIGITS
 
-FORMATS = ("partialcover-certificate/1", "partialcover-certificate/2")
+FORMATS = tuple(f"partialcover-certificate/{version}" for version in (1, 2, 3))
 _NEW_IN_2 = {"budget", "include", "exclude", "cuts", "upper_bound"}
 
 Key = TypeVar("Key")
@@ -34,7 +35,8 @@ def certificate_json(certificate: Certificate[str]) -> str:
 def certificate_document(certificate: Certificate[str]) -> Object:
     values = {key: getattr(certificate, key) for key in _FIELDS}
     present = {key: _FIELDS[key].write(value) for key, value in values.items() if value is not None}
-    return {"format": FORMATS[bool(_NEW_IN_2 & present.keys())], **present}
+    has_lemma = any(isinstance(cut, Lemma) for cut in certificate.cuts or ())
+    return {"format": FORMATS[2 if has_lemma else bool(_NEW_IN_2 & present.keys())], **present}
 
 
 def parse_certificate(
@@ -48,7 +50,7 @@ def parse_certificate(
     if (version := given.pop("format", FORMATS[0])) not in FORMATS:
         expected = " or ".join(map(repr, FORMATS))
         raise InputError(f"format: expected {expected}, got {quoted(version)}")
-    known = _FIELDS.keys() if version == FORMATS[1] else _claims_meant(given, instance)
+    known = _claims_meant(given, instance) if version == FORMATS[0] else _FIELDS.keys()
     claims: Object = {}
     for key, value in given.items():
         if key not in known:
@@ -128,26 +130,40 @@ def _read_dual(value: object) -> Dual[str]:
         return Dual(_read_number(given["lambda"]), y, u)
 
 
-def _read_cuts(value: object) -> list[Cut[str]]:
-    cuts = []
+def _read_sum(value: object) -> Cut[str]:
+    given = as_object(value, [], ["rows", "cuts"])
+    return Cut(_read_weights(given, "rows", to_id), _read_weights(given, "cuts", _read_place))
+
+
+def _read_lemma(value: object) -> Lemma[str]:
+    given = as_object(value, ["at_least", "branch_tree"], ["sets", "elements"])
+    sets, elements = _read_weights(given, "sets", to_id), _read_weights(given, "elements", to_id)
+    with located("at_least"):
+        at_least = _read_number(given["at_least"])
+    return Lemma(sets, elements, at_least, _read_tree(given["branch_tree"], _read_sum))
+
+
+def _read_cuts(value: object) -> list[Cut[str] | Lemma[str]]:
+    cuts: list[Cut[str] | Lemma[str]] = []
     for k, cut in enumerate(as_list(value)):
         with located(f"cut {k}"):
-            given = as_object(cut, [], ["rows", "cuts"])
-            rows = _read_weights(given, "rows", to_id)
-            cuts.append(Cut(rows, _read_weights(given, "cuts", _read_place)))
+            is_lemma = as_object(cut).keys() & {"sets", "elements", "at_least", "branch_tree"}
+            cuts.append(_read_lemma(cut) if is_lemma else _read_sum(cut))
     return cuts
 
 
-def _read_tree(value: object) -> list[Node[str]]:
-    nodes: list[Node[str]] = []
+def _read_bound(node: Object) -> Dual[str] | Unreachable:
+    return Unreachable() if node.get("infeasible") is True and len(node) == 1 else _read_dual(node)
+
+
+def _read_tree(value: object, read_leaf: Callable[[Object], Leaf]) -> list[Branch[str] | Leaf]:
+    nodes: list[Branch[str] | Leaf] = []
     for k, node in enumerate(as_list(value)):
         with located(f"node {k}"):
             if "branch" in as_object(node):
                 nodes.append(Branch(to_id(as_object(node, ["branch"], [])["branch"])))
-            elif node.get("infeasible") is True and len(node) == 1:
-                nodes.append(Unreachable())
             else:
-                nodes.append(_read_dual(node))
+                nodes.append(read_leaf(node))
     return nodes
 
 
@@ -164,17 +180,23 @@ def _write_dual(dual: Dual[str]) -> Object:
     return {"lambda": str(dual.multiplier), "y": _write_weights(dual.y), **on_cuts}
 
 
-def _write_cut(cut: Cut[str]) -> Object:
-    return {key: _write_weights(weights) for key, weights in vars(cut).items() if weights}
+def _write_cut(cut: Cut[str] | Lemma[str]) -> Object:
+    if isinstance(cut, Cut):
+        return {key: _write_weights(weights) for key, weights in vars(cut).items() if weights}
+    return {
+        "sets": _write_weights(cut.sets),
+        "elements": _write_weights(cut.elements),
+        "at_least": str(cut.at_least),
+        "branch_tree": list(map(_write_node, cut.tree)),
+    }
 
 
-def _write_tree(nodes: Sequence[Node[str]]) -> list[Object]:
-    def write(node: Node[str]) -> Object:
-        if isinstance(node, Branch):
-            return {"branch": node.on}
-        return {"infeasible": True} if isinstance(node, Unreachable) else _write_dual(node)
-
-    return list(map(write, nodes))
+def _write_node(node: Branch[str] | Cut[str] | Dual[str] | Unreachable) -> Object:
+    if isinstance(node, Branch):
+        return {"branch": node.on}
+    if isinstance(node, Unreachable):
+        return {"infeasible": True}
+    return _write_cut(node) if isinstance(node, Cut) else _write_dual(node)
 
 
 class _Field(NamedTuple):
@@ -207,5 +229,7 @@ _FIELDS = {  # In the order in which they are written: the result, and then its 
     "merge_cover": _IDS,
     "lp_covers": _Field(_read_pair, lambda pair: list(map(list, pair))),
     "cuts": _Field(_read_cuts, lambda cuts: list(map(_write_cut, cuts))),
-    "branch_tree": _Field(_read_tree, _write_tree),
+    "branch_tree": _Field(
+        lambda nodes: _read_tree(nodes, _read_bound), lambda nodes: list(map(_write_node, nodes))
+    ),
 }
