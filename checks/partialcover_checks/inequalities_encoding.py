@@ -30,7 +30,7 @@ Place = tuple[str, int]
 _RIGHT = ("right", 0)
 
 _Key = TypeVar("_Key")
-_Number = TypeVar("_Number", int, Term)
+_Number = TypeVar("_Number")
 
 
 class InequalitiesEncoding:
@@ -147,7 +147,6 @@ class InequalitiesEncoding:
     ) -> defaultdict[Place, list[_Number]]:
         """What each multiplier brings to each place. `_may_cite` refuses a missing cut."""
         sums = defaultdict[Place, list[_Number]](list)
-        place: Place
         for i, multiplier in rows.items():
             for place in _RIGHT, ("r", i), *self._rows[i]:
                 sums[place].append(multiplier)

@@ -78,7 +78,7 @@ def test_a_black_box_that_does_not_combine_is_caught(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "dropped", [">= root_lambda", "<= 0.0 n0", "is_int", "forall|^.= 2 ", ">= u0"]
+    "dropped", [">= dual_lambda", ">= n0 ", "is_int", "forall|^.= 2 ", "<= 0.0 0.0"]
 )
 def test_an_encoder_that_forgets_an_obligation_is_not_proved_sound(monkeypatch, dropped):
     def forgetful(check):
