@@ -1,9 +1,10 @@
 """Numbers, lists and proofs as Coq terms, in pieces that Coq reads quickly."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import count
+from typing import Any
 
-from partialcover_checks import Branch, Cut, Dual, Rational
+from partialcover_checks import Branch, Cut, Dual, Lemma, Rational, Unreachable
 from partialcover_checks.certificate import Node
 from partialcover_checks.exact import as_integers
 
@@ -57,23 +58,36 @@ class Terms:
     def members(self, covers: Sequence[Sequence[int]], ids: Sequence[str]) -> str:
         return self.lines("(list N)", _named(map(self.places, covers), ids))
 
-    def combination(self, rows: Mapping[int, Rational], cuts: Mapping[int, Rational]) -> str:
-        return f"{{| of_rows := {self._weights(rows)}; of_cuts := {self._weights(cuts)} |}}"
-
     def dual(self, dual: Dual[int]) -> str:
-        weights = self.combination(dual.y, dual.u)
+        weights = self._combination(Cut(dual.y, dual.u))
         return f"{{| multiplier := {number(dual.multiplier)}; weights := {weights} |}}"
 
-    def cuts(self, cuts: Sequence[Cut[int]]) -> str:
-        return self.lines("combination", (self.combination(cut.rows, cut.cuts) for cut in cuts))
+    def cuts(self, cuts: Sequence[Cut[int] | Lemma[int]]) -> str:
+        return self.lines("cut", map(self._cut, cuts))
 
     def tree(self, nodes: Sequence[Node[int]]) -> str:
-        return self.lines("node", map(self.node, nodes))
+        return self._tree("bound", nodes, self._bound)
 
-    def node(self, node: Node[int]) -> str:
-        if isinstance(node, Branch):
-            return f"Branch {node.on}"
-        return f"Dual {self.dual(node)}" if isinstance(node, Dual) else "Unreachable"
+    def _cut(self, cut: Cut[int] | Lemma[int]) -> str:
+        if isinstance(cut, Cut):
+            return f"Rounded {self._combination(cut)}"
+        return (
+            f"By_cases {{| on_sets := {self._weights(cut.sets)}; "
+            f"on_elements := {self._weights(cut.elements)}; "
+            f"right_side := {number(cut.at_least)} |}} "
+            + self._tree("combination", cut.tree, self._combination)
+        )
+
+    def _tree(self, kind: str, nodes: Sequence[object], leaf: Callable[[Any], str]) -> str:
+        items = (f"Branch {n.on}" if isinstance(n, Branch) else f"Leaf {leaf(n)}" for n in nodes)
+        return self.lines(f"(node {kind})", items)
+
+    def _bound(self, leaf: Dual[int] | Unreachable) -> str:
+        return f"(Dual {self.dual(leaf)})" if isinstance(leaf, Dual) else "Unreachable"
+
+    def _combination(self, terms: Cut[int]) -> str:
+        rows, cuts = self._weights(terms.rows), self._weights(terms.cuts)
+        return f"{{| of_rows := {rows}; of_cuts := {cuts} |}}"
 
     def _weights(self, weights: Mapping[int, Rational]) -> str:
         if not weights:

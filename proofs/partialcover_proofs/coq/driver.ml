@@ -15,19 +15,22 @@ let number () = let qnum, qden = pair integer integer () in { qnum; qden }
 let places = list integer
 let listing = pair places places
 
-let combination () =
-  let weights = list (pair integer number) in
-  let of_rows, of_cuts = pair weights weights () in
-  { of_rows; of_cuts }
-
+let vector = list (pair integer number)
+let combination () = let of_rows, of_cuts = pair vector vector () in { of_rows; of_cuts }
 let dual () = let multiplier, weights = pair number combination () in { multiplier; weights }
 
-let node () =
-  match word () with
-  | "branch" -> Branch (integer ())
-  | "leaf" -> Dual (dual ())
-  | "unreachable" -> Unreachable
-  | other -> failwith ("not a node: " ^ other)
+let one_of kinds () = List.assoc (word ()) kinds ()
+
+let tree leaf =
+  list (one_of [ ("branch", fun () -> Branch (integer ())); ("leaf", fun () -> Leaf (leaf ())) ])
+
+let bound = one_of [ ("dual", fun () -> Dual (dual ())); ("unreachable", fun () -> Unreachable) ]
+
+let lemma () =
+  let (on_sets, on_elements), right_side = pair (pair vector vector) number () in
+  By_cases ({ on_sets; on_elements; right_side }, tree combination ())
+
+let cut = one_of [ ("rounded", fun () -> Rounded (combination ())); ("lemma", lemma) ]
 
 let status () =
   List.assoc (word ()) [ ("optimal", Optimal); ("bounded", Bounded); ("infeasible", Infeasible) ]
@@ -58,8 +61,8 @@ let certificate () =
   let claimed_alpha = option number in
   let claimed_prize_collecting_cover = option places in
   let claimed_merge_cover = option places in
-  let claimed_cuts = option (list combination) in
-  let claimed_branch_tree = option (list node) in
+  let claimed_cuts = option (list cut) in
+  let claimed_branch_tree = option (tree bound) in
   let claimed_lower_bound = option number in
   let claimed_upper_bound = option number in
   let claimed_ratio = option number in

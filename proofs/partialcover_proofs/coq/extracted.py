@@ -2,12 +2,14 @@
 
 import shutil
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 from tempfile import NamedTemporaryFile, mkdtemp
+from typing import Any
 
-from partialcover_checks import Branch, Certificate, Cut, Dual, Instance, Listing, Rational
-from partialcover_checks.certificate import CLAIMS, Node, renamed
+from partialcover_checks import Branch, Certificate, Cut, Dual, Instance, Lemma, Listing, Rational
+from partialcover_checks.certificate import CLAIMS, renamed
 from partialcover_checks.exact import as_integers
 
 from .build import Build, run
@@ -18,6 +20,12 @@ _NOWHERE = 2**64
 
 Case = tuple[Instance, Certificate[str]]
 Words = Iterator[str]
+
+
+@dataclass(frozen=True)
+class _Kind:
+    word: str
+    value: object
 
 
 class ExtractedChecker:
@@ -52,10 +60,7 @@ def as_text(instance: Instance, certificate: Certificate[str]) -> str:
     words += _words(Listing(instance.taken, instance.dropped))
     for claim in CLAIMS:
         value = getattr(claims, claim)
-        if claim == "branch_tree" and value is not None:
-            words += ["some", *_words(len(value)), *(w for node in value for w in _node(node))]
-        else:
-            words += _optional(Listing(*value) if claim == "lp_covers" and value else value)
+        words += _optional(None if value is None else _tagged(claim, value))
     return " ".join(words) + "\n"
 
 
@@ -77,10 +82,25 @@ def _numbers(values: Sequence[Rational]) -> list[str]:
     return [f"{len(values):x}", *(f"{numerator:x} {unit:x}" for numerator in numerators)]
 
 
-def _node(node: Node[int]) -> list[str]:
-    if isinstance(node, Branch):
-        return ["branch", *_words(node.on)]
-    return ["leaf", *_words(node)] if isinstance(node, Dual) else ["unreachable"]
+def _tagged(claim: str, value: Any) -> object:
+    """Where an item can be of several kinds, a word before it says which."""
+    match claim:
+        case "lp_covers":
+            return Listing(*value)
+        case "cuts":
+            return [_Kind("lemma" if isinstance(c, Lemma) else "rounded", c) for c in value]
+        case "branch_tree":
+            return _tree(
+                value, lambda d: _Kind("dual", d) if isinstance(d, Dual) else "unreachable"
+            )
+    return value
+
+
+def _tree(nodes: Sequence[object], leaf: Callable[[object], object] = lambda w: w) -> list[_Kind]:
+    return [
+        _Kind("branch", node.on) if isinstance(node, Branch) else _Kind("leaf", leaf(node))
+        for node in nodes
+    ]
 
 
 def _words(value: object) -> Words:
@@ -101,6 +121,10 @@ def _words(value: object) -> Words:
             parts = value.elements, value.sets
         case Cut():
             parts = value.rows, value.cuts
+        case Lemma():
+            parts = value.sets, value.elements, Fraction(value.at_least), _tree(value.tree)
+        case _Kind():
+            parts = value.word, value.value
         case Dual():
             parts = Fraction(value.multiplier), value.y, value.u
         case _:

@@ -22,7 +22,18 @@ Record combination := { of_rows : list (N * Q); of_cuts : list (N * Q) }.
 Record dual := { multiplier : Q; weights : combination }.
 
 (** A tree is listed in preorder. The subtree that takes a set precedes the one that drops it. *)
-Inductive node := Branch (on : N) | Dual (proof : dual) | Unreachable.
+Inductive node (leaf : Type) := Branch (on : N) | Leaf (proof : leaf).
+Arguments Branch {leaf}.
+Arguments Leaf {leaf}.
+Inductive bound := Dual (proof : dual) | Unreachable.
+
+(** Σ a_j x_j + Σ b_i r_i ≥ right side, where x_j says that set j is taken, and r_i that element i
+    is left out. A cut is a combination that is rounded up, or a lemma that is proved by cases. *)
+Record inequality := { on_sets : list (N * Q); on_elements : list (N * Q); right_side : Q }.
+Inductive cut :=
+  | Rounded (terms : combination)
+  | By_cases (lemma : inequality) (tree : list (node combination)).
+
 Inductive status := Optimal | Bounded | Infeasible.
 
 Record certificate := {
@@ -42,8 +53,8 @@ Record certificate := {
   claimed_alpha : option Q;
   claimed_prize_collecting_cover : option (list N);
   claimed_merge_cover : option (list N);
-  claimed_cuts : option (list combination);
-  claimed_branch_tree : option (list node);
+  claimed_cuts : option (list cut);
+  claimed_branch_tree : option (list (node bound));
   claimed_lower_bound : option Q;
   claimed_upper_bound : option Q;
   claimed_ratio : option Q;

@@ -4,18 +4,28 @@
 From Coq Require Import List Bool Nnat ZArith QArith Lqa.
 From PartialCover Require Import Spec Sums Duality Checker.Numbers Checker.Tables Checker.Claims.
 From PartialCover Require Import Checker.Index Checker.Covers Checker.Inequalities Checker.Cuts.
+From PartialCover Require Import Checker.Leaves.
+Import ListNotations.
 
-(** The bound for the target P, if the dual is feasible. It need not fit a set that is fixed. *)
+(** The bound for the target P, if the dual is feasible. *)
 Definition dual_bound t cuts (P : Q) (here : case) (d : dual) : option Q :=
-  let e := combined t cuts (weights d) in
-  let loads := group (on_sets e) in let paid := group (on_elements e) in
-  let is_taken := marks (taken here) in let is_dropped := marks (dropped here) in
-  let unpaid j := if marked is_taken j then cost_at t j - entry_in loads j else 0 in
-  let fits j := marked is_taken j || marked is_dropped j || (entry_in loads j <=? cost_at t j) in
-  if legal t cuts (weights d) && (0 <=? multiplier d) && forallb fits (set_ids t) &&
-     forallb (fun i => entry_in paid i <=? profit_at t i * multiplier d) (element_ids t)
-  then Some (Qred (right_side e + total unpaid (set_ids t) - multiplier d * (all_profit t - P)))
+  if 0 <=? multiplier d
+  then option_map (fun value => Qred (value - multiplier d * (all_profit t - P)))
+    (leaf_value t cuts (cost_at t) (fun i => multiplier d * profit_at t i) here (weights d))
   else None.
+
+(** The bounds at the leaves of a tree. A case that cannot reach the target has none. *)
+Fixpoint leaf_bounds t cuts (P : Q) (leaves : list (case * bound)) : option (list Q) :=
+  match leaves with
+  | [] => Some []
+  | (here, Unreachable) :: rest =>
+    if profit_without t (dropped here) <? P then leaf_bounds t cuts P rest else None
+  | (here, Dual d) :: rest =>
+    match dual_bound t cuts P here d with
+    | Some L => option_map (cons L) (leaf_bounds t cuts P rest)
+    | None => None
+    end
+  end.
 
 Section Duals.
   Context {t : index} {I : instance} (Ht : describes t I).
@@ -30,29 +40,18 @@ Section Duals.
     L + multiplier d * (total_profit I - P)
       <= lp_cost I x + multiplier d * sum (fun i => profit_of I i * r i) (elements I).
   Proof.
-    unfold dual_bound. set (e := combined t cuts (weights d)). cbv zeta.
-    set (unpaid := fun j : N => if marked (marks (taken here)) j then _ else 0).
-    destruct (_ && _) eqn:Hchecks; [|discriminate]. rewrite !andb_true_iff, Qle_bool_iff in Hchecks.
-    destruct Hchecks as [[[Hlegal Hsign] Hfits] Hpaid].
-    intros HL%(f_equal (fun bound => match bound with Some value => value | None => 0 end)).
-    intros Hx Hrows Hcuts Htaken Hdropped. split; [exact Hsign|].
-    assert (Hsum : holds I x r e) by now apply combined_holds.
-    assert (Hsets : dot (on_sets e) x (sets I) + total unpaid (set_ids t) <= lp_cost I x).
-    { unfold dot. rewrite total_eq, (set_ids_eq _ _ Ht), sum_map, <- sum_plus.
-      apply sum_le. intros j Hj. generalize (for_all_sets Ht _ Hfits j Hj). unfold unpaid.
-      specialize (Htaken (N.of_nat j)). specialize (Hdropped (N.of_nat j)).
-      rewrite <- among_iff, Nat2N.id in Htaken, Hdropped.
-      rewrite !marked_marks, (cost_at_eq _ _ Ht).
-      destruct (among (taken here) _); [|destruct (among (dropped here) _)]; simpl.
-      - rewrite entry_in_group, Htaken by reflexivity. lra.
-      - rewrite Hdropped by reflexivity. lra.
-      - rewrite Qle_bool_iff, entry_in_group. specialize (Hx j Hj). nra. }
-    assert (Helements : dot (on_elements e) r (elements I)
-      <= multiplier d * sum (fun i => profit_of I i * r i) (elements I)).
-    { rewrite <- sum_scale. apply sum_le. intros i Hi.
-      generalize (for_all_elements Ht _ Hpaid i Hi).
-      rewrite Qle_bool_iff, entry_in_group, (profit_at_eq _ _ Ht). destruct (Hrows i Hi). nra. }
-    unfold holds in Hsum. rewrite <- HL, Qred_correct, (all_profit_eq _ _ Ht). lra.
+    unfold dual_bound. destruct (0 <=? multiplier d) eqn:Hsign; [|discriminate].
+    destruct (leaf_value _ _ _ _ _ _) as [value|] eqn:Hvalue; [|discriminate].
+    intros HL%(f_equal (fun found => match found with Some L => L | None => 0 end)).
+    intros Hx Hrows Hcuts Htaken Hdropped. apply Qle_bool_iff in Hsign. split; [exact Hsign|].
+    destruct (none_negative _ _ Ht) as [Hprofits Hcosts].
+    apply (leaf_value_sound Ht x r) in Hvalue; trivial.
+    - rewrite <- HL. cbn [option_map]. rewrite Qred_correct, (all_profit_eq _ _ Ht), <- sum_scale.
+      apply (Qle_trans _ value); [lra|]. apply (Qle_trans _ _ _ Hvalue).
+      apply Qplus_le_compat; apply sum_le; intros k _;
+        rewrite ?(cost_at_eq _ _ Ht), ?(profit_at_eq _ _ Ht); lra.
+    - intros j. rewrite (cost_at_eq _ _ Ht). apply Hcosts.
+    - intros i Hi%Hprofits. rewrite (profit_at_eq _ _ Ht). nra.
   Qed.
 
   Theorem dual_bounds_choices cuts P here d L C :
@@ -67,6 +66,27 @@ Section Duals.
     - intros j Hj. unfold x_of. now rewrite Hdropped.
     - rewrite cost_of_point, left_out_by_point in Hle. lra.
   Qed.
+
+  Section Reaching.
+    Variables (cuts : pool) (P : Q) (C : choice).
+    Hypotheses (Hcuts : cuts_hold I (x_of C) (r_of I C) cuts) (Hreaches : P <= profit I C).
+
+    Lemma dual_bounds_cost here d L :
+      dual_bound t cuts P here d = Some L -> in_case here C -> L <= cost I C.
+    Proof. intros Hbound HC. destruct (dual_bounds_choices _ _ _ _ _ C Hbound Hcuts HC). nra. Qed.
+
+    Theorem leaf_bounds_sound leaves bounds : leaf_bounds t cuts P leaves = Some bounds ->
+      Exists (fun leaf => in_case (fst leaf) C) leaves -> Exists (fun L => L <= cost I C) bounds.
+    Proof.
+      revert bounds. induction leaves as [|[here [d|]] rest IH]; intros bounds;
+        cbn [leaf_bounds]; rewrite ?Exists_nil, ?Exists_cons; [easy | |].
+      - destruct (dual_bound t cuts P here d) as [L|] eqn:Hbound; [|discriminate].
+        destruct (leaf_bounds t cuts P rest) as [others|]; [|discriminate].
+        intros [= <-] [HC|HC]; eauto using dual_bounds_cost.
+      - destruct (_ <? P) eqn:Hshort; [|discriminate]. intros Hrest [HC|HC]; [|eauto].
+        apply less_iff in Hshort. apply (most_profit_in_case Ht here) in HC. lra.
+    Qed.
+  End Reaching.
 
   Variables (d : dual) (DL : Q).
   Hypothesis Hbound : dual_bound t no_cuts (target I) (root t) d = Some DL.

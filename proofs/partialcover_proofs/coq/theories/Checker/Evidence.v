@@ -3,7 +3,7 @@
 From Coq Require Import List Bool ZArith QArith Lqa.
 From PartialCover Require Import Spec Duality Checker.Numbers Checker.Claims Checker.Index.
 From PartialCover Require Import Checker.Covers Checker.Inequalities Checker.Cuts Checker.Duals.
-From PartialCover Require Import Checker.Trees.
+From PartialCover Require Import Checker.Trees Checker.Lemmas.
 Import ListNotations.
 
 (** A test that passes if nothing is given, and one that fails. *)
@@ -30,7 +30,11 @@ Definition evidence_of t (c : certificate) (P : Q) : evidence :=
     derived := cuts;
     tree_bounds :=
       match cuts, claimed_branch_tree c with
-      | Some pool, Some nodes => leaf_bounds t pool P [root t] nodes
+      | Some pool, Some nodes =>
+        match leaves_of t [root t] nodes with
+        | Some leaves => leaf_bounds t pool P leaves
+        | None => None
+        end
       | _, _ => None
       end
   |}.
@@ -51,7 +55,7 @@ Section Evidence.
   Lemma root_bound_sound L : root_bound (evidence_of t c P) = Some L -> L <= cost I C.
   Proof.
     cbn [evidence_of root_bound]. destruct (claimed_dual c) as [d|]; [|discriminate].
-    intros Hbound. apply (leaf_sound Ht _ _ _ (no_cuts_hold _ _ _) Hreaches _ _ _ Hbound).
+    intros Hbound. apply (dual_bounds_cost Ht _ _ _ (no_cuts_hold _ _ _) Hreaches _ _ _ Hbound).
     now apply (allowed_iff Ht).
   Qed.
 
@@ -60,10 +64,11 @@ Section Evidence.
   Proof.
     cbn [evidence_of tree_bounds].
     destruct (derive t no_cuts _) as [cuts|] eqn:Hcuts; [|discriminate].
-    destruct (claimed_branch_tree c) as [nodes|]; [|discriminate]. intros Hbounds.
+    destruct (claimed_branch_tree c) as [nodes|]; [|discriminate].
+    destruct (leaves_of t _ nodes) as [leaves|] eqn:Hleaves; [|discriminate]. intros Hbounds.
     apply (derive_sound Ht C) in Hcuts; [|apply no_cuts_hold].
-    apply (tree_sound Ht _ _ _ Hcuts Hreaches _ _ _ Hbounds), Exists_cons_hd.
-    now apply (allowed_iff Ht).
+    apply (leaf_bounds_sound Ht _ _ _ Hcuts Hreaches _ _ Hbounds).
+    now apply (leaves_of_sound _ _ _ _ _ Hleaves), Exists_cons_hd, (allowed_iff Ht).
   Qed.
 
   Theorem proves_sound enough :

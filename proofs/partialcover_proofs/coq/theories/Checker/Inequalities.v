@@ -1,5 +1,5 @@
-(** Inequalities Σ a_j x_j + Σ b_i r_i ≥ right side. Each element has one, its row. A sum of
-    inequalities that hold at a point holds there too. *)
+(** Each element has an inequality, its row. A sum of inequalities that hold at a point holds there
+    too. *)
 
 From Coq Require Import List Bool Nnat ZArith QArith Lqa.
 From PartialCover Require Import Spec Sums.
@@ -13,6 +13,14 @@ Definition entry (v : vector) key := sum (fun x => x) (values_at v key).
 Definition entry_in (grouped : table (list Q)) key := total (fun x => x) (get [] grouped key).
 Definition scaled (m : Q) (v : vector) : vector := map (fun '(key, x) => (key, x * m)) v.
 Definition dot (v : vector) (f : nat -> Q) keys := sum (fun k => entry v (N.of_nat k) * f k) keys.
+Definition keys_of (v : vector) := once (map fst v).
+
+Lemma entry_elsewhere v key : ~ In key (keys_of v) -> entry v key == 0.
+Proof.
+  unfold keys_of, entry, values_at. rewrite in_once.
+  induction v as [|[other x] rest IH]; simpl; [reflexivity|].
+  destruct (N.eqb_spec key other); intuition congruence.
+Qed.
 
 Lemma entry_in_group v key : entry_in (group v) key == entry v key.
 Proof. unfold entry_in. now rewrite total_eq, get_group. Qed.
@@ -37,8 +45,6 @@ Proof.
 Qed.
 
 (** ** Inequalities *)
-
-Record inequality := { on_sets : vector; on_elements : vector; right_side : Q }.
 
 Definition row t (i : N) := {|
   on_sets := map (fun j => (j, 1)) (sets_with t i); on_elements := [(i, 1)]; right_side := 1 |}.
