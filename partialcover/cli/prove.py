@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager
 from multiprocessing import get_context
-from shutil import which
 from typing import Any
 
 import click
@@ -13,7 +12,13 @@ import click
 from partialcover.basics.control import Control
 from partialcover_checks import InputError
 from partialcover_proofs.findings import Finding
-from partialcover_proofs.report import TRUSTED, TRUSTED_IN_COQ, report_json, report_lines
+from partialcover_proofs.report import (
+    TRUSTED,
+    TRUSTED_IN_COQ,
+    WHAT_COQ_ADDS,
+    report_json,
+    report_lines,
+)
 
 from .terminal import Exit, emit, say, working
 
@@ -29,40 +34,50 @@ def command(
     deep: bool, as_json: bool, jobs: int | None, shard: str, scheduler: str | None, coq: bool
 ) -> Exit:
     """Machine-check the paper, the reference and the checker."""
-    if coq and not (which("coqc") and which("coqdep")):
-        raise InputError("--coq needs Coq 8.16: sudo apt-get install coq")
-    findings = _in_python(deep, jobs, shard, scheduler) + (_in_coq(jobs) if coq else [])
+    part = _part(shard)
+    if jobs and scheduler:
+        raise InputError("give --jobs or --scheduler, not both")
+    in_coq = _in_coq(jobs) if coq else []  # First, so that an unfit Coq wastes no other work.
+    findings = _in_python(deep, jobs, part, scheduler) + in_coq
     trusted = [*TRUSTED, *(TRUSTED_IN_COQ if coq else ())]
+    failed = any(finding.failure for finding in findings)
     if as_json:
         emit(report_json(findings, trusted))
     else:
-        say(report_lines(findings, trusted))
-    return Exit.FALSE_CLAIM if any(finding.failure for finding in findings) else Exit.OK
+        say([*report_lines(findings, trusted), *(() if coq or failed else WHAT_COQ_ADDS)])
+    return Exit.FALSE_CLAIM if failed else Exit.OK
+
+
+def _part(shard: str) -> tuple[int, int]:
+    match = re.fullmatch(r"([0-9]{1,9})/([0-9]{1,9})", shard)
+    if not match or not 1 <= int(match[1]) <= int(match[2]):
+        raise InputError(f"--shard: expected I/N with I from 1 to N, got {shard!r}")
+    return int(match[1]), int(match[2])
 
 
 def _in_coq(jobs: int | None) -> list[Finding]:
+    from partialcover_proofs.coq.build import installed
     from partialcover_proofs.coq.theorems import prove_afresh
 
+    if not installed():
+        raise InputError("--coq needs Coq 8.16 or later, or Rocq 9: sudo apt-get install coq")
     with working(Control()) as control:
         control.begin("proving")
         return prove_afresh(jobs or os.cpu_count() or 1, control.report)
 
 
-def _in_python(deep: bool, jobs: int | None, shard: str, scheduler: str | None) -> list[Finding]:
+def _in_python(
+    deep: bool, jobs: int | None, part: tuple[int, int], scheduler: str | None
+) -> list[Finding]:
     from partialcover_proofs.plan import studies
     from partialcover_proofs.runner import prove
 
-    match = re.fullmatch(r"([0-9]{1,9})/([0-9]{1,9})", shard)
-    if not match or not 1 <= int(match[1]) <= int(match[2]):
-        raise InputError(f"--shard: expected I/N with I from 1 to N, got {shard!r}")
-    if jobs and scheduler:
-        raise InputError("give --jobs or --scheduler, not both")
     with (
         working(Control()) as control,
         _on_dask(scheduler) if scheduler else _local(jobs) as executor,
     ):
         control.begin("proving")
-        return prove(studies(deep), executor, (int(match[1]), int(match[2])), control.report)
+        return prove(studies(deep), executor, part, control.report)
 
 
 @contextmanager

@@ -20,6 +20,11 @@ TRUSTED_IN_COQ = (
     "That Spec.v and the theorems' statements say what is meant.",
     "That the Python does what these definitions do. It is tested against them.",
 )
+WHAT_COQ_ADDS = (
+    "",
+    "With --coq, Coq also proves the paper's theorems and the soundness of the certificate's",
+    "rules, for all sizes and without trusting Z3.",
+)
 
 
 def report_lines(findings: Sequence[Finding], trusted: Sequence[str]) -> Iterator[str]:

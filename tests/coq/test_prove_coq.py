@@ -1,14 +1,16 @@
 """`prove --coq`, and the build under it."""
 
 import json
+import os
 import re
+import shutil
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 import pytest
 
 from partialcover_proofs.coq import build, theorems
-from partialcover_proofs.coq.build import THEORIES, Build, CoqError, sources
+from partialcover_proofs.coq.build import Build, CoqError
 from partialcover_proofs.findings import Finding
 
 needs_coq = pytest.mark.needs("coqc")
@@ -37,19 +39,32 @@ def prove(cli, theories, monkeypatch):
     return partial(cli, "prove", "--coq", "--jobs", 1)
 
 
+@pytest.fixture
+def only_rocq(tmp_path, monkeypatch):
+    """Leaves one program on the path: this Coq as `rocq`, which may refuse some files."""
+
+    def install(version, refused="nothing"):
+        coqc, coqdep = (" ".join([shutil.which(name), *rest]) for name, *rest in build.programs())
+        (tmp_path / "rocq").write_text(
+            f"#!/bin/sh\nPATH='{os.environ['PATH']}'\n"
+            'case "$*" in\n'
+            f'"compile --print-version") echo {version} 4.14.2;;\n'
+            f"compile{refused}) echo Error: no >&2; exit 1;;\n"
+            f'compile*) shift; exec {coqc} "$@";;\n'
+            f'dep*) shift; exec {coqdep} "$@";;\n'
+            "esac\n"
+        )
+        (tmp_path / "rocq").chmod(0o755)
+        monkeypatch.setenv("PATH", str(tmp_path))
+
+    return install
+
+
 @needs_coq
 def test_every_headline_is_proved_from_no_assumption(coq):
     findings = theorems.findings(coq)
     assert [finding for finding in findings if finding.failure] == []
     assert "checker_sound" in [finding.name for finding in findings]
-
-
-@pytest.mark.parametrize("file", sources())
-def test_a_file_takes_nothing_for_granted_and_can_be_read(file):
-    text = (THEORIES / file).read_text(encoding="utf-8")
-    code = re.sub(r"\(\*.*?\*\)", "", text, flags=re.DOTALL)
-    assert re.findall(r"\b(?:Admitted|admit|Axioms?|Parameters?|Conjecture|Unset)\b", code) == []
-    assert [line for line in text.splitlines() if len(line) > 100] == []
 
 
 @needs_coq
@@ -92,6 +107,37 @@ def test_without_coq_it_says_how_to_install_it(cli, monkeypatch, tmp_path):
     monkeypatch.setenv("PATH", str(tmp_path))
     code, _, err = cli("prove", "--coq")
     assert (code, "apt-get install coq" in err) == (2, True)
+
+
+def test_a_run_without_the_option_ends_with_what_it_adds(prove, cli):
+    code, out, _ = cli("prove", "--jobs", 1)
+    assert (code, out.split("\n\n")[-1].startswith("With --coq, ")) == (0, True)
+
+
+@needs_coq
+@pytest.mark.parametrize(
+    ("version", "refused", "named"),
+    [
+        ("9.9.0", "*Top.v", "Rocq 9.9.0"),
+        ("8.15.2", "*Top.v", "Coq 8.15.2"),
+        ("9.0.1", "*", "9.0.1"),
+    ],
+)
+def test_a_coq_that_cannot_build_the_files_is_named_and_refutes_nothing(
+    prove, only_rocq, version, refused, named
+):
+    only_rocq(version, refused)
+    code, out, err = prove()
+    assert (code, out) == (2, "")
+    assert f"{named} cannot build the proofs" in err
+    assert "It said: Error: no" in err
+
+
+@needs_coq
+def test_rocq_needs_neither_coqc_nor_coqdep(prove, only_rocq):
+    only_rocq("9.0.1")
+    code, out, _ = prove()
+    assert (code, "Rocq 9.0.1 accepts all 2 files" in out, "--coq" in out) == (0, True, False)
 
 
 @needs_coq

@@ -5,7 +5,7 @@ import subprocess
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
-from functools import cache, cached_property
+from functools import cached_property
 from graphlib import TopologicalSorter
 from hashlib import sha256
 from pathlib import Path
@@ -31,9 +31,15 @@ def run(*command: str | Path, folder: Path | None = None, timeout: float | None 
     return done.stdout
 
 
-@cache
-def version() -> str:
-    return run("coqc", "--print-version").strip()
+def programs() -> tuple[list[str], list[str]]:
+    """The compiler, and what lists dependencies. Rocq 9 may come without their older names."""
+    return (
+        (["rocq", "compile"], ["rocq", "dep"]) if shutil.which("rocq") else (["coqc"], ["coqdep"])
+    )
+
+
+def installed() -> bool:
+    return all(shutil.which(command[0]) for command in programs())
 
 
 def sources(theories: Path = THEORIES) -> list[str]:
@@ -57,15 +63,21 @@ class Build:
     ) -> None:
         self.folder, self.cache, self.jobs = folder.resolve(), cache, jobs
         self.theories = self.folder / "theories"
+        self._coqc, self._coqdep = programs()
         self._compiled: set[str] = set()
         for file in sources(theories):
             (self.theories / file).parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(theories / file, self.theories / file)
 
     @cached_property
+    def version(self) -> str:
+        """Coq's, and after a space that of the OCaml that built it."""
+        return run(*self._coqc, "--print-version").strip()
+
+    @cached_property
     def needs(self) -> Mapping[str, list[str]]:
         """The files that each file requires."""
-        rules = run("coqdep", "-Q", ".", ROOT, *sources(self.theories), folder=self.theories)
+        rules = run(*self._coqdep, "-Q", ".", ROOT, *sources(self.theories), folder=self.theories)
         needs = {}
         for rule in rules.splitlines():
             made, _, used = rule.partition(": ")
@@ -96,10 +108,18 @@ class Build:
         folder = folder or Path(mkdtemp(dir=self.folder))
         (folder / "Script.v").write_text(script, encoding="utf-8")
         paths = "-Q", self.theories, ROOT, "Script.v"
-        rule = run("coqdep", *paths, folder=folder).partition("\n")[0]
+        rule = run(*self._coqdep, *paths, folder=folder).partition("\n")[0]
         if required := [file for file in self.needs if f"theories/{file}o" in rule]:
             self.make(*required)
-        return run("coqc", *_FLAGS, *paths, folder=folder, timeout=timeout)
+        return run(*self._coqc, *_FLAGS, *paths, folder=folder, timeout=timeout)
+
+    def can_start(self) -> bool:
+        """Whether Coq takes what precedes every file. It does not without its standard library."""
+        try:
+            self.run(_STRICT.read_text(encoding="utf-8"))
+        except CoqError:
+            return False
+        return True
 
     def _closure(self, *files: str) -> set[str]:
         found, waiting = set(), list(files or self.needs)
@@ -115,7 +135,7 @@ class Build:
         if self.cache is None:
             self._compile(file)
         else:
-            key = sha256(f"{version()}\n{file}\n".encode() + _STRICT.read_bytes())
+            key = sha256(f"{self.version}\n{file}\n".encode() + _STRICT.read_bytes())
             for part in file, *(f"{needed}o" for needed in self.needs[file]):
                 key.update(sha256((self.theories / part).read_bytes()).digest())
             kept, result = self.cache / f"{key.hexdigest()}.vo", self.theories / f"{file}o"
@@ -128,7 +148,7 @@ class Build:
         self._compiled.add(file)
 
     def _compile(self, file: str) -> None:
-        run("coqc", *_FLAGS, "-l", _STRICT, "-Q", ".", ROOT, file, folder=self.theories)
+        run(*self._coqc, *_FLAGS, "-l", _STRICT, "-Q", ".", ROOT, file, folder=self.theories)
 
 
 @contextmanager

@@ -6,8 +6,12 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
+from partialcover_checks import InputError
+
 from ..findings import Finding
-from .build import THEORIES, Build, CoqError, module, sources, version
+from .build import THEORIES, Build, CoqError, module, sources
+
+VERSIONS_RUN = "8.16", "8.20", "9.0"
 
 _HEADLINE = re.compile(
     r"\(\*\*\s*Headline\b[.:]?(?P<words>.*?)\*\)\s*"
@@ -42,10 +46,19 @@ def prove_afresh(
 
 
 def findings(build: Build, on_file: Callable[[str], object] = lambda _: None) -> list[Finding]:
-    """One for the build, and one for each headline, which fails if it assumes anything."""
+    """One for the build, and one for each headline, which fails if it assumes anything.
+
+    A file that fails is a finding only if this Coq is known to build the files. If not, the fault
+    may be Coq's, and that is an `InputError`.
+    """
+    try:
+        version = build.version.partition(" ")[0]
+    except (CoqError, OSError) as error:
+        raise InputError(f"Coq does not run: {error}") from None
+    name = f"{'Coq' if version.startswith('8.') else 'Rocq'} {version}"
 
     def built(failure: str | None = None) -> Finding:
-        statement = f"Coq {version().split()[0]} accepts all {len(build.needs)} files."
+        statement = f"{name} accepts all {len(sources(build.theories))} files."
         return Finding("the development", "proved for all sizes", statement, failure=failure)
 
     try:
@@ -54,7 +67,13 @@ def findings(build: Build, on_file: Callable[[str], object] = lambda _: None) ->
         on_file("assumptions")
         return [built(), *map(_finding, theorems, _assumptions(build, theorems))]
     except CoqError as error:
-        return [built(str(error))]
+        if ".".join(version.split(".")[:2]) in VERSIONS_RUN and build.can_start():
+            return [built(str(error))]
+        raise InputError(
+            f"{name} cannot build the proofs, which does not make them false. They build on "
+            f"{', '.join(VERSIONS_RUN)}, with the standard library. "
+            f"It said: {' '.join(str(error).split())}"
+        ) from None
 
 
 def _assumptions(build: Build, theorems: list[Headline]) -> list[str]:
