@@ -43,20 +43,20 @@ class Terms:
         """With `ids`, each has a line of its own that names it."""
         if ids is None:
             return f"(places {self._list('int', map(str, positions))})"
-        return f"(places {self.lines('int', (f'{k} {_remark(ids[k])}' for k in positions))})"
+        return f"(places {self.lines('int', (f'{k} {remark(ids[k])}' for k in positions))})"
 
     def numbers(self, values: Sequence[Rational], ids: Sequence[str] | None = None) -> str:
         """Over one denominator, they add up fastest."""
         numerators, unit = as_integers(values)
         gap, items = " ", list(map(_integer, numerators))
         if ids is not None:
-            gap, items = _NEW_LINE, _named(items, ids)
+            gap, items = _NEW_LINE, named(items, ids)
         if all(0 <= numerator < _PRIMITIVE_LIMIT for numerator in numerators):
             return f"(over {_integer(unit)} (integers {self._list('int', items, gap)}))"
         return f"(over {_integer(unit)} {self._list('Z', items, gap)})"
 
     def members(self, covers: Sequence[Sequence[int]], ids: Sequence[str]) -> str:
-        return self.lines("(list N)", _named(map(self.places, covers), ids))
+        return self.lines("(list N)", named(map(self.places, covers), ids))
 
     def dual(self, dual: Dual[int]) -> str:
         weights = self._combination(Cut(dual.y, dual.u))
@@ -113,15 +113,15 @@ class Terms:
         return f"(concat {self._list(f'(list {kind})', names)})"
 
 
-def _named(items: Iterable[str], ids: Sequence[str]) -> list[str]:
-    return [f"{item} {_remark(f'{k}: {ids[k]}')}" for k, item in enumerate(items)]
+def named(items: Iterable[str], ids: Sequence[str]) -> list[str]:
+    return [f"{item} {remark(f'{k}: {ids[k]}')}" for k, item in enumerate(items)]
 
 
 def _integer(value: int) -> str:
     return str(value) if abs(value) < _DECIMAL_LIMIT else hex(value)
 
 
-def _remark(name: str) -> str:
+def remark(name: str) -> str:
     """A comment with an id in it. Nothing that could end it, or begin a string, is left as is."""
     text = "".join(c if c.isalnum() or c in " _.,:/+-'" else f"\\u{{{ord(c):x}}}" for c in name)
     return f"(* {text} *)"

@@ -111,7 +111,7 @@ def plant_any_sign_for_a_cut(monkeypatch):
 
     monkeypatch.setattr(Bounds, "_cited", lambda self, u: cited(self, unsigned(u)))
     monkeypatch.setattr(
-        BoundsEncoding, "_may_cite", lambda self, u, term: may_cite(self, unsigned(u), term)
+        BoundsEncoding, "_may_cite", lambda self, u: may_cite(self, dict.fromkeys(u, "0.0"))
     )
 
 

@@ -21,8 +21,9 @@ let dual () = let multiplier, weights = pair number combination () in { multipli
 
 let one_of kinds () = List.assoc (word ()) kinds ()
 
+(* Extraction gives the name Leaf to the library's maps. *)
 let tree leaf =
-  list (one_of [ ("branch", fun () -> Branch (integer ())); ("leaf", fun () -> Leaf (leaf ())) ])
+  list (one_of [ ("branch", fun () -> Branch (integer ())); ("leaf", fun () -> Leaf0 (leaf ())) ])
 
 let bound = one_of [ ("dual", fun () -> Dual (dual ())); ("unreachable", fun () -> Unreachable) ]
 

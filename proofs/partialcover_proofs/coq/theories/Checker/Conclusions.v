@@ -77,6 +77,14 @@ Section Conclusions.
     now replace B with same by congruence.
   Qed.
 
+  Lemma profits_within B C ratio : budget p = Some B -> claimed_cover c = Some C ->
+    claimed_ratio c = Some ratio ->
+    forall D, affordable I B D -> profit I D <= ratio * profit I (just C).
+  Proof.
+    intros Hbudget HC [_ Hwithin%(of_the_cover C _ HC)]%(ratio_holds _ _ Hclaims).
+    unfold within in Hwithin. now rewrite Hbudget in Hwithin.
+  Qed.
+
   Lemma is_optimal_within B C : budget p = Some B -> claimed_cover c = Some C ->
     claimed_status c = Some Optimal -> optimal_within I B (just C).
   Proof.

@@ -1,5 +1,5 @@
 (** A leaf bounds Σ a_j x_j + Σ b_i r_i in its case, by a combination that fits under a and b.
-    A dual is a leaf for the costs and the penalties, and a lemma's leaves are for its own numbers. *)
+    A dual is a leaf for the costs and the penalties, and a lemma has leaves for its numbers. *)
 
 From Coq Require Import List Bool Nnat Permutation ZArith QArith Lia Lqa.
 From PartialCover Require Import Spec Sums Checker.Numbers Checker.Tables Checker.Claims.
