@@ -1,53 +1,28 @@
 """The tight family that Coq reasons about is the one that Python generates."""
 
 import inspect
-from ast import literal_eval
 from fractions import Fraction
 
 import pytest
 
 from partialcover_proofs.families import tight as family
-from partialcover_reference import Instance
+from support.coq_values import evaluated, from_fields
 
 pytestmark = pytest.mark.needs("coqc")
 
 SMALL_QS = range(4)
 
-# The instance is read through the specification's own fields, entry by entry.
 SCRIPT = """
-From Coq Require Import List QArith.
-From PartialCover Require Import Spec Tight.Family Tight.Carries.
-Set Printing Depth 1000000.
-Open Scope Z_scope.
-
-Definition fraction (x : Q) := (Qnum x, Zpos (Qden x)).
-Definition sets_where I test := map Z.of_nat (filter test (sets I)).
-Definition shown q := let I := tight q in (
-  map (fun i => sets_where I (contains I i)) (elements I),
-  map (fun j => fraction (cost_of I j)) (sets I),
-  map (fun i => fraction (profit_of I i)) (elements I),
-  fraction (target I), fraction (tight_lp q), sets_where I best).
-Import ListNotations.
+From PartialCover Require Import Tight.Family Tight.Carries.
+Definition shown q := (fields (tight q), fraction (tight_lp q), sets_where (tight q) best).
 """
 
 
 @pytest.fixture(scope="module")
 def in_coq(coq):
     """For each small q: the instance, the value of its LP, and its best cover."""
-    printed = coq.run(f"{SCRIPT}Eval vm_compute in map shown (seq 0 {len(SMALL_QS)}).")
-    values = printed.partition("=")[2].partition(":")[0].replace(";", ",")
-    return [
-        (
-            Instance(rows, fractions(costs), fractions(profits), Fraction(*target)),
-            Fraction(*lp),
-            best,
-        )
-        for rows, costs, profits, target, lp, best in literal_eval(values.strip())
-    ]
-
-
-def fractions(pairs):
-    return [Fraction(*pair) for pair in pairs]
+    values = evaluated(coq, SCRIPT, f"map shown (seq 0 {len(SMALL_QS)})")
+    return [(from_fields(*fields), Fraction(*lp), best) for *fields, lp, best in values]
 
 
 def agrees(generator, in_coq):

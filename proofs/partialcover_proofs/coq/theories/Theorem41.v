@@ -1,8 +1,8 @@
 (** Theorem 4.1 of the paper, in the words of Spec.v alone. *)
 
-From Coq Require Import ZArith QArith.
+From Coq Require Import ZArith QArith Lqa.
 From PartialCover Require Import Spec.
-From PartialCover Require Algorithm.UpperBound Matrix.Reorder Tight.Gap.
+From PartialCover Require Algorithm.MergeBound Algorithm.OrderedCorrect Tight.Gap.
 
 (** Headline. Theorem 4.1, upper bound: if the matrix is totally balanced and the target can be
     reached, one cover costs at most (1 + 3^(1-k))·c(x) + k·c_max for every LP solution x and every
@@ -12,8 +12,10 @@ Theorem theorem_4_1_upper_bound I :
   exists C, feasible I C /\ forall x r k, lp_solution I x r -> (1 <= k)%Z ->
     cost I C <= (1 + 3 ^ (1 - k)) * lp_cost I x + inject_Z k * c_max I.
 Proof.
-  apply Reorder.greedy_form_is_enough. intros J Hnonnegative Hfree Hgreedy.
-  exact (UpperBound.greedy_upper_bound J Hnonnegative Hgreedy Hfree).
+  intros Hnonnegative Hfree Hbalanced Hreachable.
+  destruct (OrderedCorrect.order_and_solve_correct I) as (C & LP & _ & HLP & HC & Hbound); trivial.
+  exists C. split; [assumption|]. intros x r k Hx%HLP Hk. apply (Qle_trans _ _ _ (Hbound k Hk)).
+  pose proof (MergeBound.share_bounds k Hk). unfold gap_bound, MergeBound.share in *. nra.
 Qed.
 
 (** The same as the paper prints it, of the two optima. *)

@@ -4,10 +4,6 @@ From Coq Require Import List Bool Permutation ZArith QArith Lia Lqa.
 From PartialCover Require Import Spec Matrix.Lists Matrix.Balanced Matrix.Staircase Matrix.Reorder.
 From PartialCover.Algorithm Require Import Numbers Counting Merge Solver UpperBound Ordered Rounds.
 
-(** The LP's optimum, and one cover that meets Theorem 4.1's upper bound for every k. *)
-Definition solves I C LP :=
-  lp_optimum I LP /\ feasible I C /\ forall k, (1 <= k)%Z -> cost I C <= gap_bound I LP k.
-
 Definition is_true_of I answer :=
   match answer with
   | Solved C LP => totally_balanced I /\ solves I C LP
@@ -41,37 +37,10 @@ Section InOrder.
     - intros (_ & _ & Hcorners) s s' Hs t t' Ht. specialize (Hcorners s s' t t' Hs Ht). tauto.
   Qed.
 
-  (** An LP solution can be put back, too. *)
-  Lemma restored_lp_solution x r : lp_solution J x r ->
-    lp_solution I (fun j => x (position columns j)) (fun i => r (position rows i)).
-  Proof.
-    intros (Hx & Hcovered & Hleft_out & _). destruct Hfree as [Hincluded Hexcluded].
-    unfold lp_solution. rewrite Hincluded, Hexcluded. repeat apply conj; [| | | easy..].
-    - intros j [Hj _]%(position_in_order _ _ _ Hcolumns). now apply Hx, in_range.
-    - intros i [Hs%in_range Hi]%(position_in_order _ _ _ Hrows).
-      rewrite <- (sum_filter_in_order Hcolumns _ _ (contains J (position rows i))).
-      + rewrite (Sums.sum_ext _ x); [now apply Hcovered|].
-        intros t [Ht _]%filter_In. now rewrite (position_of_nth Hcolumns).
-      + intros t _. simpl. now rewrite Hi.
-    - unfold total_profit, elements in *. rewrite <- (sum_in_order Hrows (profit_of I)).
-      eapply Qle_trans; [|exact Hleft_out]. rewrite <- (sum_in_order Hrows). apply Sums.sum_le.
-      intros s Hs. rewrite (position_of_nth Hrows s Hs). apply Qle_refl.
-  Qed.
-
-  Lemma reordered_lp_optimum LP : lp_optimum J LP -> lp_optimum I LP.
-  Proof.
-    intros (Hlower & x & r & Hx & Hattained). split.
-    - intros x' r' Hx'. rewrite <- (reordered_lp_cost I rows columns Hcolumns).
-      eapply Hlower, reordered_lp_solution; eassumption.
-    - do 2 eexists. split; [exact (restored_lp_solution x r Hx)|].
-      rewrite <- Hattained, <- (reordered_lp_cost I rows columns Hcolumns). apply Sums.sum_ext.
-      intros t Ht. now rewrite (position_of_nth Hcolumns t Ht).
-  Qed.
-
   Lemma restored_solves D LP : solves J D LP -> solves I (fun j => D (position columns j)) LP.
   Proof.
     intros (HLP & HD & Hbound). pose proof (same_sets_back I columns Hcolumns D) as Hsame.
-    split; [now apply reordered_lp_optimum|].
+    split; [now apply (reordered_lp_optimum I rows columns)|].
     split; [now apply (reordered_feasible I rows columns Hrows Hcolumns _ D)|].
     intros k Hk%Hbound. unfold gap_bound in *.
     now rewrite (reordered_cost I rows columns Hcolumns _ _ Hsame), reordered_c_max in Hk.

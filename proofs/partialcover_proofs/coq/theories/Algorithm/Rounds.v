@@ -2,8 +2,9 @@
     2^(s+t). A sort that moves anything adds weight, and that cannot go on for ever. *)
 
 From Coq Require Import List Bool Arith Permutation Sorted ZArith QArith Lia.
-From PartialCover Require Import Algorithm.Numbers Algorithm.Merge Algorithm.Sorting.
-From PartialCover Require Import Algorithm.Ordered Matrix.Lexical.
+From PartialCover Require Import Spec Algorithm.Numbers Algorithm.Merge Algorithm.Sorting.
+From PartialCover Require Import Algorithm.Ordered Matrix.Balanced Matrix.Lexical
+  Matrix.Staircase.
 Local Open Scope nat_scope.
 
 (** ** One sort, by a rational [key] that stands for a natural [size] *)
@@ -125,3 +126,15 @@ Section Rounds.
     fold size in Hbound. simpl in *. lia.
   Qed.
 End Rounds.
+
+(** Headline. A matrix is totally balanced exactly when it can be put in greedy standard form. *)
+Theorem balanced_iff_greedy_order I :
+  totally_balanced I <-> exists rows columns, greedy_order I rows columns.
+Proof.
+  split.
+  - intros Hbalanced.
+    pose proof (doubly_lexical_order_correct (contains I) (elements I) (sets I)) as Horder.
+    destruct doubly_lexical_order as [rows columns], Horder as (Hrows & Hcolumns & Hlexical).
+    exists rows, columns. now apply doubly_lexical_is_greedy.
+  - intros (rows & columns & Hgreedy). exact (greedy_order_balanced _ _ _ Hgreedy).
+Qed.

@@ -167,10 +167,10 @@ Section UpperBound.
     apply (Qmult_le_compat_r _ _ t) in Habove; lra.
   Qed.
 
-  (** What a run achieves: the LP's optimum, and one cover that meets the bound for every k. *)
-  Definition achieves run := let C := merged_cover (merged_of run) in
-    lp_optimum I (lp_value run) /\ feasible I C /\
-    forall k, (1 <= k)%Z -> cost I C <= gap_bound I (lp_value run) k.
+  (** The LP's optimum, and one cover that meets Theorem 4.1's upper bound for every k. *)
+  Definition solves C LP :=
+    lp_optimum I LP /\ feasible I C /\ forall k, (1 <= k)%Z -> cost I C <= gap_bound I LP k.
+  Definition achieves run := solves (merged_cover (merged_of run)) (lp_value run).
 
   (** Any threshold will do, however it was found. *)
   Theorem solve_at_correct lambda :
@@ -191,7 +191,7 @@ Section UpperBound.
         exists (x_of (cover (kolen I lambda At))), (r_of I (cover (kolen I lambda At))).
         rewrite cost_of_point. split; [|assumption]. apply feasible_point.
         split; [now apply all_allowed | assumption]. }
-    eexists. split; [reflexivity|]. unfold achieves, lp_optimum, lp_lower_bound, gap_bound in *.
+    eexists. split; [reflexivity|]. unfold achieves, solves, lp_optimum, lp_lower_bound, gap_bound.
     cbn [merged_of lp_value]. setoid_rewrite (line_is_dual_value lambda Hlambda).
     pose proof (weak_duality I _ _ (kolen_dual_feasible I Hnonnegative lambda Hlambda)) as Hweak.
     split; [split; [exact Hweak|] | split; [split; [now apply all_allowed|]|]; assumption].
@@ -213,15 +213,5 @@ Section UpperBound.
   Proof.
     unfold solve. pose proof all_sets_reach. destruct (lt_spec (profit I all_sets) P); [lra|].
     destruct threshold_exists as (lambda & -> & Hthreshold). now apply solve_at_correct.
-  Qed.
-
-  (** The upper bound of Theorem 4.1, in greedy standard form. C is the cover of [solve]. *)
-  Theorem greedy_upper_bound : exists C, feasible I C /\
-    forall x r k, lp_solution I x r -> (1 <= k)%Z -> cost I C <= gap_bound I (lp_cost I x) k.
-  Proof.
-    destruct solve_correct as (run & _ & [Hlower _] & Hfeasible & Hbound).
-    eexists. split; [exact Hfeasible|]. intros x r k Hx%Hlower Hk.
-    apply (Qle_trans _ _ _ (Hbound k Hk)).
-    pose proof (share_bounds k Hk). unfold gap_bound. fold (share k). nra.
   Qed.
 End UpperBound.

@@ -1,7 +1,7 @@
 (** The claims of Section 3 about its instance, for every q ≥ 2 and α ≥ 1. *)
 
 From Coq Require Import List Bool Arith ZArith QArith Qminmax Lia Lqa.
-From PartialCover Require Import Spec Algorithm.Counting Tight.Family.
+From PartialCover Require Import Spec Naturals Algorithm.Counting.
 From PartialCover.BlackBox Require Import Words Family Shares Adversary.
 Import ListNotations.
 

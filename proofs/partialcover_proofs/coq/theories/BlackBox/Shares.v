@@ -2,8 +2,8 @@
     out. *)
 
 From Coq Require Import List Bool Arith ZArith QArith Lia Lqa.
-From PartialCover Require Import Spec Lengths Sums Duality Matrix.Lists Algorithm.Counting.
-From PartialCover Require Import Tight.Family BlackBox.Family.
+From PartialCover Require Import Spec Lengths Naturals Sums Duality Matrix.Lists.
+From PartialCover Require Import Algorithm.Counting BlackBox.Family.
 Import ListNotations.
 
 Lemma sum_flat_map {A B} (f : B -> Q) (g : A -> list B) items :

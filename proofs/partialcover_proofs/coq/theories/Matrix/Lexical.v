@@ -1,8 +1,7 @@
-(** Every matrix has a doubly lexical order: one in which rows and columns both increase, when each
-    is read as a binary number from its last entry. Weigh the entry at (s, t) by 2^(s+t). Swapping
-    two rows or two columns that are out of order adds weight, and that cannot go on for ever. *)
+(** In a doubly lexical order, rows and columns both increase, when each is read as a binary number
+    from its last entry. Algorithm/Rounds.v finds such an order, by adding to its [weight]. *)
 
-From Coq Require Import List Arith Lia Permutation Sorted.
+From Coq Require Import List Arith Lia Sorted.
 Import ListNotations.
 
 (** The binary number with these digits, the last being the most significant. *)
@@ -35,20 +34,6 @@ Proof.
   induction Hsorted as [|x items _ IH Hleast]; intros [|s] [|s'] Hplaces; simpl in *; try lia.
   - apply (Forall_nth (fun y => key x <= key y)); [assumption | lia].
   - apply IH. lia.
-Qed.
-
-(** Two neighbours that are out of order can be swapped, which makes a larger number. *)
-Lemma increasing_or_heavier key items :
-  increasing key items \/
-  exists others, Permutation others items /\ binary key items < binary key others.
-Proof.
-  induction items as [|x items [Hsorted | (others & Hothers & Hheavier)]].
-  - left. constructor.
-  - destruct items as [|y items]; [left; repeat constructor|].
-    destruct (le_lt_dec (key x) (key y)) as [Hright | Hwrong].
-    + left. constructor; [|constructor]; assumption.
-    + right. exists (y :: x :: items). split; [constructor | simpl; lia].
-  - right. exists (x :: others). split; [now constructor | simpl; lia].
 Qed.
 
 (** A row or a column, read as a number. *)
@@ -118,33 +103,5 @@ Section Order.
   Proof.
     eapply Nat.le_trans; [apply Nat.le_add_r | apply binary_bound]. intros i. unfold value.
     pose proof (binary_bound _ 1 columns (fun j => bit_le_1 (a i j))) as Hbound. lia.
-  Qed.
-
-  (** By induction on the room that is left under that bound. *)
-  Theorem doubly_lexical_order_exists all_rows all_columns : exists rows columns,
-    Permutation rows all_rows /\ Permutation columns all_columns /\
-    doubly_lexical (fun s t => a (nth s rows 0) (nth t columns 0)) (length rows) (length columns).
-  Proof.
-    remember (2 ^ length all_columns * 2 ^ length all_rows - weight all_rows all_columns)
-      as room eqn:Hroom.
-    revert all_rows all_columns Hroom. induction room as [room IH] using lt_wf_ind.
-    intros rows columns ->.
-    assert (Hstep : (exists rows' columns',
-        Permutation rows' rows /\ Permutation columns' columns /\
-        weight rows columns < weight rows' columns') \/
-      increasing (fun i => value (a i) columns) rows /\
-      increasing (fun j => value (fun i => a i j) rows) columns).
-    { destruct (increasing_or_heavier (fun i => value (a i) columns) rows)
-        as [Hrows | (rows' & Hrows & Hheavier)]; [|left; now exists rows', columns].
-      destruct (increasing_or_heavier (fun j => value (fun i => a i j) rows) columns)
-        as [Hcolumns | (columns' & Hcolumns & Hheavier)]; [now right|].
-      left. exists rows, columns'. now rewrite !weight_by_columns. }
-    destruct Hstep as [(rows' & columns' & Hrows & Hcolumns & Hheavier) | [Hrows Hcolumns]].
-    - setoid_rewrite <- Hrows. setoid_rewrite <- Hcolumns. eapply IH; [|reflexivity].
-      generalize (weight_bound rows' columns').
-      rewrite (Permutation_length Hrows), (Permutation_length Hcolumns). lia.
-    - exists rows, columns. repeat split; trivial.
-      + now apply increasing_rows_lexical.
-      + now apply (increasing_rows_lexical (fun j i => a i j)).
   Qed.
 End Order.

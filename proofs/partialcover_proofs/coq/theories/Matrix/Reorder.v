@@ -1,8 +1,7 @@
-(** Shuffling rows and columns does not affect the covering problem. So a bound on the integrality
-    gap in greedy standard form holds for every totally balanced matrix. *)
+(** Shuffling rows and columns does not affect the covering problem, or its LP. *)
 
 From Coq Require Import List Bool Arith Lia Permutation ZArith QArith Qminmax.
-From PartialCover Require Import Spec Sums Matrix.Lists Matrix.Staircase.
+From PartialCover Require Import Spec Sums Matrix.Lists Matrix.Balanced Matrix.Staircase.
 Import ListNotations.
 
 Lemma largest_permutation (values others : list Q) :
@@ -136,31 +135,33 @@ Section Transfer.
     - unfold total_profit, elements. simpl.
       now rewrite (sum_in_order Hrows (fun i => profit_of I i * r i)), (sum_in_order Hrows).
   Qed.
+
+  Hypothesis Hfree : nothing_fixed I.
+
+  (** And one of the reordered instance can be put back. *)
+  Lemma restored_lp_solution x r : lp_solution J x r ->
+    lp_solution I (fun j => x (position columns j)) (fun i => r (position rows i)).
+  Proof.
+    intros (Hx & Hcovered & Hleft_out & _). destruct Hfree as [Hincluded Hexcluded].
+    unfold lp_solution. rewrite Hincluded, Hexcluded. repeat apply conj; [| | | easy..].
+    - intros j [Hj _]%(position_in_order _ _ _ Hcolumns). now apply Hx, in_range.
+    - intros i [Hs%in_range Hi]%(position_in_order _ _ _ Hrows).
+      rewrite <- (sum_filter_in_order Hcolumns _ _ (contains J (position rows i))).
+      + rewrite (sum_ext _ x); [now apply Hcovered|].
+        intros t [Ht _]%filter_In. now rewrite (position_of_nth Hcolumns).
+      + intros t _. simpl. now rewrite Hi.
+    - unfold total_profit, elements in *. rewrite <- (sum_in_order Hrows (profit_of I)).
+      eapply Qle_trans; [|exact Hleft_out]. rewrite <- (sum_in_order Hrows). apply sum_le.
+      intros s Hs. rewrite (position_of_nth Hrows s Hs). apply Qle_refl.
+  Qed.
+
+  Lemma reordered_lp_optimum LP : lp_optimum J LP -> lp_optimum I LP.
+  Proof.
+    intros (Hlower & x & r & Hx & Hattained). split.
+    - intros x' r' Hx'. rewrite <- reordered_lp_cost.
+      eapply Hlower, reordered_lp_solution; eassumption.
+    - do 2 eexists. split; [exact (restored_lp_solution x r Hx)|].
+      rewrite <- Hattained, <- reordered_lp_cost. apply sum_ext.
+      intros t Ht. now rewrite (position_of_nth Hcolumns t Ht).
+  Qed.
 End Transfer.
-
-(** Theorem 4.1's upper bound, said of one instance. *)
-Definition has_cover_within_gap I := exists C, feasible I C /\
-  forall x r k, lp_solution I x r -> (1 <= k)%Z -> cost I C <= gap_bound I (lp_cost I x) k.
-
-(** Reorder the instance, take the cover that the bound gives, and put its sets back. *)
-Theorem greedy_form_is_enough :
-  (forall I, nonnegative I -> nothing_fixed I -> greedy_standard_form I ->
-    (exists C, feasible I C) -> has_cover_within_gap I) ->
-  forall I, nonnegative I -> nothing_fixed I -> totally_balanced I ->
-    (exists C, feasible I C) -> has_cover_within_gap I.
-Proof.
-  intros Hbound I Hnonnegative Hfree (rows & columns & Hgreedy)%balanced_iff_greedy_order [C HC].
-  pose proof Hgreedy as (Hrows & Hcolumns & _).
-  destruct (Hbound (reordered I rows columns)) as (D & HD & Hcheap).
-  - now apply reordered_nonnegative.
-  - apply reordered_nothing_fixed.
-  - now apply reordered_greedy.
-  - eexists. apply (reordered_feasible I rows columns Hrows Hcolumns C); auto using same_sets_forth.
-  - pose proof (same_sets_back I columns Hcolumns D) as Hsame.
-    exists (fun j => D (position columns j)). split.
-    + now apply (reordered_feasible I rows columns Hrows Hcolumns _ D).
-    + intros x r k Hsolution Hk. unfold gap_bound.
-      rewrite <- (reordered_cost I rows columns Hcolumns _ _ Hsame).
-      rewrite <- (reordered_lp_cost I rows columns), <- (reordered_c_max I rows columns) by trivial.
-      eapply Hcheap; eauto using reordered_lp_solution.
-Qed.

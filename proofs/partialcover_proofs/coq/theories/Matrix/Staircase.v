@@ -182,15 +182,3 @@ Proof.
   - intros v Hv. rewrite <- Hcolumns. apply nth_In, Hinside. lia.
   - intros u v Hu Hv. apply Hones; lia.
 Qed.
-
-(** Headline. A matrix is totally balanced exactly when it can be put in greedy standard form. *)
-Theorem balanced_iff_greedy_order I :
-  totally_balanced I <-> exists rows columns, greedy_order I rows columns.
-Proof.
-  split.
-  - intros Hbalanced.
-    destruct (doubly_lexical_order_exists (contains I) (elements I) (sets I))
-      as (rows & columns & Hrows & Hcolumns & Hlexical).
-    exists rows, columns. now apply doubly_lexical_is_greedy.
-  - intros (rows & columns & Hgreedy). exact (greedy_order_balanced _ _ _ Hgreedy).
-Qed.

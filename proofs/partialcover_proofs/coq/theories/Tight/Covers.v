@@ -1,7 +1,7 @@
 (** The best cover of the tight family costs 2q more than its LP. *)
 
 From Coq Require Import List Bool Arith Lia ZArith QArith Lqa.
-From PartialCover Require Import Spec Sums Tight.Tree Tight.Family Tight.Carries.
+From PartialCover Require Import Spec Naturals Sums Tight.Tree Tight.Family Tight.Carries.
 Import ListNotations.
 
 Lemma leaf_count_thirds q : leaf_count q == 3 * rational (third q) + 1.

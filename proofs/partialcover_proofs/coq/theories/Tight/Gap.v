@@ -2,7 +2,8 @@
     a q with 2q > L / 3^(k-1) + 3k/2. *)
 
 From Coq Require Import List Arith Lia ZArith QArith Qpower Lqa.
-From PartialCover Require Import Spec Tight.Family Tight.Relaxation Tight.Carries Tight.Covers.
+From PartialCover Require Import Spec Naturals Tight.Family Tight.Relaxation Tight.Carries
+  Tight.Covers.
 
 (** That inequality in integers, with 10·4^q/3 in place of L. *)
 Definition wide_enough (k q : Z) := (0 <= q /\ 20 * 4 ^ q < 3 * (4 * q - 3 * k) * 3 ^ (k - 1))%Z.

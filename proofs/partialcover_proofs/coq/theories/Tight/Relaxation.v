@@ -1,7 +1,7 @@
 (** The LP of the tight family has the value (10·4^q - 1)/3. *)
 
 From Coq Require Import List Bool Arith Lia ZArith QArith Lqa.
-From PartialCover Require Import Spec Lengths Sums Tight.Tree Tight.Family.
+From PartialCover Require Import Spec Naturals Lengths Sums Tight.Tree Tight.Family.
 Import ListNotations.
 
 (** The dual solution, at λ = 1. *)
