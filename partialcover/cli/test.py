@@ -138,7 +138,8 @@ def _replayed(file: str, domain: Domain) -> Iterator[Case]:
         instances = {file: read(file)}
     for name, instance in instances.items():
         if (admitted := domain.admit(instance)) is None:
-            raise InputError(f"{name}: the instance is outside what these options allow")
+            why = "; and ".join(domain.objections(instance))
+            raise InputError(f"{name}: the instance is outside what these options allow: {why}")
         yield Case(name, admitted)
 
 

@@ -1,6 +1,8 @@
 """The instances on which a program under test is meant to work."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from math import inf
 from typing import Literal, get_args
 
@@ -10,6 +12,8 @@ from partialcover.problems import question_of
 from partialcover.problems.model import model_of
 from partialcover.problems.wording import out_of_reach
 from partialcover_checks import InputError, Instance
+from partialcover_reference.instance import Matrix
+from partialcover_reference.ordering import Order
 
 from .dialects import DIALECTS, Dialect, Format
 from .shapes import APPLICATIONS
@@ -106,51 +110,70 @@ class Domain:
 
     def admit(self, instance: Instance) -> Instance | None:
         """The instance as the program should get it, or None if it is outside the domain."""
-        if not self.has_room(len(instance.sets), len(instance.elements)):
+        if any(self.objections(instance)):
             return None
-        if not self._numbers_fit(instance) or not self._terms_fit(instance):
-            return None
-        if self.is_balanced:
-            form = reference.greedy_form(model_of(instance))
-            if isinstance(form, reference.Cycle):
-                return None
-            if self.greedy_order:
-                instance = replace(
-                    instance,
-                    elements=[instance.elements[i] for i in form.order.elements],
-                    sets=[instance.sets[j] for j in form.order.sets],
-                    profits=form.instance.profits,
-                    costs=form.instance.costs,
-                    covers=form.instance.columns,
-                )
+        if self.greedy_order and (order := greedy_order_of(instance)):
+            model = model_of(instance).select(*order, instance.target)
+            instance = replace(
+                instance,
+                elements=[instance.elements[i] for i in order.elements],
+                sets=[instance.sets[j] for j in order.sets],
+                profits=model.profits,
+                costs=model.costs,
+                covers=model.columns,
+            )
         if self.dialect.is_numbered:
             elements, sets = len(instance.elements), len(instance.sets)
             instance = replace(instance, elements=numbers(elements), sets=numbers(sets))
         return instance
 
-    def _terms_fit(self, instance: Instance) -> bool:
+    def objections(self, instance: Instance) -> Iterator[str]:
+        """Each way in which the instance is outside the domain, with the option that says so."""
+        if (sets := len(instance.sets)) > self.most_sets:
+            yield f"it has {sets} sets, and the limit is {self.most_sets}; give --max-sets {sets}"
+        if (elements := len(instance.elements)) > (self.max_elements or inf):
+            yield f"it has {elements} elements, which is more than --max-elements"
         if (instance.budget is not None) != (self.problem == "budgeted"):
-            return False
+            yield "a budget needs --problem budgeted, and no other problem has one"
         if (instance.include or instance.exclude) and not self.fixed_sets:
-            return False
-        # With no worthless element, covering all the profit is covering every element.
-        return not self.full_cover or (
-            instance.target == sum(instance.profits)
-            and all(instance.profits)
-            and not out_of_reach(instance)
-        )
-
-    def _numbers_fit(self, instance: Instance) -> bool:
-        """The totals fit too, so that a program can add costs or profits in the same type."""
+            yield "it includes or excludes sets; give --fixed-sets"
         if self.unit_costs and ({*instance.costs} - {1} or (instance.budget or 0) % 1):
-            return False
+            yield "--unit-costs needs costs of 1 and a whole budget"
         if self.unit_profits and ({*instance.profits} - {1} or instance.target % 1):
-            return False
-        if self.integers_below is None:
-            return True
-        question = question_of(instance)
-        goal, (of_cost, of_loss) = question.amount(instance), question.program(instance).objective
-        values = goal, *instance.costs, *instance.profits
-        cost, profit = sum(instance.costs), sum(instance.profits)
-        largest = max(goal, cost, profit, of_cost * cost + of_loss * profit)
-        return all(value.denominator == 1 for value in values) and largest < self.integers_below
+            yield "--unit-profits needs profits of 1 and a whole target"
+        if self.integers_below is not None and not has_integers_below(
+            instance, self.integers_below
+        ):
+            yield f"--integers-below needs integers whose totals are below {self.integers_below}"
+        if self.full_cover and not _is_full_cover(instance):
+            yield "--full-cover needs a target of 100% that can be reached, and no profit of 0"
+        if self.is_balanced and greedy_order_of(instance) is None:
+            yield "its matrix is not totally balanced; give --problem general"
+
+
+def has_integers_below(instance: Instance, limit: int) -> bool:
+    """The totals fit too, so that a program can add costs or profits in the same type."""
+    question = question_of(instance)
+    goal, (of_cost, of_loss) = question.amount(instance), question.program(instance).objective
+    values = goal, *instance.costs, *instance.profits
+    cost, profit = sum(instance.costs), sum(instance.profits)
+    largest = max(goal, cost, profit, of_cost * cost + of_loss * profit)
+    return all(value.denominator == 1 for value in values) and largest < limit
+
+
+def greedy_order_of(instance: Instance) -> Order | None:
+    """None if the matrix is not totally balanced."""
+    return _greedy_order(tuple(instance.covers), len(instance.elements))
+
+
+@lru_cache(maxsize=64)  # One case after another often differs in its numbers alone.
+def _greedy_order(covers: Matrix, elements: int) -> Order | None:
+    model = reference.Instance.from_columns(covers, [1] * len(covers), [1] * elements, 0)
+    form = reference.greedy_form(model)
+    return None if isinstance(form, reference.Cycle) else form.order
+
+
+def _is_full_cover(instance: Instance) -> bool:
+    """With no worthless element, covering all the profit is covering every element."""
+    profits = instance.profits
+    return instance.target == sum(profits) and all(profits) and not out_of_reach(instance)

@@ -147,6 +147,26 @@ def test_released_options_give_format_1_vectors(cli):
     assert {name[-2:] for name in formats} == {"/1"}
 
 
+@pytest.mark.parametrize(
+    ("sets", "terms", "options", "advice"),
+    [
+        ({f"s{j}": [j] for j in range(13)}, {}, [], "give --max-sets 13"),
+        ({"a": [1, 2], "b": [2, 3], "c": [1, 3]}, {}, [], "give --problem general"),
+        ({"a": [1]}, {"budget": 1}, [], "--problem budgeted"),
+        ({"a": [1]}, {"include": ["a"]}, [], "give --fixed-sets"),
+        ({"a": [1, 2]}, {}, ["--max-elements", 1], "--max-elements"),
+        ({"a": [1]}, {"costs": {"a": 2}}, ["--unit-costs"], "--unit-costs"),
+        ({"a": [1]}, {"profits": {1: 2}}, ["--unit-profits"], "--unit-profits"),
+        ({"a": [1]}, {"target": 10}, ["--integers-below", 10], "--integers-below"),
+        ({"a": [1]}, {"target": 0}, ["--full-cover"], "--full-cover"),
+    ],
+)
+def test_a_replay_names_the_option_that_keeps_it_out(cli, write, sets, terms, options, advice):
+    file = write("i.json", pc.to_json(pc.from_sets(sets, **terms)))
+    code, _, err = cli("test", *options, "--replay", file, "--", "true")
+    assert (code, advice in err) == (2, True)
+
+
 def test_a_missing_answer_file_is_a_fault(cli):
     options = "--cases", 0, "--max-sets", 1, "--format", "orlib", "--shrink-time", 0
     code, out, _ = cli("test", *options, "--", "true", "{answer-file}")

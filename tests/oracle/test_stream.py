@@ -5,7 +5,7 @@ import subprocess
 import sys
 import time
 from pathlib import Path
-from threading import Event
+from threading import Event, active_count
 from xml.etree import ElementTree
 
 import pytest
@@ -48,6 +48,14 @@ def test_a_program_that_never_reads_cannot_block_us(code, ending, printed):
     timeout = 0.3 if ending == "time-out" else 20
     (run,), is_open = asked(code, "x" * 10**6 + "\n", timeout=timeout)
     assert (run.ending, len(run.stdout), is_open) == (ending, printed, False)
+
+
+def test_last_words_are_read_and_no_thread_or_select_is_left(monkeypatch):
+    monkeypatch.delattr("select.select")
+    monkeypatch.delattr("os.set_blocking")
+    threads = active_count()
+    (run,), is_open = asked("print(input(), end='')", "last\n")
+    assert (run.ending, run.stdout, is_open, active_count()) == (0, b"last", False, threads)
 
 
 def test_a_crash_is_confirmed_and_the_run_goes_on(cli):
