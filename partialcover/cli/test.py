@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from partialcover.basics.control import Control
-from partialcover.basics.messages import located
+from partialcover.basics.messages import located, strictly
 from partialcover.formats.documents.instance_json import parse_instance
 from partialcover.formats.files.output import reserve, write_file
 from partialcover.formats.files.source import read_text
@@ -24,10 +24,10 @@ from partialcover.problems.question import Requirement
 from partialcover_checks import InputError
 
 from .domain_options import DOMAIN_OPTIONS, domain_of, domain_options
-from .options import REQUIREMENTS, strict_option
+from .options import REQUIREMENTS
 from .terminal import Exit, complain, emit, say, working
 
-_REPLAYED = {"require", "ratio", "stream", "timeout", "out", *DOMAIN_OPTIONS}
+_REPLAYED = {"require", "ratio", "stream", "timeout", "out", "strict", *DOMAIN_OPTIONS}
 
 
 @click.command("test", context_settings={"allow_interspersed_args": False})
@@ -50,7 +50,7 @@ _REPLAYED = {"require", "ratio", "stream", "timeout", "out", *DOMAIN_OPTIONS}
 @click.option("--junit", metavar="FILE", help="Write a JUnit XML report.")
 @click.option("--json", "as_json", is_flag=True, help="Print the report as JSON.")
 @click.option("--replay", metavar="FILE", help="Run this one instance, and do not shrink it.")
-@strict_option
+@click.option("--strict", is_flag=True, help="Fail an answer with a key that we do not check.")
 @click.argument("program", nargs=-1, required=True, metavar="-- COMMAND...")
 @click.pass_context
 def command(
@@ -68,6 +68,7 @@ def command(
     junit: str | None,
     as_json: bool,
     replay: str | None,
+    strict: bool,
     program: tuple[str, ...],
     **options: Any,
 ) -> Exit:
@@ -76,8 +77,10 @@ def command(
     {} in COMMAND is the instance's file; without it, the instance comes on standard input.
     {answer-file} is where COMMAND writes its answer; without it, that is standard output.
     """
+    context.with_resource(strictly(strict))
     domain = domain_of(options)
-    tested = Program(program, domain, Contract.of(domain.problem, require, ratio), timeout, stream)
+    contract = Contract.of(domain.problem, require, ratio)
+    tested = Program(program, domain, contract, timeout, stream, strict)
     if not shrink_time >= 0:
         raise InputError(f"--shrink-time: expected 0 seconds or more, got {shrink_time}")
     if Path(out).exists() and not Path(out).is_dir():

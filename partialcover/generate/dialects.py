@@ -36,13 +36,16 @@ class Dialect(NamedTuple):
             return " ".join(self.text(instance).split()) + "\n"
         return json.dumps(instance_document(instance)) + "\n"
 
-    def answer(self, output: bytes, instance: Instance) -> Certificate[str]:
+    def answer(
+        self, output: bytes, instance: Instance, not_checked: Callable[[str], object]
+    ) -> Certificate[str]:
         """JSON is understood whatever the instance was written in."""
         with warnings.catch_warnings(action="ignore", category=InputWarning):
             text = decode(output, "utf-8")
             if self.implies.get("full_cover") and not instance.elements and not text.strip():
                 return Certificate(cover=[])  # These formats have no word for an empty cover.
-            return parse_answer(text, instance, "json" if looks_like_json(text) else self.answers)
+            format = "json" if looks_like_json(text) else self.answers
+            return parse_answer(text, instance, format, not_checked=not_checked)
 
 
 _SET_COVER = {"full_cover": True, "unit_profits": True}

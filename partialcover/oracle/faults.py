@@ -31,6 +31,7 @@ Kind = Literal[
     "over the bound",
     "not optimal",
     "false certificate",
+    "unchecked claim",
 ]
 
 _RATIO_GRID = 10**30

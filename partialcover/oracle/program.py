@@ -10,7 +10,7 @@ from partialcover.basics.control import Control
 from partialcover.basics.numbers import quoted
 from partialcover.generate.cases import Case
 from partialcover.generate.domain import Domain
-from partialcover_checks import InputError, Instance
+from partialcover_checks import Certificate, InputError, Instance
 
 from .contracts import Contract
 from .faults import Fault, find_fault
@@ -34,12 +34,16 @@ class Trial(NamedTuple):
 
 @dataclass(frozen=True)
 class Program:
+    """`not_checked` gathers the keys of its answers that are not claims."""
+
     command: Sequence[str]
     domain: Domain
     contract: Contract
     timeout: float
     is_streamed: bool = False
+    is_strict: bool = False
     stop: Event = field(default_factory=Event)
+    not_checked: set[str] = field(default_factory=set)
 
     def __post_init__(self) -> None:
         if self.contract.require == "bound" and not self.domain.is_balanced:
@@ -54,7 +58,22 @@ class Program:
             if self.is_streamed and placeholder in self.command:
                 raise InputError(f"--stream uses standard input and output, and no {placeholder}")
 
+    def run_once(self, instance: Instance) -> Run:
+        dialect = self.domain.dialect
+        text = dialect.text(instance)
+        return run_program(self.command, text, dialect.suffix, self.timeout, self.stop)
+
     def assess(self, case: Case, run: Run, control: Control) -> Fault | None:
+        instance = case.instance
+        if isinstance(answer := self.read(instance, run), Fault):
+            return answer
+        fault = find_fault(instance, answer, self.contract.terms_for(instance), control)
+        if fault and fault.kind == "unreadable answer":
+            return self._unreadable(fault.detail, run)
+        return fault
+
+    def read(self, instance: Instance, run: Run) -> Certificate[str] | Fault:
+        """What the program claims, unchecked, or the reason that it claims nothing."""
         if run.ending == "time-out":
             advice = "; a streamed answer must end its line and be flushed" * self.is_streamed
             return Fault("time-out", f"no answer in {self.timeout:g} s{advice}")
@@ -62,28 +81,33 @@ class Program:
             return Fault("unreadable answer", f"more than {MAX_OUTPUT >> 20} MiB of output")
         if run.ending not in (0, _INFEASIBLE_EXIT) or (self.is_streamed and not run.stdout):
             return _crash(run.ending, run.stderr)
-        is_filed = not self.is_streamed and mentions(self.command, ANSWER_FILE)
-        output = run.answer_file if is_filed else run.stdout
-        if output is None:
-            missing = Fault("unreadable answer", f"nothing was written to {ANSWER_FILE}")
-            return _crash(run.ending, run.stderr) if run.ending else missing
-        fault = self._fault(case.instance, run, output, control)
-        if fault and fault.kind == "unreadable answer":
-            printed = quoted(output[:70].decode(errors="replace"))
-            advice = f"the {'file' if is_filed else 'output'} must be just the answer"
-            return fault._replace(detail=f"{fault.detail}; {advice}, and begins {printed}")
-        return fault
-
-    def _fault(self, instance: Instance, run: Run, output: bytes, control: Control) -> Fault | None:
-        is_exit_4 = run.ending == _INFEASIBLE_EXIT
+        keys: list[str] = []
         try:
-            answer = self.domain.dialect.answer(output, instance)
+            if (output := run.answer_file if self._is_filed else run.stdout) is None:
+                missing = Fault("unreadable answer", f"nothing was written to {ANSWER_FILE}")
+                return _crash(run.ending, run.stderr) if run.ending else missing
+            answer = self.domain.dialect.answer(output, instance, keys.append)
         except InputError as error:
-            unreadable = Fault("unreadable answer", str(error))
-            return _crash(_INFEASIBLE_EXIT, run.stderr) if is_exit_4 else unreadable
-        if is_exit_4 and answer.status != "infeasible":
-            return _crash(_INFEASIBLE_EXIT, run.stderr)
-        return find_fault(instance, answer, self.contract.terms_for(instance), control)
+            if keys and self.is_strict:
+                return Fault("unchecked claim", str(error))
+            if run.ending:
+                return _crash(run.ending, run.stderr)
+            return self._unreadable(str(error), run)
+        finally:
+            self.not_checked.update(keys)
+        if run.ending and answer.status != "infeasible":
+            return _crash(run.ending, run.stderr)
+        return answer
+
+    @property
+    def _is_filed(self) -> bool:
+        return not self.is_streamed and mentions(self.command, ANSWER_FILE)
+
+    def _unreadable(self, why: str, run: Run) -> Fault:
+        what, output = ("file", run.answer_file) if self._is_filed else ("output", run.stdout)
+        printed = quoted((output or b"")[:70].decode(errors="replace"))
+        advice = f"the {what} must be just the answer, and begins {printed}"
+        return Fault("unreadable answer", f"{why}; {advice}")
 
 
 class Session:
@@ -103,8 +127,7 @@ class Session:
         """This may be called from another thread."""
         program, dialect = self._program, self._program.domain.dialect
         if not program.is_streamed:
-            text = dialect.text(case.instance)
-            return run_program(program.command, text, dialect.suffix, program.timeout, program.stop)
+            return program.run_once(case.instance)
         self._stream = self._stream or Stream(program.command)
         return self._stream.ask(dialect.line(case.instance), program.timeout, program.stop)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from xml.etree import ElementTree
 
 from partialcover.basics.strict_json import Object, dumps
-from partialcover.basics.text import counted, printable
+from partialcover.basics.text import counted, listed, printable
 from partialcover.formats.documents.instance_json import instance_document
 from partialcover.generate.thorough import DIMENSIONS
 from partialcover_checks import Instance
@@ -46,6 +46,8 @@ def summary_lines(program: Program, report: Report, saved: Sequence[Saved]) -> I
         outcome = f"interrupted: {counts.total()} of {cases} failed"
     if report.not_run:
         outcome += f", {len(report.not_run):,} not run"
+    if program.not_checked:
+        outcome += f"; not checked: {listed(sorted(program.not_checked))}"
     domain, sizes = program.domain, sizes_reached(program, report)
     reached = [counted(sizes.pop("sets"), "set"), counted(sizes.pop("elements"), "element")]
     reached += (f"{name} {size:,}" if size else f"{name} none" for name, size in sizes.items())
@@ -86,6 +88,7 @@ def report_json(program: Program, report: Report, saved: Sequence[Saved]) -> str
             "passed": not saved and not report.is_interrupted,
             "run": len(report.trials),
             "not_run": len(report.not_run),
+            "not_checked": sorted(program.not_checked),
             **({} if is_format_1 else scope),
             "failures": [
                 {

@@ -80,6 +80,13 @@ class OtherTies(Exact):
         }
 
 
+class Boasts(Exact):
+    """Correct too, with keys that are no claims."""
+
+    def describe(self, cover):
+        return {**super().describe(cover), "optimal": True, "nodes": 1}
+
+
 class StrictInequality(Exact):
     def is_feasible(self):
         return self.profit(range(len(self.ids))) > self.target

@@ -77,6 +77,19 @@ def test_a_solver_that_keeps_its_promise_passes(cli, in_process, name, options):
     assert not Path("partialcover-failures").exists()
 
 
+def test_keys_that_are_not_claims_are_listed_once_and_fail_under_strict(cli, in_process):
+    command = "--cases", 0, "--max-sets", 1, *solver("Boasts")
+    code, out, err = cli("test", *command)
+    assert (code, err, out.count("nodes")) == (0, "", 1)
+    assert "; not checked: nodes, optimal; " in out
+    assert json.loads(cli("test", "--json", *command).out)["not_checked"] == ["nodes", "optimal"]
+
+    code, out, _ = cli("test", "--strict", "--json", *command)
+    (failure,) = json.loads(out)["failures"]
+    assert (code, failure["fault"]) == (1, "unchecked claim")
+    assert cli(*shlex.split(failure["replay"])[1:]).code == 1
+
+
 @pytest.mark.skipif(not shutil.which("node"), reason="Node.js is not installed")
 def test_the_javascript_example_passes(cli):
     options = "--format", "plain", "--require", "optimal"
