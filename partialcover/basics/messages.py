@@ -1,29 +1,63 @@
 """Saying where in a file something is wrong, or was assumed."""
 
 import warnings
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import lru_cache
 
 from partialcover_checks import InputError
 
 _is_strict = ContextVar("is_strict", default=False)
+_is_quiet = ContextVar("is_quiet", default=False)
 
 
 class InputWarning(UserWarning):
     """Something in a file was skipped or assumed. The command line prints these as notes."""
 
 
+class Question(InputError):  # noqa: N818
+    """A doubt about a file. `readings` has the options that settle it, each with its case.
+
+    `later` has what would be asked next, and `answers` options with which the file is read.
+    """
+
+    def __init__(
+        self,
+        cause: str,
+        readings: Mapping[str, str] | None = None,
+        later: Sequence[str] = (),
+        answers: Sequence[str] = (),
+    ) -> None:
+        self.cause, self.readings = cause, dict(readings or {})
+        self.later, self.answers = later, answers
+        advice = f"; {choices(readings)}" if readings else ""
+        advice = advice.replace("; g", " G", 1) if cause.endswith("?") else advice
+        self.lines = [cause + advice, *later]
+        super().__init__("\n".join(self.lines))
+
+
 def remark(message: str) -> None:
     """Something worth knowing that is no assumption about a file."""
-    warnings.warn(message, InputWarning, stacklevel=2)
+    if not _is_quiet.get():
+        warnings.warn(message, InputWarning, stacklevel=2)
 
 
-def note(message: str) -> None:
+def note(message: str, readings: Mapping[str, str] | None = None) -> None:
     """Something in a file was skipped or assumed."""
     if _is_strict.get():
-        raise InputError(f"under --strict: {message}")
-    remark(message)
+        raise Question(f"under --strict: {message}", readings)
+    remark(str(Question(message, readings)))
+
+
+@contextmanager
+def quietly() -> Iterator[None]:
+    """Inside, a reading is only tried, so its notes are not shown."""
+    token = _is_quiet.set(True)
+    try:
+        yield
+    finally:
+        _is_quiet.reset(token)
 
 
 @contextmanager
@@ -50,15 +84,23 @@ def located(place: str) -> Iterator[None]:
     """Put the place in front of any InputError from inside."""
     try:
         yield
+    except Question as error:
+        cause = f"{place}: {error.cause}"
+        raise Question(cause, error.readings, error.later, error.answers) from None
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
 
 
 def closest(word: str, known: Iterable[str]) -> str | None:
     """The known word of which this may be a misspelling."""
+    return _closest(word[:100].lower(), tuple(known))
+
+
+@lru_cache(maxsize=256)  # The gate meets the same unknown key in every answer.
+def _closest(word: str, known: tuple[str, ...]) -> str | None:
     from difflib import get_close_matches
 
-    return next(iter(get_close_matches(word[:100].lower(), known, n=1, cutoff=0.74)), None)
+    return next(iter(get_close_matches(word, known, n=1, cutoff=0.74)), None)
 
 
 def line_and_column(text: str, offset: int) -> str:

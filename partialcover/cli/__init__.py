@@ -12,10 +12,10 @@ from typing import Any
 
 import click
 
-from partialcover.basics.messages import InputWarning
+from partialcover.basics.messages import InputWarning, Question
 from partialcover_checks import InputError
 
-from .terminal import Exit, complain
+from .terminal import Exit, ask, complain
 
 GC_THRESHOLD = 10_000_000
 """A large instance is millions of lists with no cycles, and looking for some takes seconds."""
@@ -53,7 +53,7 @@ def partialcover() -> None:
 
 
 def run(arguments: Sequence[str] | None = None) -> int:
-    """Run a command and return its exit code. Bad input is one line, and never a traceback."""
+    """Run a command and return its exit code. Bad input is never a traceback."""
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         warnings.simplefilter("always", InputWarning)
@@ -65,6 +65,9 @@ def run(arguments: Sequence[str] | None = None) -> int:
             return Exit.BAD_INPUT
         except click.ClickException as error:
             complain(f"error: {error.format_message()}")
+            return Exit.BAD_INPUT
+        except Question as question:
+            ask(question, sys.argv[1:] if arguments is None else arguments)
             return Exit.BAD_INPUT
         except InputError as error:
             complain(f"error: {error}")

@@ -1,16 +1,18 @@
 """Exit codes, messages, progress and Ctrl-C."""
 
 import re
+import shlex
 import signal
 import sys
 import threading
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from enum import IntEnum
 from time import monotonic
 from typing import IO, AnyStr
 
 from partialcover.basics.control import Control
+from partialcover.basics.messages import Question
 from partialcover.basics.text import printable
 from partialcover.formats.files.output import write_file
 from partialcover_checks import InputError
@@ -56,6 +58,19 @@ def _write(stream: IO[AnyStr], content: AnyStr) -> None:
 def complain(message: str) -> None:
     wipe = "\r\x1b[K" if sys.stderr.isatty() else ""
     print(f"{wipe}partialcover: {unaccepting(printable(message))}", file=sys.stderr)
+
+
+def ask(question: Question, arguments: Sequence[str]) -> None:
+    """All the questions, and then a command that answers them."""
+    for line in f"error: {question.lines[0]}", *question.later:
+        complain(line)
+    end = arguments.index("--") if "--" in arguments else len(arguments)
+    words = ["partialcover", *arguments[:end], *question.answers, *arguments[end:]]
+    if question.answers and all(map(str.isprintable, words)):
+        complain(f"if {'each' if question.later else 'the'} first answer is right, run:")
+        # Empty quotes break up the acceptance word, and the shell joins it again.
+        parts = (re.split("(?i)(?<=v)(?=erified)", word) for word in words)
+        print(*("''".join(map(shlex.quote, word)) for word in parts), file=sys.stderr)
 
 
 def unaccepting(text: str) -> str:

@@ -15,6 +15,7 @@ SWITCHES = {
     "symmetric": ("--symmetric", "--directed", "Whether a distance holds both ways."),
     "split": ("--split", "--no-split", "Whether a cell may list several ids."),
     "na": ("--na", "--no-na", "Whether NA, null and blank cells mean that there is none."),
+    "colon": ("--colon", "--no-colon", "Whether a colon or = ends each name in a list of sets."),
 }
 """The questions about a table that have two answers. None leaves one to the evidence."""
 
@@ -42,6 +43,7 @@ class Options:
     symmetric: bool | None = None
     split: bool | None = None
     na: bool | None = None
+    colon: bool | None = None
     at_least: Rational | None = None
     account: Account = field(default_factory=Account)
 

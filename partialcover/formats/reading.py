@@ -39,7 +39,6 @@ def read(
     target: Number | None = None,
     format: str | None = None,
     radius: Number | None = None,
-    at_least: Number | None = None,
     nodes: File | None = None,
     columns: Mapping[str, str] | None = None,
     encoding: str | None = None,
@@ -48,11 +47,12 @@ def read(
     include: Ids | None = None,
     exclude: Ids | None = None,
     strict: bool = False,
+    at_least: Number | None = None,
     **switches: bool | None,
 ) -> Instance:
     """Read an instance. The arguments are those of the command line; "-" is standard input.
 
-    The switches are `header`, `row_ids`, `sets_in_rows`, `symmetric`, `split` and `na`.
+    The switches are `header`, `row_ids`, `sets_in_rows`, `symmetric`, `split`, `na` and `colon`.
     """
     options = options_from(radius, nodes, columns, encoding, decimal, at_least, **switches)
     with strictly(strict):

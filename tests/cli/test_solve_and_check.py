@@ -144,7 +144,7 @@ def test_our_own_wrong_answer_exits_70_and_writes_nothing(cli, monkeypatch):
         ('{"cover": [true]}', 2),
         (json.dumps({"cover": BEST, "cost": True}), 2),
         (json.dumps({"cover": BEST, "lower_bond": 999}), 2),
-        (json.dumps({"cover": BEST, "format": "partialcover-certificate/3"}), 2),
+        (json.dumps({"cover": BEST, "format": "partialcover-certificate/99"}), 2),
         ('{"cover": [], "cover": ["mill", "market", "station"]}', 2),
     ],
 )
