@@ -1,5 +1,6 @@
 """Compile the Coq development, in a folder outside the installed package."""
 
+import os
 import shutil
 import subprocess
 from collections.abc import Callable, Iterator, Mapping
@@ -15,6 +16,8 @@ THEORIES = Path(__file__).parent / "theories"
 ROOT = "PartialCover"
 _STRICT = Path(__file__).parent / "Strict.v"
 _FLAGS = "-q", "-noglob"
+_SMALL_HEAP = {"OCAMLRUNPARAM": "s=1M,o=400"}
+"""Coq's own young heap is 256 MB, and a short file is done sooner than that pays for itself."""
 
 
 class CoqError(Exception):
@@ -24,7 +27,13 @@ class CoqError(Exception):
 def run(*command: str | Path, folder: Path | None = None, timeout: float | None = None) -> str:
     """The standard output of one of Coq's or OCaml's programs."""
     done = subprocess.run(
-        command, cwd=folder, timeout=timeout, capture_output=True, encoding="utf-8", check=False
+        command,
+        cwd=folder,
+        env=_SMALL_HEAP | dict(os.environ),
+        timeout=timeout,
+        capture_output=True,
+        encoding="utf-8",
+        check=False,
     )
     if done.returncode:
         raise CoqError(done.stderr.strip() or f"{command[0]} ended with code {done.returncode}")
