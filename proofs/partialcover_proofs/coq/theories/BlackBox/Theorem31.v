@@ -31,7 +31,8 @@ Proof.
   auto using Adversary.adversary_is_lmp, Bounds.adversary_on_family.
 Qed.
 
-(** Every cover of A's and B's costs at least 4α/3, whether q is even or odd. *)
+(** Headline. In the instance of Section 3, every cover of A's and B's costs at least 4α/3, whether
+    q is even or odd. *)
 Theorem cost_of_a_and_b q alpha C : (2 <= q)%nat -> 1 <= alpha ->
   feasible (family q alpha) C -> (forall j, o_sets q j = true -> C j = false) ->
   (4 # 3) * alpha <= cost (family q alpha) C.
@@ -40,6 +41,7 @@ Proof.
   intros k Hk. now apply Hnone, (Bounds.the_kinds q Hq).
 Qed.
 
+(** Headline. In the instance of Section 3, c_max tends to 0 as q grows. *)
 Theorem c_max_tends_to_0 alpha epsilon : 1 <= alpha -> 0 < epsilon ->
   exists from, forall q, (from <= q)%nat -> c_max (family q alpha) < epsilon.
 Proof.
