@@ -2,21 +2,32 @@
 
 For one small matrix and one shape of certificate, Z3 proves this for all costs, profits, targets
 and duals at once. The encoder sees a different placeholder for each number, and writes its symbol.
-The grid that it proposes stays a number, as do a cut's multipliers; the lemmas are for all of them.
+The grid that it proposes stays a number, as do the cuts and lemmas that a dual weighs. A lemma is
+also taken alone, with symbols for all its numbers.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from itertools import chain, combinations
 from typing import NamedTuple
 
 import z3
 
-from partialcover_checks import Branch, Certificate, Cut, Dual, Instance, Rational, Unreachable
+from partialcover_checks import (
+    Branch,
+    Certificate,
+    Cut,
+    Dual,
+    Instance,
+    Lemma,
+    Rational,
+    Unreachable,
+)
 from partialcover_checks.certificate import claims_made
 from partialcover_checks.encoding import Encoding
 from partialcover_checks.instance import with_terms
-from partialcover_checks.smtlib import Obligation, Step, Term, all_of, any_of, total
+from partialcover_checks.smtlib import Obligation, Step, Term, all_of, any_of, numeral, total
 from partialcover_reference.instance import transpose
 
 from .brute_force import matrix_classes
@@ -26,6 +37,10 @@ _RESOURCE_LIMIT = 500_000_000
 _FLOOR = (
     "(declare-fun floor (Real) Int)(define-fun whole ((x Real)) Bool (= x (to_real (floor x))))"
 )
+
+_HALF = Fraction(1, 2)
+_PLAIN = {number: numeral(number) for number in (_HALF, 1, 2, 5 * _HALF)}
+"""The numbers that stand for themselves. None is a placeholder."""
 
 
 class _Symbols:
@@ -37,9 +52,14 @@ class _Symbols:
         self.names[placeholder := Fraction(3, 2) * (len(self.names) + 1)] = name
         return placeholder
 
+    def term(self, number: Rational) -> Term:
+        return _PLAIN.get(number) or self.names[number]
+
+    def each(self, name: str, count: int) -> dict[int, Rational]:
+        return {k: self.new(f"{name}{k}") for k in range(count)}
+
     def dual(self, name: str, elements: int) -> Dual[int]:
-        y = {i: self.new(f"{name}_y{i}") for i in range(elements)}
-        return Dual(self.new(f"{name}_lambda"), y)
+        return Dual(self.new(f"{name}_lambda"), self.each(f"{name}_y", elements))
 
 
 class _Claim(NamedTuple):
@@ -74,26 +94,64 @@ def _prove_matrix(tally: Tally, rows: list[list[int]], width: int) -> None:
         include, exclude = ([ids[j] for j in fixed] for fixed in (claim.include, claim.exclude))
         posed = with_terms(instance, include=include, exclude=exclude)
         encoded = _Encoded(posed, claim, symbols, signs)
-        for cover in (chosen for size in range(width + 1) for chosen in combinations(sets, size)):
+        for cover in _choices(width):
             if not set(claim.include) <= set(cover) <= set(sets) - set(claim.exclude):
                 continue
             profit = total(f"p{i}" for i, row in enumerate(rows) if set(row) & set(cover))
             for query in encoded.refutations(cover, profit):
-                answer = _ask(query)
-                require(
-                    answer == "unsat", f"{claim.name} on {rows}: is {cover} cheaper? Z3: {answer}"
-                )
-                tally.counts["queries"] += 1
+                _refute(tally, query, f"{claim.name} on {rows}: is {cover} cheaper?")
         # An encoder that accepted nothing would be sound too.
         tally.counts[f"satisfiable: {claim.name}"] += _ask(encoded.accepted) == "sat"
+    _prove_lemmas(tally, with_terms(instance, include=ids[:1], exclude=ids[1:width]), rows, symbols)
     tally.counts["matrices"] += 1
+
+
+def _prove_lemmas(
+    tally: Tally, instance: Instance, rows: list[list[int]], symbols: _Symbols
+) -> None:
+    """An accepted lemma holds of every choice, even one that the instance does not allow."""
+    height, width = len(rows), len(instance.sets)
+    stated = symbols.each("a", width), symbols.each("b", height), symbols.new("d")
+    left = Cut(symbols.each("left_m", height), symbols.each("left_u", 1))
+    right = Cut(symbols.each("right_m", height))
+    trees: dict[str, Sequence[Branch[int] | Cut[int]]] = {
+        "lemma": [Branch(0), left, Branch(width - 1), right, left] if width > 1 else [left],
+        "lemma with a missing leaf": [Branch(0), left],
+        "lemma that cites itself": [Cut({}, {1: left.cuts[0]})],
+    }
+    some_choice_breaks_it = any_of(_breaks_lemma(rows, cover) for cover in _choices(width))
+    for name, tree in trees.items():
+        cuts = Cut(dict.fromkeys(range(height), _HALF)), Lemma(*stated, tree)
+        steps = Encoding(instance, Certificate(cuts=cuts), symbols.term).check_cuts()
+        accepted = _declared(symbols.names.values()) + _asserted(steps)
+        query = f"{accepted}(assert {some_choice_breaks_it})".replace("is_int", "whole")
+        _refute(tally, f"(declare-fun whole (Real) Bool){query}", f"{name} on {rows}: is it false?")
+        tally.counts[f"satisfiable: {name}"] += _ask(f"{accepted}(assert (= d 1.0))") == "sat"
+
+
+def _choices(width: int) -> Iterator[tuple[int, ...]]:
+    return (chosen for size in range(width + 1) for chosen in combinations(range(width), size))
+
+
+def _breaks_lemma(rows: list[list[int]], cover: Sequence[int]) -> Term:
+    """Z3 loops on unbounded integers, so it gets one fact: two that differ are at least 1 apart."""
+    terms = [f"a{j}" for j in cover]
+    terms += (f"b{i}" for i, row in enumerate(rows) if set(row).isdisjoint(cover))
+    are_whole = all_of(f"(is_int {term})" for term in [*terms, "d"])
+    return f"(and (< {total(terms)} d) (=> {are_whole} (<= (+ {total(terms)} 1.0) d)))"
+
+
+def _refute(tally: Tally, query: str, question: str) -> None:
+    answer = _ask(query)
+    require(answer == "unsat", f"{question} Z3: {answer}")
+    tally.counts["queries"] += 1
 
 
 class _Encoded:
     """A claim's obligations: the last check's are the goal, and those before are its proof."""
 
     def __init__(self, instance: Instance, claim: _Claim, symbols: _Symbols, signs: str) -> None:
-        encoding = Encoding(instance, claim.certificate, symbols.names.__getitem__)
+        encoding = Encoding(instance, claim.certificate, symbols.term)
         checks = (getattr(encoding, f"check_{check}")() for check in claims_made(claim.certificate))
         *proof, goal = map(list[Step], [encoding.prelude(), *checks])
         self.bound, self.grid = claim.bound, encoding.grid
@@ -153,10 +211,13 @@ def _claims(symbols: _Symbols, elements: int, width: int) -> Iterator[_Claim]:
     )
     others = Certificate(cover=everything[1:], dual=root, lower_bound=bound)
     yield _Claim("excluded", others, "bound", exclude=[0])
-    cuts = [Cut(dict.fromkeys(range(elements), Fraction(1, 2))), Cut({0: 1}, {0: Fraction(3, 2)})]
-    leaf = Dual(left.multiplier, left.y, {k: symbols.new(f"u{k}") for k in range(len(cuts))})
+    cuts = [Cut(dict.fromkeys(range(elements), _HALF)), Cut({0: 1}, {0: 5 * _HALF})]
+    leaf = Dual(left.multiplier, left.y, symbols.each("u", len(cuts)))
     with_cuts = Certificate(cover=everything, cuts=cuts, branch_tree=[leaf], lower_bound=bound)
     yield _Claim("cuts", with_cuts, "bound")
+    by_cases = Branch(0), Cut(right.y), Cut(root.y, {0: symbols.new("on_cut")})
+    lemma = Lemma(dict.fromkeys(everything, 1), dict.fromkeys(range(elements), 2), 2, by_cases)
+    yield _Claim("a weighed lemma", replace(with_cuts, cuts=[cuts[0], lemma]), "bound")
     for j in everything:
         trees: dict[str, list[Branch[int] | Dual[int] | Unreachable]] = {
             "branch": [Branch(j), left, right],

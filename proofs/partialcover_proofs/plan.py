@@ -50,9 +50,10 @@ def studies(deep: bool) -> list[Study]:
             "the encoder is sound",
             "exhaustive",
             "If the Z3 encoding accepts a bound or a ratio, no cover belies it. Costs, profits, "
-            "target and duals are symbols; the grid for rounding and the cuts are fixed.",
+            "target and duals are symbols; the grid for rounding and the cuts are fixed. A lemma "
+            "that it accepts holds of every choice, with symbols for all of the lemma's numbers.",
             f"all matrices to {max(encoded)[0]}×{max(encoded)[0]} up to order; a dual, a branch "
-            "on any set, both, a fixed set, or two cuts",
+            "on any set, both, a fixed set, two cuts, or a cut and a lemma of up to three leaves",
             soundness_units(encoded),
             [
                 f"satisfiable: {name}"
@@ -65,6 +66,8 @@ def studies(deep: bool) -> list[Study]:
                     "included",
                     "excluded",
                     "cuts",
+                    "lemma",
+                    "a weighed lemma",
                 )
             ],
         ),

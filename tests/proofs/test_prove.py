@@ -3,6 +3,7 @@ import re
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from itertools import islice
 
 import pytest
 import z3
@@ -78,15 +79,28 @@ def test_a_black_box_that_does_not_combine_is_caught(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "dropped", [">= dual_lambda", ">= n0 ", "is_int", "forall|^.= 2 ", "<= 0.0 0.0"]
+    ("check", "dropped", "question"),
+    [
+        ("dual", ">= dual_lambda", "cheaper"),
+        ("dual", "dual_lambda p0", "cheaper"),
+        ("lower_bound", "is_int", "cheaper"),
+        ("branch_tree", "forall|^.= 2 ", "cheaper"),
+        ("branch_tree", "<= 0.0 0.0", "cheaper"),
+        ("cuts", "is_int", "is it false"),
+        ("cuts", "forall|^.= 2 ", "is it false"),
+        ("cuts", r"^.< n\d+ ", "a weighed lemma"),
+    ],
 )
-def test_an_encoder_that_forgets_an_obligation_is_not_proved_sound(monkeypatch, dropped):
-    def forgetful(check):
-        return lambda self: (step for step in check(self) if not re.search(dropped, step[-1]))
+def test_an_encoder_that_forgets_an_obligation_is_not_proved_sound(
+    monkeypatch, check, dropped, question
+):
+    steps = getattr(Encoding, f"check_{check}")
 
-    for name in "check_dual", "check_lower_bound", "check_branch_tree":
-        monkeypatch.setattr(Encoding, name, forgetful(getattr(Encoding, name)))
-    assert "cheaper" in next(failures("encoder"))
+    def forgetful(self):
+        return (step for step in steps(self) if not re.search(dropped, step[-1]))
+
+    monkeypatch.setattr(Encoding, f"check_{check}", forgetful)
+    assert any(question in failure for failure in islice(failures("encoder"), 2))
 
 
 def test_shards_add_up_to_the_whole_and_claim_only_a_sample():
