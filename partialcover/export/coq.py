@@ -8,6 +8,7 @@ from partialcover_checks import Certificate, InputError, Instance
 from partialcover_checks.certificate import CLAIMS
 from partialcover_proofs.coq.single_file import single_file
 
+from .coq_applications import Application, application_of
 from .coq_terms import Terms, number
 from .coq_theorems import theorems
 
@@ -15,14 +16,20 @@ _PREFACE = """\
 (** A proof about one instance of Partial Cover, for Coq 8.16 to Rocq 9. Check it with coqc, or
     with rocq compile.
 
-    To know what it proves, read the modules Spec, Claims and Literals, which come first, then
-    the_problem, and the theorems at the end. All the rest is proof, which Coq checks. *)
+    To know what it proves, read the modules {modules}, which come first,
+    then the instance, and the theorems at the end. All the rest is proof, which Coq checks. *)
 
 """
-LIBRARY = "Checker/Claims.v", "Checker/Literals.v", "Checker/Sound.v", "Checker/Conclusions.v"
+_WORDS = "Spec.v", "Checker/Claims.v", "Checker/Literals.v"
+_CHECKER = "Checker/Sound.v", "Checker/Conclusions.v"
+LIBRARY = *_WORDS, *_CHECKER
 _IMPORTS = """
 Import List ListNotations Uint63 ZArith QArith Conclusions Spec Claims Literals.
 Open Scope Q_scope.
+"""
+_LISTED = """
+(** Which sets cover which elements is given here, and not worked out. If it came from a radius or
+    a threshold, that reach was computed outside this file, and the theorems take it on trust. *)
 """
 _CHECKING = """
 Lemma accepted : Check.accepts the_problem the_certificate = true.
@@ -43,38 +50,40 @@ def check_name(file: str) -> None:
 
 def coq(instance: Instance, claims: Certificate[int]) -> str:
     """For the claims of a `Verified`, which has the cover's cost and profit filled in."""
-    return _PREFACE + single_file(*LIBRARY) + about(instance, claims)
+    files = library(instance)
+    *first, last = (PurePath(file).stem for file in files[: files.index(_CHECKER[0])])
+    preface = _PREFACE.format(modules=f"{', '.join(first)} and {last}")
+    return preface + single_file(*files) + about(instance, claims)
+
+
+def library(instance: Instance) -> list[str]:
+    """What a reader must believe, and then the proofs."""
+    if application := application_of(instance):
+        return [*_WORDS, "Applications/Problems.v", *_CHECKER, application.file]
+    return [*LIBRARY]
 
 
 def about(instance: Instance, claims: Certificate[int]) -> str:
     """What follows the library."""
-    terms = Terms()
+    terms, application = Terms(), application_of(instance)
     sections = [
         _IMPORTS,
         "\n(** * The instance. Elements and sets count from 0; comments give their ids. *)\n\n",
-        *_problem(terms, instance),
+        *_weights(terms, instance),
+        *(_applied(terms, instance, application) if application else _listed(terms, instance)),
+        "Notation the_instance := (instance_of the_problem).\n",
         "\n(** * The certificate *)\n\n",
         *_certificate(terms, instance, claims),
         _CHECKING,
         "\n(** * What is proved *)\n",
-        *theorems(instance, claims),
+        *theorems(instance, claims, application),
     ]
     return "".join(sections)
 
 
-def _problem(terms: Terms, instance: Instance) -> Iterator[str]:
-    budget = "None" if instance.budget is None else f"Some {number(instance.budget)}"
+def _weights(terms: Terms, instance: Instance) -> Iterator[str]:
     yield terms.define("the_profits", terms.numbers(instance.profits, instance.elements))
     yield terms.define("the_costs", terms.numbers(instance.costs, instance.sets))
-    yield terms.define("the_members : list (list N)", terms.members(instance.covers, instance.sets))
-    yield terms.define(
-        "the_problem",
-        "{|\n  profits := the_profits; costs := the_costs; members := the_members;\n"
-        f"  goal := {number(instance.target)}; budget := {budget};\n"
-        f"  include := {terms.places(instance.taken, instance.sets)};\n"
-        f"  exclude := {terms.places(instance.dropped, instance.sets)} |}}",
-    )
-    yield "Notation the_instance := (instance_of the_problem).\n"
     profit, cost = number(sum(instance.profits)), number(sum(instance.costs))
     yield (
         "\n(** The sums of the profits and the costs. One changed profit or cost fails here. *)\n"
@@ -82,6 +91,38 @@ def _problem(terms: Terms, instance: Instance) -> Iterator[str]:
         f"  [the_profits; the_costs] = [{profit}; {cost}].\n"
         "Proof. vm_compute. reflexivity. Qed.\n"
     )
+
+
+def _listed(terms: Terms, instance: Instance) -> Iterator[str]:
+    yield _LISTED
+    yield terms.define("the_members : list (list N)", terms.members(instance.covers, instance.sets))
+    yield terms.define(
+        "the_problem",
+        "{|\n  profits := the_profits; costs := the_costs; members := the_members;\n"
+        f"  goal := {number(instance.target)}; budget := {_budget(instance)};\n"
+        f"  include := {terms.places(instance.taken, instance.sets)};\n"
+        f"  exclude := {terms.places(instance.dropped, instance.sets)} |}}",
+    )
+
+
+def _applied(terms: Terms, instance: Instance, application: Application) -> Iterator[str]:
+    yield "\nImport Problems.\n"
+    yield from application.data(terms)
+    yield terms.define(
+        "the_fixed",
+        f"{{|\n  required := {terms.places(instance.taken, instance.sets)};\n"
+        f"  forbidden := {terms.places(instance.dropped, instance.sets)} |}}",
+    )
+    yield f"Notation the_application := ({application.name} {application.arguments}).\n"
+    yield "\n(** Coq works out what covers what, and proves that it is right. *)\n"
+    yield application.tabulation
+    question = f"{number(instance.target)} {_budget(instance)}"
+    problem = f"Translation.problem_of the_application the_members {question}"
+    yield terms.define("the_problem", problem)
+
+
+def _budget(instance: Instance) -> str:
+    return "None" if instance.budget is None else f"(Some {number(instance.budget)})"
 
 
 def _certificate(terms: Terms, instance: Instance, claims: Certificate[int]) -> Iterator[str]:

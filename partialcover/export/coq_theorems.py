@@ -1,6 +1,6 @@
 """The theorems with which an exported Coq file ends. Conclusions.v has their proofs."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from partialcover.problems import question_of
@@ -11,69 +11,110 @@ from partialcover_checks import Certificate, Instance, Rational
 from partialcover_checks.certificate import claimed
 from partialcover_checks.exact import show
 
+from .coq_applications import Application
 from .coq_terms import number
+
+_OPTIMAL = "cheapest the_application"
+"""Each application has a word of its own for this, which takes its place."""
 
 
 class _Fact(NamedTuple):
-    """A statement, and the lemma that gives it from the claims."""
+    """A statement, the lemma that gives it from the claims, and the same in an application's words.
+
+    The lemma of that name in Translation.v leads from the one to the other.
+    """
 
     statement: str
     lemma: str
+    translated: str = ""
 
 
-def theorems(instance: Instance, claims: Certificate[int]) -> Iterator[str]:
+class _Answer(NamedTuple):
+    words: str
+    facts: list[_Fact]
+
+
+def theorems(
+    instance: Instance, claims: Certificate[int], application: Application | None
+) -> Iterator[str]:
     """The one that answers the instance's own question comes last."""
     if claims.order is not None:
         fact = _Fact("totally_balanced the_instance", "is_balanced")
-        yield _theorem("the_matrix", "The matrix is totally balanced.", [fact])
+        yield _read_off("the_matrix", "The matrix is totally balanced.", [fact])
     if claims.cycle is not None:
         fact = _Fact("~ totally_balanced the_instance", "is_not_balanced")
-        yield _theorem("the_matrix", "The matrix is not totally balanced.", [fact])
+        yield _read_off("the_matrix", "The matrix is not totally balanced.", [fact])
     if claims.lp_covers is not None and claims.lp_bound is not None:
         fact = _Fact(f"lp_optimum the_instance {number(claims.lp_bound)}", "lp_is")
-        yield _theorem("the_relaxation", f"The LP optimum is {show(claims.lp_bound)}.", [fact])
+        yield _read_off("the_relaxation", f"The LP optimum is {show(claims.lp_bound)}.", [fact])
     question = question_of(instance)
-    yield _ANSWERS[type(question)](instance, claims, question.amount(instance))
+    answer = _ANSWERS[type(question)](instance, claims, question.amount(instance))
+    yield _read_off("the_answer", *answer)
+    if application is not None:
+        yield _translated(application, answer.facts)
 
 
-def _with_target(_instance: Instance, claims: Certificate[int], _target: Rational) -> str:
+def _with_target(_instance: Instance, claims: Certificate[int], target: Rational) -> _Answer:
+    reaches = f"reaches the_application {number(target)}"
     if claims.status == "infeasible":
-        fact = _Fact("infeasible the_instance", "is_infeasible")
-        return _answer("The target cannot be reached.", [fact])
+        fact = _Fact("infeasible the_instance", "is_infeasible", f"(forall C, ~ {reaches} C)")
+        return _Answer("The target cannot be reached.", [fact])
     cost = show(claimed(claims.cost))
     if claims.status == "optimal":
-        fact = _Fact("optimal the_instance chosen", "is_optimal")
-        return _answer(f"The optimum is {cost}.", [fact, _measure(claims, "cost")])
+        optimal = f"{_OPTIMAL} {number(target)} chosen"
+        fact = _Fact("optimal the_instance chosen", "is_optimal", optimal)
+        return _Answer(f"The optimum is {cost}.", [fact, _cost(claims)])
     words = f"The chosen sets reach the target, and cost {cost}."
-    facts = [_Fact("feasible the_instance chosen", "is_feasible"), _measure(claims, "cost")]
-    if (least := claims.lower_bound) is not None:
-        words += f" The optimum is at least {show(least)}."
-        facts.append(_Fact(f"lower_bound the_instance {number(least)}", "is_lower_bound"))
+    facts = [
+        _Fact("feasible the_instance chosen", "is_feasible", f"{reaches} chosen"),
+        _cost(claims),
+    ]
+    if claims.lower_bound is not None:
+        words += f" The optimum is at least {show(claims.lower_bound)}."
+        least = number(claims.lower_bound)
+        bound = f"(forall C, {reaches} C -> {least} <= spent the_application C)"
+        facts.append(_Fact(f"lower_bound the_instance {least}", "is_lower_bound", bound))
     if claims.ratio is not None:
-        limit = f"cost the_instance chosen <= {number(claims.ratio)} * cost the_instance C"
-        facts.append(_Fact(f"(forall C, feasible the_instance C -> {limit})", "costs_within"))
-    return _answer(words, facts)
+
+        def within(feasible: str, cost: str, ratio: str = number(claims.ratio)) -> str:
+            return f"(forall C, {feasible} C -> {cost} chosen <= {ratio} * {cost} C)"
+
+        of_matrix = within("feasible the_instance", "cost the_instance")
+        facts.append(_Fact(of_matrix, "costs_within", within(reaches, "spent the_application")))
+    return _Answer(words, facts)
 
 
-def _with_budget(_instance: Instance, claims: Certificate[int], budget: Rational) -> str:
-    given = f"the_instance {number(budget)}"
+def _with_budget(_instance: Instance, claims: Certificate[int], budget: Rational) -> _Answer:
+    given, own = (f"{name} {number(budget)}" for name in ("the_instance", "the_application"))
     if claims.status == "infeasible":
-        fact = _Fact(f"unaffordable {given}", "is_unaffordable")
-        return _answer("No choice is within the budget.", [fact])
+        fact = _Fact(f"unaffordable {given}", "is_unaffordable", f"(forall C, ~ fits {own} C)")
+        return _Answer("No choice is within the budget.", [fact])
     profit = show(claimed(claims.profit))
     if claims.status == "optimal":
-        fact = _Fact(f"optimal_within {given} chosen", "is_optimal_within")
-        words = f"The most profit within the budget is {profit}."
-        return _answer(words, [fact, _measure(claims, "profit")])
+        best = f"most_gainful {own} chosen"
+        fact = _Fact(f"optimal_within {given} chosen", "is_optimal_within", best)
+        return _Answer(f"The most profit within the budget is {profit}.", [fact, _profit(claims)])
     words = f"The chosen sets are within the budget, and their profit is {profit}."
-    facts = [_Fact(f"affordable {given} chosen", "is_affordable"), _measure(claims, "profit")]
-    if (most := claims.upper_bound) is not None:
-        words += f" The optimum is at most {show(most)}."
-        facts.append(_Fact(f"upper_bound {given} {number(most)}", "is_upper_bound"))
-    return _answer(words, facts)
+    facts = [
+        _Fact(f"affordable {given} chosen", "is_affordable", f"fits {own} chosen"),
+        _profit(claims),
+    ]
+    if claims.upper_bound is not None:
+        words += f" The optimum is at most {show(claims.upper_bound)}."
+        most = number(claims.upper_bound)
+        bound = f"none_earns_over {own} {most}"
+        facts.append(_Fact(f"upper_bound {given} {most}", "is_upper_bound", bound))
+    if claims.ratio is not None:
+        ratio = number(claims.ratio)
+        limit = f"profit the_instance C <= {ratio} * profit the_instance chosen"
+        bound = f"(forall p, earns the_application chosen p -> none_earns_over {own} ({ratio} * p))"
+        facts.append(_Fact(f"(forall C, affordable {given} C -> {limit})", "profits_within", bound))
+    return _Answer(words, facts)
 
 
-def _prize_collecting(instance: Instance, claims: Certificate[int], multiplier: Rational) -> str:
+def _prize_collecting(
+    instance: Instance, claims: Certificate[int], multiplier: Rational
+) -> _Answer:
     """There is no target here, so "optimal" is of cost and penalties, by (2.1) with α = 1."""
 
     def objective(choice: str) -> str:
@@ -85,30 +126,51 @@ def _prize_collecting(instance: Instance, claims: Certificate[int], multiplier: 
         _Fact(f"{objective('chosen')} == {number(value)}", "objective_is"),
     ]
     if claims.status != "optimal":
-        return _answer(f"The chosen sets' cost and penalties are {show(value)}.", facts)
+        return _Answer(f"The chosen sets' cost and penalties are {show(value)}.", facts)
     least = f"(forall C, allowed the_instance C -> {number(value)} <= {objective('C')})"
     words = f"The prize-collecting optimum is {show(value)}."
-    return _answer(words, [*facts, _Fact(least, "is_least_objective")])
+    return _Answer(words, [*facts, _Fact(least, "is_least_objective")])
 
 
-_ANSWERS: dict[type, Callable[[Instance, Certificate[int], Rational], str]] = {
+_ANSWERS: dict[type, Callable[[Instance, Certificate[int], Rational], _Answer]] = {
     Target: _with_target,
     Budget: _with_budget,
     PrizeCollecting: _prize_collecting,
 }
 
 
-def _measure(claims: Certificate[int], what: str) -> _Fact:
-    return _Fact(f"{what} the_instance chosen == {number(getattr(claims, what))}", f"{what}_is")
+def _cost(claims: Certificate[int]) -> _Fact:
+    value = f"chosen == {number(claimed(claims.cost))}"
+    return _Fact(f"cost the_instance {value}", "cost_is", f"spent the_application {value}")
 
 
-def _answer(words: str, facts: Iterable[_Fact]) -> str:
-    return _theorem("the_answer", words, facts)
+def _profit(claims: Certificate[int]) -> _Fact:
+    value = number(claimed(claims.profit))
+    earns = f"earns the_application chosen {value}"
+    return _Fact(f"profit the_instance chosen == {value}", "profit_is", earns)
 
 
-def _theorem(name: str, words: str, facts: Iterable[_Fact]) -> str:
-    statements, lemmas = zip(*facts, strict=True)
-    *first, last = (f"read_off ({lemma} every_claim)." for lemma in lemmas)
-    steps = [*(f"split. {{ {step} }}" for step in first), last]
+def _read_off(name: str, words: str, facts: Sequence[_Fact]) -> str:
+    steps = [f"read_off ({fact.lemma} every_claim)." for fact in facts]
+    return _theorem(name, words, [fact.statement for fact in facts], _in_turn(steps))
+
+
+def _translated(application: Application, facts: Sequence[_Fact]) -> str:
+    optimal = f"optimal_{application.name} {application.arguments}"
+    statements = [fact.translated.replace(_OPTIMAL, optimal) for fact in facts]
+    names = [fact.lemma for fact in facts]
+    steps = [f"exact (Translation.{name} tabulated {name})." for name in names]
+    parts = f"({' & '.join(names)})" if names[1:] else names[0]
+    proof = [f"pose proof the_answer as {parts}.", *_in_turn(steps)]
+    words = "The same, in the words of the problem itself."
+    return _theorem(f"the_{application.name}", words, statements, proof)
+
+
+def _in_turn(steps: Sequence[str]) -> list[str]:
+    """The proof of a conjunction, from a step for each part."""
+    return [*(f"split. {{ {step} }}" for step in steps[:-1]), steps[-1]]
+
+
+def _theorem(name: str, words: str, statements: Iterable[str], steps: Iterable[str]) -> str:
     statement, proof = " /\\\n  ".join(statements), "\n  ".join(steps)
     return f"\n(** {words} *)\nTheorem {name} :\n  {statement}.\nProof.\n  {proof}\nQed.\n"

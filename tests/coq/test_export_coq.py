@@ -8,14 +8,16 @@ from fractions import Fraction
 import pytest
 
 import partialcover as pc
-from partialcover.export.coq import LIBRARY, about
+from partialcover.export.coq import about, library
 from partialcover_checks import Certificate, Cut, Dual, Instance, verify
 from partialcover_checks.verdict import by_position
 from partialcover_proofs.coq.build import CoqError, module
+from partialcover_proofs.coq.single_file import single_file
 from support import EXAMPLE, ROOT
 
 needs_coq = pytest.mark.needs("coqc")
 
+FIXTURES = ROOT / "tests" / "fixtures"
 HALF = Fraction(1, 2)
 TRIANGLE = Instance("xyz", [1, 1, 1], "abcd", [2, 2, 2, 9], [[2, 0], [0, 1], [1, 2], [0]], 3)
 WITH_CUT = Certificate(
@@ -30,7 +32,8 @@ def script(*results):
     """Each result in a module of its own."""
     texts = [about(r.instance, by_position(r.instance, r.certificate)) for r in results]
     modules = "".join(f"Module M{k}.\n{text}End M{k}.\n" for k, text in enumerate(texts))
-    return f"Require {' '.join(map(module, LIBRARY))}.\n{modules}"
+    files = dict.fromkeys(file for result in results for file in library(result.instance))
+    return f"Require {' '.join(map(module, files))}.\n{modules}"
 
 
 def last_words(result):
@@ -43,13 +46,19 @@ def budgeted(budget, **terms):
 
 @needs_coq
 def test_plain_coqc_accepts_the_file_with_nothing_else(cli, tmp_path):
-    assert cli("solve", EXAMPLE, "-o", "proof.json").code == 0
-    assert cli("export", EXAMPLE, "proof.json", "-o", "proof.v").code == 0
-    file = tmp_path / "proof.v"
-    text, cost = file.read_text(), pc.solve(pc.read(EXAMPLE)).cost
-    assert f"cost the_instance chosen == {cost}.\nProof." in text.rpartition("Theorem")[2]
+    """A multicut's file has every module that an export uses, but the one that is added here."""
+    given = FIXTURES / "format-1" / "multicut" / "instance.json"
+    assert cli("solve", given, "--exact", "-o", "proof.json").code == 0
+    assert cli("export", given, "proof.json", "-o", "proof.v").code == 0
+    file, instance = tmp_path / "proof.v", pc.read(given)
+    text, cost = file.read_text(), pc.solve(instance, exact=True).cost
+    assert f"cost the_instance chosen == {cost}.\nProof." in text
+    assert "optimal_multicut the_edges the_pairs" in text.rpartition("Theorem")[2]
 
-    file.write_text(f"{text}Print Assumptions the_answer.\n")
+    head = single_file(*library(instance))
+    wider = single_file(*library(instance), "Applications/InThePlane.v")
+    assert head in text
+    file.write_text(f"{text.replace(head, wider)}Print Assumptions the_multicut.\n")
     done = subprocess.run(["coqc", file], capture_output=True, text=True, check=False)
     assert (done.returncode, done.stderr) == (0, "")
     assumed = set(re.findall(r"^([\w.]+) :", done.stdout, re.MULTILINE))
@@ -71,19 +80,29 @@ def test_each_kind_of_answer_has_its_theorem(coq):
         ),
         "The most profit within the budget is 2.": pc.solve(budgeted(3), exact=True),
         "The chosen sets are within the budget, and their profit is 2. The optimum is at most 3.": (
-            verify(budgeted(3), Certificate(cover="a", upper_bound=3))
+            verify(budgeted(3), Certificate(cover="a", upper_bound=3, ratio=2))
         ),
         "No choice is within the budget.": pc.solve(budgeted(3, include="d")),
         "The prize-collecting optimum is 7/2.": penalised,
         "The chosen sets' cost and penalties are 7.": pc.check(penalised.instance, ["a", "b"]),
     }
     assert list(map(last_words, results.values())) == list(results)
-    coq.run(script(*results.values()))
+    text = script(*results.values())
+    assert "3 C -> profit the_instance C <= 2 * profit the_instance chosen).\nProof." in text
+    coq.run(text)
+
+
+def test_the_file_says_that_a_radius_was_applied_outside_it(cli, tmp_path):
+    (tmp_path / "sites.csv").write_text("site,client,distance\na,x,1\na,y,9\nb,y,2\n")
+    given = "sites.csv", "--radius", "3", "--target", "100%"
+    assert cli("solve", *given, "-o", "proof.json").code == 0
+    text = " ".join(cli("export", *given, "proof.json", "--to", "v").out.split())
+    assert "radius or a threshold, that reach was computed outside this file" in text
 
 
 @needs_coq
 def test_the_fixtures(coq):
-    answers = sorted((ROOT / "tests" / "fixtures").glob("*/*/answer.json"))
+    answers = sorted(FIXTURES.glob("*/*/answer.json"))
     coq.run(script(*(pc.check(pc.read(f.with_name("instance.json")), f) for f in answers)))
 
 
