@@ -11,7 +11,7 @@ from partialcover.basics.messages import located, note, strictly
 from partialcover.basics.numbers import quoted
 from partialcover.formats.files.source import read_text, suffix_of
 from partialcover.formats.names import ANSWER_FORMATS
-from partialcover.formats.options import SWITCHES, Account
+from partialcover.formats.options import SWITCHES, Account, column_roles
 from partialcover.formats.reading import FORMATS, options_from, read_file
 from partialcover.problems.question import Requirement
 from partialcover.problems.terms import on_terms
@@ -97,7 +97,7 @@ def read_with_account(
 ) -> tuple[Instance, Account]:
     keys = ("radius", "at_least", "nodes", "encoding", "decimal", *SWITCHES)
     given = {key: options[key] for key in keys}
-    reading = options_from(columns=_columns(options["columns"]), **given)
+    reading = options_from(columns=column_roles(options["columns"], {}), **given)
     if [name for name in input_files(file, options) if name == "-"][1:]:
         raise InputError("only one file can be standard input")
     control.begin("reading")
@@ -107,17 +107,6 @@ def read_with_account(
         for key in ("include", "exclude")
     }
     return on_terms(instance, **lists), reading.account
-
-
-def _columns(given: Sequence[str]) -> dict[str, str]:
-    columns: dict[str, str] = {}
-    for pair in ",".join(given).split(",") if given else ():
-        role, equals, title = (part.strip() for part in pair.partition("="))
-        is_list = role in ("ignore", "keep")
-        if not equals or not title or (columns.get(role, title) != title and not is_list):
-            raise InputError(f"--columns: expected ROLE=HEADER, with each role once, got {pair!r}")
-        columns[role] = f"{columns[role]},{title}" if role in columns and is_list else title
-    return columns
 
 
 def _set_ids(key: str, given: Sequence[str], instance: Instance, encoding: str | None) -> list[str]:

@@ -4,6 +4,7 @@ TABLE_FORMATS = (
     "csv", "tree", "positions", "intervals", "distances", "distance-matrix", "membership", "matrix",
     "bed",
 )  # fmt: skip
+SET_LIST_FORMATS = ("gmt", "named-sets", "unnamed-sets")
 
 _HEADS = {
     "": "it has only",

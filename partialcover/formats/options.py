@@ -1,6 +1,6 @@
 """What a file cannot say for itself, and what was made of it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from os import PathLike
 
@@ -59,3 +59,15 @@ class Options:
         for role, title in self.columns.items():
             if role not in {"ignore", "keep", *found, *self.account.mapped_roles}:
                 raise InputError(f"--columns names {title!r}, but no header does")
+
+
+def column_roles(given: Sequence[str], known: Mapping[str, str]) -> dict[str, str]:
+    """The roles that are known, and those that these values of --columns add."""
+    columns = dict(known)
+    for pair in ",".join(given).split(",") if given else ():
+        role, equals, title = (part.strip() for part in pair.partition("="))
+        is_list = role in ("ignore", "keep")
+        if not equals or not title or (columns.get(role, title) != title and not is_list):
+            raise InputError(f"--columns: expected ROLE=HEADER, with each role once, got {pair!r}")
+        columns[role] = f"{columns[role]},{title}" if role in columns and is_list else title
+    return columns

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Mapping
+from functools import partial
 from os import PathLike
 
-from partialcover.basics.messages import located, remark, strictly
+from partialcover.basics.messages import Question, located, remark, strictly
 from partialcover.basics.numbers import Number, quoted, to_amount, to_rational, to_target
 from partialcover.problems.terms import Ids, on_terms
 from partialcover_checks import InputError, Instance
@@ -14,7 +15,7 @@ from .benchmarks.numbered_layout import fitting_layouts, parse_numbered, without
 from .benchmarks.pace import parse_pace
 from .documents.instance_json import parse_instance
 from .files.source import name_of, read_text, suffix_of
-from .names import TABLE_FORMATS
+from .names import SET_LIST_FORMATS, TABLE_FORMATS
 from .options import SWITCHES, Account, File, Options
 
 _BY_SUFFIX = {
@@ -24,7 +25,7 @@ _BY_SUFFIX = {
     **dict.fromkeys([".csv", ".tsv"], "csv"),
     **{f".{name}": name for name in ("plain", "gmt", "bed")},
 }
-FORMATS = ("json", "pace", "newick", *TABLE_FORMATS, "gmt", "named-sets", *LAYOUTS)
+FORMATS = ("json", "pace", "newick", *TABLE_FORMATS, *SET_LIST_FORMATS, *LAYOUTS)
 
 _BENCHMARKS = {
     "orlib": "a list of sets for each element",
@@ -104,7 +105,13 @@ def read_file(
         to_target(0 if target is None else target, 0)
     with located(name_of(file)):
         text = read_text(file, options.encoding)
-        instance = parse(text, format or _BY_SUFFIX.get(suffix_of(file)), options)
+        format = format or _BY_SUFFIX.get(suffix_of(file))
+        try:
+            instance = parse(text, format, options)
+        except Question as question:
+            from .tables.questions import with_later_questions
+
+            raise with_later_questions(question, partial(parse, text), format, options) from None
     instance = on_terms(instance, target, budget)
     is_amount = target is not None and "%" not in str(target)
     if is_amount and 0 < instance.target < 1 <= min(filter(None, instance.profits), default=1):
@@ -118,7 +125,7 @@ def parse(text: str, format: str | None, options: Options) -> Instance:
         raise InputError("the file is empty")
     format, account = format or _detect(text, options), options.account
     account.format = format or ""
-    if format in (*TABLE_FORMATS, "newick", "gmt", "named-sets"):
+    if format in (*TABLE_FORMATS, "newick", *SET_LIST_FORMATS):
         instance = _with_options(text, format, options)
         options.require_mapped_headers()
         return on_terms(instance, "100%")
@@ -128,17 +135,16 @@ def parse(text: str, format: str | None, options: Options) -> Instance:
 
 def _with_options(text: str, format: str | None, options: Options) -> Instance:
     """Loading these readers takes longer than solving a small instance."""
-    from .tables.named_sets import parse_named_sets
+    from .tables.named_sets import read_sets
     from .tables.newick import parse_newick
     from .tables.reading import read_table
 
-    if format in TABLE_FORMATS:
-        return read_table(text, format, options)
+    if format in SET_LIST_FORMATS:
+        return read_sets(text, format, options)
     if format == "newick":
         options.refuse("a Newick tree", "at_least", *SWITCHES)
         return parse_newick(text, options)
-    options.refuse("a list of sets", "radius", "at_least", *SWITCHES)
-    return parse_named_sets(text, format == "gmt", options)
+    return read_table(text, format, options)
 
 
 def _whole_instance(text: str, format: str | None, account: Account) -> Instance:
@@ -165,12 +171,10 @@ def _detect(text: str, options: Options) -> str | None:
     if re.search(r"^[ \t]*p[ \t]+[a-z]+[ \t]+\d", start, re.MULTILINE):
         return "pace"
     if start.strip("0123456789 \n"):
-        from .tables.named_sets import is_gmt, is_named_sets
+        from .tables.named_sets import list_format
 
-        if is_gmt(start):
-            return "gmt"
-        if is_named_sets(start):
-            return "named-sets"
+        if listed := list_format(start):
+            return listed
     uncommented = without_comments(start)
     is_numbers = re.match(r"\s*-?\d+[ \t\n]+-?\d+(\s[^,;|]*)?$", uncommented)
     if not is_numbers or re.match(r"\s*.*\n?.*[a-df-z]", uncommented[:2000], re.IGNORECASE):

@@ -5,8 +5,10 @@ import shlex
 
 
 def advice_in(message):
-    """Each set of options that the message's last line offers."""
-    offers = re.findall(r"(?:[Gg]ive|with|or) (--\S.*?)(?= if | or --|$)", message.splitlines()[-1])
+    """Each set of options that the first question offers, or else the last note."""
+    lines = message.splitlines()
+    line = next((line for line in lines if line.startswith("partialcover: error")), lines[-1])
+    offers = re.findall(r"(?:[Gg]ive|with|or) (--\S.*?)(?= if | or --|$)", line)
     return list(map(shlex.split, offers))
 
 
@@ -17,3 +19,9 @@ def followed(cli, *arguments, rounds=3):
         refusals.append(outcome.err)
         arguments += tuple(advice_in(outcome.err)[0])
     return outcome, refusals
+
+
+def pasted(message):
+    """The arguments of the command that ends a refusal, if one does."""
+    line = message.splitlines()[-1]
+    return shlex.split(line)[1:] if line.startswith("partialcover ") else None

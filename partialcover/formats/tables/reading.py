@@ -26,6 +26,7 @@ _READERS: dict[str, Callable[[Layout], Instance]] = {
 
 
 def read_table(text: str, format: str | None, options: Options) -> Instance:
+    options.refuse("a table", "colon")
     kind = format if format in _READERS else None
     if format == "bed" or (kind in (None, "intervals") and options.header is None and is_bed(text)):
         table, kind = bed_table(text, options), "intervals"
