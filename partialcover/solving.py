@@ -22,7 +22,7 @@ from .basics.control import Control
 from .problems import question_of
 from .problems.model import matrix_claims, with_ids
 from .problems.question import Goal, Proposal, Requirement, Verdict
-from .search.certify import propose
+from .search.certify import propose, propose_within_budget
 
 _ONES_TO_FORK_AT = range(100_000, 4_000_000)
 """Below this it saves nothing. Above, the pages that both processes touch cost too much."""
@@ -57,8 +57,6 @@ class Solver:
     def most_profitable(
         self, instance: Instance, step: Fraction, goal: Goal | None, hint: Sequence[str] | None
     ) -> Proposal:
-        from .search.budget import propose_within_budget
-
         return propose_within_budget(instance, step, self.control, goal, hint)
 
     def checked(self, instance: Instance, certificate: Certificate[str]) -> Verified | Rejected:

@@ -2,21 +2,26 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from fractions import Fraction
 
 import partialcover_reference as reference
 from partialcover.basics.control import Control
 from partialcover.problems import shape_of
 from partialcover.problems.model import matrix_claims, model_of, with_ids
 from partialcover.problems.question import Goal, Proposal
-from partialcover_checks import Certificate, Instance
+from partialcover_checks import Certificate, Dual, Instance
+from partialcover_checks.certificate import claimed
+from partialcover_checks.instance import with_target
 from partialcover_proofs.claims import claims_of
 from partialcover_reference.instance import Cover
 from partialcover_reference.ordering import Order
 
-from .branching import BranchSearch
-from .cuts import HalfSum, with_used_cuts
-from .kolen_relaxer import KolenRelaxer
-from .relaxation import round_up
+from . import plan
+from .aims import Budget
+from .bounds.kolen import relaxation_of
+from .proofs.cuts import with_used_cuts
+from .proofs.relaxation import round_up
+from .state import BudgetSearch, TargetSearch
 
 
 def _run_paper(form: reference.GreedyForm) -> reference.Trace:
@@ -49,35 +54,68 @@ def propose(
         rho = separation.rho
         goal = goal or Goal(shape.paper_ratio or rho)
         claims = matrix_claims(form)
-        from .general import GeneralSearch  # Imports HiGHS and NumPy, which take a while.
-
-        general = GeneralSearch(model, separation, goal, control, _positions(hint, instance, order))
-        search, cuts = general.search, general.run()
+        search = TargetSearch(model, goal, control, _positions(hint, instance, order), separation)
+        plan.follow(plan.general_target(), search)
     else:
-        order, cuts = form.order, []
+        model, order = form
         if goal is None and (ratio := shape.paper_ratio):
             goal = Goal(ratio)
         control.begin("threshold and merge")
         trace = run_paper(form)
-        claims, search = _balanced_root(form.instance, trace, control)
-        if (start := _positions(hint, instance, order)) is not None:
-            search.offer(start)
-        search.polish()
-        if goal is not None:
-            control.begin("branching")
-            for _ in search.splits(KolenRelaxer(search.model), goal, goal.ratio > 1, control):
-                pass
-    claims = _with_result(claims, search, cuts, goal)
+        control.begin("improving the cover")
+        claims = claims_of(model, trace)
+        search = TargetSearch(model, goal, control, _positions(hint, instance, order))
+        everything = range(len(model.rows)), range(len(model.costs))
+        search.adopt(relaxation_of(model, trace, Cover(), *everything))
+        search.offer(*search.hints)
+        plan.follow(plan.balanced_target(), search)
+    claims = _with_result(claims, search)
     return Proposal(with_ids(claims, instance, order), goal.ratio if goal else None, rho, trace)
 
 
-def _balanced_root(
-    model: reference.Instance, trace: reference.Trace, control: Control
-) -> tuple[Certificate[int], BranchSearch]:
-    control.begin("improving the cover")
-    elements, sets, relaxer = range(len(model.rows)), range(len(model.costs)), KolenRelaxer(model)
-    root = relaxer.from_trace(trace, frozenset(), elements, sets)
-    return claims_of(model, trace), BranchSearch(model, root)
+def propose_within_budget(
+    instance: Instance,
+    step: Fraction,
+    control: Control,
+    goal: Goal | None = None,
+    hint: Sequence[str] | None = None,
+) -> Proposal:
+    """Profits are multiples of `step`. With no goal, the upper bound is the LP's."""
+    control.begin("ordering")
+    model = model_of(instance)
+    order = Order(range(len(model.rows)), range(len(model.costs)))
+
+    def cheapest(target: Fraction, goal: Goal, start: Cover) -> tuple[Cover, Certificate[str]]:
+        names = [instance.sets[j] for j in start]
+        found = propose(with_target(instance, target), control, goal, names).certificate
+        return claimed(_positions(found.cover, instance, order)), found
+
+    aim = Budget(model, claimed(instance.budget) // model.cost_grid * model.cost_grid)
+    search, form = BudgetSearch(aim, goal, control, step, cheapest), reference.greedy_form(model)
+    if hint is not None:
+        search.offer(claimed(_positions(hint, instance, order)))
+    is_general = isinstance(form, reference.Cycle)
+    plan.follow(plan.general_budget() if is_general else plan.balanced_budget(form), search)
+
+    claims = replace(
+        matrix_claims(form),
+        status="optimal" if search.value == search.bound else "bounded",
+        budget=instance.budget,
+        cover=sorted(search.cover),
+        cost=model.cost(search.cover),
+        profit=search.value,
+        upper_bound=search.bound,
+    )
+    own = goal and replace(goal, of_value=None)
+    if own and own.ratio > 1 and search.bound <= own.upper_bound_for(search.value):
+        claims = replace(claims, ratio=own.ratio)
+    proof = search.proof
+    if isinstance(proof, Dual):
+        proof = with_ids(Certificate(dual=proof), instance)
+    certificate = replace(
+        with_ids(claims, instance), dual=proof.dual, cuts=proof.cuts, branch_tree=proof.branch_tree
+    )
+    return Proposal(certificate, goal.ratio if goal else None)
 
 
 def _positions(cover: Sequence[str] | None, instance: Instance, order: Order) -> Cover | None:
@@ -87,21 +125,19 @@ def _positions(cover: Sequence[str] | None, instance: Instance, order: Order) ->
     return frozenset(position[name] for name in cover)
 
 
-def _with_result(
-    claims: Certificate[int], search: BranchSearch, cuts: Sequence[HalfSum], goal: Goal | None
-) -> Certificate[int]:
-    model, root = search.model, search.root
-    bound = min(search.bound, search.cost)
+def _with_result(claims: Certificate[int], search: TargetSearch) -> Certificate[int]:
+    model, root, goal = search.model, search.root, search.goal
+    bound = min(search.bound, search.value)
     own = goal and replace(goal, of_value=None)
-    proved_ratio = own is not None and own.ratio > 1 and own.lower_bound_for(search.cost) <= bound
-    tree, used_cuts = with_used_cuts(search.tree(bound), cuts)
-    needs_tree = bound > round_up(root.bound, search.grid)
+    proved_ratio = own is not None and own.ratio > 1 and own.lower_bound_for(search.value) <= bound
+    tree, used_cuts = with_used_cuts(search.tree.nodes(bound), search.cuts)
+    needs_tree = bound > round_up(root.bound, model.cost_grid)
     return replace(
         claims,
-        status="optimal" if bound == search.cost else "bounded",
+        status="optimal" if bound == search.value else "bounded",
         target=model.target,
         cover=sorted(search.cover),
-        cost=search.cost,
+        cost=search.value,
         profit=model.profit(search.cover),
         dual=root.dual,
         lp_bound=root.bound,

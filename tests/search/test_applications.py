@@ -9,7 +9,7 @@ from partialcover.basics.control import Control
 from partialcover.generate.families import generate
 from partialcover.problems import shape_of
 from partialcover.problems.model import model_of
-from partialcover.search.float_model import FloatModel
+from partialcover.search.floats.model import FloatModel
 from partialcover.testing import instances
 from partialcover_reference.separable import Separation, round_separable
 from support.oracles import optimum, theorem_bound
@@ -45,7 +45,7 @@ def test_the_reduction_alone_meets_its_bound(family, seed):
     model = model.select(
         range(60), range(30), model.reachable_profit * Random(seed).randint(1, 9) / 10
     )
-    floats = FloatModel(model, frozenset([0]), Control())
+    floats = FloatModel(model, frozenset([0]), Control(), [])
     assert floats.run()
     x = {j: Fraction(value) for j, value in floats.used_sets().items()}
     separation = shape_of(instance).separation(instance, model)

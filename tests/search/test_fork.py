@@ -15,14 +15,14 @@ import highspy
 
 def solve():
     import partialcover as pc
-    from partialcover.search import budget, general
+    from partialcover.search import tuning
 
     random = Random(0)
     instance = pc.from_sets({j: random.sample(range(60), 7) for j in range(40)})
-    budget._ROUNDS_BEFORE_HIGHS = 0
+    tuning.ROUNDS_BEFORE_MIP = 0
     assert pc.solve(instance, exact=True).status == "optimal"
     assert pc.solve(instance, budget=9, exact=True).status == "optimal"
-    general.SIMPLEX_ROWS = 0
+    tuning.SIMPLEX_ROWS = 0
     assert pc.solve(instance, exact=True).status == "optimal"
 
 

@@ -12,13 +12,14 @@ from partialcover.basics.control import Control
 from partialcover.generate.families import generate
 from partialcover.generate.shapes import named
 from partialcover.problems.model import model_of
-from partialcover.search import budget, general, walk
-from partialcover.search.cuts import half_sum, with_used_cuts
-from partialcover.search.float_model import FloatModel
-from partialcover.search.improve import finished
-from partialcover.search.local_search import LocalSearch
-from partialcover.search.repair import repaired_dual
-from partialcover.search.zero_half import Row, deepest_sums
+from partialcover.search import tuning
+from partialcover.search.aims import Target
+from partialcover.search.bounds.zero_half import Row, deepest_sums
+from partialcover.search.covers import walk
+from partialcover.search.covers.local_search import LocalSearch
+from partialcover.search.floats.model import FloatModel
+from partialcover.search.proofs.cuts import half_sum, with_used_cuts
+from partialcover.search.proofs.repair import repaired_dual
 from partialcover_checks import Certificate, Cut, Dual, verify
 from partialcover_checks.certificate import renamed
 from partialcover_reference import Instance
@@ -84,16 +85,15 @@ def test_any_guess_is_repaired_to_a_dual_that_the_checker_accepts(seed):
 @pytest.mark.parametrize(("costs", "profits"), list(product(NUMBERS, repeat=2)))
 @pytest.mark.parametrize("share", [1, Fraction(9, 10)])
 def test_cuts_keep_the_optimum_on_any_numbers(costs, profits, share, monkeypatch):
-    monkeypatch.setattr(general, "ENUMERABLE_SETS", 0)
+    monkeypatch.setattr(tuning, "FEW_SETS", 0)
     instance = named(graph(Random(f"{costs}{profits}"), 10, 26, share, costs, profits))
     result = pc.solve(instance, exact=True)
     assert (result.status, result.cost) == ("optimal", optimum(instance))
 
 
 def test_what_is_done_for_large_instances_is_right_on_small_ones(monkeypatch):
-    monkeypatch.setattr(general, "SIMPLEX_ROWS", 0)
-    for module in general, budget:
-        monkeypatch.setattr(module, "ENUMERABLE_SETS", 0)
+    monkeypatch.setattr(tuning, "SIMPLEX_ROWS", 0)
+    monkeypatch.setattr(tuning, "FEW_SETS", 0)
 
     def with_cycle(model):
         """Three more sets in a triangle, whose elements come in threes."""
@@ -120,7 +120,7 @@ def test_a_core_of_the_sets_gives_the_lp_of_them_all(share):
     random = Random(0)
     rows = [sorted(random.sample(range(400), 30)) for _ in range(40)]
     model = Instance(rows, [random.randint(1, 100) for _ in range(400)], [1] * 40, share * 40)
-    floats = FloatModel(model, finished(model, frozenset()), Control())
+    floats = FloatModel(model, Target(model).finished(frozenset()), Control(), [])
     assert floats.run()
     assert floats.value * floats.cost_unit == pytest.approx(lp_value(model))
     assert len(floats.core) < 100
@@ -131,10 +131,10 @@ def test_a_core_of_the_sets_gives_the_lp_of_them_all(share):
 @pytest.mark.parametrize("share", [1, Fraction(9, 10)])
 def test_local_search_finds_the_optimum_that_greedy_misses(share):
     model = graph(Random(5), 60, 150, share, (5, 9))
-    greedy, best = finished(model, frozenset()), pc.solve(named(model), exact=True).cost
+    greedy, best = Target(model).finished(frozenset()), pc.solve(named(model), exact=True).cost
     nearby = LocalSearch(model, greedy, range(60))
     nearby.work *= 4
-    found = nearby.cheaper(best, Random(0), Control())
+    found = nearby.better(Target(model), best, Random(0), Control())
     assert model.profit(found) >= model.target
     assert model.cost(found) == best < model.cost(greedy)
 
@@ -147,7 +147,7 @@ def test_the_default_cover_of_a_plane_is_within_a_twentieth_of_the_bound():
 def test_no_time_at_all_still_gives_more_than_a_greedy_cover():
     instance = generate("plane", 1000)
     result, model = pc.solve(instance, time_limit=0), model_of(instance)
-    assert result.lower_bound < result.cost < model.cost(finished(model, frozenset()))
+    assert result.lower_bound < result.cost < model.cost(Target(model).finished(frozenset()))
 
 
 def test_a_local_search_hurries_only_when_time_is_short():

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 import partialcover as pc
 from partialcover.generate.families import generate
 from partialcover.generate.shapes import named
-from partialcover.search.float_model import FloatModel
+from partialcover.search.floats.model import FloatModel
 from partialcover_reference import Instance
 from support.oracles import lp_value, optimum, outcomes
 from support.strategies import SMALL, any_matrices, models

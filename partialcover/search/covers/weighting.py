@@ -10,10 +10,8 @@ from random import Random
 from partialcover.basics.control import Control
 from partialcover_reference.instance import Cover, Instance
 
+from .. import tuning
 from .walk import Numbers, Walk, progress
-
-_STAGE = 32
-_WINDOW = 100
 
 
 def cheaper_by_weighting(
@@ -24,8 +22,8 @@ def cheaper_by_weighting(
     search, best = _Weighting(model, numbers.values, cover), numbers.of(model.cost(cover))
     low_enough = numbers.of(floor)
     per_step = 150 + 10 * model.ones // len(model.costs) + 10 * model.ones // len(model.rows)
-    for _ in progress(work // per_step // _STAGE, control):
-        for _ in range(_STAGE):
+    for _ in progress(work // per_step // tuning.STAGE, control):
+        for _ in range(tuning.STAGE):
             while not search.bare:
                 cover, best = frozenset(search.walk.chosen), search.cost
                 if best <= low_enough or not cover:
@@ -77,9 +75,9 @@ class _Weighting:
         loss, per_cost, times, queue = self.walk.loss, self.per_cost, self.walk.times, self.queue
         while self.cost >= limit and queue:
             candidates = queue[: len(queue) - spared] or queue
-            if len(candidates) > 2 * _WINDOW:
-                start = random.randrange(len(candidates) - _WINDOW)
-                candidates = candidates[start : start + _WINDOW] + candidates[-_WINDOW // 4 :]
+            if len(candidates) > 2 * (window := tuning.WINDOW):
+                start = random.randrange(len(candidates) - window)
+                candidates = candidates[start : start + window] + candidates[-window // 4 :]
             prices = [loss[j] * per_cost[j] for j in candidates]
             j = candidates[prices.index(min(prices))]
             self.walk.drop(j)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from partialcover.basics.control import Control
 from partialcover_reference.instance import Instance, Rational, Scaled
 
-_FLOAT_BITS = 40
+from .. import tuning
 
 
 class Numbers:
@@ -13,7 +13,7 @@ class Numbers:
 
     def __init__(self, exact: Scaled) -> None:
         self.scale = exact.scale
-        self.divisor = 1 << max(max(exact.whole, default=0).bit_length() - _FLOAT_BITS, 0)
+        self.divisor = 1 << max(max(exact.whole, default=0).bit_length() - tuning.FLOAT_BITS, 0)
         self.values = [k / self.divisor for k in exact.whole]
 
     def of(self, amount: Rational) -> float:

@@ -10,13 +10,10 @@ from math import prod
 
 from partialcover_reference.instance import Cover
 
-from .float_model import FloatModel
-from .relaxation import Relaxation
+from .. import tuning
+from ..floats.model import FloatModel
+from ..proofs.relaxation import Relaxation
 
-_RELIABLE = 4
-_PATIENCE = 4
-_MOST_PROBED = 10
-_STEPS = 25
 _HALVES = True, False
 
 
@@ -48,17 +45,17 @@ class Prober:
             return prod(min(max(rise / gap, 1e-3), 1.0) for rise in rises)
 
         scores = {j: score(self._predicted(j, x[j], take) for take in _HALVES) for j in x}
-        likely = sorted(x, key=lambda j: (-scores[j], j))[:_MOST_PROBED]
+        likely = sorted(x, key=lambda j: (-scores[j], j))[: tuning.MOST_PROBED]
         best, best_score, misses = likely[0], 0.0, 0
         for j in likely:
-            if len(x) > 1 and self.rates[j, True].count < _RELIABLE:
+            if len(x) > 1 and self.rates[j, True].count < tuning.RELIABLE:
                 self.floats.restrict(taken, dropped)
                 scores[j] = score([self._probed(j, take, case, gap) for take in _HALVES])
             if scores[j] > best_score:
                 best, best_score, misses = j, scores[j], 0
             else:
                 misses += 1
-            if misses == _PATIENCE or best_score == 1:
+            if misses == tuning.PROBE_MISSES or best_score == 1:
                 break
         self._split = best, case
         return best
@@ -77,7 +74,7 @@ class Prober:
 
     def _probed(self, j: int, take: bool, case: Relaxation, gap: float) -> float:
         self.floats.resume(case.basis)
-        rise = min(self.floats.probe(j, take, _STEPS) - case.estimate, 2 * gap)
+        rise = min(self.floats.probe(j, take, tuning.PROBE_STEPS) - case.estimate, 2 * gap)
         self._record(j, case.fractional[j], take, rise)
         return rise
 

@@ -25,6 +25,11 @@ class Relaxation(NamedTuple):
     basis: Any = None
     """Where the relaxer may start from in the halves of this case."""
 
+    def or_else(self, wider: "Relaxation") -> "Relaxation":
+        """The dual of a wider case holds in this one, and proves at least as much here."""
+        is_weaker = self.bound < wider.bound
+        return self._replace(dual=wider.dual, bound=wider.bound) if is_weaker else self
+
 
 class Relaxer(Protocol):
     def relax(self, taken: Cover, dropped: Cover, known: Fraction, enough: Fraction) -> Relaxation:

@@ -13,11 +13,9 @@ from math import sqrt
 from random import Random
 from typing import NamedTuple
 
-_HEAVIEST = 0.96
+from .. import tuning
+
 _NEGLIGIBLE = 1e-6
-_NOISE = 0.3
-_TRIES = 3
-_BLOCK = 2000
 
 
 class Row(NamedTuple):
@@ -49,7 +47,7 @@ def deepest_sums(
 
 def _blocks(rows: Sequence[Row], random: Random) -> Iterator[list[int]]:
     """The rows that are tight enough, in groups of neighbours, as elimination is quadratic."""
-    usable = [k for k, row in enumerate(rows) if row.slack < _HEAVIEST]
+    usable = [k for k, row in enumerate(rows) if row.slack < tuning.HEAVIEST]
     rows_of = defaultdict[int, list[int]](list)
     for k in usable:
         for variable in rows[k].odd_variables:
@@ -61,8 +59,8 @@ def _blocks(rows: Sequence[Row], random: Random) -> Iterator[list[int]]:
                 reached[k] = None
                 for variable in rows[k].odd_variables:
                     queue += rows_of.pop(variable, ())
-    order = list(reached)
-    return (order[start : start + _BLOCK] for start in range(0, len(order), _BLOCK))
+    order, size = list(reached), tuning.BLOCK_ROWS
+    return (order[start : start + size] for start in range(0, len(order), size))
 
 
 def _depths(
@@ -74,9 +72,9 @@ def _depths(
     weighty = [place for place in slacks if place.weight >= _NEGLIGIBLE]
     weighty += (_Place(values[v], v, False) for v in variables)
     depth: dict[tuple[int, ...], float] = {}
-    for attempt in range(_TRIES):
+    for attempt in range(tuning.ELIMINATIONS):
         # What comes last is eliminated first. Chance makes each attempt find other sums.
-        noise = _NOISE if attempt else _NEGLIGIBLE
+        noise = tuning.NOISE if attempt else _NEGLIGIBLE
         tight.sort(key=lambda place: rows[place.number].size * random.uniform(1, 6))
         weighty.sort(key=lambda place: place.weight * random.uniform(1, 1 + noise))
         places = tight + weighty
@@ -100,7 +98,7 @@ def _broken(rows: Sequence[Row], places: list[_Place], weightless: int) -> dict[
         if vector & 1:
             weight = 0.0
             for bit in _bits(vector >> weightless + 1):
-                if (weight := weight + weights[bit]) >= _HEAVIEST:
+                if (weight := weight + weights[bit]) >= tuning.HEAVIEST:
                     break
             else:
                 broken[vector >> 1] = 1 - weight

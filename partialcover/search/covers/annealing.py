@@ -12,13 +12,8 @@ from random import Random
 from partialcover.basics.control import Control
 from partialcover_reference.instance import Cover, Instance, Rational
 
+from .. import tuning
 from .walk import Numbers, Walk, progress
-
-_HOT, _COLD = 0.1, 0.015
-"""Temperatures, as shares of the profit that an average chosen set brings."""
-
-_ENOUGH_TURNS = 100
-_STAGE = 32
 
 
 def cheaper_by_annealing(
@@ -37,12 +32,18 @@ def cheaper_by_annealing(
 
 
 def richer_by_annealing(
-    model: Instance, cover: Cover, budget: Fraction, ceiling: Fraction, work: int, control: Control
+    model: Instance,
+    cover: Cover,
+    budget: Fraction,
+    ceiling: Fraction,
+    work: int,
+    random: Random,
+    control: Control,
 ) -> Cover:
     """The most profitable cover met that seems within the budget. It stops at `ceiling`."""
     annealer = _Annealer(model, cover, budget)
     best, high_enough = map(annealer.profits.of, (model.profit(cover), ceiling))
-    for _, profit in annealer.states(work, Random(0), control):
+    for _, profit in annealer.states(work, random, control):
         if profit > best:
             cover, best = frozenset(annealer.walk.chosen), profit
             if profit >= high_enough:
@@ -67,14 +68,14 @@ class _Annealer:
         random.shuffle(sets)
         turns, steps = cycle(sets), work * len(sets) // (self.model.ones + 10 * len(sets))
         # With time for few turns each, the cover must not melt.
-        typical = profit / len(self.start) * min(sqrt(steps / len(sets) / _ENOUGH_TURNS), 1)
+        typical = profit / len(self.start) * min(sqrt(steps / len(sets) / tuning.ENOUGH_TURNS), 1)
         yields = sorted(loss[j] / costs[j] for j in self.start if costs[j])
         price = yields[len(yields) // 10] or profit / cost
         drift = min(4 / len(sets), 0.03)  # The price may change by an eighth in one round of turns.
-        for done in progress(steps // _STAGE, control):
-            temperature = typical * _HOT * (_COLD / _HOT) ** done
+        for done in progress(steps // tuning.STAGE, control):
+            temperature = typical * tuning.HOT * (tuning.COLD / tuning.HOT) ** done
             price *= 1 + drift if cost > self.limit else 1 - drift
-            for j in islice(turns, _STAGE):
+            for j in islice(turns, tuning.STAGE):
                 bar = temperature * log(1 - random.random())
                 if j in walk.chosen:
                     if price * costs[j] - loss[j] <= bar:

@@ -10,10 +10,9 @@ import highspy
 import numpy as np
 
 from partialcover.basics.control import Control
-from partialcover_reference.instance import Cover, Instance
+from partialcover_reference.instance import Instance
 
 LARGEST = 10**9
-_MIP_NODES = 500
 
 
 def covering_model(
@@ -55,25 +54,6 @@ def run_to_optimum(highs: Any, control: Control, brief: bool = False) -> bool:
     else:
         _run_apart(highs, control)
     return bool(highs.getModelStatus() == highspy.HighsModelStatus.kOptimal)
-
-
-def best_found(highs: Any, model: Instance, start: Cover, control: Control) -> Cover:
-    """The best that HiGHS's own branch and cut finds in a fixed number of nodes."""
-    elements, sets = len(model.rows), len(model.costs)
-    columns = np.arange(elements, elements + sets, dtype=np.int32)
-    highs.changeColsBounds(sets, columns, np.zeros(sets), np.ones(sets))
-    highs.changeColsIntegrality(sets, columns, np.ones(sets, np.uint8))
-    highs.setOptionValue("mip_rel_gap", 0.0)
-    highs.setOptionValue("mip_max_nodes", _MIP_NODES)
-    covered, solution = model.covered(start), highspy.HighsSolution()
-    solution.col_value = [float(i not in covered) for i in range(elements)] + [
-        float(j in start) for j in range(sets)
-    ]
-    highs.setSolution(solution)
-    highs.setOptionValue("time_limit", control.seconds_left / 2)  # The proof needs time too.
-    _run_apart(highs, control)
-    x = highs.getSolution().col_value[elements:]
-    return frozenset(j for j, value in enumerate(x) if value > 0.5)
 
 
 def in_units(numerators: Sequence[int], unit: Fraction) -> list[float]:

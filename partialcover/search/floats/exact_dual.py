@@ -9,9 +9,10 @@ import highspy
 from partialcover_checks import Dual
 from partialcover_reference.kolen import raise_duals
 
-from .float_model import FloatModel
-from .relaxation import round_up
-from .repair import repaired_dual
+from .. import tuning
+from ..proofs.relaxation import round_up
+from ..proofs.repair import repaired_dual
+from .model import FloatModel
 
 Proved = tuple[Dual[int], Fraction]
 
@@ -70,7 +71,7 @@ def _guesses(floats: FloatModel, to_spare: Fraction | None) -> Iterator[_Guess]:
     """In ever finer units, from the first that loses less of the bound than there is to spare."""
     duals, grid = floats.highs.getSolution().row_dual, floats.model.cost_grid
     steps = floats.cost_unit / grid  # of the grid, in one of the floats' units
-    if steps < 10**9:
+    if steps < tuning.FLOAT_STEPS:
         scale = float(steps)
         in_steps = [max(value, 0.0) * scale for value in duals]
         if to_spare is None:

@@ -13,16 +13,12 @@ from numpy.typing import NDArray
 from partialcover.basics.control import Control
 from partialcover_reference.instance import Cover, Instance
 
-from .cuts import HalfSum
+from .. import tuning
+from ..proofs.cuts import HalfSum
+from ..proofs.relaxation import out_of_reach, spare_profit
 from .highs import LARGEST, covering_model, in_units, packed, run_to_optimum
-from .relaxation import out_of_reach, spare_profit
 
 Floats = NDArray[np.float64]
-
-SIMPLEX_ROWS = 5000
-_WIDE = 3
-_BRIEF_COLD, _BRIEF_WARM = 5000, 200_000
-_FIRST_ORDER_STEPS = 2000
 
 
 @dataclass
@@ -40,13 +36,15 @@ class FloatModel:
     sets than elements, HiGHS is given a set only once the duals show that it would be of use.
     """
 
-    def __init__(self, model: Instance, cover: Cover, control: Control) -> None:
+    def __init__(
+        self, model: Instance, cover: Cover, control: Control, cuts: list[HalfSum]
+    ) -> None:
         self.model, self.control, self.elements = model, control, len(model.rows)
         self.cost_unit = model.cost(cover) / max(len(cover), 1) or Fraction(1)
         self.costs = np.array(
             in_units(model.scaled_costs.whole, self.cost_unit * model.scaled_costs.scale)
         )
-        self.cuts: list[HalfSum] = []
+        self.cuts = cuts
         self.active: list[int] = []
         self.taken, self.dropped = Cover(), Cover()
         self.work = 0
@@ -54,7 +52,7 @@ class FloatModel:
         self._entries: tuple[Any, Any, Any] | None = None
 
         self.core = [j for j, members in enumerate(model.columns) if members]
-        self._is_wide = self.elements <= min(len(self.core) / _WIDE, SIMPLEX_ROWS)
+        self._is_wide = self.elements <= min(len(self.core) / tuning.WIDE, tuning.SIMPLEX_ROWS)
         if self._is_wide:
             self.core = sorted(cover | self._best_buys())
         self.column = {j: k for k, j in enumerate(self.core, self.elements)}
@@ -98,10 +96,11 @@ class FloatModel:
             self._bring_in(wanted)
 
     def run_on_core(self) -> bool:
-        is_large, entries = self.elements > SIMPLEX_ROWS, self.highs.getNumNz()
+        is_large, entries = self.elements > tuning.SIMPLEX_ROWS, self.highs.getNumNz()
         method = "ipm" if is_large and not self._has_basis else "simplex"
         self.highs.setOptionValue("solver", method)
-        brief = not is_large and entries < (_BRIEF_WARM if self._has_basis else _BRIEF_COLD)
+        few = tuning.BRIEF_WARM_ENTRIES if self._has_basis else tuning.BRIEF_COLD_ENTRIES
+        brief = not is_large and entries < few
         solved = run_to_optimum(self.highs, self.control, brief)
         self._has_basis |= solved
         steps = max(self.highs.getInfoValue("simplex_iteration_count")[1], 0)
@@ -140,7 +139,7 @@ class FloatModel:
             "solver": "pdlp",
             "presolve": "off",  # Or a run that is cut short would give nothing.
             "pdlp_optimality_tolerance": 1e-5,
-            "pdlp_iteration_limit": _FIRST_ORDER_STEPS,
+            "pdlp_iteration_limit": tuning.FIRST_ORDER_STEPS,
         }
         for option, value in options.items():
             self.highs.setOptionValue(option, value)
@@ -157,6 +156,15 @@ class FloatModel:
         """The x_j that are not zero."""
         x = self.highs.getSolution().col_value[self.elements :]
         return {j: value for j, value in zip(self.core, x, strict=True) if value > 1e-9}
+
+    def chosen_sets(self) -> tuple[Cover, dict[int, float]]:
+        """The sets that the LP takes whole, and those that it takes in part."""
+        x = {j: value for j, value in self.used_sets().items() if j not in self.dropped}
+        whole = self.taken | {j for j, value in x.items() if value > 1 - 1e-9}
+        return whole, {j: value for j, value in x.items() if j not in whole}
+
+    def promising_sets(self) -> list[int]:
+        return list(np.argsort(self.reduced_costs(), kind="stable").tolist())
 
     def reduced_costs(self) -> Floats:
         """Of every set, in the core or not."""
@@ -234,7 +242,7 @@ class FloatModel:
         Then they are taken out of the budget's row, and the rest of it is scaled up.
         """
         model = self.model
-        if spare_profit(model, lost) * 1000 >= spare_profit(model, model.uncoverable):
+        if spare_profit(model, lost) * tuning.FINE_BUDGET >= spare_profit(model, model.uncoverable):
             lost = set(model.uncoverable)
         if lost != self.lost:
             for i, (share, limit) in enumerate(self._shares(lost)):

@@ -4,20 +4,34 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from random import Random
 
-from .cuts import HalfSum, half_sum
-from .float_model import FloatModel
+from partialcover_reference.instance import Cover
+
+from .. import tuning
+from ..covers import diving
+from ..floats.model import FloatModel
+from ..proofs.cuts import HalfSum, half_sum
+from ..state import TargetSearch
 from .zero_half import Row, deepest_sums
 
-_MOST_ROUNDS = 60
-_IDLE_ROUNDS = 2
-_PATIENCE, _TAIL = 5, 0.1
-"""Stop once this many rounds together have gained less than this share of what is left."""
 
-_DENSE = 400
-_FEW_ENTRIES = 10_000
-_LARGEST_RIGHT = 10**4
-_MOST_ENTRIES = 2_000_000
-"""In all the cuts ever made. It keeps every proof within what the checker will read."""
+def run(search: TargetSearch, meanwhile: Callable[[TargetSearch], None]) -> None:
+    floats = search.lp.floats
+
+    def take_bound() -> None:
+        search.adopt(search.lp.relax(Cover(), Cover(), search.bound, search.enough))
+
+    floats.restrict(Cover(), Cover())
+    cutter = Cutter(floats, lambda: floats.to_pass(search.enough))
+    for _ in () if search.has_few_sets() else cutter.rounds():
+        if floats.to_pass(search.bound + search.model.cost_grid) + 1e-6 < floats.value:
+            take_bound()
+        meanwhile(search)
+        if not search.is_open():
+            return
+    take_bound()  # Branching starts from this solution, so it is taken even if it is no better.
+    if floats.active and search.is_open():
+        search.promising = floats.promising_sets()
+        diving.run(search)
 
 
 class Cutter:
@@ -32,12 +46,15 @@ class Cutter:
         floats = self.floats
         if not floats.run():
             return
-        values, count = [floats.value], max(40, floats.elements // 12)
+        values, count = (
+            [floats.value],
+            max(tuning.CUTS_A_ROUND, floats.elements // tuning.ELEMENTS_A_CUT),
+        )
         used, stalled, revisits = set[int](), False, 0
-        while revisits < _MOST_ROUNDS and (new := self._broken(count)):
+        while revisits < tuning.MOST_ROUNDS and (new := self._broken(count)):
             # If the LP has as good a solution elsewhere, it would come back to a dropped cut.
             if not stalled:
-                self._drop_idle(_IDLE_ROUNDS)
+                self._drop_idle(tuning.IDLE_ROUNDS)
             floats.add_cuts(new)
             if not floats.run():
                 return
@@ -50,7 +67,8 @@ class Cutter:
             elements = {i for cut in new for i in cut.elements}
             if 2 * len(elements - used) <= len(elements):  # Rounds on new ground are not counted.
                 revisits += 1
-                if revisits > _PATIENCE and values[-1] - values[-1 - _PATIENCE] < to_go * _TAIL:
+                lately = values[-1] - values[-1 - min(revisits, tuning.PATIENCE)]
+                if revisits > tuning.PATIENCE and lately < to_go * tuning.TAIL:
                     break
             used |= elements
         self._drop_idle(1)
@@ -61,11 +79,13 @@ class Cutter:
         """Each coefficient of a cut slows down every case, in the search and in the check."""
         floats = self.floats
         entries = sum(len(floats.cuts[k].x) for k in floats.active)
-        return entries > _FEW_ENTRIES and 3 * gained * floats.model.ones < to_go * entries
+        return entries > tuning.FEW_CUT_ENTRIES and 3 * gained * floats.model.ones < to_go * entries
 
     def _broken(self, count: int) -> list[HalfSum]:
         floats, model = self.floats, self.floats.model
-        room = min(2 * model.ones + 1000, _MOST_ENTRIES - sum(cut.size for cut in floats.cuts))
+        room = min(
+            2 * model.ones + 1000, tuning.MOST_CUT_ENTRIES - sum(cut.size for cut in floats.cuts)
+        )
         new = []
         for members in deepest_sums(*self._mod_2(), count, self.random):
             elements = [k for k in members if k < floats.elements]
@@ -73,7 +93,8 @@ class Cutter:
             cut = half_sum(model, floats.cuts, elements, earlier)
             if (room := room - cut.size) < 0:
                 break
-            if cut.right <= _LARGEST_RIGHT and len(cut.x) <= max(_DENSE, len(model.costs) // 4):
+            is_dense = len(cut.x) > max(tuning.DENSE_CUT, len(model.costs) // 4)
+            if cut.right <= tuning.LARGEST_RIGHT and not is_dense:
                 new.append(cut)
         return new
 

@@ -1,0 +1,1 @@
+"""Techniques that offer the search a bound, with its proof."""

@@ -1,0 +1,71 @@
+"""Exact bounds for a totally balanced instance, from the reference solver."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from partialcover_proofs.claims import dual_of
+from partialcover_reference import GreedyForm, Instance, PrizeCollecting, Trace, kolen, solve
+from partialcover_reference.instance import Cover
+from partialcover_reference.threshold import Line, Threshold
+
+from ..proofs.relaxation import Relaxation
+from ..state import BudgetSearch
+
+
+class KolenRelaxer:
+    """Deleting rows and columns keeps greedy standard form, so every case is solved as it is."""
+
+    def __init__(self, model: Instance) -> None:
+        self.model = model
+
+    def relax(self, taken: Cover, dropped: Cover, known: Fraction, enough: Fraction) -> Relaxation:
+        free = [j for j in range(len(self.model.costs)) if j not in taken and j not in dropped]
+        rest, elements = self.model.remainder(taken, free)
+        return relaxation_of(self.model, solve(rest), taken, elements, free)
+
+    def choose(self, taken: Cover, dropped: Cover, case: Relaxation, enough: Fraction) -> int:
+        return max(case.fractional, key=lambda j: (self.model.costs[j], j))
+
+
+def relaxation_of(
+    model: Instance, trace: Trace, taken: Cover, elements: Sequence[int], free: Sequence[int]
+) -> Relaxation:
+    dual, bound = dual_of(trace.answer, elements), trace.lp_value + model.cost(taken)
+    merged, fractional, covers = trace.merged, {}, [trace.cover]
+    if merged.calls:
+        # Flipping whole trees is free, so an LP optimum is fractional on this one alone.
+        fractional = {free[j]: 0.5 for j in merged.graph.subtree(merged.calls[0].vertex)}
+        covers.append(merged.cover_at(merged.calls[0].entry))
+    return Relaxation(
+        dual, bound, fractional, [taken.union(map(free.__getitem__, c)) for c in covers]
+    )
+
+
+def within_budget(search: BudgetSearch, form: GreedyForm) -> None:
+    """The budgeted LP, whose threshold is found by cost, and covers that cost about the budget."""
+    (model, order), budget = form, search.aim.amount
+    answer = kolen(model, model.saturating_multiplier)
+    covers = [answer.cover]
+    if answer.cost > budget:
+        answer = _threshold(model, budget, Line.of(answer))
+        most = answer.profit + (budget - answer.cost) / answer.multiplier
+        trace = solve(replace(model, target=most), lambda _: Threshold(answer, ()))
+        merged = trace.merged
+        # Up to its first call, MERGE flips whole trees, which keeps it on the LP's curve.
+        covers = [merged.cover_at(call.entry) for call in merged.calls[:1]]
+        covers += [trace.cover, trace.below.cover]
+    original = [frozenset(order.sets[j] for j in cover) for cover in covers]
+    search.adopt(dual_of(answer, order.elements), *original)
+
+
+def _threshold(model: Instance, budget: Fraction, above: Line) -> PrizeCollecting:
+    """As `line_crossing`, with a cover within the budget and one beyond it."""
+    below = Line(Fraction(0), model.profit(j for j, cost in enumerate(model.costs) if not cost))
+    while True:
+        crossing = (above.cost - below.cost) / (above.profit - below.profit)
+        answer = kolen(model, crossing)
+        line = Line.of(answer)
+        if line.cost == budget or line.at(crossing, 0) >= below.at(crossing, 0):
+            return answer
+        below, above = (line, above) if line.cost < budget else (below, line)

@@ -1,0 +1,23 @@
+"""Replace each set in turn by the greedy choice of others, within a fixed amount of work."""
+
+from ..state import Search
+from .draft import Draft
+
+
+def run(search: Search) -> None:
+    aim = search.aim
+    if not (work := aim.exchange_work(search.value, search.bound)):
+        return
+    draft = Draft(search.model, search.cover)
+    untried = draft.worst_first()[::-1]
+    for _ in range(work // (search.model.ones + 1)):
+        if not untried:
+            break
+        j, rank, before = untried.pop(), aim.rank(draft), set(draft.chosen)
+        draft.drop(j)
+        aim.finish(draft, banned=j)
+        if aim.rank(draft) < rank:
+            untried = draft.worst_first()[::-1]
+        else:
+            draft.restore(before)
+    search.offer(frozenset(draft.chosen))

@@ -1,0 +1,1 @@
+"""Proofs as the search holds them: in exact numbers, and by position."""

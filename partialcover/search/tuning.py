@@ -1,0 +1,135 @@
+"""The numbers that steer the search. They change its time and its choices, never what is true.
+
+Work is counted in entries of the matrix that are looked at, so that it is the same on every run.
+"""
+
+from fractions import Fraction
+
+# Which steps run
+
+FEW_SETS = 16
+"""With so few, branching alone is quick, and with no cuts the proof can be written as format 1."""
+
+SIMPLEX_ROWS = 5000
+"""With more elements, a cold start of the simplex method is too slow."""
+
+GRACE_SECONDS = 0.5
+"""Each of the first steps may take this long, however short the time limit."""
+
+LP_TIME_SHARE = 1 / 3
+"""Of the time limit, so that a slow LP leaves time for a cover."""
+
+# The LP
+
+WIDE = 3
+"""With this many sets to an element, HiGHS is given a set only once the duals ask for it."""
+
+BRIEF_COLD_ENTRIES, BRIEF_WARM_ENTRIES = 5000, 200_000
+"""A smaller LP is solved before anyone could interrupt it, so it need not listen for that."""
+
+FINE_BUDGET = 1000
+"""Once the profit to spare has shrunk this many times, floats need its row scaled again."""
+
+FLOAT_STEPS = 10**9
+"""With more steps of the grid in a set's cost, a float's digits cannot give an exact dual."""
+
+FIRST_ORDER_STEPS = 2000
+
+# Covers
+
+NEAR_ENOUGH = Fraction(1001, 1000)
+"""A cost within this ratio of the bound is not worth a search by exchanges."""
+
+EXCHANGE_WORK, BUDGET_EXCHANGE_WORK = 2_000_000, 1_000_000
+"""About a third of a second. Within a budget, each exchange takes more."""
+
+DIVE_ROUNDS = 60
+"""A dive takes enough sets at a time to end within this many LPs."""
+
+ROUND_EVERY = 16
+"""Rounding a case's LP costs more than solving it, so after the first few only some are."""
+
+SEARCH_PASSES, SEARCH_WORK, LARGE_SEARCH_PASSES = 300, 12_000_000, 30
+"""A local search passes this often over a small matrix. Past that work, it adds fewer passes."""
+
+FIRST_SEARCH_WORK = 500_000
+"""On the way to an optimum, cuts often settle the matter sooner than a long local search."""
+
+PACE = 5
+"""The LP's turn is this many times as long as a local search that found nothing."""
+
+PROMISING_SHARE = 5
+"""A local search may use at least this many times the sets of the cover that it starts from."""
+
+STAGE = 32
+"""The moves of a local search between two looks at the clock."""
+
+HOT, COLD = 0.1, 0.015
+"""Annealing's temperatures, as shares of the profit that an average chosen set brings."""
+
+ENOUGH_TURNS = 100
+"""With fewer turns for each set, annealing starts cooler, or the cover would melt."""
+
+WINDOW = 100
+"""In a cover of over twice as many sets, row weighting picks the set to drop from a window."""
+
+FLOAT_BITS = 40
+"""Longer numbers are scaled down for a local search, so that their sums fit a float."""
+
+MIP_NODES = 500
+"""HiGHS's own branch and cut is asked only for a cover, which it finds early."""
+
+ROUNDS_BEFORE_MIP = 2
+"""A budget whose cover has been beaten this often is likely to be beaten many times more."""
+
+# Cuts
+
+CUTS_A_ROUND, ELEMENTS_A_CUT = 40, 12
+"""A round adds this many cuts, or one for each so many elements if that is more."""
+
+MOST_ROUNDS = 60
+"""Of those that go over the same elements again."""
+
+IDLE_ROUNDS = 2
+"""A cut that has been slack this long leaves the LP."""
+
+PATIENCE, TAIL = 5, 0.1
+"""Cutting stops once this many rounds together have gained less than this share of the gap."""
+
+DENSE_CUT = 400
+"""A cut on more sets than this, and on over a quarter of them all, slows every case."""
+
+FEW_CUT_ENTRIES = 10_000
+"""With more coefficients than this, the cuts must earn their place in the LP."""
+
+LARGEST_RIGHT = 10**4
+"""A cut with a larger right side is beyond the LP's tolerances."""
+
+MOST_CUT_ENTRIES = 2_000_000
+"""In all the cuts ever made. It keeps every proof within what the checker will read."""
+
+HEAVIEST = 0.96
+"""A sum of rows that weighs more gives a cut that is hardly broken."""
+
+ELIMINATIONS, NOISE = 3, 0.3
+"""Each elimination after the first disturbs the weights by this share, and so finds other sums."""
+
+BLOCK_ROWS = 2000
+"""Elimination is quadratic, so it takes this many neighbouring rows at a time."""
+
+# Branching
+
+RELIABLE = 4
+"""After this many probes of a set, its effect on the LP is predicted."""
+
+MOST_PROBED, PROBE_MISSES = 10, 4
+"""Probing ends after this many sets, or this many in a row that are no better."""
+
+PROBE_STEPS = 25
+"""Of the simplex method."""
+
+BLIND_SPLITS = 2000
+"""After this many splits in which floats could not tell what to do, the search gives up."""
+
+CHECK_SECONDS_PER_ENTRY = 3e-7
+"""Half of the nodes are leaves, and time must be left to check those."""
