@@ -3,9 +3,11 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 
 import partialcover_reference as reference
 from partialcover.basics.control import Control
+from partialcover.basics.own_thread import on_own_thread
 from partialcover.problems import shape_of
 from partialcover.problems.model import matrix_claims, model_of, with_ids
 from partialcover.problems.question import Goal, Proposal
@@ -55,7 +57,7 @@ def propose(
         goal = goal or Goal(shape.paper_ratio or rho)
         claims = matrix_claims(form)
         search = TargetSearch(model, goal, control, _positions(hint, instance, order), separation)
-        plan.follow(plan.general_target(), search)
+        on_own_thread(partial(plan.follow, plan.general_target(), search), control)
     else:
         model, order = form
         if goal is None and (ratio := shape.paper_ratio):
@@ -95,7 +97,8 @@ def propose_within_budget(
     if hint is not None:
         search.offer(claimed(_positions(hint, instance, order)))
     is_general = isinstance(form, reference.Cycle)
-    plan.follow(plan.general_budget() if is_general else plan.balanced_budget(form), search)
+    steps = plan.general_budget() if is_general else plan.balanced_budget(form)
+    on_own_thread(partial(plan.follow, steps, search), control)
 
     claims = replace(
         matrix_claims(form),

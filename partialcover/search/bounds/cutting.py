@@ -101,7 +101,7 @@ class Cutter:
     def _drop_idle(self, rounds: int) -> None:
         """Remove the cuts whose slack has been in the basis for this many rounds."""
         floats = self.floats
-        basic = set(floats.highs.getBasicVariables()[1].tolist())
+        basic = set(floats.basic_variables())
         for row, k in enumerate(floats.active, floats.elements + 1):
             self.idle[k] = self.idle[k] + 1 if -1 - row in basic else 0
         floats.remove_cuts({k for k in floats.active if self.idle[k] >= rounds})

@@ -25,5 +25,5 @@ def run(search: BudgetSearch) -> None:
     highs.setSolution(solution)
     with control.allowing(control.seconds_left / 2):  # The proof needs time too.
         run_to_optimum(highs, control)
-    x = highs.getSolution().col_value[elements:]
-    search.offer(frozenset(j for j, value in enumerate(x) if value > 0.5))
+    if (found := highs.getSolution()).value_valid:
+        search.offer(frozenset(j for j, x in enumerate(found.col_value[elements:]) if x > 0.5))

@@ -4,8 +4,6 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from math import lcm
 
-import highspy
-
 from partialcover_checks import Dual
 from partialcover_reference.kolen import raise_duals
 
@@ -96,7 +94,7 @@ def _refined(floats: FloatModel, duals: list[float], steps: Fraction) -> _Guess:
     """
     model, elements = floats.model, floats.elements
     exact = list(map(Fraction, duals))
-    status, basic = floats.highs.getBasicVariables()
+    basic = floats.basic_variables()
     cuts = list(enumerate(map(floats.cuts.__getitem__, floats.active), elements + 1))
 
     def residual(column: int) -> Fraction:
@@ -113,14 +111,12 @@ def _refined(floats: FloatModel, duals: list[float], steps: Fraction) -> _Guess:
         return -exact[column] - share * exact[elements] - of_cuts * floats.may_leave_out
 
     for _ in range(1 + int(steps).bit_length() // 30):
-        if status != highspy.HighsStatus.kOk:
-            break
-        residuals = [residual(column) for column in basic.tolist()]
-        largest = max(map(abs, residuals))
+        residuals = [residual(column) for column in basic]
+        largest = max(map(abs, residuals), default=0)
         if not 0 < largest < 1:
             break
         size = Fraction(1, 2 ** int(1 / largest).bit_length())
-        status, change = floats.highs.getBasisTransposeSolve([float(r / size) for r in residuals])
+        _, change = floats.highs.getBasisTransposeSolve([float(r / size) for r in residuals])
         exact = [y + Fraction(d) * size for y, d in zip(exact, change.tolist(), strict=True)]
     parts = 10**6 * len(duals)
     return [round(y * steps * parts) for y in exact], model.cost_grid / parts

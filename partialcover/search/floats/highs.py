@@ -1,9 +1,8 @@
-"""Running HiGHS, so that it can be stopped and does not hang after a fork."""
+"""Running HiGHS so that it can be stopped. It is called only on the search's own thread."""
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from itertools import accumulate, chain
-from threading import Thread
 from typing import Any
 
 import highspy
@@ -42,17 +41,29 @@ def covering_model(
     lp.a_matrix_.index_ = list(chain.from_iterable(columns))
     highs = highspy.Highs()
     highs.setOptionValue("output_flag", False)
+    highs.setOptionValue("threads", 1)
     highs.passModel(lp)
     return highs
 
 
 def run_to_optimum(highs: Any, control: Control, brief: bool = False) -> bool:
-    """Whether HiGHS reports an optimum. A `brief` run is of the simplex method, and not stopped."""
+    """Whether HiGHS reports an optimum. A `brief` run does not listen for an interrupt."""
+
+    def stop_when_told(event: Any) -> None:
+        event.interrupt(control.interrupted)
+
+    events = () if brief else (highs.cbSimplexInterrupt, highs.cbIpmInterrupt, highs.cbMipInterrupt)
+    for event in events:
+        event.subscribe(stop_when_told)
     highs.setOptionValue("time_limit", highs.getRunTime() + control.seconds_left)
-    if brief:
-        highs.run()
-    else:
-        _run_apart(highs, control)
+    highs.run()
+    for event in events:
+        event.unsubscribe(stop_when_told)
+    return is_optimal(highs)
+
+
+def is_optimal(highs: Any) -> bool:
+    """Only then has it a solution, duals and a basis. A change to the model takes them away."""
     return bool(highs.getModelStatus() == highspy.HighsModelStatus.kOptimal)
 
 
@@ -74,27 +85,3 @@ def packed(lines: Sequence[Mapping[int, int]]) -> tuple[Any, ...]:
         np.fromiter(chain.from_iterable(lines), np.int32),
         np.fromiter(chain.from_iterable(line.values() for line in lines), float),
     )
-
-
-def _run_apart(highs: Any, control: Control) -> None:
-    """On a new thread, which leaves this one free to handle Ctrl-C.
-
-    HiGHS keeps a pool of workers for each thread that calls it. After a fork the pool is there and
-    its workers are not, so a run that used it would wait for ever. A new thread gets a new pool.
-    """
-    abandoned = False
-
-    def stop_when_told(event: Any) -> None:
-        event.interrupt(abandoned or control.interrupted)
-
-    events = highs.cbSimplexInterrupt, highs.cbIpmInterrupt, highs.cbMipInterrupt
-    for event in events:
-        event.subscribe(stop_when_told)
-    runner = Thread(target=highs.run)
-    runner.start()
-    try:
-        runner.join()
-    finally:
-        abandoned = True
-    for event in events:
-        event.unsubscribe(stop_when_told)

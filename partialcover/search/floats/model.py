@@ -16,7 +16,7 @@ from partialcover_reference.instance import Cover, Instance
 from .. import tuning
 from ..proofs.cuts import HalfSum
 from ..proofs.relaxation import out_of_reach, spare_profit
-from .highs import LARGEST, covering_model, in_units, packed, run_to_optimum
+from .highs import LARGEST, covering_model, in_units, is_optimal, packed, run_to_optimum
 
 Floats = NDArray[np.float64]
 
@@ -96,16 +96,31 @@ class FloatModel:
             self._bring_in(wanted)
 
     def run_on_core(self) -> bool:
-        is_large, entries = self.elements > tuning.SIMPLEX_ROWS, self.highs.getNumNz()
-        method = "ipm" if is_large and not self._has_basis else "simplex"
-        self.highs.setOptionValue("solver", method)
+        """It always ends with the simplex method.
+
+        The interior-point method reports a basis but leaves no factors of it, and HiGHS crashes if
+        it is then asked for anything that needs them.
+        """
+        highs, is_large = self.highs, self.elements > tuning.SIMPLEX_ROWS
+        if is_large and not self._has_basis:
+            highs.setOptionValue("solver", "ipm")
+            if not run_to_optimum(highs, self.control):
+                return False
+        highs.setOptionValue("solver", "simplex")
+        entries = highs.getNumNz()
         few = tuning.BRIEF_WARM_ENTRIES if self._has_basis else tuning.BRIEF_COLD_ENTRIES
-        brief = not is_large and entries < few
-        solved = run_to_optimum(self.highs, self.control, brief)
+        solved = run_to_optimum(highs, self.control, brief=not is_large and entries < few)
         self._has_basis |= solved
-        steps = max(self.highs.getInfoValue("simplex_iteration_count")[1], 0)
-        self.work += (steps + 10) * (self.highs.getNumRow() + entries // 20)
+        steps = max(highs.getInfoValue("simplex_iteration_count")[1], 0)
+        self.work += (steps + 10) * (highs.getNumRow() + entries // 20)
         return solved
+
+    def basic_variables(self) -> list[int]:
+        """Columns, and -1 - row for a row's slack. There are none unless the LP stands solved."""
+        if not is_optimal(self.highs):
+            return []
+        status, basic = self.highs.getBasicVariables()
+        return basic.tolist() if status == highspy.HighsStatus.kOk else []
 
     def basis(self) -> Basis:
         return Basis(self.highs.getBasis(), len(self.core))

@@ -1,0 +1,39 @@
+"""Work on a thread that ends with it, so that what a library keeps for each thread ends too."""
+
+from collections.abc import Callable
+from threading import Event, Thread
+
+from .control import Control
+
+_GLANCE_SECONDS = 0.1
+"""On Windows, Ctrl-C does not end a wait, so the wait is taken in pieces."""
+
+
+def on_own_thread(work: Callable[[], object], control: Control) -> None:
+    """This thread only waits, so it is free to handle Ctrl-C. The work hears of it by `control`.
+
+    HiGHS keeps a pool of workers for each thread that calls it. A later run on that thread fails if
+    it asks for another number of workers, and hangs after a fork, which copies none of them.
+    """
+    done, failures = Event(), list[BaseException]()
+
+    def run() -> None:
+        try:
+            work()
+        except BaseException as failure:
+            failures.append(failure)
+        finally:
+            done.set()
+
+    worker = Thread(target=run)
+    worker.start()
+    try:
+        while not done.wait(_GLANCE_SECONDS):
+            pass
+    except BaseException:
+        control.interrupted = True
+        raise
+    finally:
+        worker.join()
+    if failures:
+        raise failures.pop()
