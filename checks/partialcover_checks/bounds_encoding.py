@@ -86,7 +86,7 @@ class BoundsEncoding(InequalitiesEncoding):
             if j not in ever_taken and loads.get(("x", j), 0) <= cost * unit
         ]
         yield from each(f"(<= {total(sums['x', j])} {self.costs[j]})" for j in fitting)
-        self.pass_over({("x", j) for j in fitting})
+        self.pass_over(fitting)
 
 
 def _greatest(weights: Iterable[Mapping[int, Rational]]) -> dict[int, Rational]:

@@ -15,6 +15,10 @@ from .instance import Instance
 from .smtlib import Term
 
 _WINDOW = 24
+"""Columns are written together until they use this many rows."""
+
+_TALL = 4
+"""A column with this many times the window's rows is not read through, but met with the window."""
 
 
 def inclusions(instance: Instance, order: Listing[int]) -> Iterator[Term]:
@@ -44,7 +48,7 @@ def inclusions(instance: Instance, order: Listing[int]) -> Iterator[Term]:
                 if right is None:
                     continue
                 if right not in vectors:
-                    is_short = len(columns[right]) < 4 * len(bit)
+                    is_short = len(columns[right]) < _TALL * len(bit)
                     ones = columns[right] if is_short else as_set(right) & window
                     vectors[right] = sum(map(bit.get, ones, repeat(0)))
                 whole, tail = vectors[right], vectors[left] & -bit[row]

@@ -20,6 +20,9 @@ from .refutation import Refuted, at_least, at_most, no_repeats
 MAX_CUT_ENTRIES = 5_000_000
 """The most coefficients in all the cuts, since a short certificate can ask for any number."""
 
+_DENSE_SHARE = 0.25
+"""A sum with this share of all the rows is quicker to add up set by set than row by row."""
+
 _SETS_SHOWN = 20
 
 
@@ -129,21 +132,29 @@ class Inequalities:
     def _sum(self, terms: Cut[int]) -> tuple[Inequality, int]:
         """The sum of some rows and cuts, over a common denominator, and that denominator."""
         multipliers, unit = as_integers([*terms.rows.values(), *terms.cuts.values()])
-        x = defaultdict[int, int](int)
         r = defaultdict(int, zip(terms.rows, multipliers, strict=False))
-        for i, multiplier in r.items():
-            if multiplier < 0:
-                name = self.instance.elements[i]
-                raise Refuted(f"element {name!r} has y = {show(terms.rows[i])}, less than 0")
-            for j in self._sets_of[i]:
-                x[j] += multiplier
-        right = sum(r.values())
+        for i in (i for i in r if r[i] < 0):
+            name = self.instance.elements[i]
+            raise Refuted(f"element {name!r} has y = {show(terms.rows[i])}, less than 0")
+        x, right = self._on_each_set(r), sum(r.values())
         for multiplier, cut in zip(multipliers[len(r) :], self._cited(terms.cuts), strict=True):
             for sums, coefficients in (x, cut.x), (r, cut.r):
                 for k, coefficient in coefficients.items():
                     sums[k] += multiplier * coefficient
             right += multiplier * cut.right
         return Inequality(x, r, right), unit
+
+    def _on_each_set(self, y: Mapping[int, int]) -> defaultdict[int, int]:
+        x, height = defaultdict[int, int](int), len(self.instance.elements)
+        if len(y) >= _DENSE_SHARE * height:
+            of_row = [y.get(i, 0) for i in range(height)].__getitem__
+            loads = (sum(map(of_row, members)) for members in self.instance.covers)
+            x.update((j, load) for j, load in enumerate(loads) if load)
+        else:
+            for i, multiplier in y.items():
+                for j in self._sets_of[i]:
+                    x[j] += multiplier
+        return x
 
     def _cited(self, weights: Mapping[int, Rational]) -> Iterator[Inequality]:
         for k, weight in weights.items():

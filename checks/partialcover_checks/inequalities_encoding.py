@@ -1,7 +1,7 @@
 """Rows, cuts and lemmas as SMT-LIB obligations, written without the kernel."""
 
 from collections import defaultdict
-from collections.abc import Callable, Generator, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
 from functools import cached_property
 from math import lcm
 from operator import mul
@@ -29,6 +29,9 @@ Place = tuple[str, int]
 
 _RIGHT = ("right", 0)
 
+_DENSE_SHARE = 0.25
+"""A sum with this share of all the rows is quicker to write set by set than row by row."""
+
 _Key = TypeVar("_Key")
 _Number = TypeVar("_Number")
 
@@ -39,6 +42,7 @@ class InequalitiesEncoding:
     def __init__(self, instance: Instance, term: Callable[[Rational], Term]) -> None:
         self.instance, self.term = instance, term
         self.cuts: list[Mapping[Place, int]] = []
+        self._sets: Sequence[int] = range(len(instance.sets))
         self._names: dict[Term, str] = {}
 
     def cut(self, cut: Cut[int] | Lemma[int]) -> Steps:
@@ -51,7 +55,7 @@ class InequalitiesEncoding:
     ) -> Generator[Step, None, Term]:
         """The sum fits the limits, but for those of the decided sets. Returns its bound."""
         sums = yield from self.written(leaf)
-        bound = sums.pop(_RIGHT, [])
+        bound = sums.pop(_RIGHT)
         bound += (f"(- {limit(('x', j))} {total(sums['x', j])})" for j in case.taken)
         for j in case.decided:
             sums.pop(("x", j), None)
@@ -92,16 +96,18 @@ class InequalitiesEncoding:
         )
         return {place: sum(parts) for place, parts in self._spread(rows, cuts, mul).items()}, unit
 
-    def pass_over(self, places: set[Place]) -> None:
-        """Leave these places out of every later sum."""
-        self._rows[:] = ([place for place in row if place not in places] for row in self._rows)
-        self.cuts[:] = ({at: a for at, a in cut.items() if at not in places} for cut in self.cuts)
+    def pass_over(self, sets: Iterable[int]) -> None:
+        """Leave these sets out of every later sum."""
+        places = {("x", j) for j in sets}
+        self.cuts = [{at: a for at, a in cut.items() if at not in places} for cut in self.cuts]
+        self._sets = [j for j in self._sets if ("x", j) not in places]
+        vars(self).pop("_rows", None)
 
     def _rounded_up(self, cut: Cut[int]) -> Generator[Step, None, dict[Place, int]]:
         """Python proposes each number of the cut, and the solver confirms it as the ceiling."""
         sums = yield from self.written(cut)
         numerators, unit = self.proposed(cut)
-        rounded = {place: -(-numerators[place] // unit) for place in sums}
+        rounded = {place: -(-numerators.get(place, 0) // unit) for place in sums}
         yield from each(
             f"(let ((sum {total(sums[place])}))"
             f" (and (<= sum {ceiling}.0) (< {ceiling}.0 (+ sum 1.0))))"
@@ -146,21 +152,33 @@ class InequalitiesEncoding:
         times: Callable[[_Number, int], _Number],
     ) -> defaultdict[Place, list[_Number]]:
         """What each multiplier brings to each place. `_may_cite` refuses a missing cut."""
-        sums = defaultdict[Place, list[_Number]](list)
-        for i, multiplier in rows.items():
-            for place in _RIGHT, ("r", i), *self._rows[i]:
-                sums[place].append(multiplier)
+        sums = self._on_each_set(rows)
+        sums.update((("r", i), [multiplier]) for i, multiplier in rows.items())
+        sums[_RIGHT] = list(rows.values())
         for k, weight in cuts.items():
             for place, coefficient in self.cuts[k].items() if k in range(len(self.cuts)) else ():
                 sums[place].append(times(weight, coefficient))
         return sums
 
+    def _on_each_set(self, rows: Mapping[int, _Number]) -> defaultdict[Place, list[_Number]]:
+        sums, height = defaultdict[Place, list[_Number]](list), len(self.instance.elements)
+        if len(rows) >= _DENSE_SHARE * height:
+            of_row = list(map(rows.get, range(height))).__getitem__
+            for j in self._sets:
+                if terms := list(filter(None, map(of_row, self.instance.covers[j]))):
+                    sums["x", j] = terms
+        else:
+            for i, multiplier in rows.items():
+                for place in self._rows[i]:
+                    sums[place].append(multiplier)
+        return sums
+
     @cached_property
     def _rows(self) -> list[list[Place]]:
         rows: list[list[Place]] = [[] for _ in self.instance.elements]
-        for j, members in enumerate(self.instance.covers):
+        for j in self._sets:
             place = "x", j
-            for i in members:
+            for i in self.instance.covers[j]:
                 rows[i].append(place)
         return rows
 

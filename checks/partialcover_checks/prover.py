@@ -9,7 +9,10 @@ from typing import Any
 from .smtlib import Obligation, Step
 
 _BATCH_CHARACTERS = 400_000
+"""Once this much text is waiting, it goes to Z3 on the second thread."""
+
 _BATCHES_AHEAD = 16
+"""Python waits when Z3 is further behind than this, so that memory stays flat."""
 
 
 class CheckerError(RuntimeError):

@@ -9,6 +9,7 @@ from .exact import Rational
 Term = str
 
 _BATCH = 5000
+"""The most formulas or positions in one obligation."""
 
 
 class Definition(NamedTuple):

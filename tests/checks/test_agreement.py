@@ -7,6 +7,8 @@ from random import Random
 
 from partialcover_checks import Branch, Certificate, Dual, Instance, Listing, Unreachable, verify
 from partialcover_reference.instance import transpose
+from support.near_misses import changed_cases, lemma_cases, lemmas_of
+from support.oracles import best_value, subsets
 
 
 def random_instance(random, height, width, density=0.5):
@@ -128,3 +130,29 @@ def test_one_wrong_entry_is_found_across_the_encoding_s_windows():
         assert accepts_order(matrix_instance(rows, width)) == is_greedy(rows)
         assert accepts_order(matrix_instance(transpose(rows, width), len(rows))) == is_greedy(rows)
     assert min(verdicts[True], verdicts[False]) > 10
+
+
+def is_true(instance, lemma):
+    """Of every choice of sets, whatever the instance allows."""
+
+    def left_side(chosen):
+        covered = {instance.elements[i] for j in chosen for i in instance.covers[j]}
+        on_sets = sum(lemma.sets.get(instance.sets[j], 0) for j in chosen)
+        return on_sets + sum(b for name, b in lemma.elements.items() if name not in covered)
+
+    return min(map(left_side, subsets(range(len(instance.sets))))) >= lemma.at_least
+
+
+def test_no_accepted_lemma_is_false_and_no_bound_from_one():
+    originals, outcomes = lemma_cases(60), Counter()
+    assert all(verify(*case) for case in originals)
+    for instance, claims in [*originals, *changed_cases(originals, 8)]:
+        verdict = verify(instance, claims)
+        if verdict or verdict.check == "cuts":
+            outcomes[bool(verdict), all(is_true(instance, one) for one in lemmas_of(claims))] += 1
+        if verdict and verdict.status != "infeasible":
+            best = best_value(instance)
+            assert verdict.lower_bound <= best
+            assert verdict.upper_bound is None or best <= verdict.upper_bound
+    assert outcomes[True, False] == 0
+    assert min(outcomes[True, True], outcomes[False, False], outcomes[False, True]) >= 10

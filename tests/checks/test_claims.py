@@ -20,6 +20,7 @@ from partialcover_checks import (
     verify,
 )
 from partialcover_checks.certificate import CLAIMS, cases
+from support.switches import both_sides  # noqa: F401
 from support.verdicts import HAIR, accepts, rejection
 
 # a = {x, y}, b = {y, z}, c = {z}; w is in no set.

@@ -17,6 +17,7 @@ from partialcover_checks import (
     verify,
 )
 from partialcover_checks.instance import with_target, with_terms
+from support.switches import both_sides  # noqa: F401
 from support.verdicts import HAIR, accepts, rejection
 
 # Each of a to d has an element of its own, and e has them all.

@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 import partialcover_checks
 from support import ROOT
 
-_FILES = "test_claims.py", "test_cuts.py", "test_terms.py"
+_FILES = "test_claims.py", "test_cuts.py", "test_lemmas.py", "test_terms.py"
 _noted = []
 
 
@@ -22,7 +22,8 @@ def forgeries():
         notes = Path(folder, "cases.pickle")
         files = [f"checks/{name}" for name in _FILES]
         command = [sys.executable, "-m", "pytest", "-p", __name__, "-p", "no:cacheprovider"]
-        subprocess.run([*command, f"--notes={notes}", *files], cwd=ROOT / "tests", check=True)
+        options = f"--notes={notes}", "-k", "not switched"
+        subprocess.run([*command, *options, *files], cwd=ROOT / "tests", check=True)
         return pickle.loads(notes.read_bytes())
 
 

@@ -1,16 +1,29 @@
 """Seeded true certificates whose every number is at its limit, and each with one change."""
 
+from collections import Counter
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import fields, is_dataclass, replace
 from fractions import Fraction
 from functools import cache, partial
+from itertools import count as count_from
 from itertools import islice
+from math import ceil
 from random import Random
 
 import partialcover as pc
-from partialcover_checks import Branch, Certificate, Cut, Dual, InputError, Instance, Unreachable
+from partialcover_checks import (
+    Branch,
+    Certificate,
+    Cut,
+    Dual,
+    InputError,
+    Instance,
+    Lemma,
+    Unreachable,
+)
 from partialcover_checks.certificate import CLAIMS, Case, claims_made, renamed
+from partialcover_checks.inequalities import Limits
 from partialcover_checks.kernel import Kernel
 from partialcover_checks.refutation import Refuted
 from partialcover_checks.verdict import by_position
@@ -23,6 +36,17 @@ STATUSES = "optimal", "bounded", "infeasible"
 def true_cases(count):
     """The solver and `_by_hand` each make claims that the other does not."""
     return [(_by_hand if seed % 3 else _solved)(Random(seed)) for seed in range(count)]
+
+
+@cache
+def lemma_cases(count):
+    """Each has a lemma, and none comes from the solver."""
+    made = (_by_hand(Random(seed)) for seed in count_from(10**6))
+    return list(islice((case for case in made if lemmas_of(case[1])), count))
+
+
+def lemmas_of(claims):
+    return [cut for cut in claims.cuts or () if isinstance(cut, Lemma)]
 
 
 def changed_cases(originals, times):
@@ -57,7 +81,7 @@ def _solved(random):
 
 
 def _by_hand(random):
-    """Fixed sets, cuts and a tree of random shape, with a target or a budget."""
+    """Fixed sets, cuts, lemmas and a tree of random shape, with a target or a budget."""
     instance = _instance(random)
     first, second = random.sample(instance.sets, 2)
     include, exclude = [first][: random.randint(0, 1)], [second][: random.randint(0, 1)]
@@ -110,41 +134,73 @@ def _with_upper_bound(random, instance, claims):
 
 
 def _with_proofs(random, instance, claims):
-    bounds, rows = Kernel(instance, claims).bounds, range(len(instance.elements))
-    dual = _full_dual(random, bounds, instance.taken, instance.dropped)
-    cuts = [
-        Cut(
-            {i: Fraction(random.randint(1, 3), 4) for i in rows if random.random() < 0.7},
-            {earlier: HALF for earlier in range(k) if random.random() < 0.5},
-        )
-        for k in range(random.randint(0, 2))
-    ]
-    bounds.add_cuts(cuts)
+    bounds, cuts = Kernel(instance, claims).bounds, []
+    dual = _full_dual(random, bounds, Case.of(instance))
+    for _ in range(random.randint(0, 3)):
+        cuts.append(random.choice([_cut, _lemma])(random, bounds))
+        bounds.add_cuts(cuts[-1:])
 
-    def tree(taken, dropped):
-        free = [j for j in range(len(instance.sets)) if j not in taken + dropped]
-        if bounds.profit_without(dropped) < bounds.target:
-            return [Unreachable()]
-        if len(taken + dropped) > 2 or not free or random.random() < 0.3:
-            return [_full_dual(random, bounds, taken, dropped)]
-        j = random.choice(free)
-        return [Branch(j), *tree((*taken, j), dropped), *tree(taken, (*dropped, j))]
+    def leaf(case):
+        is_short = bounds.profit_without(case.dropped) < bounds.target
+        return Unreachable() if is_short else _full_dual(random, bounds, case)
 
-    return replace(claims, dual=dual, cuts=cuts, branch_tree=tree(instance.taken, instance.dropped))
+    tree = _tree(random, instance, Case.of(instance), leaf)
+    return replace(claims, dual=dual, cuts=cuts, branch_tree=tree)
 
 
-def _full_dual(random, bounds, taken, dropped):
-    """Raised at random, for as long as it fits."""
-    dual = Dual(Fraction(random.randint(1, 4), 2), {})
-    places = [("y", i) for i in range(len(bounds.profits))]
-    places += [("u", k) for k in range(len(bounds.cuts))] * 2
+def _tree(random, instance, case, leaf):
+    free = [j for j in range(len(instance.sets)) if j not in case.decided]
+    if len(case.decided) > 2 or random.random() < 0.3:
+        return [leaf(case)]
+    j = random.choice(free)
+    halves = Case((*case.taken, j), case.dropped), Case(case.taken, (*case.dropped, j))
+    return [Branch(j), *(node for half in halves for node in _tree(random, instance, half, leaf))]
+
+
+def _cut(random, bounds):
+    rows, earlier = range(len(bounds.profits)), range(len(bounds.cuts))
+    return Cut(
+        {i: Fraction(random.randint(1, 3), 4) for i in rows if random.random() < 0.7},
+        {k: HALF for k in earlier if random.random() < 0.5},
+    )
+
+
+def _lemma(random, bounds):
+    """A random left side, and the most that a random tree proves of it."""
+    sets, elements = (
+        {k: random.choice([0, 1, 1, 2, 3]) for k in range(len(some)) if random.random() < 0.9}
+        for some in (bounds.costs, bounds.profits)
+    )
+    limits, values = [Limits("", Counter(side)) for side in (sets, elements)], []
+
+    def leaf(case):
+        full = _raised(random, bounds, lambda terms: bounds.of_leaf(terms, *limits, case))
+        values.append(bounds.of_leaf(full, *limits, case))
+        return full
+
+    tree = _tree(random, bounds.instance, Case(), leaf)
+    return Lemma(sets, elements, ceil(min(values)), tree)
+
+
+def _full_dual(random, bounds, case):
+    dual = partial(Dual, Fraction(random.randint(1, 4), 2))
+    full = _raised(random, bounds, lambda terms: bounds.of_dual(dual(terms.rows, terms.cuts), case))
+    return dual(full.rows, full.cuts)
+
+
+def _raised(random, bounds, value):
+    """A sum that is raised at random, for as long as it fits and its value does not fall."""
+    terms = Cut({})
+    best = value(terms)
+    places = [("rows", i) for i in range(len(bounds.profits))]
+    places += [("cuts", k) for k in range(len(bounds.cuts))] * 2
     for part, key in random.choices(places, k=15):
-        weights = getattr(dual, part)
-        raised = replace(dual, **{part: {**weights, key: weights.get(key, 0) + HALF}})
+        weights = getattr(terms, part)
+        raised = replace(terms, **{part: {**weights, key: weights.get(key, 0) + HALF}})
         with suppress(Refuted):
-            bounds.of_dual(raised, Case(taken, dropped))
-            dual = raised
-    return dual
+            if (reached := value(raised)) >= best:
+                terms, best = raised, reached
+    return terms
 
 
 def _changed_case(random, instance, claims, originals):
@@ -163,6 +219,8 @@ def _changed_case(random, instance, claims, originals):
         return instance, replace(claims, **{claim: getattr(random.choice(originals)[1], claim)})
     if kind < 0.5 and claims.branch_tree:
         claim = "branch_tree"
+    elif kind < 0.7 and lemmas_of(claims):
+        claim = "cuts"
     value = getattr(claims, claim)
     if claim == "lp_covers":
         pair = [_changed(random, instance, value[0]), value[1]]
@@ -183,11 +241,17 @@ def _changed(random, instance, value):
         part = "u" if isinstance(value, Dual) else "cuts"
         more = {random.randint(-1, 2): random.choice([0, HAIR, -HAIR, HALF])}
         return replace(value, **{part: {**getattr(value, part), **more}})
+    if isinstance(value, Lemma) and random.random() < 0.5:
+        wholly = {"at_least": value.at_least + random.choice([1, 1, -1])}
+        in_tree = {"tree": _changed(random, instance, value.tree)}
+        return replace(value, **random.choice([wholly, in_tree, in_tree]))
     if is_dataclass(value):
         part = random.choice(fields(value)).name
         return replace(value, **{part: _changed(random, instance, getattr(value, part))})
     if isinstance(value, Mapping):
         key = random.choice([*value]) if value else None
+        if random.random() < 0.15:
+            return {other: value[other] for other in value if other != key}
         return value and {**value, key: _changed(random, instance, value[key])}
     return _changed_list(random, instance, list(value))
 
