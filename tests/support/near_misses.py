@@ -217,7 +217,9 @@ def _changed_case(random, instance, claims, originals):
     if kind < 0.3:
         claim = random.choice(CLAIMS)
         return instance, replace(claims, **{claim: getattr(random.choice(originals)[1], claim)})
-    if kind < 0.5 and claims.branch_tree:
+    if kind < 0.35 and claims.upper_bound is not None:
+        claim = "upper_bound"
+    elif kind < 0.5 and claims.branch_tree:
         claim = "branch_tree"
     elif kind < 0.7 and lemmas_of(claims):
         claim = "cuts"
