@@ -7,6 +7,13 @@ From PartialCover Require Import Spec.
 (** [part i t j] says that set j is in part t of row i. A part may be empty. *)
 Definition parts := nat -> nat -> nat -> bool.
 
+(** How many runs of ones begin in the first n places of a row. *)
+Fixpoint run_count (row : nat -> bool) n :=
+  match n with
+  | O => O
+  | S j => (run_count row j + Nat.b2n (row j && ((j =? 0) || negb (row (j - 1)))))%nat
+  end.
+
 Section Meanings.
   Variable I : instance.
 
