@@ -10,16 +10,16 @@ import partialcover as pc
 import partialcover_checks
 from partialcover.formats.answers import read_answer
 from partialcover.generate.families import generate
-from partialcover_checks import Certificate, Instance, verify
+from partialcover_checks import Certificate, Cut, Instance, verify
 from partialcover_checks.bounds import Bounds
 from partialcover_checks.bounds_encoding import BoundsEncoding
-from partialcover_checks.certificate import CLAIMS
+from partialcover_checks.certificate import CLAIMS, Case
 from partialcover_proofs.coq.extracted import ExtractedChecker
 from partialcover_proofs.plan import studies
 from partialcover_proofs.tally import perform
 from support import ROOT
 from support.forgeries import forgeries
-from support.near_misses import changed_cases, true_cases
+from support.near_misses import changed_cases, lemmas_of, true_cases
 
 pytestmark = [pytest.mark.needs("coqc"), pytest.mark.needs("ocamlfind")]
 
@@ -35,6 +35,11 @@ def extracted(coq):
 @pytest.fixture(scope="module")
 def changed():
     return list(changed_cases(true_cases(150), 20))
+
+
+@pytest.fixture(scope="module")
+def forged():
+    return forgeries()
 
 
 def agree(verdict, failures):
@@ -64,8 +69,8 @@ def test_the_fixtures(extracted):
     assert sum(map(bool, verdicts)) >= 8
 
 
-def test_every_forgery_of_the_checker_s_own_tests(extracted):
-    verdicts, differences = compare(extracted, forgeries())
+def test_every_forgery_of_the_checker_s_own_tests(extracted, forged):
+    verdicts, differences = compare(extracted, forged)
     assert differences == []
     assert {verdict.check for verdict in verdicts if not verdict} == {"ids", *CLAIMS}
 
@@ -92,6 +97,12 @@ def test_certificates_with_one_change(extracted, changed):
     accepted = Counter(check for verdict in verdicts if verdict for check in verdict.checks)
     rejected = Counter(verdict.check for verdict in verdicts if not verdict)
     assert [claim for claim in CLAIMS if min(accepted[claim], rejected[claim]) < 5] == []
+    with_lemmas = Counter(
+        bool(verdict) or verdict.check
+        for verdict, (_, claims) in zip(verdicts, changed, strict=True)
+        if lemmas_of(claims)
+    )
+    assert min(with_lemmas[True], with_lemmas["cuts"]) >= 50
 
 
 def test_cuts_that_the_search_finds(extracted):
@@ -120,18 +131,35 @@ def plant_cuts_that_leave_no_element_out(monkeypatch):
 
     def cut(self, given):
         yield from encoded(self, given)
-        self.cuts[-1] = {at: a for at, a in self.cuts[-1].items() if at[0] != "r"}
+        if isinstance(given, Cut):
+            self.cuts[-1] = {at: a for at, a in self.cuts[-1].items() if at[0] != "r"}
 
     monkeypatch.setattr(Bounds, "_rounded_up", lambda *given: rounded_up(*given)._replace(r={}))
     monkeypatch.setattr(BoundsEncoding, "cut", cut)
 
 
-@pytest.mark.parametrize("plant", [plant_any_sign_for_a_cut, plant_cuts_that_leave_no_element_out])
+def plant_lemmas_that_assume_the_fixed_sets(monkeypatch):
+    for rules in Bounds, BoundsEncoding:
+
+        def in_every_case(self, _, tree, check, honest=rules.in_every_case):
+            return honest(self, Case.of(self.instance), tree, check)
+
+        monkeypatch.setattr(rules, "in_every_case", in_every_case)
+
+
+@pytest.mark.parametrize(
+    "plant",
+    [
+        plant_any_sign_for_a_cut,
+        plant_cuts_that_leave_no_element_out,
+        plant_lemmas_that_assume_the_fixed_sets,
+    ],
+)
 def test_a_fault_in_the_kernel_and_the_encoding_together_is_caught(
-    extracted, changed, monkeypatch, plant
+    extracted, changed, forged, monkeypatch, plant
 ):
     """`verify` would raise if Z3 had noticed it."""
-    cases = [case for case in changed if case[1].cuts]
+    cases = [case for case in (*forged, *changed) if case[1].cuts]
     pairs = zip(cases, extracted.failures(cases), strict=True)
     plant(monkeypatch)
     assert any(failures and verify(*case) for case, failures in pairs)
