@@ -75,12 +75,10 @@ def _with_target(_instance: Instance, claims: Certificate[int], target: Rational
         bound = f"(forall C, {reaches} C -> {least} <= spent the_application C)"
         facts.append(_Fact(f"lower_bound the_instance {least}", "is_lower_bound", bound))
     if claims.ratio is not None:
-
-        def within(feasible: str, cost: str, ratio: str = number(claims.ratio)) -> str:
-            return f"(forall C, {feasible} C -> {cost} chosen <= {ratio} * {cost} C)"
-
-        of_matrix = within("feasible the_instance", "cost the_instance")
-        facts.append(_Fact(of_matrix, "costs_within", within(reaches, "spent the_application")))
+        within = f"(forall C, {{0}} C -> {{1}} chosen <= {number(claims.ratio)} * {{1}} C)"
+        of_matrix = within.format("feasible the_instance", "cost the_instance")
+        own = within.format(reaches, "spent the_application")
+        facts.append(_Fact(of_matrix, "costs_within", own))
     return _Answer(words, facts)
 
 

@@ -26,7 +26,8 @@ from support.coq_values import coq_list, evaluated
 pytestmark = pytest.mark.needs("coqc")
 
 # In each, the three sets and the three elements form a triangle. The first two sets are optimal.
-SPOKES = [Path("a", "hub", "A", 2), Path("b", "B", "hub", 3), Path("c", "hub", "C", 4)]
+HUB = '*) a node that would be code, " (*'
+SPOKES = [Path("a", HUB, "A", 2), Path("b", "B", HUB, 3), Path("c", HUB, "C", 4)]
 PAIRS = [Path("x", "A", "B", 1), Path("y", "B", "C", 1), Path("z", "C", "A", 1)]
 STAR = Multicut(SPOKES, PAIRS).instance(3)
 HITTING = PathHitting([(s.start, s.end) for s in SPOKES], SPOKES, PAIRS).instance(3)
@@ -35,7 +36,7 @@ PLANE = RectangleStabbing(
     [
         Rectangle("x", ((-1, 1), (0, 0)), 1),
         Rectangle("y", ((1, 2), (4, 5)), 1),
-        Rectangle("z", ((-2, 0), (5, 6)), 1),
+        Rectangle("z", ((-(10**70), 0), (5, 6)), 1),
     ],
 ).instance(3)
 

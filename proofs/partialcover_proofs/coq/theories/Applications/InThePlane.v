@@ -46,16 +46,16 @@ Section Direction.
   Definition cross lines rectangles j i := exists l r,
     In (j, l) lines /\ In (i, r) rectangles /\ low vertical r <= coordinate l <= high vertical r.
 
+  Lemma across_iff l r : across l r = true <-> low vertical r <= coordinate l <= high vertical r.
+  Proof. rewrite <- !Qle_bool_iff. apply andb_true_iff. Qed.
+
   Lemma in_all_crossings lines rectangles j i :
     In (j, i) (all_crossings lines rectangles) <-> cross lines rectangles j i.
   Proof.
-    assert (Hacross : forall l r,
-      across l r = true <-> low vertical r <= coordinate l <= high vertical r).
-    { intros l r. rewrite <- !Qle_bool_iff. apply andb_true_iff. }
     unfold all_crossings. rewrite in_flat_map. split.
-    - intros ([k l] & Hl & ([h r] & [= -> <-] & [Hr Hmeets%Hacross]%filter_In)%in_map_iff).
+    - intros ([k l] & Hl & ([h r] & [= -> <-] & [Hr Hmeets%across_iff]%filter_In)%in_map_iff).
       now exists l, r.
-    - intros (l & r & Hl & Hr & Hmeets%Hacross). exists (j, l). split; trivial.
+    - intros (l & r & Hl & Hr & Hmeets%across_iff). exists (j, l). split; trivial.
       apply in_map_iff. exists (i, r). now rewrite filter_In.
   Qed.
 

@@ -13,6 +13,7 @@ Definition problem_of A members P B : problem := {|
   profits := gains A;  costs := prices A;  members := members;  goal := P;  budget := B;
   include := required (rules A);  exclude := forbidden (rules A)
 |}.
+Definition matrix_of A members P := instance_of (problem_of A members P None).
 
 Lemma served_by_items {X} (items : list (X * Q)) members (i : N) (P : nat -> X -> Prop) C :
   (forall j, In i (nth j members []) <-> item items j (P j)) ->
@@ -28,6 +29,9 @@ Section Translation.
   Context {A : application} {lists : list (list N)} (Hlists : tabulates A lists).
   Context {P : Q} {any : option Q}.
   Local Notation I := (instance_of (problem_of A lists P any)).
+
+  Lemma matrix_nonnegative : no_negative_weight A -> nonnegative I.
+  Proof. split; intros k [_ Hk]%in_seq; simpl in *; auto using in_or_app, nth_In. Qed.
 
   Lemma covered_iff C i : covered I C i = true <-> serves A C i.
   Proof.
