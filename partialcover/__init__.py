@@ -9,6 +9,7 @@ from .api import check, from_json, solve, solve_prize_collecting, to_json
 from .basics.messages import InputWarning
 from .formats.python_data import from_matrix, from_sets
 from .formats.reading import read
+from .problems.formulation import objective_value
 from .problems.question import Undecided
 
 __all__ = [
@@ -23,6 +24,7 @@ __all__ = [
     "from_json",
     "from_matrix",
     "from_sets",
+    "objective_value",
     "read",
     "solve",
     "solve_prize_collecting",

@@ -11,6 +11,10 @@ from partialcover_checks import Certificate, Instance, Rational, Rejected, Verif
 from partialcover_checks.instance import with_target, with_terms
 
 from .question import Engine, Goal, Question, Requirement, Undecided, Verdict
+from .wording import reachable_profit
+
+REACHABLE = "reachable"
+"""The target of all that the sets that are not excluded can cover."""
 
 
 class BoundedQuestion(Question):
@@ -35,6 +39,8 @@ class BoundedQuestion(Question):
         """Judge by Theorem 4.1's bound."""
 
     def posed(self, instance: Instance, target: object | None, budget: object | None) -> Instance:
+        if isinstance(target, str) and target == REACHABLE:
+            return with_target(instance, reachable_profit(instance))
         if budget is None:
             with located("target"):
                 return with_target(instance, to_target(target, exact_sum(instance.profits)))
@@ -52,7 +58,7 @@ class BoundedQuestion(Question):
     def without_optimum(self, answer: Certificate[str]) -> Certificate[str]:
         """The answer with no claim about the optimum, and nothing that rests on one."""
 
-    def judge(
+    def judge_claims(
         self,
         instance: Instance,
         answer: Certificate[str],

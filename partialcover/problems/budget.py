@@ -12,6 +12,7 @@ from partialcover_checks.exact import common_step
 
 from . import wording
 from .bounded import BoundedQuestion
+from .formulation import filled
 from .question import Description, Engine, Goal, Program, Proposal, Verdict, Weights
 from .remainder import Remainder
 
@@ -39,7 +40,8 @@ class Budget(BoundedQuestion):
             goal = goal and replace(goal, head_start=rest.earned)
             step = common_step(instance.profits)
             found = engine.most_profitable(rest.instance, step, goal, rest.free_part(hint))
-        return instance, replace(found, certificate=rest.restated(found.certificate))
+        certificate = filled(instance, rest.restated(found.certificate))
+        return instance, replace(found, certificate=certificate)
 
     def value(self, result: Verified) -> Fraction:
         return result.profit

@@ -93,7 +93,7 @@ class PrizeCollecting(Question):
         certificate = rest.restated(with_ids(claims, instance, form.order))
         return with_target(instance, claimed(certificate.profit)), Proposal(certificate)
 
-    def judge(
+    def judge_claims(
         self,
         instance: Instance,
         answer: Certificate[str],

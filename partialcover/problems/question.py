@@ -10,6 +10,8 @@ import partialcover_reference as reference
 from partialcover.basics.strict_json import Object
 from partialcover_checks import Certificate, Instance, Rational, Rejected, Verified
 
+from .formulation import breach
+
 Requirement = Literal["feasible", "bound", "optimal"]
 
 
@@ -132,7 +134,7 @@ class Question(ABC):
         """A certificate, and the instance to check it against."""
 
     @abstractmethod
-    def judge(
+    def judge_claims(
         self,
         instance: Instance,
         answer: Certificate[str],
@@ -156,6 +158,19 @@ class Question(ABC):
 
     @abstractmethod
     def describe(self, result: Verified) -> Description: ...
+
+    def judge(
+        self,
+        instance: Instance,
+        answer: Certificate[str],
+        require: Requirement,
+        ratio: Rational | None,
+        engine: Engine,
+    ) -> Verdict:
+        """An answer is also held to the model that the instance was read from, if any."""
+        if (broken := breach(instance, answer)) is not None:
+            return broken
+        return self.judge_claims(instance, answer, require, ratio, engine)
 
     def best(
         self,

@@ -86,8 +86,7 @@ class Target(BoundedQuestion):
 
 def _shortfall(instance: Instance) -> Description:
     beyond, in_no_set = wording.out_of_reach(instance), wording.uncovered(instance, instance.sets)
-    total = exact_sum(instance.profits)
-    most = total - exact_sum([instance.profits[i] for i in beyond])
+    total, most = exact_sum(instance.profits), wording.reachable_profit(instance)
     sets = "the sets that are not excluded" if instance.exclude else "all the sets together"
     return Description(
         f"infeasible: the target is {readable(instance.target)}, "

@@ -23,15 +23,15 @@ def on_terms(
     """A target or a budget replaces the instance's own. The lists add to its own."""
     if target is not None and budget is not None:
         raise InputError("give a target or a budget, not both")
-    if target is not None or budget is not None:
-        instance = question_of(instance).posed(instance, target, budget)
-    if include is None and exclude is None:
+    if include is not None or exclude is not None:  # First, as they settle what can be reached.
+        instance = with_terms(
+            instance,
+            include=_joined("include", instance.include, include),
+            exclude=_joined("exclude", instance.exclude, exclude),
+        )
+    if target is None and budget is None:
         return instance
-    return with_terms(
-        instance,
-        include=_joined("include", instance.include, include),
-        exclude=_joined("exclude", instance.exclude, exclude),
-    )
+    return question_of(instance).posed(instance, target, budget)
 
 
 def _joined(key: str, own: Iterable[str], given: Ids | None) -> list[str]:

@@ -1,5 +1,6 @@
 """Our MPS and LP go to the real solvers, and their solution files come back."""
 
+import json
 import subprocess
 from fractions import Fraction
 from pathlib import Path
@@ -18,7 +19,7 @@ CASES = Path(__file__).parents[1] / "formats" / "cases"
 
 def cbc(*options):
     return lambda model: subprocess.run(
-        ["cbc", model, "solve", *options, "solution", "answer"], capture_output=True, check=True
+        ["cbc", model, "-solve", *options, "-solution", "answer"], capture_output=True, check=True
     )
 
 
@@ -61,7 +62,7 @@ SOLVERS = [
     pytest.param(scip, id="scip"),
 ]
 OTHER_STYLES = [
-    pytest.param(cbc("printingOptions", "all"), id="cbc all", marks=pytest.mark.needs("cbc")),
+    pytest.param(cbc("-printingOptions", "all"), id="cbc all", marks=pytest.mark.needs("cbc")),
     pytest.param(glpk("-o"), id="glpk report", marks=pytest.mark.needs("glpsol")),
     *(pytest.param(highs(style), id=f"highs {style}") for style in (1, 2, 3, 4)),
 ]
@@ -84,6 +85,14 @@ def test_every_style_of_solution_file_is_read(round_trip, solver):
     assert "optimal: 3 sets, cost 145" in round_trip(solver, EXAMPLE)
     assert "profit 4550" in round_trip(solver, EXAMPLE, "--budget", 100)
     assert "infeasible" in round_trip(solver, EXAMPLE, "--target", "101%")
+
+
+@pytest.mark.parametrize("solver", SOLVERS + OTHER_STYLES)
+@pytest.mark.parametrize(("model", "objective"), [("lscp.lp", 3), ("mclp.lp", 7)])
+def test_a_solution_is_read_by_the_model_s_own_names(cli, solver, model, objective):
+    solver(str(CASES / model))
+    code, out, _ = cli("check", CASES / model, "answer", "--require", "optimal", "--json")
+    assert (code, json.loads(out)["objective"]) == (0, str(objective))
 
 
 @pytest.mark.parametrize("solver", SOLVERS)
@@ -156,6 +165,8 @@ SCIP = "solution status: optimal solution found\nobjective value:    2\n"
         "Stopped on time - objective value 2.0\n      0 x1  1  1\n**    1 x2  1.000001  1\n",
         "name,solution\nx1,1\nx2,1\nx3,0\nr1,0\nr2,0\n",
         "# Objective value = 2\nx1 1\nx2 1\nx3 -0\n",
+        '<CPLEXSolution><variables><variable name="x1" value="1"/><variable name="x2" value="1"/>'
+        "</variables></CPLEXSolution>",
     ],
 )
 def test_only_the_sets_are_taken(text):

@@ -18,7 +18,6 @@ from .numberings import better_reading, list_format_of, parse_list
 __all__ = [
     "hint_for",
     "looks_like_json",
-    "looks_like_solution",
     "parse_answer",
     "read_answer",
     "read_answer_and_text",
@@ -75,8 +74,8 @@ def parse_answer(
         return parse_certificate(loads(text), instance, not_checked)
     if format == "pace":
         return pace_solution(text, sets)
-    is_solution = format is None and looks_like_solution(text) and not set(text.split()) <= sets
-    if format == "mip" or is_solution:
+    is_open = format is None and not set(text.split()) <= sets
+    if format == "mip" or (is_open and looks_like_solution(text, instance)):
         return parse_solution(text, instance)
     if items is None and format in (None, "ids") and (table := table_of_sets(text, sets)):
         return table

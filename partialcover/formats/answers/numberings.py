@@ -10,7 +10,7 @@ from partialcover.formats.benchmarks.numbered import position_of
 from partialcover.formats.benchmarks.pace import PaceOrigin
 from partialcover.formats.names import BODIES, LIST_FORMATS
 from partialcover.formats.tables import marks
-from partialcover.problems.wording import uncovered
+from partialcover.problems.wording import profit_of
 from partialcover_checks import Certificate, InputError, Instance, Rational
 from partialcover_checks.exact import CERTIFICATE_DIGITS
 from partialcover_checks.instance import repeated
@@ -208,8 +208,7 @@ def better_reading(answer: Certificate[str], instance: Instance) -> tuple[str, l
         return None
 
     def reaches(cover: Sequence[str]) -> bool:
-        lost = exact_sum([instance.profits[i] for i in uncovered(instance, cover)])
-        return exact_sum(instance.profits) - lost >= instance.target
+        return profit_of(instance, cover) >= instance.target
 
     for body in "from-0", "from-1", "vector":
         with suppress(InputError):

@@ -1,0 +1,29 @@
+"""Models in LP and MPS files, recognised by their structure and never by their names.
+
+`lp` and `mps` read a `program`, which is restated as `inequalities`. These must be `clauses` and
+one limit. Then the variables get their `roles`, and `posing` makes the instance.
+"""
+
+from partialcover.formats.options import Account
+from partialcover_checks import Instance
+
+from .inequalities import system_of
+from .lp import parse_lp
+from .mps import parse_mps
+from .posing import instance_of
+from .roles import roles_in
+
+
+def parse_model(text: str, format: str, account: Account) -> Instance:
+    program = parse_lp(text) if format == "lp" else parse_mps(text)
+    roles = roles_in(system_of(program))
+    instance, limit = instance_of(program, roles), roles.clauses.limit
+    account.layout = roles.kind
+    by_row = str(limit.row) if limit else ""
+    account.sources = {
+        "set cover": {"cost": "the objective"},
+        "partial cover": {"cost": "the objective", "profit": by_row},
+        "a budget": {"cost": by_row, "profit": "the objective"},
+        "prize-collecting": {"cost": "the objective", "profit": "the objective"},
+    }[roles.kind]
+    return instance

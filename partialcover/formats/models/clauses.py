@@ -1,0 +1,147 @@
+"""The form that every covering model has, once each variable that says "covered" is turned round.
+
+Each variable is then 0 or more, and the objective charges for it. One row at most, the *limit*,
+holds a weighted sum of them down. Every other row is a *clause*: one of its variables must be 1.
+Whichever row is taken for the limit, a system that is accepted is exactly this.
+"""
+
+from collections.abc import Iterator
+
+from partialcover.basics.numbers import plain, quoted
+from partialcover_checks import InputError, Rational
+
+from .inequalities import Inequality, System, narrowed
+from .program import Row, Terms
+
+
+def likely_limit(system: System) -> Inequality | None:
+    """The longest row that could hold a target or a budget."""
+    covered = _saying_covered(system)
+    alone = (side for side in system.inequalities if len(side.terms) == 1 and side.least == 0)
+    ruled_out = {name for side in alone for name, value in side.terms.items() if value < 0}
+
+    def ranked() -> Iterator[tuple[tuple[bool, int, bool], Inequality]]:
+        for inequality in system.inequalities:
+            terms = inequality.terms
+            caps = all(value < 0 for value in terms.values())
+            if caps and terms and covered.issuperset(terms):
+                continue
+            sums_covered = not covered.isdisjoint(terms) or (
+                len(terms) > 1 and terms.keys() <= ruled_out
+            )
+            if not caps and not (sums_covered and min(terms.values()) > 0):
+                continue
+            binds = not system.always_holds(inequality)
+            if not binds or system.objective.keys().isdisjoint(terms):
+                # Of an equality it is the cap. But y <= 0 is an element's row, and y >= 1 is not.
+                yield (binds and len(terms) > 1, len(terms), caps == (len(terms) != 1)), inequality
+
+    return max(ranked(), key=lambda pair: pair[0], default=(None, None))[1]
+
+
+def _saying_covered(system: System) -> set[str]:
+    """The y of each row like y <= x1 + x2."""
+    found = set()
+    for row, terms, _ in system.inequalities:
+        negative = [name for name, value in terms.items() if value < 0]
+        if len(negative) == 1 < len(terms) and row.lower != row.upper:
+            found.add(negative[0])
+    return found
+
+
+class Clauses:
+    """`costs`, `weights` and `fixed` are about 1 − y, for each y in `turned`.
+
+    `floor` is a row that holds the limit's own sum up, as the other side of an equality does.
+    """
+
+    def __init__(self, system: System, limit: Inequality | None) -> None:
+        self.system, self.limit = system, limit
+        pulls = (limit.terms if limit else {}) | {
+            name: -value for name, value in system.objective.items()
+        }
+        self.turned = {name for name, pull in pulls.items() if pull > 0}
+        self.turned |= _saying_covered(system) - pulls.keys()
+        self.costs, known = self._turned(system.objective)
+        self.constant = system.constant + known
+        terms, known = self._turned(limit.terms if limit else {})
+        self.weights = {name: -value for name, value in terms.items()}
+        self.most = known - limit.least if limit else 0
+        if limit and any(weight < 0 for weight in self.weights.values()):
+            raise InputError(f"{limit.row} is a side constraint")
+        self.fixed = {
+            name: (variable.lower == 1) != (name in self.turned)
+            for name, variable in system.variables.items()
+            if variable.lower == variable.upper
+        }
+        self.rows: list[tuple[Row, list[str]]] = []
+        self.floor: Inequality | None = None
+        for inequality in system.inequalities:
+            if inequality is not limit:
+                self._add(inequality)
+        used = {name for _, names in self.rows for name in names}.union(self.costs, self.weights)
+        for name in system.variables:
+            if name in used:
+                self._require_0_and_1(name)
+
+    def _turned(self, terms: Terms) -> tuple[Terms, Rational]:
+        """The same sum, as terms and a constant."""
+        turned = {name: -value if name in self.turned else value for name, value in terms.items()}
+        return turned, sum(terms[name] for name in self.turned.intersection(terms))
+
+    def _add(self, inequality: Inequality) -> None:
+        terms, known = self._turned(inequality.terms)
+        need, variables = inequality.least - known, self.system.variables
+        is_clause = need > 0 and all(
+            value == need or (value > need and variables[name].is_integer)
+            for name, value in terms.items()
+        )
+        if self.system.always_holds(inequality) and not is_clause:
+            return
+        is_floor = terms == self.weights and len(set(terms.values())) == 1 < len(terms)
+        if is_floor and self.floor is None:
+            self.floor = Inequality(inequality.row, terms, need)
+        elif is_clause:
+            self.rows.append((inequality.row, list(terms)))
+        elif len(terms) == 1 and self._rules_out(inequality):
+            self.fixed |= dict.fromkeys(terms, False)
+        else:
+            raise InputError(self._misfit(inequality, terms, need))
+
+    def _rules_out(self, inequality: Inequality) -> bool:
+        (name,) = inequality.terms
+        left = narrowed(self.system.variables[name], inequality)
+        return left.lower == left.upper == (name in self.turned)
+
+    def _require_0_and_1(self, name: str) -> None:
+        """It may go past the end that is charged for, since that gains nothing."""
+        lower, upper = self.system.variables[name].lower, self.system.variables[name].upper
+        fits = lower <= 0 and upper == 1 if name in self.turned else lower == 0 and upper >= 1
+        if not fits and name not in self.fixed:
+            ends = (str(end) if isinstance(end, float) else plain(end) for end in (lower, upper))
+            raise InputError(
+                f"the variable {quoted(name)} runs from {' to '.join(ends)}, and not from 0 to 1"
+            )
+
+    def _misfit(self, inequality: Inequality, terms: Terms, need: Rational) -> str:
+        row, system = inequality.row, self.system
+        if row.lower == row.upper:
+            if len(set(map(abs, terms.values())) | {abs(need)}) == 1:
+                return f"{row} is an equality: that is partitioning, and not covering"
+            return f"{row} is an equality, and not a count of the sets within a budget"
+        against = [name for name, value in terms.items() if value < 0]
+        if not against:
+            for name in terms:
+                self._require_0_and_1(name)
+            if need > min(terms.values()):
+                return f"{row} needs more than one of its sets: an element is covered once at most"
+            loose = next(name for name in terms if not system.variables[name].is_integer)
+            return f"the variable {quoted(loose)} may be fractional, and a fraction meets {row}"
+        name = against[0]
+        signs = {side.terms[name] > 0 for side in system.inequalities if name in side.terms}
+        negatives = sum(value < 0 for value in inequality.terms.values())
+        if name in system.objective and len(signs) == 1 and negatives < 2:
+            sense = "maximised" if system.maximises else "minimised"
+            gain = "choosing" if name in self.turned else "not covering"
+            return f"the objective, which is {sense}, gains by {gain} {quoted(name)} in {row}"
+        return f"{row} is a side constraint: it covers no element, and is not the target or budget"

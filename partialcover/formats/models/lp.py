@@ -1,0 +1,186 @@
+"""The LP format, as CPLEX defines it and the other solvers write it."""
+
+import re
+from collections.abc import Iterator
+from math import inf
+from typing import NamedTuple
+
+from partialcover.basics.numbers import quoted
+from partialcover_checks import InputError, Rational
+
+from .program import INFINITY, NUMBER, Limit, Program, Row, Terms, Variable, add_term, limit, number
+
+_KEYWORD = re.compile(
+    r"\s*(?:(?P<minimize>min(?:imi[sz]e|imum)?)|(?P<maximize>max(?:imi[sz]e|imum)?)"
+    r"|(?P<rows>subject\s+to|such\s+that|st\.?|s\.t\.)|(?P<bounds>bounds?)|(?P<end>end)"
+    r"|(?P<other>semi(?:s|-continuous)?|sos|pwlobj|(?:general|lazy)\s+constraints|user\s+cuts)"
+    r"|(?P<binary>bin(?:ary|aries)?)|(?P<general>gen(?:erals?)?|integers?))(?!\S)(?!\s*:)",
+    re.IGNORECASE,
+)
+# Gurobi's names may have anything in square brackets, as in x[a-b].
+_TOKEN = re.compile(
+    rf"(?P<number>{NUMBER})|(?P<sign>[+-])|(?P<relation>[<>]=?|=[<>]?)"
+    r"|(?P<word>[^-+<>=:*^\s\[\]](?:\[[^\s\]]*\]|[^-+<>=:*^\s])*+)(?P<label>\s*:)?|(?P<mark>\S)"
+)
+
+
+class _Token(NamedTuple):
+    kind: str
+    text: str
+    line: int
+
+
+class _Tokens:
+    """Taken in turn. `line` is that of the last one taken, and `next.kind` is "" at the end."""
+
+    def __init__(self, text: str) -> None:
+        self._rest = _tokens(text)
+        self.line = 0
+        self.next = next(self._rest)
+
+    def take(self, kind: str) -> str | None:
+        if self.next.kind != kind:
+            return None
+        taken, self.next = self.next, next(self._rest)
+        self.line = taken.line
+        return taken.text
+
+    def need(self, kind: str, what: str) -> str:
+        if (text := self.take(kind)) is None:
+            raise self.unexpected(what)
+        return text
+
+    def unexpected(self, what: str) -> InputError:
+        self.line = self.next.line
+        if self.next.text in ("[", "^"):
+            return InputError("a quadratic term is no part of a covering problem")
+        got = quoted(self.next.text) if self.next.kind else "the end of the file"
+        return InputError(f"expected {what}, got {got}")
+
+    def in_section(self) -> bool:
+        return self.next.kind not in ("", *_KEYWORD.groupindex)
+
+    def sign(self) -> int:
+        sign = 1
+        while (mark := self.take("sign")) is not None:
+            sign = -sign if mark == "-" else sign
+        return sign
+
+    def value(self) -> Limit:
+        return self.sign() * limit(self.take("infinity") or self.need("number", "a number"))
+
+    def end_line(self) -> None:
+        """Otherwise the y of `x >= 1 + y` would begin the next row."""
+        if self.in_section() and self.next.line == self.line:
+            raise self.unexpected("the end of the line")
+
+
+def _tokens(text: str) -> Iterator[_Token]:
+    lines = text.split("\n")
+    for at, whole in enumerate(lines, 1):
+        line = whole.partition("\\")[0]
+        if keyword := _KEYWORD.match(line):
+            yield _Token(keyword.lastgroup or "", keyword[0].strip(), at)
+        for match in _TOKEN.finditer(line, keyword.end() if keyword else 0):
+            kind, word = match.lastgroup or "", match["word"] or match[0]
+            yield _Token("infinity" if word.lower() in INFINITY else kind, word, at)
+    yield _Token("", "", len(lines))
+
+
+def parse_lp(text: str) -> Program:
+    tokens, program = _Tokens(text), Program()
+    try:
+        _read(tokens, program)
+    except InputError as error:
+        raise InputError(f"line {tokens.line}: {error}") from None
+    return program
+
+
+def _read(tokens: _Tokens, program: Program) -> None:
+    program.maximises = tokens.take("maximize") is not None
+    if not program.maximises:
+        tokens.need("minimize", "Minimize or Maximize, with which CPLEX's LP format begins")
+    tokens.take("label")
+    program.objective, constants = _sum(tokens, program)
+    program.constant = sum(constants)
+    tokens.need("rows", "+, - or Subject To")
+    while tokens.in_section():
+        _row(tokens, program)
+    binaries: list[str] = []
+    while not tokens.take("end"):
+        if tokens.take("bounds"):
+            while tokens.in_section():
+                _bound(tokens, program)
+        elif (is_binary := tokens.take("binary")) or tokens.take("general"):
+            while tokens.in_section():
+                name = _variable(tokens, program)
+                program.variables[name].is_integer = True
+                binaries += [name] if is_binary else []
+        elif (title := tokens.need("other", "Bounds, Binary, General or End")) and (
+            tokens.in_section()
+        ):
+            raise InputError(f"the section {quoted(title)} is no part of a covering problem")
+    if tokens.next.kind:
+        raise tokens.unexpected("nothing after End")
+    for name in binaries:
+        variable = program.variables[name]
+        if variable.lower < 0 or 1 < variable.upper < inf:
+            raise InputError(
+                f"{quoted(name)} is binary but has wider bounds, and solvers differ on which holds"
+            )
+        variable.upper = min(variable.upper, 1)
+
+
+def _variable(tokens: _Tokens, program: Program) -> str:
+    name = tokens.need("word", "a variable")
+    if name not in program.variables:
+        if _KEYWORD.fullmatch(name):
+            raise InputError(f"{quoted(name)} is a keyword, so it cannot name a variable")
+        program.variables[name] = Variable()
+    return name
+
+
+def _sum(tokens: _Tokens, program: Program) -> tuple[Terms, list[Rational]]:
+    """The terms that have a variable, and those that do not."""
+    terms: Terms = {}
+    constants: list[Rational] = []
+    while tokens.next.kind in (("sign",) if terms or constants else ("sign", "number", "word")):
+        sign, digits = tokens.sign(), tokens.take("number")
+        if digits is not None and tokens.next.kind != "word":
+            constants.append(sign * number(digits))
+        else:
+            add_term(terms, _variable(tokens, program), sign * number(digits or "1"))
+    return terms, constants
+
+
+def _row(tokens: _Tokens, program: Program) -> None:
+    """A row with no name is called by its place, which no name can be."""
+    line = tokens.next.line
+    row = Row(tokens.take("label") or str(len(program.rows) + 1), line)
+    row.terms, constants = _sum(tokens, program)
+    if any(constants):
+        raise InputError(f"{row} has a constant on the left, which solvers read in several ways")
+    _hold(row, tokens.need("relation", "+, -, <=, >= or ="), tokens.value())
+    tokens.end_line()
+    program.add_row(row)
+
+
+def _bound(tokens: _Tokens, program: Program) -> None:
+    before = None
+    if tokens.next.kind != "word":
+        before = tokens.value(), tokens.need("relation", "<=, >= or =")
+    variable = program.variables[_variable(tokens, program)]
+    if before:
+        _hold(variable, before[1].translate(str.maketrans("<>", "><")), before[0])
+    if not before and tokens.next.text.lower() == "free":
+        tokens.take("word")
+        variable.lower, variable.upper = -inf, inf
+    elif not before or tokens.next.kind == "relation":
+        _hold(variable, tokens.need("relation", "<=, >=, = or free"), tokens.value())
+
+
+def _hold(what: Row | Variable, relation: str, value: Limit) -> None:
+    if "<" not in relation:
+        what.lower = value
+    if ">" not in relation:
+        what.upper = value

@@ -1,0 +1,191 @@
+"""The MPS format, free or fixed. What solvers read in several ways is refused."""
+
+import re
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from math import inf
+
+from partialcover.basics.messages import remark
+from partialcover.basics.numbers import quoted
+from partialcover_checks import InputError, Rational
+
+from .program import Limit, Program, Row, Variable, add_term, limit, number
+
+_SENSES = {"MIN": False, "MINIMIZE": False, "MAX": True, "MAXIMIZE": True}
+_FIXED = re.compile(r" (..) (.{8})  (.{8})  (.{12})   (.{8})  (.{12})")
+_VALUELESS: dict[str, dict[str, Limit]] = {
+    "BV": {"lower": 0, "upper": 1},
+    "FR": {"lower": -inf, "upper": inf},
+    "MI": {"lower": -inf},
+    "PL": {"upper": inf},
+}
+_VALUED = {
+    "LO": ["lower"], "LI": ["lower"], "UP": ["upper"], "UI": ["upper"], "FX": ["lower", "upper"],
+}  # fmt: skip
+
+
+def parse_mps(text: str) -> Program:
+    """Fixed format differs from free only where a name has a space in it."""
+    try:
+        program = _Reader().read(text, str.split)
+    except InputError as error:
+        program = _as_fixed(text, error)
+    return program
+
+
+def _as_fixed(text: str, error_as_free: InputError) -> Program:
+    def fields(line: str) -> list[str]:
+        if not (match := _FIXED.fullmatch(line.rstrip().ljust(61))):
+            raise error_as_free
+        return list(filter(None, map(str.strip, match.groups())))
+
+    with suppress(InputError):
+        return _Reader().read(text, fields)
+    raise error_as_free
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.program = Program()
+        self.line = 0
+        self.kinds: dict[str, str] = {}
+        self.senses: list[bool] = []
+        self.in_markers = False
+        self.vectors: dict[str, str] = {}
+        self.sides: dict[str, dict[str, Rational]] = {"RHS": {}, "RANGES": {}}
+        self.bounds: dict[str, dict[str, Limit]] = {}
+
+    def read(self, text: str, fields: Callable[[str], list[str]]) -> Program:
+        readers: dict[str, Callable[[list[str]], None]] = {
+            "OBJSENSE": self._sense,
+            "ROWS": self._row,
+            "COLUMNS": self._column,
+            "RHS": lambda words: self._side("RHS", words),
+            "RANGES": lambda words: self._side("RANGES", words),
+            "BOUNDS": self._bound,
+        }
+        try:
+            for section, line in self._records(text):
+                if section not in readers:
+                    raise InputError(
+                        f"the section {quoted(section)} is no part of a covering problem"
+                    )
+                readers[section](line.split() if section == "OBJSENSE" else fields(line))
+        except InputError as error:
+            raise InputError(f"line {self.line}: {error}") from None
+        self._settle_rows()
+        self._settle_bounds()
+        self._settle_sense(text)
+        return self.program
+
+    def _records(self, text: str) -> Iterator[tuple[str, str]]:
+        """Each line of data, with its section."""
+        section = ""
+        for self.line, line in enumerate(text.split("\n"), 1):
+            if not (words := line.split()) or line.startswith("*"):
+                continue
+            title = "" if line[0].isspace() else words[0].upper()
+            if section == "ENDATA":
+                raise InputError(f"expected nothing after ENDATA, got {quoted(line)}")
+            if title == "OBJSENSE" and words[1:]:
+                yield title, " ".join(words[1:])
+            elif title and len(words) == 1 and title not in _SENSES:
+                section = title
+            elif title != "NAME" or section not in ("", "OBJSENSE"):
+                if section in ("", "NAME"):
+                    raise InputError(f"expected ROWS, got {quoted(line)}")
+                yield section, line
+        if section != "ENDATA":
+            raise InputError("there is no ENDATA; is the file cut short?")
+
+    def _sense(self, words: list[str]) -> None:
+        if (word := " ".join(words).upper()) not in _SENSES:
+            raise InputError(f"expected MIN or MAX, got {quoted(word)}")
+        self.senses.append(_SENSES[word])
+
+    def _row(self, words: list[str]) -> None:
+        if len(words) != 2 or words[0].upper() not in ("N", "L", "G", "E"):
+            raise InputError(f"expected N, L, G or E and a name, got {quoted(' '.join(words))}")
+        self.program.add_row(Row(words[1], self.line))
+        self.kinds[words[1]] = words[0].upper()
+
+    def _column(self, words: list[str]) -> None:
+        name, variables = words[0], self.program.variables
+        if words[1:] in (["'MARKER'", "'INTORG'"], ["'MARKER'", "'INTEND'"]):
+            self.in_markers = words[2] == "'INTORG'"
+            return
+        if name not in variables:
+            variables[name] = Variable(is_integer=self.in_markers)
+        elif name != next(reversed(variables)) or variables[name].is_integer != self.in_markers:
+            raise InputError(f"the entries of {quoted(name)} are not together")
+        for row, value in self._pairs(words[1 : words.index("$") if "$" in words else None]):
+            add_term(self.program.rows[row].terms, name, value)
+
+    def _side(self, section: str, words: list[str]) -> None:
+        self._require_one_vector(section, words.pop(0) if len(words) % 2 else "")
+        for row, value in self._pairs(words):
+            if row in self.sides[section]:
+                raise InputError(f"the row {quoted(row)} is twice in {section}")
+            self.sides[section][row] = value
+
+    def _pairs(self, words: list[str]) -> Iterator[tuple[str, Rational]]:
+        if len(words) not in (2, 4):
+            raise InputError("expected a name, and then one or two rows, each with a number")
+        for row, value in zip(words[::2], words[1::2], strict=True):
+            if row not in self.kinds:
+                raise InputError(f"ROWS has no {quoted(row)}")
+            yield row, number(value)
+
+    def _bound(self, words: list[str]) -> None:
+        kind, names = words[0].upper(), words[1:]
+        if kind in _VALUED and len(names) in (2, 3):
+            bounds = dict.fromkeys(_VALUED[kind], limit(names.pop()))
+        elif kind in _VALUELESS and len(names) in (1, 2, 3):
+            bounds, names = _VALUELESS[kind], names[:2]  # Some write a value, which means nothing.
+        else:
+            kinds = ", ".join([*_VALUED, *_VALUELESS])
+            raise InputError(f"expected a bound ({kinds}), got {quoted(' '.join(words))}")
+        self._require_one_vector("BOUNDS", "".join(names[:-1]))
+        if (name := names[-1]) not in self.program.variables:
+            raise InputError(f"COLUMNS has no {quoted(name)}")
+        for end, value in bounds.items():
+            if self.bounds.setdefault(name, {}).setdefault(end, value) != value:
+                raise InputError(f"{quoted(name)} has two {end} bounds")
+        self.program.variables[name].is_integer |= kind in ("BV", "LI", "UI")
+
+    def _require_one_vector(self, section: str, name: str) -> None:
+        if self.vectors.setdefault(section, name) != name:
+            raise InputError(f"{section} has a second vector, {quoted(name)}")
+
+    def _settle_rows(self) -> None:
+        """The first N row is the objective. Any other limits nothing."""
+        program, sides, ranges = self.program, self.sides["RHS"], self.sides["RANGES"]
+        for name, kind in self.kinds.items():
+            if kind != "N":
+                side, width = sides.get(name, 0), ranges.get(name)
+                if width is None:
+                    other = {"L": -inf, "G": inf, "E": side}[kind]
+                else:
+                    size = max(width, -width)
+                    other = side + {"L": -size, "G": size, "E": width}[kind]
+                program.rows[name].lower, program.rows[name].upper = sorted([side, other])
+        if free := [name for name, kind in self.kinds.items() if kind == "N"]:
+            program.objective = program.rows[free[0]].terms
+            program.constant = -sides.get(free[0], 0)
+        if others := [name for name in free[1:] if name in sides]:
+            raise InputError(f"RHS has {quoted(others[0])}, which some take for the objective")
+
+    def _settle_bounds(self) -> None:
+        """Between markers, a variable that has no bound at all is binary."""
+        for name, variable in self.program.variables.items():
+            bounds = self.bounds.get(name, {"upper": 1} if variable.is_integer else {})
+            variable.lower, variable.upper = bounds.get("lower", 0), bounds.get("upper", inf)
+
+    def _settle_sense(self, text: str) -> None:
+        comments = re.findall(r"(?mi)^\*SENSE: *(minimize|maximize)", text)
+        senses = {*self.senses, *(_SENSES[word.upper()] for word in comments)}
+        if len(senses) > 1:
+            raise InputError("the file says both to minimise and to maximise")
+        self.program.maximises = True in senses
+        if self.program.maximises and not self.senses:
+            remark("the model maximises, as PuLP's comment says; a solver must be told so")

@@ -1,0 +1,112 @@
+"""From the roles of a model's variables to an instance that remembers the model."""
+
+from dataclasses import replace
+from fractions import Fraction
+from math import ceil
+
+import partialcover_reference as reference
+from partialcover.basics.messages import remark
+from partialcover.basics.numbers import exact_sum, simplest
+from partialcover.problems.formulation import Count, Formulation, count_in
+from partialcover.problems.model import model_of
+from partialcover_checks import InputError, Instance, Rational
+from partialcover_reference.instance import transpose
+
+from .program import Program, Terms
+from .roles import Roles
+
+
+def instance_of(program: Program, roles: Roles) -> Instance:
+    clauses, kind = roles.clauses, roles.kind
+    limit, worth, multiplier = clauses.limit, roles.of_elements, None
+    if kind == "set cover":
+        worth = dict.fromkeys(roles.elements, 1)
+    elif kind == "prize-collecting":
+        worth, multiplier = _penalties(roles)
+    if limit and kind == "a budget" and clauses.most < 0:
+        raise InputError(f"{limit.row} is a budget that is less than 0")
+    profits = [worth.get(name, 0) for name in roles.elements]
+    needed = simplest(max(exact_sum(profits) - clauses.most, Fraction(0)))
+    target = 0 if kind in ("a budget", "prize-collecting") else needed
+    budget = clauses.most if kind == "a budget" else None
+    sign = -1 if program.maximises else 1
+    formulation = Formulation(
+        variables=tuple(program.variables),
+        says_covered={}
+        if kind == "set cover"
+        else {e: e in clauses.turned for e in roles.elements},
+        terms=(target, budget),
+        multiplier=multiplier,
+        constant=sign * clauses.constant,
+        of_cost=sign * (budget is None),
+        of_loss=sign * (multiplier or int(budget is not None)),
+        count=_count(roles),
+    )
+    position = {name: j for j, name in enumerate(roles.sets)}
+    rows = [[position[name] for name in sets] for sets in roles.elements.values()]
+    instance = Instance(
+        elements=list(roles.elements),
+        profits=profits,
+        sets=roles.sets,
+        costs=[roles.of_sets.get(name, 0) for name in roles.sets],
+        covers=transpose(rows, len(roles.sets)),
+        target=target,
+        origin=formulation,
+        budget=budget,
+        include=[name for name in roles.sets if roles.fixed.get(name)],
+        exclude=[name for name in roles.sets if not roles.fixed.get(name, True)],
+    )
+    if count := count_in(instance):
+        remark(
+            f"{count.row} is an equality or a floor on the number of sets. One more never covers "
+            "less, so the optimum is that of a budget; an answer is still held to the row"
+        )
+    if multiplier is None or _is_totally_balanced(instance):
+        return instance
+    return _with_penalties_as_sets(instance, formulation, multiplier)
+
+
+def _penalties(roles: Roles) -> tuple[Terms, Rational]:
+    """The profits and λ. Only a row that weighs the elements, as ours does, tells them apart."""
+    costs, weights = roles.clauses.costs, roles.clauses.weights
+    ratios = {Fraction(costs.get(name, 0)) / weight for name, weight in weights.items()}
+    if len(ratios) == 1 and all(name in weights or name not in costs for name in roles.elements):
+        return weights, simplest(ratios.pop())
+    return costs, 1
+
+
+def _count(roles: Roles) -> Count | None:
+    if (floor := roles.clauses.floor) is None:
+        return None
+    (each,) = set(floor.terms.values())
+    least = ceil(Fraction(floor.least) / each)
+    if least * each > roles.clauses.most:
+        raise InputError(f"no number of sets meets {floor.row}")
+    return Count(str(floor.row), frozenset(floor.terms), least)
+
+
+def _is_totally_balanced(instance: Instance) -> bool:
+    return isinstance(reference.greedy_form(model_of(instance)), reference.GreedyForm)
+
+
+def _with_penalties_as_sets(
+    instance: Instance, formulation: Formulation, multiplier: Rational
+) -> Instance:
+    """Kolen's algorithm cannot solve it, but it is set cover with a set more for each element."""
+    remark(
+        "the matrix is not totally balanced, so the model is solved as set cover, "
+        "in which paying an element's penalty is choosing a set"
+    )
+    size = len(instance.elements)
+    penalties = {e: f"not {e}" if says else e for e, says in formulation.says_covered.items()}
+    return replace(
+        instance,
+        profits=[1] * size,
+        sets=[*instance.sets, *penalties.values()],
+        costs=[*instance.costs, *(multiplier * profit for profit in instance.profits)],
+        covers=[*instance.covers, *([i] for i in range(size))],
+        target=size,
+        origin=replace(
+            formulation, terms=(size, None), multiplier=None, of_loss=0, penalties=penalties
+        ),
+    )

@@ -1,0 +1,71 @@
+"""A linear program as its file states it, in exact numbers."""
+
+import re
+from dataclasses import dataclass, field
+from functools import lru_cache
+from math import inf
+
+from partialcover.basics.numbers import parse_rational, quoted
+from partialcover_checks import InputError, Rational
+
+Limit = Rational | float
+"""The only floats are the two infinities."""
+
+Terms = dict[str, Rational]
+
+NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
+INFINITY = ("inf", "infinity")
+
+
+@dataclass(slots=True)
+class Variable:
+    lower: Limit = 0
+    upper: Limit = inf
+    is_integer: bool = False
+
+
+@dataclass(slots=True)
+class Row:
+    name: str
+    line: int
+    terms: Terms = field(default_factory=dict)
+    lower: Limit = -inf
+    upper: Limit = inf
+
+    def __str__(self) -> str:
+        return f"the row {quoted(self.name)} (line {self.line})"
+
+
+@dataclass
+class Program:
+    """`variables` are in the order of their first mention, by which GLPK numbers them."""
+
+    variables: dict[str, Variable] = field(default_factory=dict)
+    rows: dict[str, Row] = field(default_factory=dict)
+    objective: Terms = field(default_factory=dict)
+    constant: Rational = 0
+    maximises: bool = False
+
+    def add_row(self, row: Row) -> None:
+        if self.rows.setdefault(row.name, row) is not row:
+            raise InputError(f"there are two rows named {quoted(row.name)}")
+
+
+def add_term(terms: Terms, name: str, coefficient: Rational) -> None:
+    if name in terms:
+        raise InputError(f"{quoted(name)} is twice in one row, which solvers read in several ways")
+    terms[name] = coefficient
+
+
+@lru_cache(maxsize=1 << 14)
+def number(word: str) -> Rational:
+    """A decimal. A solver would read only the 1 of 1/2."""
+    if not re.fullmatch(rf"[+-]?{NUMBER}", word):
+        raise InputError(f"expected a number, got {quoted(word)}")
+    return parse_rational(word)
+
+
+def limit(word: str) -> Limit:
+    if word.lower().lstrip("+-") in INFINITY:
+        return -inf if word.startswith("-") else inf
+    return number(word)

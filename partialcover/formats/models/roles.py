@@ -1,0 +1,117 @@
+"""Which variables are sets and which stand for elements, and so which question a model puts."""
+
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Literal
+
+from partialcover.basics.numbers import quoted
+from partialcover_checks import InputError
+
+from .clauses import Clauses, likely_limit
+from .inequalities import System
+from .program import Terms
+
+Kind = Literal["set cover", "partial cover", "a budget", "prize-collecting"]
+
+
+class Roles:
+    """One reading of the clauses. It is the model itself if it has no `faults`.
+
+    `elements` has each element's sets, by the name of its variable, or in set cover of its row.
+    """
+
+    def __init__(self, clauses: Clauses, kind: Kind) -> None:
+        self.clauses, self.kind = clauses, kind
+        costs, weights, variables = clauses.costs, clauses.weights, clauses.system.variables
+        self.of_sets, self.of_elements = (
+            (weights, costs) if kind == "a budget" else (costs, weights)
+        )
+        self.fixed = dict(clauses.fixed)
+        self.uses = Counter(name for _, names in clauses.rows for name in names)
+        self.not_sets = clauses.turned.union(
+            self.of_elements, (name for name in variables if not variables[name].is_integer)
+        )
+        self.elements: dict[str, list[str]] = {}
+        self.faults = [*self._variable_faults(), *self._take_rows(), *self._floor_faults()]
+        self.sets = [name for name in variables if name not in self.not_sets]
+
+    def _variable_faults(self) -> Iterator[str]:
+        charged: Terms = {} if self.kind == "prize-collecting" else self.of_sets
+        for name, variable in self.clauses.system.variables.items():
+            if name not in self.not_sets or not (self.uses[name] or self.fixed.get(name)):
+                continue
+            if self.kind == "set cover" or self.uses[name] > 1 or name in charged:
+                if variable.is_integer or name in self.clauses.turned:
+                    yield f"the variable {quoted(name)} is neither a set nor just one element"
+                else:
+                    yield f"the variable {quoted(name)} is a set that may be fractional"
+
+    def _take_rows(self) -> Iterator[str]:
+        if self.kind == "set cover":
+            self.elements = {row.name: names for row, names in self.clauses.rows}
+            return
+        for _, names in self.clauses.rows:
+            if self.not_sets.isdisjoint(names):
+                self._meet_without_an_element(names)
+        for row, names in self.clauses.rows:
+            own = [name for name in names if name in self.not_sets]
+            sets = [name for name in names if name not in self.not_sets]
+            may_be_left = own and self.fixed.get(own[0], True)
+            if own[1:]:
+                yield f"{row} has {quoted(own[0])} and {quoted(own[1])}, and neither is a set"
+            elif not may_be_left and not any(map(self.fixed.get, sets)):
+                yield f"{row} must be covered while others need not be, which is a side constraint"
+            elif own:
+                self.elements[own[0]] = sets
+        for name in self.clauses.system.variables:
+            if name in self.not_sets and self.fixed.get(name):
+                self.elements[name] = []  # It is fixed as uncovered.
+
+    def _meet_without_an_element(self, names: list[str]) -> None:
+        """A variable that costs nothing is an element of no profit. A lone set is included."""
+        idle = [
+            name
+            for name in names
+            if self.uses[name] == 1 and name not in self.of_sets and name not in self.fixed
+        ]
+        if idle:
+            self.not_sets.add(idle[-1])
+        elif len(names) == 1:
+            self.fixed.setdefault(names[0], True)
+
+    def _floor_faults(self) -> Iterator[str]:
+        floor = self.clauses.floor
+        if floor and (self.kind != "a budget" or not self.not_sets.isdisjoint(floor.terms)):
+            yield f"{floor.row} is a side constraint: only the number of sets may be held up"
+
+
+def roles_in(system: System) -> Roles:
+    """Where two readings fit they have the same optimum, so the order is what people expect."""
+    if (limit := likely_limit(system)) is not None:
+        if len(limit.terms) > 1 and not system.always_holds(limit):
+            return _with_limit(Clauses(system, limit))
+        with suppress(InputError):  # Such a row may be no more than a bound.
+            roles = _with_limit(Clauses(system, limit))
+            if roles.sets or roles.kind != "prize-collecting":
+                return roles
+    return _best(Clauses(system, None), "set cover", "prize-collecting")
+
+
+def _with_limit(clauses: Clauses) -> Roles:
+    if not clauses.costs.keys().isdisjoint(clauses.weights):  # Then the limit always holds.
+        return _best(clauses, "prize-collecting")
+    if clauses.system.maximises or clauses.constant < 0:
+        return _best(clauses, "a budget", "partial cover")
+    return _best(clauses, "partial cover", "a budget")
+
+
+def _best(clauses: Clauses, *kinds: Kind) -> Roles:
+    """The first that fits. If none does, the nearest says why."""
+    faults = []
+    for kind in kinds:
+        roles = Roles(clauses, kind)
+        if not roles.faults:
+            return roles
+        faults.append(roles.faults)
+    raise InputError(min(faults, key=len)[0])

@@ -1,0 +1,153 @@
+"""The reader is trusted, so it is tested from outside: by HiGHS's optimum of the same file."""
+
+import random
+import subprocess
+from collections import Counter
+from fractions import Fraction
+from math import inf
+from pathlib import Path
+
+import highspy
+import pyscipopt
+import pytest
+
+import partialcover as pc
+from support.seeded_models import KINDS, change_one_entry, lp_text, mps_text, seeded_model
+
+pytestmark = pytest.mark.filterwarnings("ignore::partialcover.InputWarning")
+
+TEXTS = {"m.lp": lp_text, "m.mps": mps_text}
+
+
+@pytest.fixture(autouse=True)
+def _in_an_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def highs_with(file):
+    solver = highspy.Highs()
+    solver.silent()
+    solver.setOptionValue("mip_heuristic_run_feasibility_jump", False)  # It only takes time.
+    assert solver.readModel(file) != highspy.HighsStatus.kError
+    return solver
+
+
+def their_optimum(file):
+    (solver := highs_with(file)).run()
+    solver.writeSolution("highs.sol", 0)
+    if solver.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
+        return None
+    assert solver.getModelStatus() == highspy.HighsModelStatus.kOptimal
+    return pytest.approx(solver.getObjectiveValue(), abs=1e-4)
+
+
+def our_optimum(file):
+    return pc.objective_value(pc.solve(pc.read(file), exact=True))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_seeded_model_is_read_and_highs_s_solution_is_optimal(kind):
+    for seed in range(12):
+        file, text = list(TEXTS.items())[seed % 2]
+        Path(file).write_text(text(seeded_model(random.Random(f"{kind} {seed}"), kind)))
+        optimum = their_optimum(file)
+        verdict = pc.check(pc.read(file), Path("highs.sol"), require="optimal")
+        assert pc.objective_value(verdict) == optimum, seed
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_after_a_change_of_one_entry_we_refuse_or_agree(kind):
+    outcomes = Counter()
+    for seed in range(50):
+        rng, (file, text) = random.Random(seed), list(TEXTS.items())[seed % 2]
+        change_one_entry(model := seeded_model(rng, kind), rng)
+        Path(file).write_text(text(model))
+        try:
+            optimum = our_optimum(file)
+        except pc.InputError as error:
+            outcomes[
+                "refused" if "row '" in str(error) or "variable '" in str(error) else error
+            ] += 1
+        else:
+            outcomes["read"] += 1
+            assert optimum == their_optimum(file), seed
+    assert (outcomes.keys(), min(outcomes.values()) > 10) == ({"read", "refused"}, True)
+
+
+def by_pulp(model, file):
+    pulp = pytest.importorskip("pulp")
+    problem = pulp.LpProblem("m", pulp.LpMaximize if model.maximises else pulp.LpMinimize)
+    v = {
+        name: pulp.LpVariable(name, lower, upper, "Integer" if is_integer else "Continuous")
+        for name, (lower, upper, is_integer) in model.variables.items()
+    }
+    problem += pulp.lpSum(value * v[name] for name, value in model.objective.items())
+    for terms, lower, upper in model.rows:
+        total = pulp.lpSum(value * v[name] for name, value in terms.items())
+        problem += (
+            total == lower if lower == upper else total >= lower if upper == inf else total <= upper
+        )
+    (problem.writeLP if file.endswith("lp") else problem.writeMPS)(file)
+    return model.constant  # PuLP does not write it.
+
+
+def by_pyomo(model, file):
+    pyomo = pytest.importorskip("pyomo.environ")
+    m = pyomo.ConcreteModel()
+    m.v, m.rows = pyomo.Var(list(model.variables)), pyomo.ConstraintList()
+    for name, (lower, upper, is_integer) in model.variables.items():
+        m.v[name].domain = pyomo.Binary if is_integer else pyomo.UnitInterval
+        m.v[name].bounds = lower, upper
+    total = sum(value * m.v[name] for name, value in model.objective.items()) + model.constant
+    m.goal = pyomo.Objective(
+        expr=total, sense=pyomo.maximize if model.maximises else pyomo.minimize
+    )
+    for terms, lower, upper in model.rows:
+        m.rows.add((lower, sum(value * m.v[name] for name, value in terms.items()), upper))
+    m.write(file, io_options={"symbolic_solver_labels": True})
+    return 0
+
+
+def by_highs(_, file):
+    highs_with("source.lp").writeModel(file)
+    return 0
+
+
+def by_scip(_, file):
+    solver = pyscipopt.Model()
+    solver.hideOutput()
+    solver.readProblem("source.lp")
+    solver.writeProblem(file, verbose=False)
+    return 0
+
+
+def by_glpk(model, file):
+    """It writes no constant, and in MPS no sense."""
+    Path("glpk.lp").write_text(lp_text(model).replace(f" {model.constant:+g}\nst", "\nst"))
+    flag = "--wlp" if file.endswith("lp") else "--wmps"
+    subprocess.run(
+        ["glpsol", "--lp", "glpk.lp", "--check", flag, file], capture_output=True, check=True
+    )
+    if model.maximises and flag == "--wmps":
+        Path(file).write_text(Path(file).read_text().replace("ROWS", "OBJSENSE MAX\nROWS"))
+    return model.constant
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+@pytest.mark.parametrize("file", TEXTS)
+@pytest.mark.parametrize(
+    "writer",
+    [
+        by_pulp,
+        by_pyomo,
+        by_highs,
+        by_scip,
+        pytest.param(by_glpk, marks=pytest.mark.needs("glpsol")),
+    ],
+)
+def test_what_the_tools_write_is_read(writer, file):
+    for kind in KINDS:
+        model = seeded_model(random.Random(f"{writer.__name__} {file} {kind}"), kind)
+        Path("source.lp").write_text(lp_text(model))
+        unwritten, optimum = Fraction(writer(model, file)), our_optimum(file)
+        assert (optimum if optimum is None else optimum + unwritten) == their_optimum("source.lp")

@@ -1,0 +1,106 @@
+"""A solution is held to the model that it solves."""
+
+import json
+import pickle
+
+import pytest
+
+import partialcover as pc
+from support import ROOT
+
+pytestmark = pytest.mark.filterwarnings("ignore::partialcover.InputWarning")
+
+MCLP = ROOT / "tests" / "formats" / "cases" / "mclp.lp"
+CPLEX = """<?xml version = "1.0" encoding="UTF-8" standalone="yes"?>
+<CPLEXSolution version="1.2">
+ <header problemName="mclp.lp" objectiveValue="7" solutionStatusString="integer optimal solution"/>
+ <linearConstraints><constraint name="_C1" index="0" slack="0"/></linearConstraints>
+ <variables>
+  <variable name="y_0_" index="0" value="1"/>
+  <variable name="x_0_" index="4" value="0.99999999999999989"/>
+  <variable name="x_1_" index="5" value="-0"/>
+ </variables>
+</CPLEXSolution>
+"""
+GUROBI = (
+    "# Solution for model mclp\n# Objective value = 7\ny_0_ 1\ny_1_ 1\ny_2_ 0\nx_0_ 1\nx_1_ -0\n"
+)
+TARGET = (
+    """min\n a + b\nst\n a - p >= 0\n a + b - q >= 0\n need: p + q >= 2\nbinary\n a b p q\nend"""
+)
+
+
+@pytest.fixture
+def check(cli, write):
+    return lambda text, *options, model=MCLP: cli("check", model, write("sol", text), *options)
+
+
+@pytest.mark.parametrize("text", [CPLEX, GUROBI, "x_0_", "name,solution\nx_0_,1\n"])
+def test_the_verdict_has_the_objective(check, text):
+    code, out, _ = check(text, "--require", "optimal", "--strict")
+    assert (code, "  objective      7\n" in out) == (0, True)
+
+
+def test_a_worse_solution_is_shown_a_better_objective(check):
+    code, out, _ = check("x_1_ 1\n", "--require", "optimal")
+    assert (code, "(profit 7, objective 7)" in out) == (1, True)
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        (GUROBI + "y_3_ 1\n", "y_3_ is 1, but none of its sets is chosen"),
+        (GUROBI.replace("y_0_ 1", "y_0_ 2"), "y_0_ is 2, but that is past its bound"),
+        ("[]", "the row '_C5' (line 9) asks for 1 set, and the answer has 0"),
+    ],
+)
+def test_a_solution_that_breaks_a_row_is_rejected(check, text, reason):
+    code, out, _ = check(text, "--json")
+    assert (code, json.loads(out)["check"], json.loads(out)["reason"]) == (1, "model", reason)
+
+
+def test_coverage_that_a_solution_does_not_count(check, write):
+    modest = GUROBI.replace("y_1_ 1", "y_1_ 0")
+    assert "y_1_ is 0, though one of its sets is chosen" in check(modest).err
+    assert (check(modest).code, check(modest, "--strict").code) == (0, 2)
+    model = write("target.lp", TARGET)
+    assert "target's row is not met" in check("a 1\np 1\nq 0", model=model).out
+    assert check("a 1\np 1\nq 0", "--target", 1, model=model).code == 0
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (GUROBI + "x1 1\n", "a column 'x1', so it does not solve this model"),
+        (GUROBI + "x_0_ 0\n", "'x_0_' twice"),
+        (GUROBI + "x_2_ 0.5\n", "LP relaxation"),
+        (GUROBI + "y_3_ 1e999999\n", "not a number near"),
+        (CPLEX[:-20], "the XML is damaged"),
+        ("<CPLEXSolutions><CPLEXSolution/><CPLEXSolution/></CPLEXSolutions>", "2 solutions"),
+        ('<!DOCTYPE a [<!ENTITY b "c">]><CPLEXSolution/>', "no DOCTYPE"),
+        ("s mip 5 6 o 7\n" + "".join(f"j {j} 0\n" for j in range(1, 7)), "it has 6 columns"),
+    ],
+)
+def test_what_is_no_solution_of_the_model_is_bad_input(check, text, message):
+    code, _, err = check(text)
+    assert (code, message in err) == (2, True)
+
+
+def test_a_false_claim_of_infeasibility_is_rejected(check):
+    assert check(CPLEX.replace("optimal solution", "infeasible")).code == 1
+
+
+def test_our_own_cover_meets_the_equality(write):
+    instance = pc.read(write("m.lp", MCLP.read_text().replace("x_2_ = 1", "x_2_ = 3")))
+    result = pickle.loads(pickle.dumps(pc.solve(instance, exact=True)))
+    assert (result.status, len(result.cover), pc.objective_value(result)) == ("optimal", 3, 14)
+    assert pc.check(instance, result, require="optimal")
+    assert pc.check(instance, ["x_0_", "x_2_"], require="optimal").check == "model"
+    with pytest.raises(pc.InputError, match="asks for 3 sets, and only 2 may be chosen"):
+        pc.solve(instance, exclude=["x_1_"])
+
+
+def test_other_terms_take_the_place_of_the_equality_and_of_the_objective():
+    for terms in {"budget": 3}, {"target": "100%"}:
+        verdict = pc.check(pc.read(MCLP), ["x_0_", "x_2_"], require="optimal", **terms)
+        assert (verdict.status, pc.objective_value(verdict)) == ("optimal", None)
