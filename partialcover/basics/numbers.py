@@ -107,8 +107,13 @@ def plain(value: Rational) -> str:
 
 
 def approximate(value: Rational, digits: int = 6) -> str:
-    """Rounded for the eye. It goes through Decimal because a float could overflow."""
-    return f"{Decimal(value.numerator) / Decimal(value.denominator):.{digits}g}"
+    """Rounded for the eye. It goes through Decimal because a float could overflow.
+
+    >>> approximate(Fraction(200, 3), 3), approximate(Fraction("83506099.30000001"))
+    ('66.7', '83506099.3')
+    """
+    rough = f"{Decimal(value.numerator) / Decimal(value.denominator):.{digits}g}"
+    return plain(round(Fraction(value), 2)) if "e+" in rough and abs(int(value)) < 10**20 else rough
 
 
 def readable(value: Rational) -> str:

@@ -37,6 +37,12 @@ def percent(part: Rational, whole: Rational) -> str:
     return f"{plain(Fraction(part * 10_000 // whole, 100))}%" if whole else "100%"
 
 
+def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
+    """A table's lines, with each column to the right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return ["  ".join(map(str.rjust, row, widths)) for row in rows]
+
+
 def csv_text(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     """A cell that a spreadsheet would take for a formula gets an apostrophe in front."""
     text = StringIO()

@@ -7,7 +7,6 @@ import traceback
 import warnings
 from collections.abc import Sequence
 from importlib import import_module
-from io import TextIOWrapper
 from typing import Any
 
 import click
@@ -15,7 +14,7 @@ import click
 from partialcover.basics.messages import InputWarning, Question
 from partialcover_checks import InputError
 
-from .terminal import Exit, ask, complain
+from .terminal import Exit, ask, complain, spell_out_symbols
 
 GC_THRESHOLD = 10_000_000
 """A large instance is millions of lists with no cycles, and looking for some takes seconds."""
@@ -86,7 +85,5 @@ def run(arguments: Sequence[str] | None = None) -> int:
 
 def main() -> None:
     gc.set_threshold(GC_THRESHOLD)
-    for stream in sys.stdout, sys.stderr:
-        if isinstance(stream, TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    spell_out_symbols()
     sys.exit(run())

@@ -49,17 +49,20 @@ def command(
     if file == answer == "-":
         raise InputError("only one of FILE and ANSWER can be standard input")
     limit = ratio_of(ratio)
+    not_checked: list[str] = []
     with working(control_for(time_limit)) as control:
         instance, account = read_with_account(file, control, options)
-        claims, text = read_answer_and_text(answer, instance, answer_format, options["encoding"])
+        claims, text = read_answer_and_text(
+            answer, instance, answer_format, options["encoding"], not_checked.append
+        )
         with stopping_early(control):
             verdict = judge(instance, claims, require, limit, control)
 
     wording = str if isinstance(verdict, Verified) else unaccepting
     if as_json:
-        emit(wording(verdict_json(verdict, claims, instance, account)))
+        emit(wording(verdict_json(verdict, claims, not_checked, instance, account)))
     else:
-        say(map(wording, verdict_lines(verdict, claims, instance, account, verbose)))
+        say(map(wording, verdict_lines(verdict, claims, not_checked, instance, account, verbose)))
     if isinstance(verdict, Verified):
         return Exit.OK
     if answer_format is None and (hint := hint_for(text, claims, instance)):

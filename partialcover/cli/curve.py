@@ -6,29 +6,43 @@ from partialcover.basics.control import Control
 from partialcover.basics.messages import located
 from partialcover.formats.files.output import reserve, write_file
 from partialcover.problems.terms import on_terms
+from partialcover.report.budget_curve import budget_csv, budget_curve, budget_lines
 from partialcover.report.curve import cost_curve, curve_csv, curve_lines
 from partialcover_checks import InputError
 
 from .options import input_files, input_options, picture_format, read_instance
 from .terminal import Exit, emit, say, working
 
+_BREAKPOINTS, _BUDGETS = 500, 20
+
 
 @click.command("curve")
 @input_options
+@click.option(
+    "--by",
+    type=click.Choice(["coverage", "cost"]),
+    default="coverage",
+    help="A row for each tenth of the coverage, or for each budget. [coverage]",
+)
 @click.option("-o", "--output", metavar="CSV", help="Write every point.")
 @click.option("--plot", metavar="FILE", help="Draw the curve.")
 @click.option(
     "--points",
     type=click.IntRange(2),
-    default=500,
     metavar="N",
-    help="The most breakpoints to find. [500]",
+    help=f"The most breakpoints to find, or budgets to try. [{_BREAKPOINTS}, or {_BUDGETS}]",
 )
-@click.option("--exact", is_flag=True, help="Prove the optimum at each tenth.")
+@click.option("--exact", is_flag=True, help="Prove the optimum in each row.")
 def command(
-    file: str, exact: bool, output: str | None, plot: str | None, points: int, **options: Any
+    file: str,
+    by: str,
+    exact: bool,
+    output: str | None,
+    plot: str | None,
+    points: int,
+    **options: Any,
 ) -> Exit:
-    """Show cost against coverage, for all targets."""
+    """Show cost against coverage, for all targets or all budgets."""
     image_format = plot and picture_format(plot)
     reserve([output, plot], input_files(file, options))
     with working(Control()) as control:
@@ -37,13 +51,21 @@ def command(
             raise InputError("a curve is over all targets, so it takes no --target or --budget")
         with located("a curve is over all targets"):
             instance = on_terms(instance, target=0)
-        curve = cost_curve(instance, points, exact, control)
+        if by == "cost":
+            results = budget_curve(instance, points or _BUDGETS, exact, control)
+            table, lines = budget_csv(results), budget_lines(results)
+        else:
+            curve = cost_curve(instance, points or _BREAKPOINTS, exact, control)
+            table, lines = curve_csv(curve), curve_lines(curve)
     if plot and image_format:
-        from partialcover.report.plots import curve_picture
+        from partialcover.report.plots import budget_picture, curve_picture
 
-        write_file(plot, curve_picture(curve, image_format))
+        if by == "cost":
+            write_file(plot, budget_picture(results, image_format))
+        else:
+            write_file(plot, curve_picture(curve, image_format))
     if output:
-        emit(curve_csv(curve), output)
+        emit(table, output)
     if output != "-":
-        say(curve_lines(curve))
+        say(lines)
     return Exit.OK

@@ -36,7 +36,9 @@ def input_options(command: Command) -> Command:
     return together(
         click.argument("file"),
         click.option(
-            "--target", metavar="T", help="A profit, or a percentage. [the file's, or 100%]"
+            "--target",
+            metavar="T",
+            help="A profit, a percentage, or 'reachable'. [the file's, or 100%]",
         ),
         click.option("--budget", metavar="B", help="Cover the most for at most this cost."),
         click.option(
@@ -101,12 +103,12 @@ def read_with_account(
     if [name for name in input_files(file, options) if name == "-"][1:]:
         raise InputError("only one file can be standard input")
     control.begin("reading")
-    instance = read_file(file, options["format"], reading, options["target"], options["budget"])
+    instance = read_file(file, options["format"], reading, options["target"])
     lists = {
         key: _set_ids(key, options[key], instance, options["encoding"])
         for key in ("include", "exclude")
     }
-    return on_terms(instance, **lists), reading.account
+    return on_terms(instance, options["target"], options["budget"], **lists), reading.account
 
 
 def _set_ids(key: str, given: Sequence[str], instance: Instance, encoding: str | None) -> list[str]:

@@ -3,7 +3,7 @@ from typing import Any
 import click
 
 from partialcover.api import control_for, goal_for
-from partialcover.basics.numbers import plain
+from partialcover.basics.numbers import exact_sum, plain
 from partialcover.formats.documents.certificate_json import certificate_json
 from partialcover.formats.documents.trace_json import trace_json
 from partialcover.formats.files.output import reserve, write_file
@@ -89,6 +89,8 @@ def command(
     if trace and steps is None:
         complain("note: there is no trace, as MERGE did not run on this instance itself")
     if result.status == "infeasible":
+        if options["target"] is None and instance.target == exact_sum(instance.profits) > 0:
+            complain("note: give --target reachable to cover all that can be covered")
         return Exit.UNREACHABLE
     if not solution.reached_goal:
         wanted = claimed(solution.proposal.ratio)

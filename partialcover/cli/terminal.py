@@ -1,5 +1,6 @@
 """Exit codes, messages, progress and Ctrl-C."""
 
+import codecs
 import re
 import shlex
 import signal
@@ -8,6 +9,7 @@ import threading
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from enum import IntEnum
+from io import TextIOWrapper
 from time import monotonic
 from typing import IO, AnyStr
 
@@ -18,6 +20,11 @@ from partialcover.formats.files.output import write_file
 from partialcover_checks import InputError
 
 _QUIET_SECONDS = 1.5
+_IN_WORDS = {
+    "≈": "about", "≤": "<=", "≥": ">=", "×": "x", "·": "*", "−": "-", "…": "...", "½": "1/2",
+    "±": "+/-", "∞": "infinity", "α": "alpha", "δ": "delta", "Δ": "Delta", "ε": "epsilon",
+    "λ": "lambda", "ρ": "rho", "Σ": "sum ",
+}  # fmt: skip
 
 
 class Exit(IntEnum):
@@ -29,6 +36,21 @@ class Exit(IntEnum):
     OUR_BUG = 70
     INTERRUPTED = 130
     BROKEN_PIPE = 141
+
+
+def spell_out_symbols() -> None:
+    """Where the console lacks one of our symbols it gets words, and for other letters escapes."""
+
+    def in_words(error: UnicodeError) -> tuple[str, int]:
+        if not isinstance(error, UnicodeEncodeError):
+            raise error
+        lacking = error.object[error.start]
+        return _IN_WORDS.get(lacking, ascii(lacking)[1:-1]), error.start + 1
+
+    codecs.register_error("in-words", in_words)
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, TextIOWrapper):
+            stream.reconfigure(errors="in-words")
 
 
 def say(lines: Iterable[str]) -> None:

@@ -5,6 +5,7 @@ TABLE_FORMATS = (
     "bed",
 )  # fmt: skip
 SET_LIST_FORMATS = ("gmt", "named-sets", "unnamed-sets")
+MODEL_FORMATS = ("lp", "mps")
 
 _HEADS = {
     "": "it has only",

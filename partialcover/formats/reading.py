@@ -1,31 +1,34 @@
 """Reading an instance in any format."""
 
-import re
 from collections.abc import Mapping
 from functools import partial
 from os import PathLike
 
 from partialcover.basics.messages import Question, located, remark, strictly
 from partialcover.basics.numbers import Number, quoted, to_amount, to_rational, to_target
+from partialcover.problems.bounded import REACHABLE
 from partialcover.problems.terms import Ids, on_terms
 from partialcover_checks import InputError, Instance
 
 from .benchmarks.numbered import LAYOUTS
-from .benchmarks.numbered_layout import fitting_layouts, parse_numbered, without_comments
+from .benchmarks.numbered_layout import parse_numbered
 from .benchmarks.pace import parse_pace
+from .detection import BY_SUFFIX, detect
 from .documents.instance_json import parse_instance
 from .files.source import name_of, read_text, suffix_of
-from .names import SET_LIST_FORMATS, TABLE_FORMATS
+from .names import MODEL_FORMATS, SET_LIST_FORMATS, TABLE_FORMATS
 from .options import SWITCHES, Account, File, Options
 
-_BY_SUFFIX = {
-    ".json": "json",
-    **dict.fromkeys([".hgr", ".gr"], "pace"),
-    **dict.fromkeys([".nwk", ".newick", ".tre", ".tree"], "newick"),
-    **dict.fromkeys([".csv", ".tsv"], "csv"),
-    **{f".{name}": name for name in ("plain", "gmt", "bed")},
-}
-FORMATS = ("json", "pace", "newick", *TABLE_FORMATS, *SET_LIST_FORMATS, *LAYOUTS)
+FORMATS = (
+    "json",
+    "pace",
+    "newick",
+    *TABLE_FORMATS,
+    *SET_LIST_FORMATS,
+    *LAYOUTS,
+    *MODEL_FORMATS,
+    "matrix-market",
+)
 
 _BENCHMARKS = {
     "orlib": "a list of sets for each element",
@@ -57,8 +60,8 @@ def read(
     """
     options = options_from(radius, nodes, columns, encoding, decimal, at_least, **switches)
     with strictly(strict):
-        instance = read_file(file, format, options, target, budget)
-    return on_terms(instance, include=include, exclude=exclude)
+        instance = read_file(file, format, options, target)
+    return on_terms(instance, target, budget, include, exclude)
 
 
 def options_from(
@@ -91,30 +94,24 @@ def options_from(
     )
 
 
-def read_file(
-    file: File, format: str | None, options: Options, target: Number | None, budget: Number | None
-) -> Instance:
-    """`options.account` is left saying how it was read."""
+def read_file(file: File, format: str | None, options: Options, target: Number | None) -> Instance:
+    """On the file's own terms; `target` is only looked over. `options.account` says how it went."""
     if format is not None and format not in FORMATS:
         raise InputError(f"--format: expected one of {', '.join(FORMATS)}, got {quoted(format)}")
     if not isinstance(file, str | PathLike) or not isinstance(options.nodes, str | PathLike | None):
         raise InputError("a file is given by its name or its Path")
-    if format is None and suffix_of(file) in (".mps", ".lp"):
-        raise InputError(f"{file}: MPS and LP files are written, but cannot be read")
     with located("--target"):
-        to_target(0 if target is None else target, 0)
+        amount = to_target(0 if target in (None, REACHABLE) else target, 0)
     with located(name_of(file)):
         text = read_text(file, options.encoding)
-        format = format or _BY_SUFFIX.get(suffix_of(file))
+        format = format or BY_SUFFIX.get(suffix_of(file))
         try:
             instance = parse(text, format, options)
         except Question as question:
             from .tables.questions import with_later_questions
 
             raise with_later_questions(question, partial(parse, text), format, options) from None
-    instance = on_terms(instance, target, budget)
-    is_amount = target is not None and "%" not in str(target)
-    if is_amount and 0 < instance.target < 1 <= min(filter(None, instance.profits), default=1):
+    if 0 < amount < 1 <= min(filter(None, instance.profits), default=1):
         remark(f"the target {target} is an amount of profit; a share is written with %")
     return instance
 
@@ -123,24 +120,31 @@ def parse(text: str, format: str | None, options: Options) -> Instance:
     """The target is the file's own, or 100%."""
     if not text.strip():
         raise InputError("the file is empty")
-    format, account = format or _detect(text, options), options.account
+    format, account = format or detect(text, options), options.account
     account.format = format or ""
-    if format in (*TABLE_FORMATS, "newick", *SET_LIST_FORMATS):
+    if format in (*TABLE_FORMATS, "newick", "matrix-market", *SET_LIST_FORMATS):
         instance = _with_options(text, format, options)
         options.require_mapped_headers()
         return on_terms(instance, "100%")
     options.refuse("this format", "radius", "at_least", "nodes", "columns", "decimal", *SWITCHES)
+    if format in MODEL_FORMATS:
+        from .models import parse_model
+
+        return parse_model(text, format, account)
     return _whole_instance(text, format, account)
 
 
 def _with_options(text: str, format: str | None, options: Options) -> Instance:
     """Loading these readers takes longer than solving a small instance."""
+    from .matrix_market import parse_matrix_market
     from .tables.named_sets import read_sets
     from .tables.newick import parse_newick
     from .tables.reading import read_table
 
     if format in SET_LIST_FORMATS:
         return read_sets(text, format, options)
+    if format == "matrix-market":
+        return parse_matrix_market(text, options)
     if format == "newick":
         options.refuse("a Newick tree", "at_least", *SWITCHES)
         return parse_newick(text, options)
@@ -159,43 +163,3 @@ def _whole_instance(text: str, format: str | None, account: Account) -> Instance
         if any(amount != 1 for amount in amounts):
             account.sources[role] = "the file"
     return instance
-
-
-def _detect(text: str, options: Options) -> str | None:
-    """None is for a stream of numbers, whose layout only reading it can tell."""
-    start = text[:100_000].lstrip()
-    if start.startswith("{"):
-        return "json"
-    if re.match(r"(\[[^\]]*\]\s*)*\(|#NEXUS", start):
-        return "newick"
-    if re.search(r"^[ \t]*p[ \t]+[a-z]+[ \t]+\d", start, re.MULTILINE):
-        return "pace"
-    if start.strip("0123456789 \n"):
-        from .tables.named_sets import list_format
-
-        if listed := list_format(start):
-            return listed
-    uncommented = without_comments(start)
-    is_numbers = re.match(r"\s*-?\d+[ \t\n]+-?\d+(\s[^,;|]*)?$", uncommented)
-    if not is_numbers or re.match(r"\s*.*\n?.*[a-df-z]", uncommented[:2000], re.IGNORECASE):
-        return "csv"
-    if re.match(r"\t\d+(\t\d+)*\n\d+\t", text):  # A blank corner.
-        return "csv"
-    lines = uncommented.split("\n")[: -1 if len(text) > 100_000 else None]
-    first, *others = [len(words) for words in map(str.split, lines) if words] or [0]
-    widths = {first, *others}
-    is_grid = len(widths) == 1 and min(widths) > 1
-    if options.columns or (options.radius, options.at_least, options.header) != (None,) * 3:
-        from .tables.dialects import is_phylip
-
-        if is_grid or set(others) == {first + 1} or is_phylip(text) or options.header:
-            return "csv"
-    if not is_grid:
-        return None
-    is_binary, layouts = not uncommented.strip("01 \t\n"), fitting_layouts(text)
-    if is_binary and (rivals := [name for name in layouts if name != "set-lines"]):
-        raise InputError(
-            "it can be read as a 0/1 matrix or as OR-Library; "
-            f"say which with --format matrix or --format {rivals[0]}"
-        )
-    return "csv" if is_binary or (not layouts and (min(widths) > 2 or len(lines) > 5)) else None

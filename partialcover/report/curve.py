@@ -13,7 +13,7 @@ from typing import NamedTuple
 import partialcover_reference as reference
 from partialcover.basics.control import Control
 from partialcover.basics.numbers import approximate, plain
-from partialcover.basics.text import counted, csv_text, percent
+from partialcover.basics.text import aligned, counted, csv_text, percent
 from partialcover.problems.model import model_of, with_ids
 from partialcover.problems.question import Goal
 from partialcover.problems.remainder import Remainder
@@ -69,10 +69,14 @@ def cost_curve(instance: Instance, most_points: int, exact: bool, control: Contr
     )
 
 
+def goal_on_a_curve(instance: Instance, exact: bool) -> Goal | None:
+    return Goal(1) if exact or len(instance.sets) <= _ALWAYS_EXACT else None
+
+
 def _tenths(instance: Instance, reachable: Fraction, exact: bool, control: Control) -> list[Point]:
     """From the top down, each starting from the cover above it, so that less never costs more."""
     control.begin("solving")
-    goal = Goal(1) if exact or len(instance.sets) <= _ALWAYS_EXACT else None
+    goal = goal_on_a_curve(instance, exact)
     results: list[Verified] = []
     for k in range(10, 0, -1):
         control.report(f"{10 * k}%")
@@ -118,11 +122,9 @@ def curve_csv(curve: Curve) -> str:
 
 
 def curve_lines(curve: Curve) -> Iterator[str]:
-    rows = [["coverage", "share", "cost", "proved bound", "sets"]]
-    rows += (_cells(curve, point) for point in curve.tenths)
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        yield "  ".join(cell.rjust(width) for cell, width in zip(row, widths, strict=True))
+    """Of the tenths that cost the same, only the highest has a row."""
+    rows = {point.cost: _cells(curve, point) for point in curve.tenths}.values()
+    yield from aligned([["coverage", "share", "cost", "proved bound", "sets"], *rows])
     *_, most, everything = curve.tenths
     low, high = max(everything.bound - most.cost, Fraction(0)), everything.cost - most.bound
     price = plain(high) if low == high else f"between {plain(low)} and {plain(high)}"
@@ -132,7 +134,7 @@ def curve_lines(curve: Curve) -> Iterator[str]:
     of_what = "" if curve.reachable == curve.total else " of what can be covered"
     yield f"The last 10%{of_what} costs {price}{share}."
     if not curve.breakpoints:
-        yield "The matrix is not totally balanced, so the curve has these ten points alone."
+        yield "The matrix is not totally balanced, so the curve has the tenths alone."
     else:
         extent = "" if curve.is_complete else " (there may be more; see --points)"
         count = counted(len(curve.breakpoints), "breakpoint")

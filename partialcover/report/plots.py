@@ -13,6 +13,7 @@ from matplotlib.ticker import MaxNLocator
 
 from partialcover.basics.text import printable
 from partialcover.problems import question_of
+from partialcover.problems.budget import Budget
 from partialcover.solving import Solution
 from partialcover_checks import InputError, Listing, Rational, Verified
 from partialcover_reference import Trace
@@ -71,6 +72,24 @@ def curve_picture(curve: Curve, image_format: str) -> bytes:
     axes.set_ylim(bottom=0)
     axes.grid(alpha=0.3)
     axes.legend(loc="upper left")
+    return _saved(figure, image_format)
+
+
+@matplotlib.rc_context(_STYLE)
+def budget_picture(results: Sequence[Verified], image_format: str) -> bytes:
+    figure = Figure(figsize=(7, 4.5), layout="constrained")
+    axes, total = figure.add_subplot(), sum(results[0].instance.profits) or 1
+    try:
+        budgets = [float(result.instance.budget or 0) for result in results]
+    except OverflowError:
+        raise InputError("the costs are too large to plot") from None
+    shares = [float(100 * result.profit / total) for result in results]
+    bounds = [float(100 * Budget().bound(result) / total) for result in results]
+    axes.vlines(budgets, shares, bounds, color=_SPLIT)
+    axes.plot(budgets, shares, "o", color=_SPLIT, label="cover, with a bar up to its proved bound")
+    axes.set(xlabel="budget", ylabel="coverage (% of all profit)", ylim=(0, 102))
+    axes.grid(alpha=0.3)
+    axes.legend(loc="lower right")
     return _saved(figure, image_format)
 
 

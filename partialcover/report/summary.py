@@ -1,14 +1,15 @@
 """What `solve` and `check` print."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import starmap
 
-from partialcover.basics.numbers import approximate, plain
+from partialcover.basics.numbers import approximate, plain, quoted, readable
 from partialcover.basics.strict_json import Object, dumps
 from partialcover.basics.text import both_ends, csv_text, listed
 from partialcover.formats.documents.certificate_json import certificate_document
 from partialcover.formats.options import Account
 from partialcover.problems import question_of
+from partialcover.problems.formulation import objective_value
 from partialcover.problems.question import Undecided, Verdict
 from partialcover.problems.wording import Row, out_of_reach, uncovered
 from partialcover.solving import Solution
@@ -31,20 +32,29 @@ def solution_lines(solution: Solution, account: Account, verbose: bool) -> Itera
 
 
 def verdict_lines(
-    verdict: Verdict, answer: Certificate[str], instance: Instance, account: Account, verbose: bool
+    verdict: Verdict,
+    answer: Certificate[str],
+    not_checked: Sequence[str],
+    instance: Instance,
+    account: Account,
+    verbose: bool,
 ) -> Iterator[str]:
+    """`not_checked` has the answer's keys that are not claims."""
+    caveat = f"; not checked: {listed(list(map(quoted, not_checked)))}" if not_checked else ""
     if isinstance(verdict, Verified):
-        yield _ACCEPTED
+        yield _ACCEPTED + caveat
         yield from _result_lines(verdict)
         if verdict.status == "bounded" and not {"lower_bound", "upper_bound"} & set(verdict.checks):
             yield _row("gap", "not known: --require optimal looks for a better cover, or a proof")
     elif isinstance(verdict, Undecided):
-        yield f"undecided: {verdict}"
+        yield f"undecided: {verdict}{caveat}"
     else:
-        yield f"rejected: {verdict}"
+        yield f"rejected: {verdict}{caveat}"
         if verdict.cheaper is not None:
             better = verdict.cheaper
             score = question_of(better.instance).score(better)
+            if (objective := objective_value(better)) is not None:
+                score += f", objective {readable(objective)}"
             yield _row("better cover", f"{listed(better.cover, 50)} ({score})")
     yield from _reading_lines(instance, account)
     if verbose and isinstance(verdict, Verified):
@@ -58,7 +68,11 @@ def verdict_lines(
 
 
 def verdict_json(
-    verdict: Verdict, answer: Certificate[str], instance: Instance, account: Account
+    verdict: Verdict,
+    answer: Certificate[str],
+    not_checked: Sequence[str],
+    instance: Instance,
+    account: Account,
 ) -> str:
     made = claims_made(answer)
     fields: Object
@@ -70,6 +84,7 @@ def verdict_json(
                 "profit": verdict.profit,
                 "lower_bound": verdict.lower_bound if verdict.instance.budget is None else None,
                 "upper_bound": verdict.upper_bound,
+                "objective": objective_value(verdict),
             }
             fields |= {key: str(value) for key, value in numbers.items() if value is not None}
     elif isinstance(verdict, Rejected):
@@ -80,7 +95,7 @@ def verdict_json(
         best = certificate_document(verdict.best.certificate)
         fields = {"verdict": "undecided", "reason": verdict.reason, "best": best}
     others = [claim for claim in claims_about(instance) if claim not in made]
-    claims = {"claimed": made, "not_claimed": others}
+    claims = {"claimed": made, "not_claimed": others, "not_checked": not_checked}
     counts = {"elements": len(instance.elements), "sets": len(instance.sets)}
     sources = {f"{role}s": account.sources.get(role) for role in ("profit", "cost")}
     read = {"format": account.format, **counts, **sources}
@@ -108,6 +123,8 @@ def _result_lines(result: Verified) -> Iterator[str]:
     headline, rows = question_of(result.instance).describe(result)
     yield headline
     yield from starmap(_row, rows)
+    if (objective := objective_value(result)) is not None:
+        yield _row("objective", readable(objective))
 
 
 def _reading_lines(instance: Instance, account: Account) -> Iterator[str]:

@@ -2,7 +2,7 @@
 
 import re
 
-from partialcover.basics.messages import choices, note
+from partialcover.basics.messages import Question, note
 from partialcover_checks import InputError, Instance
 
 from .numbered import LAYOUTS, read_as
@@ -21,29 +21,31 @@ def parse_numbered(text: str, layout: str | None = None) -> tuple[str, Instance]
         return layout, read_as(text, words, layout)
     readings, failures = _readings(text, words)
     if not readings:
-        raise InputError(f"no layout fits ({'; '.join(failures)}); name one with --format")
+        raise Question(f"no layout fits ({'; '.join(failures)})", _as_lists_of_sets(text))
     usual = [name for name in readings if name not in _LAST_RESORTS] or list(readings)
     layout, instance = usual[0], readings[usual[0]]
     rivals = [name for name in readings if readings[name] != instance]
     if "set-lines" in rivals and _is_whole(readings["set-lines"]) and not _is_whole(instance):
         usual.append("set-lines")
     if set(rivals) & set(usual):
-        options = " or ".join(f"--format {name}" for name in usual)
-        raise InputError(f"it can be read as {' or as '.join(usual)}; say which with {options}")
-    advice = choices({f"--format {layout}": "that is meant"})
+        ways = {f"--format {name}": f"it is {name}" for name in usual}
+        raise Question(f"it can be read as {' or as '.join(usual)}", ways)
     if layout == "set-lines" and _has_counts(text):
-        raise InputError(
-            f"the lines seem to have counts, but do not fit {'; '.join(failures[1:2])}; "
-            + choices({"--format set-lines": "they have only a cost and elements"})
+        raise Question(
+            f"the lines seem to have counts, but do not fit {'; '.join(failures[1:2])}",
+            {"--format set-lines": "they have only a cost and elements"},
         )
     if layout in _LAST_RESORTS:
-        note(f"the file fits only as {_LAST_RESORTS[layout]}; {advice}")
+        note(
+            f"the file fits only as {_LAST_RESORTS[layout]}",
+            {f"--format {layout}": "that is meant"},
+        )
     elif "orlib-transposed" in rivals:
         ways = {
             "--format orlib-transposed": "each list has the elements of a set",
             f"--format {layout}": "it is read rightly",
         }
-        note(f"two layouts fit, and it is read as {layout}; {choices(ways)}")
+        note(f"two layouts fit, and it is read as {layout}", ways)
     return layout, instance
 
 
@@ -73,6 +75,18 @@ def _readings(text: str, words: list[str]) -> tuple[dict[str, Instance], list[st
         except InputError as error:
             failures += [f"as {name}, {error}"] * (name != "orlib-transposed")
     return readings, failures
+
+
+def _as_lists_of_sets(text: str) -> dict[str, str]:
+    """Not for what begins with two counts, since a damaged benchmark would be read that way too."""
+    header, *lines = list(filter(None, map(str.split, text.split("\n")))) or [[]]
+    numbers = [int(word) for word in header if word.isdecimal() and len(word) < 20]
+    if len(header) == len(numbers) == 2 and sum(map(len, lines)) >= max(numbers):
+        return {}
+    return {
+        "--format unnamed-sets": "each line is a set, with no name",
+        "--format named-sets": "each line begins with the set's name",
+    }
 
 
 def _has_counts(text: str) -> bool:

@@ -1,8 +1,17 @@
 """Instances as JSON. Each kind of problem reads and writes its own keys."""
 
-from partialcover.basics.messages import located
+from partialcover.basics.messages import located, note
 from partialcover.basics.numbers import quoted
-from partialcover.basics.strict_json import Object, as_list, as_number, as_object, dumps, loads
+from partialcover.basics.strict_json import (
+    Object,
+    as_list,
+    as_number,
+    as_object,
+    dumps,
+    loads,
+    to_id,
+)
+from partialcover.formats.python_data import from_sets
 from partialcover.problems import SHAPES, prize_collecting, question_of, shape_of
 from partialcover.problems.shape import Shape, weight_of
 from partialcover.problems.terms import on_terms
@@ -13,6 +22,8 @@ _NEW_IN_2 = {"budget", "include", "exclude"}
 
 _SHAPES = {SHAPES[0].name: SHAPES[0], prize_collecting.NAME: SHAPES[0]}
 _SHAPES |= {shape.name: shape for shape in SHAPES}
+_OWN_LISTS = {"include", "exclude", *(key for shape in SHAPES for key in shape.keys)}
+_UNLIKELY_SETS = {"universe", "items", "costs", "weights", "profits"}
 
 
 def parse_instance(text: str) -> Instance:
@@ -20,6 +31,8 @@ def parse_instance(text: str) -> Instance:
 
 
 def from_document(document: Object) -> Instance:
+    if _is_sets_by_name(document):
+        return _from_sets_by_name(document)
     if document.get("format", FORMATS[0]) not in FORMATS:
         expected = " or ".join(map(repr, FORMATS))
         raise InputError(f"format: expected {expected}, got {quoted(document['format'])}")
@@ -51,6 +64,24 @@ def weighted_lists(document: Object) -> tuple[tuple[list[Object], str], tuple[li
     """Whatever the problem calls its sets, with "cost", and its elements, with "profit"."""
     shape = _shape_of(document)
     return (document[shape.sets_key], "cost"), (document[shape.elements_key], "profit")
+
+
+def _is_sets_by_name(document: Object) -> bool:
+    """Every value is a list, and no key is one of ours."""
+    are_lists = all(
+        isinstance(value, list | tuple | set | frozenset) for value in document.values()
+    )
+    return bool(document) and are_lists and _OWN_LISTS.isdisjoint(document)
+
+
+def _from_sets_by_name(document: Object) -> Instance:
+    sets = {}
+    for name, members in document.items():
+        with located(f"the set {quoted(name)}"):
+            sets[name] = list(map(to_id, members))
+        if str(name).lower() in _UNLIKELY_SETS:
+            note(f"{quoted(name)} is read as a set, as every key is; remove it if it is not one")
+    return from_sets(sets)
 
 
 def _shape_of(document: Object) -> Shape:

@@ -1,0 +1,72 @@
+"""The most coverage for each budget: the best one, two or three sets, where all cost the same."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from math import ceil
+
+from partialcover.basics.control import Control
+from partialcover.basics.numbers import exact_sum, plain
+from partialcover.basics.text import aligned, csv_text, listed, percent
+from partialcover.problems.bounded import REACHABLE
+from partialcover.problems.budget import Budget
+from partialcover.problems.terms import on_terms
+from partialcover.solving import solve_checked
+from partialcover_checks import Instance, Verified
+from partialcover_checks.exact import common_step
+
+from .curve import goal_on_a_curve
+
+
+def budget_curve(instance: Instance, most: int, exact: bool, control: Control) -> list[Verified]:
+    """Each starts from the cover before it. A budget that is known to buy no more is left out."""
+    control.begin("solving")
+    goal = goal_on_a_curve(instance, exact)
+    full = solve_checked(on_terms(instance, REACHABLE), Control(), goal).result
+    results: list[Verified] = []
+    for budget in _budgets(instance, full.cost, most):
+        control.report(f"budget {plain(budget)}")
+        before = results[-1].cover if results else None
+        hint = full.cover if budget == full.cost else before
+        result = solve_checked(on_terms(instance, budget=budget), Control(), goal, hint).result
+        if Budget().bound(result) > (results[-1].profit if results else 0) or not full.profit:
+            results.append(result)
+        if result.profit == full.profit:
+            break
+    return results
+
+
+def _budgets(instance: Instance, last: Fraction, most: int) -> list[Fraction]:
+    """From what the included sets cost, in the steps by which a cost can rise."""
+    fixed = {*instance.taken, *instance.dropped}
+    costs = [cost for j, cost in enumerate(instance.costs) if cost and j not in fixed]
+    paid, step = exact_sum([instance.costs[j] for j in instance.taken]), common_step(costs)
+    count = int((last - paid) / step)
+    if len(set(costs)) == 1:
+        steps = [*range(min(count, most - bool(paid))), count]
+    else:
+        steps = [ceil(Fraction(k * count, most - bool(paid))) for k in range(most + 1 - bool(paid))]
+    return sorted({paid + k * step for k in steps} - {0}) or [last]
+
+
+def budget_csv(results: Sequence[Verified]) -> str:
+    header = ["budget", "coverage", "share", "upper_bound", "cost", "sets", "cover"]
+    return csv_text(header, ([*_cells(result), ",".join(result.cover)] for result in results))
+
+
+def budget_lines(results: Sequence[Verified]) -> Iterator[str]:
+    header = ["budget", "coverage", "share", "proved bound", "cost", "sets"]
+    covers = ["cover", *(listed(result.cover, 5) for result in results)]
+    for line, cover in zip(aligned([header, *map(_cells, results)]), covers, strict=True):
+        yield f"{line}  {cover}"
+
+
+def _cells(result: Verified) -> list[str]:
+    instance, question = result.instance, Budget()
+    return [
+        plain(question.amount(instance)),
+        plain(result.profit),
+        percent(result.profit, exact_sum(instance.profits)),
+        plain(question.bound(result)),
+        plain(result.cost),
+        str(len(result.cover)),
+    ]
