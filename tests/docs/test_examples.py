@@ -14,8 +14,12 @@ from partialcover.formats.tables.headers import ROLES
 from partialcover_checks.certificate import CLAIMS
 from support import ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 BLOCK = re.compile(r'^```(\w+)(?: title="(.+)")?\n((?s:.*?))^```', re.MULTILINE)
+
+
+def name_of(page):
+    return page.relative_to(ROOT).as_posix()
 
 
 def text_of(page):
@@ -33,7 +37,7 @@ def run_console(cli, session):
         assert code == bool(re.search("rejected|FAILED", expected))
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=name_of)
 def test_the_examples_do_what_they_show(page, cli):
     shutil.copytree(ROOT / "examples", "examples")
     names = {}
@@ -51,7 +55,7 @@ def test_the_examples_do_what_they_show(page, cli):
             names["test_my_solver"]()
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=name_of)
 def test_links_lead_somewhere(page):
     for file, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text_of(page)):
         target = page.parent / file if file else page
@@ -64,8 +68,8 @@ def test_links_lead_somewhere(page):
 
 
 def test_every_format_header_and_claim_is_documented():
-    formats = text_of("docs/formats.md")
-    assert [name for name in FORMATS if f"`{name}`" not in formats] == []
+    assert [name for name in FORMATS if f"`{name}`" not in text_of("docs/formats.md")] == []
+    formats = "".join(map(text_of, PAGES))
     assert [claim for claim in CLAIMS if f"`{claim}`" not in text_of("docs/certificate.md")] == []
     for role, headers in ROLES.items():
         assert f"|`{role}`|{headers.replace(' ', ',')}|" in formats.replace(" ", "")
