@@ -15,7 +15,7 @@ FIXTURES = ROOT / "tests" / "fixtures"
 
 TERMS = "budget include exclude"
 FUNCTIONS = {
-    pc.read: f"file target format radius nodes columns encoding decimal {TERMS} strict",
+    pc.read: f"file target format radius nodes columns encoding decimal {TERMS} strict at_least",
     pc.from_json: "document",
     pc.from_sets: f"sets costs profits target {TERMS}",
     pc.from_matrix: f"matrix costs profits target elements sets {TERMS}",
@@ -23,6 +23,7 @@ FUNCTIONS = {
     pc.solve_prize_collecting: "instance multiplier",
     pc.check: f"instance answer target require ratio time_limit {TERMS}",
     pc.to_json: "value",
+    pc.objective_value: "result",
     testing.instances: "problem max_sets integers_below greedy_order max_elements full_cover "
     "unit_costs unit_profits fixed_sets format",
     testing.thorough_instances: "problem seed",
@@ -35,7 +36,7 @@ FUNCTIONS = {
 }
 READING = (
     f"target format radius nodes columns encoding decimal {TERMS} strict "
-    "header row-ids sets-in-rows symmetric split na"
+    "header row-ids sets-in-rows symmetric split na at-least colon"
 )
 CASES = (
     "problem seed cases max-sets integers-below greedy-order format "
@@ -50,7 +51,7 @@ OPTIONS = {
     "generate": f"{CASES} output to size q alpha target",
     "convert": f"{READING} output to",
     "export": f"{READING} answer-format output to",
-    "curve": f"{READING} output plot points exact",
+    "curve": f"{READING} output plot points exact by",
 }
 
 
@@ -88,7 +89,8 @@ def test_only_what_is_new_is_written_as_format_2(file):
         verdict = pc.check(instance := pc.read(answer.with_name("instance.json")), answer)
         written = json.loads(pc.to_json(verdict if file == answer.name else instance))
         is_new = written.keys() & {"budget", "include", "exclude", "cuts", "upper_bound"}
-        assert written.get("format", "/1").endswith("/2" if is_new else "/1")
+        has_lemma = any("at_least" in cut for cut in written.get("cuts", ()))
+        assert written.get("format", "/1").endswith("/3" if has_lemma else "/2" if is_new else "/1")
 
 
 @pytest.mark.parametrize("key", ["upper_bound", "budget", "cuts", "include", "exclude"])
