@@ -27,10 +27,11 @@ _BY_BEGINNING = {
 
 def detect(text: str, options: Options) -> str | None:
     """None is for a stream of numbers, whose layout only reading it can tell."""
-    start = text[:100_000].lstrip()
+    whole = text.lstrip()
     for mark, format in _BY_BEGINNING.items():
-        if re.match(mark, text.lstrip()):
+        if re.match(mark, whole):
             return format
+    start = text[:100_000].lstrip()
     if re.search(r"^[ \t]*p[ \t]+[a-z]+[ \t]+\d", start, re.MULTILINE):
         return "pace"
     if start.strip("0123456789 \n"):

@@ -34,7 +34,9 @@ def parse_matrix_market(text: str, options: Options) -> Instance:
     layout, field, symmetry = banner.lower().split()[2:]
     if field == "pattern":
         options.refuse("a pattern, which has no values", "radius", "at_least")
-    lines = [(at, line.split()) for at, line in enumerate(rest, 2) if line.strip()[:1] not in "%"]
+    lines = [
+        (at, line.split()) for at, line in enumerate(rest, 2) if line.strip()[:1] not in ("", "%")
+    ]
     shape, entries = _matrix(lines, layout == "array", field != "pattern", symmetry)
 
     height, width = shape[::-1] if sets_in_rows else shape

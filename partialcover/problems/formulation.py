@@ -34,6 +34,7 @@ class Formulation:
     """
 
     variables: tuple[str, ...]
+    rows: frozenset[str]
     says_covered: Mapping[str, bool]
     terms: tuple[Rational, Rational | None]
     multiplier: Rational | None

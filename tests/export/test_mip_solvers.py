@@ -63,6 +63,7 @@ SOLVERS = [
 ]
 OTHER_STYLES = [
     pytest.param(cbc("-printingOptions", "all"), id="cbc all", marks=pytest.mark.needs("cbc")),
+    pytest.param(cbc("-printingOptions", "rows"), id="cbc rows", marks=pytest.mark.needs("cbc")),
     pytest.param(glpk("-o"), id="glpk report", marks=pytest.mark.needs("glpsol")),
     *(pytest.param(highs(style), id=f"highs {style}") for style in (1, 2, 3, 4)),
 ]

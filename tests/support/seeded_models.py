@@ -66,7 +66,7 @@ def _disguised(model, rng):
 def change_one_entry(model, rng):
     name, row = rng.choice(list(model.variables)), rng.choice(model.rows)
     value = rng.choice([-2, -1, -0.5, 0, 0.5, 1, 2, 3])
-    match rng.randrange(10):
+    match rng.randrange(11):
         case 0 | 1:
             row[0][name] = value
         case 2:
@@ -86,6 +86,9 @@ def change_one_entry(model, rng):
             model.variables[name][2] ^= True
         case 9:
             model.maximises ^= True
+        case 10:
+            row[0]["slack"], model.variables["slack"] = value, [0, rng.choice([0, 1, inf]), False]
+            row[1:] = [row[1] if row[1] > -inf else row[2]] * 2
 
 
 def lp_text(model):

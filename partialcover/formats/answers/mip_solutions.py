@@ -5,7 +5,7 @@ word "optimal" come of floating point.
 """
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
@@ -40,12 +40,14 @@ def parse_solution(text: str, instance: Instance) -> Certificate[str]:
             return Certificate(status="infeasible")
         raise InputError(f"the solver gave no solution; its status is {quoted(report.status)}")
     if isinstance(model := instance.origin, Formulation):
+        report = _without_rows(report, model.rows.difference(model.variables).__contains__)
         values = _values(report, model.variables, 0, "it does not solve this model")
         return _of_model(values, instance, model)
     x = [f"x{j + 1}" for j in range(len(instance.sets))]
     r = [f"r{i + 1}" for i in range(len(instance.elements))]
     size = f"{counted(len(x), 'set')} and {counted(len(r), 'element')}"
     verdict = f"it does not solve what `convert` writes for these {size}"
+    report = _without_rows(report, re.compile(r"budget|cover\d+|fix_\w+").fullmatch)
     values = _values(report, (*x, *r, "one", "nothing"), 2, verdict)
     pairs = zip(x, instance.sets, strict=True)
     return Certificate(cover=[name for x_j, name in pairs if is_one(x_j, values.get(x_j, "0"))])
@@ -60,6 +62,12 @@ def _report(text: str) -> Report:
     raise InputError(
         f"no solution file of CBC, CPLEX, GLPK, Gurobi, HiGHS or SCIP begins with {start}"
     )
+
+
+def _without_rows(report: Report, is_row: Callable[[str], object]) -> Report:
+    if not report.may_have_rows:
+        return report
+    return report._replace(values=[entry for entry in report.values or () if not is_row(entry[0])])
 
 
 def _values(report: Report, columns: tuple[str, ...], spare: int, verdict: str) -> dict[str, str]:

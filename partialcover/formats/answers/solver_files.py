@@ -11,23 +11,27 @@ from partialcover_checks import InputError
 class Report(NamedTuple):
     """`values` is None if there is no solution. `columns` is their number, if all are listed.
 
-    With `is_numbered`, each column is called by its place from 1.
+    With `is_numbered`, each column is called by its place from 1. With `may_have_rows`, some of
+    the values may be those of rows.
     """
 
     status: str
     values: list[tuple[str, str]] | None
     columns: int | None = None
     is_numbered: bool = False
+    may_have_rows: bool = False
 
 
 def _cbc(text: str) -> Report:
-    """Any rows come first, and then the numbering starts again."""
+    """If all is printed, the rows come first, and then the numbering starts again."""
     head, _, body = text.replace("\n**", "\n").partition("\n")
     status = head.partition(" - objective")[0]
     if re.search(r"(?i)no integer solution|infeasible|unbounded|unknown", status):
         return Report(status, None)
     restarts = [match.start() for match in re.finditer(r"(?m)^ *0 ", body)]
-    return Report(status, _entries(body[restarts[-1] if restarts else 0 :], 1, 2))
+    return Report(
+        status, _entries(body[restarts[-1] if restarts else 0 :], 1, 2), may_have_rows=True
+    )
 
 
 def _cplex(text: str) -> Report:

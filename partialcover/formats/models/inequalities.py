@@ -1,5 +1,7 @@
 """A program restated in one form: make a sum least, with other sums at least some numbers."""
 
+from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import ceil, floor, inf
@@ -43,21 +45,56 @@ class System:
 
 def system_of(program: Program) -> System:
     variables = {name: _within(variable, -inf, inf) for name, variable in program.variables.items()}
-    inequalities, shared = list[Inequality](), set[str]()
-    for row in program.rows.values():
-        for side in _sides(row):
-            if len(side.terms) == 1:
-                # Another inequality that rules out 0 or 1 may be an element's, or the budget.
-                (name,) = side.terms
-                bounded = narrowed(Variable(-inf, inf), side)
-                if row.lower == row.upper or bounded.lower <= 0 < 1 <= bounded.upper:
-                    variables[name] = narrowed(variables[name], side)
-                if row.lower == row.upper:
-                    continue
-            else:
-                shared.update(side.terms)
-            inequalities.append(side)
+    sides = [side for row in _without_slacks(program) for side in _sides(row)]
+    for side in sides:
+        if len(side.terms) == 1 and _is_a_bound(side):
+            (name,) = side.terms
+            variables[name] = narrowed(variables[name], side)
+    constants = _constants(variables, sides)
 
+    def without_constants(terms: Terms) -> tuple[Terms, Rational]:
+        rest = {name: value for name, value in terms.items() if name not in constants}
+        return rest, sum(terms[name] * constants[name] for name in terms.keys() - rest.keys())
+
+    inequalities = []
+    for row, terms, least in sides:
+        if len(terms) != 1 or row.lower != row.upper:
+            rest, known = without_constants(terms)
+            inequalities.append(Inequality(row, rest, least - known))
+    sign = -1 if program.maximises else 1
+    objective, known = without_constants(_scaled(program.objective, sign))
+    free = {name: variable for name, variable in variables.items() if name not in constants}
+    return System(free, inequalities, objective, sign * program.constant + known, program.maximises)
+
+
+def _without_slacks(program: Program) -> Iterator[Row]:
+    """GLPK, CPLEX and Gurobi write a range as an equality, with a variable of its own."""
+    uses = Counter(name for row in program.rows.values() for name in _scaled(row.terms, 1))
+    for row in program.rows.values():
+        terms = _scaled(row.terms, 1) if row.lower == row.upper and len(row.terms) > 1 else {}
+        own = [name for name in terms if uses[name] == 1 and not program.objective.get(name)]
+        slack = next((name for name in own if not program.variables[name].is_integer), None)
+        if slack is None or terms[slack] not in (1, -1) or isinstance(row.lower, float):
+            yield row
+            continue
+        sign, variable = terms.pop(slack), program.variables[slack]
+        ends = (-int(sign) * end for end in (variable.lower, variable.upper))
+        lower, upper = sorted(end if isinstance(end, float) else row.lower + end for end in ends)
+        yield replace(row, terms=terms, lower=lower, upper=upper)
+
+
+def _is_a_bound(side: Inequality) -> bool:
+    """Otherwise it rules out 0 or 1, and may be an element's row, or the budget."""
+    left = narrowed(Variable(-inf, inf), side)
+    return side.row.lower == side.row.upper or left.lower <= 0 < 1 <= left.upper
+
+
+def _constants(variables: dict[str, Variable], sides: list[Inequality]) -> Terms:
+    """The fixed variables that can be no set, such as one that carries the objective's constant.
+
+    The other fixed ones are marked as integer, which they are.
+    """
+    shared = {name for side in sides if len(side.terms) > 1 for name in side.terms}
     constants: Terms = {}
     for name, variable in variables.items():
         lower, upper = variable.lower, variable.upper
@@ -67,20 +104,7 @@ def system_of(program: Program) -> System:
             variable.is_integer |= name in shared
             if not variable.is_integer or lower not in (0, 1):
                 constants[name] = lower
-
-    def without_constants(terms: Terms) -> tuple[Terms, Rational]:
-        if constants.keys().isdisjoint(terms):
-            return terms, 0
-        rest = {name: value for name, value in terms.items() if name not in constants}
-        return rest, sum(value * constants.get(name, 0) for name, value in terms.items())
-
-    for at, side in enumerate(inequalities):
-        terms, known = without_constants(side.terms)
-        inequalities[at] = Inequality(side.row, terms, side.least - known)
-    sign = -1 if program.maximises else 1
-    objective, known = without_constants(_scaled(program.objective, sign))
-    free = {name: variable for name, variable in variables.items() if name not in constants}
-    return System(free, inequalities, objective, sign * program.constant + known, program.maximises)
+    return constants
 
 
 def narrowed(variable: Variable, inequality: Inequality) -> Variable:

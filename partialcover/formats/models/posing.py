@@ -32,6 +32,7 @@ def instance_of(program: Program, roles: Roles) -> Instance:
     sign = -1 if program.maximises else 1
     formulation = Formulation(
         variables=tuple(program.variables),
+        rows=frozenset(program.rows),
         says_covered={}
         if kind == "set cover"
         else {e: e in clauses.turned for e in roles.elements},
