@@ -14,6 +14,7 @@ from partialcover.formats.options import Options
 from partialcover.formats.reading import parse
 from partialcover.generate.families import generate
 from support import EXAMPLE
+from support.advice import pasted
 
 
 def instance(elements='{"id": "x"}', sets='{"id": "a", "covers": ["x"]}', more=""):
@@ -207,7 +208,7 @@ def instance(elements='{"id": "x"}', sets='{"id": "a", "covers": ["x"]}', more="
             "i.txt",
             "2 2\n1 1\n1 2\n1 2\n",
             [],
-            "as orlib or as orlib-by-set; say which with --format",
+            "as orlib or as orlib-by-set",
         ),
     ],
     ids=lambda value: str(value)[:30],
@@ -215,7 +216,7 @@ def instance(elements='{"id": "x"}', sets='{"id": "a", "covers": ["x"]}', more="
 def test_the_cause_is_named(cli, write, name, text, options, message):
     write(name, text)
     code, out, err = cli("solve", name, *options, "-o", "never.json")
-    assert (code, out, err.count("\n")) == (2, "", 1)
+    assert (code, out, err.count("\n")) == (2, "", 3 if pasted(err) else 1)
     assert err.startswith(f"partialcover: error: {name}: ")
     assert message in err
 

@@ -5,8 +5,6 @@ holds a weighted sum of them down. Every other row is a *clause*: one of its var
 Whichever row is taken for the limit, a system that is accepted is exactly this.
 """
 
-from collections.abc import Iterator
-
 from partialcover.basics.numbers import plain, quoted
 from partialcover_checks import InputError, Rational
 
@@ -20,23 +18,24 @@ def likely_limit(system: System) -> Inequality | None:
     alone = (side for side in system.inequalities if len(side.terms) == 1 and side.least == 0)
     ruled_out = {name for side in alone for name, value in side.terms.items() if value < 0}
 
-    def ranked() -> Iterator[tuple[tuple[bool, int, bool], Inequality]]:
-        for inequality in system.inequalities:
-            terms = inequality.terms
-            caps = all(value < 0 for value in terms.values())
-            if caps and terms and covered.issuperset(terms):
-                continue
-            sums_covered = not covered.isdisjoint(terms) or (
-                len(terms) > 1 and terms.keys() <= ruled_out
-            )
-            if not caps and not (sums_covered and min(terms.values()) > 0):
-                continue
-            binds = not system.always_holds(inequality)
-            if not binds or system.objective.keys().isdisjoint(terms):
-                # Of an equality it is the cap. But y <= 0 is an element's row, and y >= 1 is not.
-                yield (binds and len(terms) > 1, len(terms), caps == (len(terms) != 1)), inequality
+    def could_limit(side: Inequality) -> bool:
+        """It caps costs or losses, or it asks for profit, and the objective weighs other things."""
+        names, signs = side.terms.keys(), {value > 0 for value in side.terms.values()}
+        if True in signs:
+            sums_covered = names & covered or (len(names) > 1 and names <= ruled_out)
+            has_the_form = len(signs) == 1 and bool(sums_covered)
+        else:
+            has_the_form = not names or not names <= covered
+        return has_the_form and (
+            system.objective.keys().isdisjoint(names) or system.always_holds(side)
+        )
 
-    return max(ranked(), key=lambda pair: pair[0], default=(None, None))[1]
+    def rank(side: Inequality) -> tuple[bool, int, bool]:
+        """Of an equality it is the cap. But y <= 0 is an element's row, and y >= 1 is not."""
+        size, caps = len(side.terms), all(value < 0 for value in side.terms.values())
+        return size > 1 and not system.always_holds(side), size, caps == (size != 1)
+
+    return max(filter(could_limit, system.inequalities), key=rank, default=None)
 
 
 def _saying_covered(system: System) -> set[str]:
