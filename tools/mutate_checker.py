@@ -1,38 +1,43 @@
-"""Mutation-test the checker: python tools/mutate_checker.py [MODULE ...]
+"""Mutation-test the checker: python tools/mutate_checker.py [--jobs N] [--all] [MODULE ...]
 
 Each mutant has one change: to an operator, a constant, a call, a statement, or a word of SMT-LIB
 text. It is killed if `tests/checks` fails on it. General mutation tools leave strings alone, and
 half of this checker is in strings. Exits 1 on a survivor that `harmless_mutants.txt` does not list.
+A survivor takes longest, so those that are listed are run only with `--all`.
 """
 
 import ast
+import gc
 import os
 import re
 import resource
-import shutil
+import signal
 import sys
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ProcessPoolExecutor
+import threading
+import time
+from argparse import ArgumentParser
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from copy import deepcopy
-from importlib import import_module
-from multiprocessing import get_context
+from ctypes import c_int
+from multiprocessing import RawValue
 from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import Any, NamedTuple
+from types import CodeType, FrameType, FunctionType
+from typing import Any, NamedTuple, NoReturn
 
+import pytest
 from tqdm import tqdm
 
 ROOT = Path(__file__).resolve().parents[1]
 PACKAGE = ROOT / "checks" / "partialcover_checks"
 HARMLESS = Path(__file__).with_name("harmless_mutants.txt")
-SMT_MODULES = ("encoding", "bounds_encoding", "greedy_encoding", "smtlib", "prover")
-CPU_SECONDS = 40
-TESTS = ("claims", "terms", "cuts", "trust", "problems", "agreement")
-LIKELIEST_KILLER = {
-    **dict.fromkeys(["bounds", "bounds_encoding"], "cuts"),
-    **dict.fromkeys(["exact", "instance", "prover"], "trust"),
-    **dict.fromkeys(["problems", "tree"], "problems"),
-}
+SMT_MODULES = (
+    "encoding", "bounds_encoding", "inequalities_encoding", "greedy_encoding", "smtlib", "prover",
+)  # fmt: skip
+PATIENCE = 5
+"""A test kills a mutant by taking this many times its usual CPU time, and a second more."""
+
+MEMORY_BYTES = 8 * 2**30
 
 OPERATORS: dict[type, list[type]] = {
     ast.Lt: [ast.LtE, ast.Gt], ast.LtE: [ast.Lt, ast.GtE], ast.Gt: [ast.GtE, ast.Lt],
@@ -47,6 +52,7 @@ NAMES = {
     "any_of": "all_of", "taken": "dropped", "dropped": "taken", "below": "above", "above": "below",
     "bisect_left": "bisect_right", "bisect_right": "bisect_left",
 }  # fmt: skip
+ATTRIBUTES = {"taken": ["dropped"], "dropped": ["taken"], "decided": ["taken", "dropped"]}
 SMT_WORDS = {
     "<=": ["<", ">="], ">=": [">", "<="], "<": ["<=", ">"], ">": [">="], "=": ["<=", ">="],
     "+": ["-"], "-": ["+"], "*": ["+"], "/": ["*"], "and": ["or"], "or": ["and"], "not": ["and"],
@@ -58,6 +64,7 @@ class Mutant(NamedTuple):
     module: str
     label: str
     source: str
+    function: str
 
 
 def mutants(
@@ -66,16 +73,24 @@ def mutants(
     """`more` gives other changes to a node, beside ours."""
     text = path.read_text(encoding="utf-8")
     tree, lines = ast.parse(text), text.split("\n")
-    for function in ast.walk(tree):
-        if isinstance(function, ast.FunctionDef) and function.name != "__repr__":
-            for holder, place, node in _parts(function.body):
-                for changed in *_changes(node, path.stem in SMT_MODULES), *more(node):
-                    line = lines[getattr(node, "lineno", 1) - 1]
-                    at = getattr(node, "col_offset", 0) - len(line) + len(line.lstrip())
-                    label = f"{path.stem}: {line.strip()}  @{at} → {_brief(changed)}"
-                    holder[place] = changed
-                    yield Mutant(path.stem, label, ast.unparse(tree))
-                    holder[place] = node
+    for name, function in _functions(tree):
+        for holder, place, node in _parts(function.body):
+            for changed in *_changes(node, path.stem in SMT_MODULES), *more(node):
+                line = lines[getattr(node, "lineno", 1) - 1]
+                at = getattr(node, "col_offset", 0) - len(line) + len(line.lstrip())
+                label = f"{path.stem}: {line.strip()}  @{at} → {_brief(changed)}"
+                holder[place] = changed
+                yield Mutant(path.stem, label, ast.unparse(tree), name)
+                holder[place] = node
+
+
+def _functions(scope: ast.Module | ast.ClassDef) -> Iterator[tuple[str, ast.FunctionDef]]:
+    """Each function, with the qualified name of the outermost function that it is in."""
+    for outer in scope.body:
+        if isinstance(outer, ast.ClassDef):
+            yield from ((f"{outer.name}.{name}", inner) for name, inner in _functions(outer))
+        elif isinstance(outer, ast.FunctionDef) and outer.name != "__repr__":
+            yield from ((outer.name, f) for f in ast.walk(outer) if isinstance(f, ast.FunctionDef))
 
 
 def _parts(holder: Any) -> Iterator[tuple[Any, Any, ast.AST]]:
@@ -118,6 +133,9 @@ def _changes(node: ast.AST, is_smt: bool) -> Iterator[ast.AST]:
             yield changed
     elif isinstance(node, ast.Name) and node.id in NAMES and isinstance(node.ctx, ast.Load):
         yield ast.Name(NAMES[node.id], ast.Load())
+    elif isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Load):
+        for name in ATTRIBUTES.get(node.attr, ()):
+            yield ast.Attribute(node.value, name, ast.Load())
     elif isinstance(node, ast.Constant) and type(node.value) is int:
         yield from (ast.Constant(node.value + step) for step in (1, -1))
     elif isinstance(node, ast.Constant) and isinstance(text := node.value, str) and is_smt:
@@ -130,57 +148,130 @@ def _brief(node: ast.AST) -> str:
     return ast.unparse(node).split("\n")[0]
 
 
-def _test(mutant: Mutant | None, folder: str) -> None:
-    """In a process of its own, which imports a changed copy of the package."""
-    import pytest
+class Trial:
+    """A pytest plugin. It runs the tests once, and notes which functions each one calls.
 
-    copy = Path(
-        shutil.copytree(PACKAGE, Path(folder, PACKAGE.name), ignore=shutil.ignore_patterns("*.pyc"))
-    )
-    if mutant is not None:
-        (copy / f"{mutant.module}.py").write_text(mutant.source, encoding="utf-8")
-    sys.path.insert(0, folder)
-    for stream in 1, 2:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
-    resource.setrlimit(resource.RLIMIT_CPU, (CPU_SECONDS, CPU_SECONDS))
-    resource.setrlimit(resource.RLIMIT_AS, (8 * 2**30, 8 * 2**30))
-    first = LIKELIEST_KILLER.get(mutant.module) if mutant else None
-    options = ["-x", "--tb=no", "--assert=plain", "--noconftest", "-p", "no:cacheprovider"]
-    for name in sorted(TESTS, key=lambda name: name != first):
-        if pytest.main([*options, str(ROOT / "tests" / "checks" / f"test_{name}.py")]):
+    Then each mutant gets a forked process, in which one function has the mutant's code. Only the
+    tests that call that function are run, the latest killers first and then the quickest.
+    """
+
+    def __init__(self, tried: Sequence[Mutant], jobs: int) -> None:
+        self.tried, self.jobs = tried, jobs
+        self.survivors: list[str] = []
+        self.tests: list[pytest.Item] = []
+        self.seconds: dict[pytest.Item, float] = {}
+        self.callers = defaultdict[tuple[str, str], set[pytest.Item]](set)
+        self.functions: dict[tuple[str, str], FunctionType] = {}
+        self.is_mutated = False
+
+    def pytest_runtestloop(self, session: pytest.Session) -> bool:
+        self.seconds = {test: self._observe(test) for test in session.items}
+        self.tests = sorted(self.seconds, key=self.seconds.__getitem__)
+        live = (f for f in gc.get_objects() if type(f) is FunctionType)
+        self.functions = {_key(f.__code__): f for f in live if _is_ours(f.__code__)}
+        gc.freeze()  # Or each fork would copy the pages that the collector touches.
+        running: dict[int, tuple[Mutant, list[pytest.Item], c_int]] = {}
+        for mutant in tqdm(self.tried, disable=None):
+            callers = self.callers[mutant.module, mutant.function]
+            tests, reached = [test for test in self.tests if test in callers], RawValue(c_int)
+            if (pid := os.fork()) == 0:
+                self._try(mutant, tests, reached)
+            running[pid] = mutant, tests, reached
+            while len(running) >= self.jobs or (running and mutant is self.tried[-1]):
+                pid, status = os.wait()
+                self._note(*running.pop(pid), is_killed=status != 0)
+        return True
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_runtest_makereport(self, item: pytest.Item, call: pytest.CallInfo[None]) -> None:
+        if call.excinfo and self.is_mutated:
             os._exit(1)
-    os._exit(0)
+        if call.excinfo:
+            pytest.exit(f"{item.nodeid} fails with no mutation")
+
+    def _observe(self, test: pytest.Item) -> float:
+        """Returns the seconds that it took."""
+        called = set[CodeType]()
+
+        def note(frame: FrameType, *_: object) -> None:
+            called.add(frame.f_code)
+
+        start = time.process_time()
+        threading.settrace(note)
+        sys.settrace(note)
+        test.ihook.pytest_runtest_protocol(item=test, nextitem=None)
+        sys.settrace(None)
+        threading.settrace(None)
+        for code in filter(_is_ours, called):
+            self.callers[_key(code)].add(test)
+        return time.process_time() - start
+
+    def _try(self, mutant: Mutant, tests: Sequence[pytest.Item], reached: c_int) -> NoReturn:
+        """Status 0 is survival. `reached` is the place of the test that is running."""
+        try:
+            self.is_mutated = True
+            for stream in 1, 2:
+                os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
+            resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
+            codes = _codes(compile(mutant.source, mutant.module, "exec"))
+            changed = next(code for code in codes if code.co_qualname == mutant.function)
+            function = self.functions[mutant.module, mutant.function]
+            function.__code__ = changed.replace(co_freevars=function.__code__.co_freevars)
+            for reached.value, test in enumerate(tests):
+                signal.setitimer(signal.ITIMER_PROF, PATIENCE * self.seconds[test] + 1)
+                test.ihook.pytest_runtest_protocol(item=test, nextitem=None)
+        finally:
+            os._exit(0)  # So a fault of this tool shows as a survivor, and never as a kill.
+
+    def _note(
+        self, mutant: Mutant, tests: Sequence[pytest.Item], reached: c_int, is_killed: bool
+    ) -> None:
+        if is_killed:
+            self.tests.remove(killer := tests[reached.value])
+            self.tests.insert(0, killer)
+        else:
+            self.survivors.append(mutant.label)
+            tqdm.write(mutant.label)
 
 
-def passes(mutant: Mutant | None) -> bool:
-    with TemporaryDirectory() as folder:
-        process = get_context("fork").Process(target=_test, args=(mutant, folder))
-        process.start()
-        process.join()
-        return process.exitcode == 0
+def _is_ours(code: CodeType) -> bool:
+    return code.co_filename.startswith(str(PACKAGE))
+
+
+def _key(code: CodeType) -> tuple[str, str]:
+    return Path(code.co_filename).stem, code.co_qualname
+
+
+def _codes(code: CodeType) -> Iterator[CodeType]:
+    yield code
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from _codes(constant)
 
 
 def main() -> int:
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("modules", nargs="*", default=sorted(p.stem for p in PACKAGE.glob("*.py")))
+    parser.add_argument("--jobs", type=int, default=os.cpu_count())
+    parser.add_argument("--all", action="store_true", help="run the listed mutants too")
+    options = parser.parse_args()
+    every = [mutant for name in options.modules for mutant in mutants(PACKAGE / f"{name}.py")]
+    lines = HARMLESS.read_text(encoding="utf-8").splitlines()
+    listed = {line for line in lines if line.split(":")[0] in options.modules}
+    trial = Trial([m for m in every if options.all or m.label not in listed], options.jobs)
+
     os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
-    for library in "pytest", "z3":  # Once here, and not once for each mutant.
-        import_module(library)
-    if not passes(None):
+    sys.path.insert(0, str(PACKAGE.parent))
+    bare = "--assert=plain", "--noconftest", "-s", "-p", "no:cacheprovider", "-p", "no:terminal"
+    if pytest.main([*bare, "-o", "addopts=", str(ROOT / "tests" / "checks")], [trial]):
         sys.exit("the tests fail with no mutation")
-    paths = [PACKAGE / f"{name}.py" for name in sys.argv[1:]] or sorted(PACKAGE.glob("*.py"))
-    every = [mutant for path in paths for mutant in mutants(path)]
-    with ProcessPoolExecutor(mp_context=get_context("fork")) as pool:
-        outcomes = tqdm(pool.map(passes, every), total=len(every), disable=None)
-        survivors = [mutant.label for mutant, alive in zip(every, outcomes, strict=True) if alive]
-    explained = HARMLESS.read_text(encoding="utf-8").splitlines()
-    unexplained = [label for label in survivors if label not in explained]
-    print(*unexplained, sep="\n")
-    if not sys.argv[1:]:
-        for label in explained:
-            if label and not label.startswith("#") and label not in survivors:
-                print(f"listed as harmless, but no longer a survivor: {label}")
+    alive = trial.survivors + [m.label for m in every if not options.all and m.label in listed]
+    for label in sorted(listed.difference(alive)):
+        print(f"listed as harmless, but no longer a survivor: {label}")
+    unexplained = sum(label not in listed for label in alive)
     print(
-        f"{len(every)} mutants: {len(every) - len(survivors)} killed, "
-        f"{len(survivors) - len(unexplained)} harmless, {len(unexplained)} unexplained"
+        f"{len(every)} mutants: {len(every) - len(alive)} killed, "
+        f"{len(alive) - unexplained} harmless, {unexplained} unexplained"
     )
     return bool(unexplained)
 
