@@ -17,6 +17,8 @@ from partialcover.generate.families import generate
 from partialcover_checks import Branch, Certificate, Cut, Dual, Unreachable, verify
 from partialcover_checks.verdict import by_position
 from support import EXAMPLE, ROOT
+from support.near_misses import lemma_cases
+from support.oracles import best_value
 from support.vipr import check_vipr
 
 
@@ -77,15 +79,17 @@ def test_vipr_takes_a_dual_that_overpays_a_fixed_set():
     assert check_vipr(exported(vipr, result)) == (1, 1)
 
 
-FORMAT_2 = ROOT / "tests" / "fixtures" / "format-2"
+FIXTURES = ROOT / "tests" / "fixtures"
 
 
 def fixture(name):
-    return pc.check(pc.read(FORMAT_2 / name / "instance.json"), FORMAT_2 / name / "answer.json")
+    return pc.check(pc.read(FIXTURES / name / "instance.json"), FIXTURES / name / "answer.json")
 
 
-@pytest.mark.parametrize("name", sorted(folder.name for folder in FORMAT_2.iterdir()))
-def test_cuts_budgets_and_fixed_sets_are_exported(name):
+@pytest.mark.parametrize(
+    "name", sorted(f"{path.parent.name}/{path.name}" for path in FIXTURES.glob("format-[23]/*"))
+)
+def test_cuts_lemmas_budgets_and_fixed_sets_are_exported(name):
     result = fixture(name)
     assert ask_cvc5(exported(smtlib, result)) == "unsat"
     if result.status == "infeasible":
@@ -98,13 +102,41 @@ def test_cuts_budgets_and_fixed_sets_are_exported(name):
 
 
 def test_a_false_cut_or_upper_bound_fails_in_the_exports():
-    with_cuts, budgeted = fixture("cuts"), fixture("budget")
+    with_cuts, budgeted = fixture("format-2/cuts"), fixture("format-2/budget")
     weaker = [Cut({}), *with_cuts.certificate.cuts[1:]]
     assert ask_cvc5(exported(smtlib, with_cuts, cuts=weaker)) == "sat"
     assert ask_cvc5(exported(smtlib, budgeted, upper_bound=0, status=None)) == "sat"
     text = exported(vipr, with_cuts)
     with pytest.raises(AssertionError):
         check_vipr(re.sub(r"G 2 (6 .* rnd )", r"G 3 \1", text, count=1))
+
+
+def test_random_lemmas_are_exported():
+    for result in (verify(*case) for case in lemma_cases(40)):
+        assert ask_cvc5(exported(smtlib, result)) == "unsat"
+        least, most = check_vipr(exported(vipr, result))
+        assert least <= best_value(result.instance) <= most
+        if result.instance.budget is None:
+            assert (least, most) == (result.lower_bound, result.cost)
+        else:
+            assert result.profit == least <= most <= result.upper_bound
+
+
+def test_a_false_lemma_fails_in_the_exports():
+    result = fixture("format-3/parts")
+    lemma, *others = result.certificate.cuts
+    for changes in (
+        {"at_least": lemma.at_least + 1},
+        {"elements": {}},
+        {"tree": lemma.tree[:-1]},
+        {"tree": [Cut({}, {0: 1})]},
+        {"sets": {**lemma.sets, "f": Fraction(1, 2)}},
+        {"sets": {**lemma.sets, "f": -1}},
+    ):
+        forged = [replace(lemma, **changes), *others]
+        assert ask_cvc5(exported(smtlib, result, cuts=forged)) == "sat"
+    with pytest.raises(AssertionError):
+        check_vipr(exported(vipr, result, cuts=[replace(lemma, at_least=3), *others]))
 
 
 def test_the_vipr_checker_can_fail(results):

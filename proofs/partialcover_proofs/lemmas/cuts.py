@@ -13,6 +13,7 @@ from z3 import And, Ints, Reals, ToReal
 from partialcover_checks.exact import common_step
 from partialcover_reference import Instance, Trace
 
+from . import by_cases
 from .lemma import Lemma, Values, sum_induction
 
 _HALF = Fraction(1, 2)
@@ -22,7 +23,7 @@ rounded, variable, rounded_left, rounded_right = Ints("rounded variable rounded_
 
 
 def lemmas() -> list[Lemma]:
-    return [*_a_cut_holds(), _a_leaf_with_cuts(), _the_next_profit()]
+    return [*_a_cut_holds(), *by_cases.lemmas(), _a_leaf_with_cuts(), _the_next_profit()]
 
 
 def _a_cut_holds() -> list[Lemma]:
