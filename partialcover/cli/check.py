@@ -45,6 +45,7 @@ def command(
     """Judge any solver's answer.
 
     ANSWER is a certificate, a list of sets, or the solution file of a MIP solver.
+    FILE may be the LP or MPS model that it solves.
     """
     if file == answer == "-":
         raise InputError("only one of FILE and ANSWER can be standard input")
