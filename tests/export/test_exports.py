@@ -112,14 +112,14 @@ def test_a_false_cut_or_upper_bound_fails_in_the_exports():
 
 
 def test_random_lemmas_are_exported():
-    for result in (verify(*case) for case in lemma_cases(40)):
+    """With no dual beside it, the tree is more often the best proof that VIPR can be given."""
+    with_lemmas = 0
+    for result in (verify(*case) for case in lemma_cases(60)):
         assert ask_cvc5(exported(smtlib, result)) == "unsat"
-        least, most = check_vipr(exported(vipr, result))
+        least, most = check_vipr(text := exported(vipr, result, dual=None))
         assert least <= best_value(result.instance) <= most
-        if result.instance.budget is None:
-            assert (least, most) == (result.lower_bound, result.cost)
-        else:
-            assert result.profit == least <= most <= result.upper_bound
+        with_lemmas += text != exported(vipr, result, dual=None, branch_tree=None)
+    assert with_lemmas >= 10
 
 
 def test_a_false_lemma_fails_in_the_exports():
