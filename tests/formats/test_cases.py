@@ -63,8 +63,9 @@ def test_coordinates_are_not_distances(cli, line):
 )
 def test_a_note_has_the_option_for_the_other_reading(cli, line, code, cost):
     first = cli("solve", *arguments(line))
-    other, same = (cli("solve", *arguments(line), *options) for options in advice_in(first.err))
-    assert (first.code, same.out, same.err, other.err) == (code, first.out, "", "")
+    note, _, rest = first.err.partition("\n")
+    other, same = (cli("solve", *arguments(line), *options) for options in advice_in(note))
+    assert (first.code, same.out, same.err, other.err) == (code, first.out, rest, "")
     assert other.out.splitlines()[0].endswith(f", cost {cost}")
 
 

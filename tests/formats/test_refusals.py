@@ -1,4 +1,4 @@
-"""Bad input gets one line with the file, the place and the cause."""
+"""Bad input gets a line with the file, the place and the cause."""
 
 import gzip
 import json
@@ -124,7 +124,7 @@ def instance(elements='{"id": "x"}', sets='{"id": "a", "covers": ["x"]}', more="
             "t.csv",
             "from,to,distance\na,b,1\n",
             ["--radius", 1],
-            "--format tree or --format distances",
+            "--format tree if distances add up along paths, or --format distances",
         ),
         (
             "t.csv",
@@ -216,9 +216,12 @@ def instance(elements='{"id": "x"}', sets='{"id": "a", "covers": ["x"]}', more="
 def test_the_cause_is_named(cli, write, name, text, options, message):
     write(name, text)
     code, out, err = cli("solve", name, *options, "-o", "never.json")
-    assert (code, out, err.count("\n")) == (2, "", 3 if pasted(err) else 1)
-    assert err.startswith(f"partialcover: error: {name}: ")
-    assert message in err
+    first, *others = err.splitlines()
+    assert (code, out) == (2, "")
+    assert first.startswith(f"partialcover: error: {name}: ")
+    assert message in first
+    others = others[:-2] if pasted(err) else others
+    assert all(line.startswith("partialcover: then, with --") for line in others)
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from unicodedata import normalize
 
-from partialcover.basics.messages import choices, note
+from partialcover.basics.messages import Question, note
 from partialcover.basics.numbers import quoted
 from partialcover_checks import InputError
 
@@ -30,8 +30,8 @@ def ids_in(table: Table, at: int, role: str) -> list[str]:
             raise InputError(f"row {row.number}: the {role} is missing")
     if table.options.na is None and not marks.MISSING.isdisjoint(ids):
         row = next(row for row in table.rows if row.cells[at] in marks.MISSING)
-        advice = choices({"--no-na": "it is one"})
-        note(f"row {row.number}: {quoted(row.cells[at])} is read as an id; {advice}")
+        ways = {"--no-na": "it is one"}
+        note(f"row {row.number}: {quoted(row.cells[at])} is read as an id", ways)
     question_ids(table.rows, ids, role)
     return ids
 
@@ -114,5 +114,5 @@ def is_unreachable(table: Table, row: Row, at: int) -> bool:
     if table.options.na:
         return True
     fault = f"{quoted(cell)} is not a number" if cell else "a number is missing"
-    advice = choices({"--na": "it means that there is no route"})
-    raise InputError(f"row {row.number}, column {table.name(at)}: {fault}; {advice}")
+    ways = {"--na": "it means that there is no route"}
+    raise Question(f"row {row.number}, column {table.name(at)}: {fault}", ways)

@@ -192,6 +192,11 @@ def series_of(name: str) -> str | None:
     return match and match[1] + ("A" if name[-1].isupper() else "a")
 
 
+def is_one_of(name: str, others: Sequence[str]) -> bool:
+    """Whether it is of a series with any of them."""
+    return (series_of(name) or "") in map(series_of, others)
+
+
 def in_series(names: Sequence[str]) -> list[bool]:
     """Which of them have a fellow, or begin with "test" or with the same word as two others."""
     series = [None if _is_for_a_year(name) else series_of(name) for name in names]

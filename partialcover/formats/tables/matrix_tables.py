@@ -1,6 +1,6 @@
 """Tables with a row for each element and a column for each set, or the other way round."""
 
-from partialcover.basics.messages import choices, note
+from partialcover.basics.messages import Question, note
 from partialcover.basics.numbers import quoted
 from partialcover_checks import InputError, Instance
 
@@ -54,12 +54,13 @@ def _is_one(layout: Layout, row: Row, at: int) -> bool:
         if table.options.na:
             return False
         fault = f"{quoted(cell)} is not a number" if cell else "the cell is blank"
-        fault += f"; {choices({'--na': 'it means 0'})}"
+        ways = {"--na": "it means 0"}
     elif (value := layout.number_reader(row, at)) in (0, 1):
         return value == 1
     else:
         fault = f"{quoted(cell)} is not 0 or 1; if these are distances, give --radius"
-    raise InputError(f"row {row.number}, column {table.name(at)}: {fault}")
+        ways = {}
+    raise Question(f"row {row.number}, column {table.name(at)}: {fault}", ways)
 
 
 def _settle_triangles(layout: Layout, row_ids: list[str], column_ids: list[str]) -> None:
@@ -80,7 +81,7 @@ def _settle_triangles(layout: Layout, row_ids: list[str], column_ids: list[str])
     may_be_chance = size == 2 and all(marks.is_number(row[at]) for row in cells for at in entries)
     if stated is None and lower != upper and not may_be_chance and not table.options.na:
         ways = {"--symmetric": "the other half holds both ways", "--directed": "it is as written"}
-        raise InputError(f"half of the matrix is blank or 0; {choices(ways)}")
+        raise Question("half of the matrix is blank or 0", ways)
     if size > 1 and all(marks.flag_of(cells[k][entries[k]]) for k in range(size)):
         note("each place is at 1 from itself, as in similarities, but these are read as distances")
     for i in range(size if stated else 0):

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from partialcover.basics.messages import choices, located, note
+from partialcover.basics.messages import located, note
 from partialcover.basics.numbers import plain, quoted
 from partialcover.basics.text import listed
 from partialcover.formats.files.source import name_of, read_text
@@ -15,7 +15,7 @@ from .cells import fixing_in, likeness, unique_ids_in
 from .delimited import Row
 from .headers import FIXING, WEIGHTS, role_of
 from .layout.columns import column_layout, named_columns
-from .layout.guesses import guesses
+from .layout.offers import offers
 from .layout.value import Kind, Layout
 from .parsing import parse_table
 from .table import Table
@@ -151,7 +151,7 @@ def node_layout(options: Options, kind: Kind, known: Collection[str] = ()) -> La
         raise table.ask("the header is missing; it needs id, and profit, cost or radius", {})
     given = {"id": _id_column(table, known)} if "id" in kind.required else {}
     if not given and "position" not in table.named:
-        raise table.ask(f"{kind.what} needs a column 'position'", guesses(table, "positions"))
+        raise table.ask(f"{kind.what} needs a column 'position'", offers(table, "positions"))
     kind = kind._replace(required=[role for role in kind.required if role not in given])
     if given and not named_columns(table, kind):
         column_layout(table, "nodes", kind, **given)  # It may have a closer question.
@@ -166,7 +166,7 @@ def node_layout(options: Options, kind: Kind, known: Collection[str] = ()) -> La
         raise table.ask(f"no column is a {' or '.join(roles)}", readings)
     layout = replace(column_layout(table, "nodes", kind, **given), na_is_blank=True)
     for assumption in layout.assumed:
-        note(f"{name_of(options.nodes or '-')}: {assumption}")
+        note(f"{name_of(options.nodes or '-')}: {assumption.cause}", assumption.readings)
     return layout
 
 
@@ -193,5 +193,5 @@ def _id_column(table: Table, known: Collection[str]) -> int:
     readings = {table.option([("id", at)]): f"column {table.name(at)} has them" for at in free[:3]}
     if free and marks.is_untitled(table.titles[free[0]]):
         return free[0]
-    advice = f"; {choices(readings)}" if readings else "; is the header missing?"
-    raise table.ask(f"a table of nodes needs a column 'id'{advice}", {})
+    hint = "" if readings else "; is the header missing?"
+    raise table.ask(f"a table of nodes needs a column 'id'{hint}", readings)

@@ -4,9 +4,8 @@ import re
 from collections.abc import Collection
 from typing import NamedTuple
 
-from partialcover.basics.messages import choices, note
+from partialcover.basics.messages import Question, note
 from partialcover.basics.numbers import quoted
-from partialcover_checks import InputError
 
 from . import marks
 from .cells import question_ids
@@ -58,22 +57,20 @@ def _absent(table: Table, at: int, role: str, cells: set[str]) -> set[str]:
     if stated:
         return words | {""}
     if "" in cells:
-        advice = choices({"--na": "the row has none"})
-        raise InputError(
-            f"row {_row_with(table, at, ['']).number}: the {role} is missing; {advice}"
-        )
+        ways = {"--na": "the row has none"}
+        raise Question(f"row {_row_with(table, at, ['']).number}: the {role} is missing", ways)
     if not words or stated is False:
         return set()
     row, others = _row_with(table, at, words), cells - words
     place = f"row {row.number}: the {role} {quoted(row.cells[at])}"
-    advice = choices({"--na": "it means that there is none", "--no-na": "it is an id"})
+    ways = {"--na": "it means that there is none", "--no-na": "it is an id"}
     if words == {"NA"} and table.quotes_text:
-        note(f"{place} has no quotes, so it is read as a missing value; {advice}")
+        note(f"{place} has no quotes, so it is read as a missing value", ways)
         return words
     if words == {"NA"} and others and all(re.fullmatch("[A-Z]{2,5}", cell) for cell in others):
-        note(f"{place} is read as a code like the others; {advice}")
+        note(f"{place} is read as a code like the others", ways)
         return set()
-    raise InputError(f"{place} may be a missing value; {advice}")
+    raise Question(f"{place} may be a missing value", ways)
 
 
 def _sides_to_split(table: Table, places: dict[str, int], lists: dict[str, _Lists]) -> list[str]:
@@ -86,10 +83,10 @@ def _sides_to_split(table: Table, places: dict[str, int], lists: dict[str, _List
     for role in (likely or marked)[:1]:
         row = _row_with(table, places[role], lists[role].parts)
         place = f"row {row.number}: {quoted(row.cells[places[role]])}"
-        advice = choices({"--split": "it is a list of ids", "--no-split": "it is one id"})
+        ways = {"--split": "it is a list of ids", "--no-split": "it is one id"}
         if likely:
-            raise InputError(f"{place} may be a list; {advice}")
-        note(f"{place} is read as one id; {advice}")
+            raise Question(f"{place} may be a list", ways)
+        note(f"{place} is read as one id", ways)
     return []
 
 

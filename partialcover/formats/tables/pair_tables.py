@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import chain
 
-from partialcover.basics.messages import choices, note
+from partialcover.basics.messages import note
 from partialcover.basics.numbers import quoted
 from partialcover_checks import InputError, Instance, Rational
 from partialcover_checks.instance import limit_pairs
@@ -93,4 +93,4 @@ def _question_direction(distances: dict[Pair, Rational | None]) -> None:
         "--symmetric": "distances hold both ways and each place covers itself",
         "--directed": "only the rows count",
     }
-    note(f"{doubt}; {choices(ways)}")
+    note(f"{doubt}", ways)

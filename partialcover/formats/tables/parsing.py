@@ -2,7 +2,7 @@
 
 import re
 
-from partialcover.basics.messages import choices
+from partialcover.basics.messages import Question
 from partialcover.basics.numbers import quoted
 from partialcover.formats.options import Options
 from partialcover_checks import InputError
@@ -33,28 +33,26 @@ def parse_table(text: str, options: Options) -> Table:
     header, body = rows[header_at], rows[header_at + 1 :]
     lines = ["", *text.split("\n", header.number)[: header.number]]
     is_quoted = lines[-1].lstrip().startswith('"')
-    has_header, assumed = options.header, list[str]()
+    has_header, assumed = options.header, list[Question]()
     if header_at:
-        assumed.append(
-            f"the table begins at row {header.number}, and the rows above it are not read"
-        )
+        cause = f"the table begins at row {header.number}, and the rows above it are not read"
+        assumed.append(Question(cause))
     elif has_header is not False and (titles := _commented_titles(lines[-2], header, delimiter)):
         header, body, has_header = Row(header.number - 1, titles), rows, True
         if not options.header and (lines[-2].startswith("# ") or not _names_roles(titles, 2)):
-            ways = choices({"--header": "it is", "--no-header": "it is a comment"})
-            assumed.append(f"row {header.number} begins with '#' but is read as the header; {ways}")
+            cause = f"row {header.number} begins with '#' but is read as the header"
+            assumed.append(Question(cause, {"--header": "it is", "--no-header": "it is a comment"}))
     if has_header is not False and _lacks_corner(header, body, is_quoted or delimiter != ","):
         header, has_header = Row(header.number, ["", *header.cells]), True
         if not is_quoted and not options.header:
-            ways = choices({"--header": "that is meant"})
-            assumed.append(f"the header is one cell short, so rows begin with their ids; {ways}")
+            cause = "the header is one cell short, so rows begin with their ids"
+            assumed.append(Question(cause, {"--header": "that is meant"}))
     _fit_rows(header, body, delimiter, options.radius is not None)
     for row in [row for row in body if row.cells[0].startswith("#") and row.cells[0] != "#N/A"][:1]:
-        assumed.append(
-            f"row {row.number} begins with '#' but is read as data; a comment begins with '# '"
-        )
+        cause = f"row {row.number} begins with '#' but is read as data; a comment begins with '# '"
+        assumed.append(Question(cause))
     quotes_text = is_quoted and '"NA"' not in text
-    table = Table(header, body, delimiter, options, has_header, tuple(assumed), quotes_text)
+    table = Table(header, body, delimiter, options, has_header or None, tuple(assumed), quotes_text)
     if has_header is False:
         return table.headless()
     if not body and not all(map(marks.is_entry, header.cells)):
@@ -112,13 +110,13 @@ def _fit_rows(header: Row, body: list[Row], delimiter: str, has_radius: bool) ->
         are_ids = not has_radius and marks.are_whole(members) and not marks.are_flags(members)
         if (are_ids and marks.are_whole(header.cells)) or not any(map(marks.is_entry, members)):
             ways = AS_NAMED_SETS | {"--format gmt": "a description comes between"}
-            raise InputError(f"the rows differ in length, and none is a header; {choices(ways)}")
+            raise Question("the rows differ in length, and none is a header", ways)
     for row in body:
         if any(row.cells[width:]):
-            advice = "" if _names_roles(header.cells, 1) else f", or {choices(AS_NAMED_SETS)}"
-            raise InputError(
+            raise Question(
                 f"row {row.number} has {len(row.cells)} cells, but the header has {width}; "
-                f"a cell with {delimiter!r} in it needs quotes{advice}"
+                f"a cell with {delimiter!r} in it needs quotes",
+                {} if _names_roles(header.cells, 1) else AS_NAMED_SETS,
             )
         row.cells[width:] = [""] * (width - len(row.cells))
     if body and marks.TOTALS & set(map(simplified, body[-1].cells)):

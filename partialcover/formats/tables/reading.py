@@ -39,5 +39,5 @@ def read_table(text: str, format: str | None, options: Options) -> Instance:
     options.account.format, options.account.layout = layout.kind, layout.description
     instance = _READERS[layout.kind](layout)
     for assumption in layout.assumed:
-        note(assumption)
+        note(assumption.cause, assumption.readings)
     return instance

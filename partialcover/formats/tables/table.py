@@ -4,9 +4,10 @@ import re
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import compress
 from shlex import quote
 
-from partialcover.basics.messages import choices
+from partialcover.basics.messages import Question
 from partialcover.basics.numbers import quoted
 from partialcover.formats.benchmarks.numbered import numbers
 from partialcover.formats.options import Options
@@ -29,15 +30,27 @@ class Table:
     delimiter: str
     options: Options
     has_header: bool | None = None
-    assumed: tuple[str, ...] = ()
+    assumed: tuple[Question, ...] = ()
     quotes_text: bool = False
     """Whether text is in quotes and NA is not, which is how R tells the two apart."""
     place_mark: str = "@"
     """What --columns puts before the number of a column of this table."""
 
     @property
+    def has_threshold(self) -> bool:
+        return self.options.radius is not None
+
+    @property
     def has_radius(self) -> bool:
-        return self.options.radius is not None or "radius" in self.mapped
+        return self.has_threshold or "radius" in self.mapped
+
+    @property
+    def has_matrix_switch(self) -> bool:
+        return self.options.sets_in_rows is not None or self.options.row_ids is not None
+
+    @property
+    def matrix_kind(self) -> str:
+        return "distance-matrix" if self.has_radius else "matrix"
 
     @property
     def titles(self) -> list[str]:
@@ -57,8 +70,14 @@ class Table:
     def numeric(self, but: Collection[int] = ()) -> list[int]:
         return [at for at in self.used if at not in but and self.is_numeric(at)]
 
+    def in_series(self, columns: Sequence[int]) -> set[int]:
+        """Those whose titles have fellows among the rest."""
+        return set(compress(columns, marks.in_series([self.titles[at] for at in columns])))
+
     def headless(self) -> "Table":
         """With its first row as data, and its columns numbered."""
+        if self.has_header is False:
+            return self
         header = Row(self.header.number, numbers(len(self.titles)))
         return replace(self, header=header, rows=[self.header, *self.rows], has_header=False)
 
@@ -127,6 +146,9 @@ class Table:
         """The --columns that gives these columns these roles."""
         return columns_option((role, self._reference(role, at)) for role, at in roles)
 
+    def ignoring(self, at: int) -> dict[str, str]:
+        return {self.option([("ignore", at)]): "it plays no part"}
+
     def _reference(self, role: str, at: int) -> str:
         """By title, unless it would mean another column too, here or in the other table."""
         title = re.sub(r"[,\s]+", " ", self.titles[at]).strip()
@@ -139,10 +161,8 @@ class Table:
         is_titled = self.titles[at] and self.has_header is not False
         return quoted(self.titles[at]) if is_titled else str(at + 1)
 
-    def ask(self, cause: str, readings: dict[str, str]) -> InputError:
-        advice = f"; {choices(readings)}" if readings else ""
-        advice = advice.replace("; g", " G", 1) if cause.endswith("?") else advice
-        return InputError(f"row {self.header.number}: {cause}{advice}")
+    def ask(self, cause: str, readings: dict[str, str]) -> Question:
+        return Question(f"row {self.header.number}: {cause}", readings)
 
     def number_reader(
         self, columns: Collection[int], signed: Collection[int] = ()

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 from functools import lru_cache
 
-from partialcover.basics.messages import choices, note
+from partialcover.basics.messages import note
 from partialcover.basics.numbers import parse_rational, quoted
 from partialcover_checks import InputError, Rational
 
@@ -68,5 +68,5 @@ def _decimal_mark(cells: Iterable[tuple[int, str]], delimiter: str) -> str:
             )
     if delimiter in "\t|" and unsettled:  # Spreadsheets use these with either mark.
         ways = {"--decimal .": "that is right", "--decimal ,": "the point divides thousands"}
-        note(f"{unsettled['.']} is read with a decimal point; {choices(ways)}")
+        note(f"{unsettled['.']} is read with a decimal point", ways)
     return usual

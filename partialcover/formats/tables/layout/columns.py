@@ -3,20 +3,14 @@
 import re
 from collections.abc import Collection, Mapping
 
-from partialcover.basics.messages import choices
+from partialcover.basics.messages import Question
 from partialcover.formats.tables import marks
 from partialcover.formats.tables.cells import STATUS_WORDS
-from partialcover.formats.tables.headers import (
-    FIXING,
-    MAIN_ROLES,
-    resembles,
-    simplified,
-    unit_of,
-    words_of,
-)
+from partialcover.formats.tables.headers import FIXING, resembles, simplified, unit_of, words_of
 from partialcover.formats.tables.table import Table
 
-from .value import Kind, Layout, unread
+from .rules import ASK, NOTE, Decision, rule
+from .value import KINDS, Kind, Layout, unread
 
 _LENGTHS = {"length", "distance", "position", "start", "end", "radius"}
 _CHROMOSOME = re.compile(r"(?i)chr(\d+|[XYMZW]|MT|Un|[IVX]+)([LR]|_\w+)?")
@@ -34,11 +28,136 @@ _CASES = {
 }
 
 
+class _Spare:
+    """A column that has no role. `absent` are the roles that no column has."""
+
+    def __init__(
+        self, table: Table, columns: Mapping[str, int], absent: list[str], at: int
+    ) -> None:
+        self.table, self.columns, self.absent, self.at = table, columns, absent, at
+        self.title, self.cells = table.titles[at], set(table.column(at))
+        self.words, self.is_numeric = set(words_of(self.title)), table.is_numeric(at)
+        self.are_flags = marks.are_flags(self.cells)
+        self.says_no = self.cells & marks.BLANKS or False in map(marks.flag_of, self.cells)
+        self.is_membership = "covered" in absent and "distance" not in columns
+        ends = [columns["set"], columns["element"]] if self.is_membership else []
+        counts = [len(set(table.column(end))) for end in ends]
+        self.is_full = counts and min(counts) > 1 and counts[0] * counts[1] == len(table.rows)
+
+
+class MayHaveRole(Decision[str | None]):
+    """Might a spare column have this role? One that may change the instance is asked about."""
+
+    otherwise = None
+
+    def __init__(self, spare: _Spare, role: str) -> None:
+        self.spare, self.table, self.role = spare, spare.table, role
+
+    @rule(ASK, "id,site,species / 1,A,p / 2,B,q")
+    def a_column_called_id_has_the_role_but_may_only_number_the_rows(self) -> object:
+        holder, title = self.spare.columns.get(self.role, -1), self.spare.title
+        if self.role not in ("set", "element") or holder not in self.table.named.get("id", ()):
+            return False
+        ids = self.table.column(holder)
+        is_key = len(ids) > 1 and marks.is_counter(ids) and not self.spare.is_numeric
+        is_titled_so = len(title) > 1 and marks.side_of(title) in (self.role, "from", "to")
+        return is_key or (is_titled_so and len(set(ids)) == len(ids))
+
+    @rule(ASK, "set,element,d / A,p,3 / A,q,9 / B,p,9 / B,q,2")
+    def every_pair_has_a_row_so_its_numbers_must_matter(self) -> object:
+        are_amounts = self.spare.is_numeric and not (self.spare.are_flags and self.spare.says_no)
+        return self.role == "distance" and self.spare.is_full and are_amounts
+
+    @rule(None, "set,element,cost,Fixed cost / A,p,1,2")
+    def the_role_is_taken(self) -> object:
+        return self.role not in self.spare.absent
+
+    @rule(ASK, "site,client,ok / A,p,1 / A,q,0 / B,q,1")
+    def flags_or_counts_that_say_no_beside_a_pair(self) -> object:
+        spare = self.spare
+        if self.role != "covered" or not spare.is_membership:
+            return False
+        is_count = simplified(spare.title) in marks.COUNTS or spare.is_full
+        are_counts = is_count and all(map(marks.is_entry, spare.cells))
+        return spare.says_no and (spare.are_flags or are_counts)
+
+    @rule(ASK, "id,road,position / a,A1,5 / b,A2,5 --radius 5")
+    def several_roads_or_days_or_chromosomes(self) -> object:
+        is_named = marks.GROUPS & self.spare.words or simplified(self.spare.title)[:3] == "chr"
+        return self.role == "group" and is_named and len(self.spare.cells) > 1
+
+    @rule(None, "set,element,Fixed cost / A,p,1 / A,q,2")
+    def one_set_or_element_would_have_two_values(self) -> object:
+        owner = self.spare.columns.get("element" if self.role == "profit" else "set")
+        if owner is None:
+            return False
+        cells = zip(self.table.column(owner), self.table.column(self.spare.at), strict=True)
+        pairs = {(name, cell) for name, cell in cells if cell}
+        return len(pairs) > len(dict(pairs))
+
+    @rule(ASK, "id,position,owner,status / a,1,me,2 --radius 5")
+    def its_title_and_its_cells_would_fix_sets(self) -> object:
+        cells = self.spare.cells - {""}
+        is_status = cells <= set("0123") and cells & set("23")
+        is_titled_so = self.role in FIXING and self.spare.at in self.table.named.get(self.role, ())
+        return is_titled_so and (is_status if self.role == "status" else self.spare.are_flags)
+
+    @rule(ASK, "set,element,proft / A,p,1")
+    def its_title_is_nearly_the_role_s(self) -> object:
+        spare = self.spare
+        fits = self.role == "id" or spare.is_numeric or self.role in simplified(spare.title)
+        return fits and resembles(spare.title, spare.absent) == self.role
+
+    @rule(NOTE, "id,position,existing / a,1,yes --radius 5")
+    def flags_under_a_word_such_as_existing_or_banned(self) -> object:
+        return self.spare.are_flags and self.spare.words & _MAY_FIX.get(self.role, set())
+
+    @rule(NOTE, "id,position,households / a,1,7 --radius 5")
+    def numbers_under_a_word_for_a_weight(self) -> object:
+        is_weight = self.spare.is_numeric and marks.is_weight(self.spare.title)
+        return is_weight and self.role in ("profit", "cost")
+
+
+def column_layout(table: Table, name: str, kind: Kind, **given: int) -> Layout:
+    columns = named_columns(table, kind) | given
+    absent = [role for role in (*kind.required, *kind.optional) if role not in columns]
+    assumed, spare = list(table.assumed), []
+    for at in [at for at in table.used if at not in columns.values()]:
+        if "group" in absent and all(map(_CHROMOSOME.fullmatch, table.sample(at))):
+            columns["group"] = at
+            absent.remove("group")
+        elif at not in table.indexes and (doubt := _doubt(_Spare(table, columns, absent, at))):
+            assumed.append(doubt)
+        else:
+            spare.append(at)
+    titles = [table.titles[at] for role, at in columns.items() if role in _LENGTHS]
+    if len(units := sorted(set(filter(None, map(unit_of, titles))))) > 1:
+        raise table.ask(f"lengths are in {' and '.join(units)}; use one unit", {})
+    return Layout(name, table, columns, [*assumed, *unread(table, spare)])
+
+
+def _doubt(spare: _Spare) -> Question | None:
+    """It is raised if it is grave."""
+    table, name = spare.table, spare.table.name(spare.at)
+    roles = ["set", "element", *_CASES, "id", "profit", "cost", "radius", "distance"]
+    verdicts = {role: MayHaveRole(spare, role).verdict() for role in roles}
+    verdict = ASK if ASK in verdicts.values() else NOTE
+    if not (roles := [role for role in roles if verdicts[role] == verdict]):
+        return None
+    ways = {
+        table.option([(role, spare.at)]): _CASES.get(role, f"it is the {role}") for role in roles
+    }
+    ways |= table.ignoring(spare.at)
+    if verdict == NOTE:
+        return Question(f"the column {name} is not read", ways)
+    if roles[0] in (*_CASES, "distance"):
+        raise table.ask(f"the column {name} may change what the rows mean", ways)
+    raise table.ask(f"is the column {name} the {roles[0]}?", ways)
+
+
 def named_columns(table: Table, kind: Kind) -> dict[str, int]:
     """The roles of this kind that the header or --columns names."""
-    named = {
-        role: found for role, found in table.named.items() if _fits(table, kind, role, found[0])
-    }
+    named = {role: ats for role, ats in table.named.items() if _fits(table, kind, role, ats[0])}
     for role, other in kind.stand_ins:
         is_half = other != "id" or "set" in named or "element" in named
         if role not in named and other in named and is_half:
@@ -47,49 +166,21 @@ def named_columns(table: Table, kind: Kind) -> dict[str, int]:
     for role in wanted:
         if len(found := named[role]) > 1:
             both = " and ".join(map(table.name, found[:2]))
-            cause = f"the columns {both} could each be the {role}"
-            raise table.ask(
-                cause, {table.option([(role, at)]): f"{table.name(at)} is" for at in found[:4]}
-            )
+            ways = {table.option([(role, at)]): f"{table.name(at)} is" for at in found[:4]}
+            raise table.ask(f"the columns {both} could each be the {role}", ways)
     return {role: named[role][0] for role in wanted}
 
 
-def column_layout(table: Table, name: str, kind: Kind, **given: int) -> Layout:
-    columns = named_columns(table, kind) | given
-    absent = [role for role in (*kind.required, *kind.optional) if role not in columns]
-    assumed, spare = list(table.assumed), []
-    for at in table.used:
-        if at in columns.values():
-            continue
-        if "group" in absent and all(map(_CHROMOSOME.fullmatch, table.sample(at))):
-            columns["group"] = at
-            absent.remove("group")
-        elif at in table.indexes:
-            spare.append(at)
-        else:
-            _question(table, columns, absent, at)
-            hints = _hints(table, columns, absent, at)
-            assumed, spare = assumed + hints, spare + [at] * (not hints)
-    titles = [table.titles[at] for role, at in columns.items() if role in _LENGTHS]
-    if len(units := sorted(set(filter(None, map(unit_of, titles))))) > 1:
-        raise table.ask(f"lengths are in {' and '.join(units)}; use one unit", {})
-    return Layout(name, table, columns, [*assumed, *unread(table, spare)])
-
-
-def is_fixing(table: Table, role: str, cells: Collection[str]) -> bool:
-    """Whether cells under a title for included or excluded sets bear it out."""
-    filled = set(cells) - marks.BLANKS
-    if role != "status":
-        return not filled or marks.are_flags(filled)
-    if filled and filled <= set("0123"):
-        titles = {simplified(table.titles[at]) for at in table.used if at not in table.indexes}
-        return titles <= _MARXAN or ("0" in filled and "cost" in titles)
-    words = set(map(simplified, filled))
-    return words <= STATUS_WORDS.keys() - set("0123") and any(map(STATUS_WORDS.get, words))
+def missing_roles(table: Table, name: str) -> str:
+    """What to say if the header lacks a role of this kind, and otherwise nothing."""
+    kind, named = KINDS[name], named_columns(table, KINDS[name])
+    missing = [role for role in kind.required if role not in named]
+    return f"{kind.what} needs a column {missing[0]!r}" if missing else ""
 
 
 def _fits(table: Table, kind: Kind, role: str, at: int) -> bool:
-    if role in MAIN_ROLES or role in table.mapped or role == "group":
+    """Some titles give a role only if the cells bear it out."""
+    if role in table.mapped or role not in ("covered", *FIXING):
         return True
     if role == "covered":
         return "distance" not in kind.required and marks.are_flags(table.column(at))
@@ -98,96 +189,12 @@ def _fits(table: Table, kind: Kind, role: str, at: int) -> bool:
     return is_fixing(table, role, table.column(at)) and not (is_of_pair and role != "status")
 
 
-def _question(table: Table, columns: Mapping[str, int], absent: list[str], at: int) -> None:
-    """A column that may change the instance is not passed over with a note."""
-    title = table.titles[at]
-    roles = _displaced(table, columns, at) or [
-        role for role in absent if _may_be(table, columns, role, at)
-    ]
-    if not roles and (role := resembles(title, absent)):
-        fits = role == "id" or table.is_numeric(at) or role in simplified(title)
-        roles = [role] if fits and _is_consistent(table, columns, role, at) else []
-    if roles:
-        readings = {table.option([(role, at)]): _CASES.get(role, "it is") for role in roles}
-        readings[table.option([("ignore", at)])] = "it plays no part"
-        cause = f"is the column {table.name(at)} the {roles[0]}?"
-        if roles[0] in _CASES:
-            cause = f"the column {table.name(at)} may change what the rows mean"
-        raise table.ask(cause, readings)
-    is_membership = "covered" in absent and "distance" not in columns
-    if is_membership and table.is_numeric(at) and _is_full(table, columns):
-        raise table.ask(
-            f"every set has a row for every element, so the column {table.name(at)} may say which "
-            "are covered (a distance needs a radius too)",
-            {
-                table.option([("distance", at)]): "it has distances",
-                table.option([("ignore", at)]): "every set covers everything",
-            },
-        )
-
-
-def _displaced(table: Table, columns: Mapping[str, int], at: int) -> list[str]:
-    """A column called id stands in for the set or the element, but may only number the rows."""
-    for role in "set", "element":
-        if role in columns and columns[role] in table.named.get("id", ()):
-            ids, title = table.column(columns[role]), table.titles[at]
-            is_key = len(ids) > 1 and marks.is_counter(ids) and not table.is_numeric(at)
-            if is_key or (
-                len(set(ids)) == len(ids)
-                and marks.side_of(title) in (role, "from", "to")
-                and len(title) > 1
-            ):
-                return [role]
-    return []
-
-
-def _is_full(table: Table, columns: Mapping[str, int]) -> bool:
-    counts = [len(set(table.column(columns[role]))) for role in ("set", "element")]
-    return min(counts) > 1 and counts[0] * counts[1] == len(table.rows)
-
-
-def _is_consistent(table: Table, columns: Mapping[str, int], role: str, at: int) -> bool:
-    """Whether the column has one value for each set, or for each element if it is the profit."""
-    owner = columns.get("element" if role == "profit" else "set")
-    if owner is None:
-        return True
-    pairs = {(row.cells[owner], row.cells[at]) for row in table.rows if row.cells[at]}
-    return len(pairs) == len(dict(pairs))
-
-
-def _may_be(table: Table, columns: Mapping[str, int], role: str, at: int) -> bool:
-    title = table.titles[at]
-    if role == "group":
-        is_named = not marks.GROUPS.isdisjoint(words_of(title)) or "chr" in simplified(title)[:3]
-        return is_named and len(set(table.column(at))) > 1
-    if role == "covered" and "distance" not in columns:
-        cells = set(table.column(at))
-        is_count = simplified(title) in marks.COUNTS or _is_full(table, columns)
-        if marks.are_flags(cells) or (is_count and all(map(marks.is_entry, cells))):
-            return any(cell in marks.BLANKS or marks.flag_of(cell) is False for cell in cells)
-    is_titled_so = role in FIXING and at in table.named.get(role, ())
-    if is_titled_so and _is_consistent(table, columns, role, at):
-        cells = set(table.column(at)) - {""}
-        if role == "status":
-            return cells <= set("0123") and bool(cells & set("23"))
-        return marks.are_flags(cells)
-    return False
-
-
-def _hints(table: Table, columns: Mapping[str, int], absent: list[str], at: int) -> list[str]:
-    """For a column that is left unread, the roles that its title or its cells faintly suggest."""
-    words, cells = set(words_of(table.titles[at])), table.sample(at)
-    roles = [role for role, like in _MAY_FIX.items() if words & like and marks.are_flags(cells)]
-    if not roles and marks.is_weight(table.titles[at]) and table.is_numeric(at):
-        roles = ["profit", "cost"]
-    elif marks.are_flags(cells) and not all(map(marks.flag_of, cells)):
-        roles.append("covered")
-    elif 1 < len(set(cells)) < len(cells) and not table.is_numeric(at):
-        roles.append("group")
-    ways = {
-        table.option([(role, at)]): _CASES.get(role, f"it is the {role}")
-        for role in roles
-        if role in absent and (role == "covered" or _is_consistent(table, columns, role, at))
-    }
-    ignore = {table.option([("ignore", at)]): "it plays no part"}
-    return [f"the column {table.name(at)} is not read; {choices(ways | ignore)}"] if ways else []
+def is_fixing(table: Table, role: str, cells: Collection[str]) -> bool:
+    filled = set(cells) - marks.BLANKS
+    if role != "status":
+        return not filled or marks.are_flags(filled)
+    if filled and filled <= set("0123"):
+        titles = {simplified(table.titles[at]) for at in table.used if at not in table.indexes}
+        return titles <= _MARXAN or ("0" in filled and "cost" in titles)
+    words = set(map(simplified, filled))
+    return words <= STATUS_WORDS.keys() - set("0123") and any(map(STATUS_WORDS.get, words))

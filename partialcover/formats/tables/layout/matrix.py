@@ -3,20 +3,22 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from partialcover.basics.messages import choices
+from partialcover.basics.messages import Question
+from partialcover.basics.numbers import quoted
 from partialcover.basics.text import counted, listed
 from partialcover.formats.tables import marks
 from partialcover.formats.tables.delimited import Row
 from partialcover.formats.tables.headers import FIXING, role_of, simplified
 from partialcover.formats.tables.table import Table
+from partialcover_checks.instance import repeated
 
 from .columns import is_fixing
-from .labels import id_column
+from .grid import id_column
 from .strays import question_columns, question_rows
 from .value import Layout, unread
 
 _OF_SETS, _OF_ELEMENTS = ("cost", "radius", *FIXING), ("profit",)
-_WAYS = {True: "--sets-in-rows", False: "--sets-in-columns"}
+_WAYS = {"--sets-in-columns": "that is right", "--sets-in-rows": "it is the other way round"}
 
 
 def matrix_layout(table: Table, kind: str) -> Layout:
@@ -31,14 +33,10 @@ def matrix_layout(table: Table, kind: str) -> Layout:
             if role in table.mapped or _is_named(table, role, table.titles[at], table.column(at)):
                 columns[role] = at
     rest = [at for at in table.used if at not in columns.values()]
-    fellows = dict(zip(rest, marks.in_series([table.titles[at] for at in rest]), strict=True))
-    spare = [
-        at
-        for at in rest
-        if at in {*table.indexes, *table.named.get("id", ())[:1]}
-        or not (fellows[at] or _has_entries(table, at))
-    ]
+    fellows, numbering = table.in_series(rest), {*table.indexes, *table.named.get("id", ())[:1]}
+    spare = [at for at in rest if at in numbering or not (at in fellows or _has_entries(table, at))]
     entries = [at for at in rest if at not in spare]
+    _require_ids(table, entries)
     margins, body = _margins(table, id_at, entries, of_columns)
     layout = Layout(kind, replace(table, rows=body), columns, (), entries, margins, bool(stated))
     assumed = [
@@ -48,11 +46,9 @@ def matrix_layout(table: Table, kind: str) -> Layout:
     ]
     if stated is None and not _is_symmetric(layout):
         rows, titles = layout.table.column(id_at), [table.titles[at] for at in entries]
-        ways = choices({_WAYS[False]: "that is right", _WAYS[True]: "it is the other way round"})
-        assumed.append(
-            f"read as {counted(len(rows), 'element')} ({listed(rows, 3)}) and "
-            f"{counted(len(titles), 'set')} ({listed(titles, 3)}); {ways}"
-        )
+        elements = f"{counted(len(rows), 'element')} ({listed(rows, 3)})"
+        sets = f"{counted(len(titles), 'set')} ({listed(titles, 3)})"
+        assumed.append(Question(f"read as {elements} and {sets}", _WAYS))
     return replace(layout, assumed=[*assumed, *unread(table, spare)])
 
 
@@ -65,6 +61,16 @@ def _sets_in_rows(table: Table, id_at: int) -> bool | None:
     if table.mapped.keys() & {*_OF_SETS, *_OF_ELEMENTS}:
         return "profit" not in table.mapped
     return None
+
+
+def _require_ids(table: Table, entries: list[int]) -> None:
+    for at in entries:
+        if not table.titles[at]:
+            raise table.ask(f"the id of column {at + 1} is missing", table.ignoring(at))
+    for name in repeated([table.titles[at] for at in entries]):
+        raise table.ask(f"the id {quoted(name)} heads two columns", {})
+    if not entries:
+        raise table.ask("no column is left for the matrix itself", {})
 
 
 def _has_entries(table: Table, at: int) -> bool:

@@ -1,174 +1,185 @@
 """Rows and columns that stand in a matrix, but may be weights, coordinates or totals."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from partialcover.basics.messages import choices
+from partialcover.basics.messages import Question
 from partialcover.basics.numbers import quoted
 from partialcover.basics.text import listed
 from partialcover.formats.tables import marks
 from partialcover.formats.tables.headers import FIXING, WEIGHTS, resembles, role_of, simplified
-from partialcover.formats.tables.table import Table, columns_option
-from partialcover_checks import InputError
+from partialcover.formats.tables.table import columns_option
 from partialcover_checks.instance import repeated
 
+from .grid import in_a_plane
+from .rules import ASK, NOTE, Decision, rule
 from .value import Layout
 
 
-def question_columns(layout: Layout, stated: bool | None) -> list[str]:
-    """Asks about a column that does not look like one of the matrix, or notes a faint doubt."""
-    table, entries = layout.table, layout.entries
-    titles = [table.titles[at] for at in entries]
-    for at in entries:
-        if not table.titles[at]:
-            raise table.ask(
-                f"the id of column {at + 1} is missing",
-                {table.option([("ignore", at)]): "it plays no part"},
-            )
-    for name in repeated(titles):
-        raise table.ask(f"the id {quoted(name)} heads two columns", {})
-    if not entries:
-        raise table.ask("no column is left for the matrix itself", {})
+class _Entries:
+    """What a matrix's columns are like. `others` are those whose titles are not plainly ids."""
 
-    ids = table.column(layout.columns["id"])
-    row_ids = {name for name in ids if simplified(name) not in marks.SUMMARIES}
-    axes = [entries[k] for k in marks.coordinates(titles)]
-    if len(titles) <= 3 and all(simplified(table.titles[at]) in marks.AXES_OR_IDS for at in axes):
-        axes = []
-    if axes == list(entries) and not table.kept:
-        raise plane_refusal(table, axes, {})
-    usual = [
-        at
-        for at, has_fellow in zip(entries, marks.in_series(titles), strict=True)
-        if (has_fellow and at not in axes) or table.titles[at] in row_ids
-    ]
-    others = sorted(set(entries).difference(usual, table.kept))
-    stands_out = len(usual) > 1 and len(others) <= min(len(usual), 3)
-    counts = _counts_among_distances(layout) if others else set()
-    doubtful = [
-        at for at in others if at in counts or _is_doubtful(layout, at, stands_out, at in axes)
-    ]
-    if doubtful:
-        raise _column_question(layout, doubtful, stated, axes)
-    faint = others if stands_out else [at for at in others if _is_misspelt(table.titles[at])]
-    return [
-        f"the column {table.name(at)} is read as an id, though it is named unlike the others; "
-        + choices(
-            {table.option([("keep", at)]): "it is one", table.option([("ignore", at)]): "it is not"}
-        )
-        for at in faint
-    ]
+    def __init__(self, layout: Layout) -> None:
+        self.table, self.entries, self.id_at = layout.table, layout.entries, layout.columns["id"]
+        table, entries = self.table, self.entries
+        self.distances = layout.kind == "distance-matrix"
+        axes = [entries[k] for k in marks.coordinates([table.titles[at] for at in entries])]
+        are_bare = all(simplified(table.titles[at]) in marks.AXES_OR_IDS for at in axes)
+        self.axes = [] if are_bare and len(entries) <= 3 else axes
+        ids = {name for name in table.column(self.id_at) if simplified(name) not in marks.SUMMARIES}
+        usual = table.in_series(entries).difference(self.axes)
+        usual.update(at for at in entries if table.titles[at] in ids)
+        self.others = sorted(set(entries).difference(usual, table.kept))
+        self.are_few = len(usual) > 1 and len(self.others) <= min(len(usual), 3)
+        cells = {at: set(table.sample(at)) - marks.BLANKS for at in entries if self.others}
+        self.whole = {at for at in cells if marks.are_whole(cells[at])}
+        self.has_flags = any(map(marks.are_flags, cells.values()))
 
 
-def plane_refusal(table: Table, columns: Sequence[int], readings: dict[str, str]) -> InputError:
-    return table.ask(
-        f"there are coordinates under {' and '.join(map(table.name, columns[:2]))}, "
-        "and points in a plane cannot be read: the distances between them are needed",
-        readings,
-    )
-
-
-def question_rows(layout: Layout, roles: Sequence[str]) -> list[str]:
-    """Rows have many ids of all sorts, so only the plainest words raise a doubt."""
-    table, notes = layout.table, []
-    names, titles = table.column(layout.columns["id"]), set(table.titles)
-    kept = table.listed_as("keep", names)
-    for k, (row, name) in enumerate(zip(table.rows, names, strict=True)):
-        word, named = simplified(name), role_of(name)
-        is_edge = k in (0, len(names) - 1) and not marks.in_series([name, *names[1:-1][:20]])[0]
-        if k in kept or name in titles or not (is_edge or named in WEIGHTS):
-            continue
-        cells = [row.cells[at] for at in layout.entries]
-        is_binary = layout.kind == "matrix" and marks.are_flags(cells)
-        is_weight = named in WEIGHTS or word in marks.WEIGHT_WORDS or word.endswith("cost")
-        advice = choices(_row_readings(layout, name, roles))
-        if word.removesuffix("s") in ("profit", "cost") or (is_weight and not is_binary):
-            what = f"the {named}" if named in WEIGHTS else "another number"
-            raise InputError(f"row {row.number}: {quoted(name)} may be an id or {what}; {advice}")
-        if _is_misspelt(name) or word in ("weight", "weights"):
-            notes.append(f"row {row.number}: {quoted(name)} is read as an id; {advice}")
-    return notes
-
-
-def _row_readings(layout: Layout, name: str, roles: Sequence[str]) -> dict[str, str]:
-    role = role_of(name) if role_of(name) in WEIGHTS else roles[0]
-    cases = {"ignore": "it plays no part", "keep": "it is an id"}
-    if role and role in roles and role not in layout.margins:
-        cases = {role: f"it has the {role} of each column"} | cases
-    return {columns_option([(key, name.replace(",", " "))]): case for key, case in cases.items()}
-
-
-def _counts_among_distances(layout: Layout) -> set[int]:
-    """The columns of whole numbers, where most have fractions."""
-    table, entries = layout.table, layout.entries
-    whole = {at for at in entries if marks.are_whole(set(table.sample(at)) - marks.BLANKS)}
-    is_telling = layout.kind == "distance-matrix" and len(table.rows) > 2
-    return (
-        whole & {entries[0], *entries[-3:]}
-        if is_telling and 2 * len(whole) < len(entries)
-        else set()
-    )
-
-
-def _is_doubtful(layout: Layout, at: int, stands_out: bool, is_axis: bool) -> bool:
+class IsStrayColumn(Decision[str | None]):
     """Weights among 0s and 1s give themselves away, but among distances they do not."""
-    table, title = layout.table, layout.table.titles[at]
-    word, cells = simplified(title), table.column(at)
-    if (word in marks.SUMMARIES and at == layout.entries[-1]) or _may_have_ids(layout, at):
-        return True
-    if layout.kind == "distance-matrix":
-        is_odd = stands_out and not _is_name(title, table.titles[layout.columns["id"]], cells)
-        return is_odd or is_axis or marks.is_quantity(title)
-    if not marks.are_flags(cells):
-        is_among_flags = any(marks.are_flags(table.sample(other)) for other in layout.entries)
-        return is_among_flags and (stands_out or is_axis or marks.is_quantity(title))
-    if word.removesuffix("s") in ("weight", "profit", "cost") or role_of(title) in FIXING[:2]:
-        return True
-    sounds_so = marks.is_weight(title) or (stands_out and marks.is_quantity(title))
-    return sounds_so and all(map(marks.flag_of, cells))
+
+    otherwise = None
+
+    def __init__(self, among: _Entries, at: int) -> None:
+        self.among, self.table, self.at = among, among.table, at
+        self.title, self.cells = among.table.titles[at], among.table.column(at)
+        self.are_flags = not among.distances and marks.are_flags(self.cells)
+
+    @rule(ASK, "element,A,B,Total / p,1,0,1 / q,0,0,0")
+    def the_last_is_called_a_total(self) -> object:
+        return simplified(self.title) in marks.SUMMARIES and self.at == self.among.entries[-1]
+
+    @rule(ASK, ",Tract,A,B / 0,11,3.5,9.5 / 1,12,9.5,2.5 --radius 5")
+    def the_first_after_row_numbers_may_have_the_ids(self) -> object:
+        table, first, sample = self.table, self.among.entries[0], self.table.sample(self.at)
+        if self.at != first or self.among.id_at not in table.indexes or repeated(sample):
+            return False
+        others = [marks.are_whole(table.sample(at)[:1]) for at in self.among.entries[1:9]]
+        is_apart = others and not any(others) and marks.are_whole(sample)
+        return is_apart or marks.is_id_title(self.title)
+
+    @rule(ASK, "element,oak,elm,pupils / p,3.5,9,1 / q,9,2.5,4 / r,9,9,1 --radius 5")
+    def whole_numbers_at_the_edge_of_fractions(self) -> object:
+        whole, entries = self.among.whole, self.among.entries
+        is_telling = self.among.distances and len(self.table.rows) > 2
+        is_edge = self.at in (entries[0], *entries[-3:])
+        return is_telling and is_edge and self.at in whole and 2 * len(whole) < len(entries)
+
+    @rule(ASK, "element,oak,elm,households / p,3,9,1 --radius 5")
+    def it_sounds_like_a_quantity_or_has_more_than_0s_and_1s(self) -> object:
+        among = self.among
+        sounds_so = self.at in among.axes or marks.is_quantity(self.title)
+        is_apart = among.has_flags and not self.are_flags
+        return sounds_so if among.distances else is_apart and (sounds_so or among.are_few)
+
+    @rule(ASK, "element,A,B,w / p,3,9,1 --radius 5")
+    def a_plain_word_beside_a_series_of_distances(self) -> object:
+        """A place or a code is written otherwise, unless the corner has a capital too."""
+        title, corner = self.title, self.table.titles[self.among.id_at]
+        may_be_count = corner.istitle() and marks.are_whole(self.cells)
+        is_name = title.istitle() and len(title) > 3 and not may_be_count
+        is_word = title.replace("_", "").replace(" ", "").isalpha()
+        is_plain = is_word and not is_name and simplified(title) not in marks.PLACES
+        return is_plain and self.among.distances and self.among.are_few
+
+    @rule(ASK, "element,A,B,weight / p,1,0,0")
+    def zeros_and_ones_under_the_very_word_for_a_role(self) -> object:
+        is_weight = simplified(self.title).removesuffix("s") in ("weight", "profit", "cost")
+        return self.are_flags and (is_weight or role_of(self.title) in ("include", "exclude"))
+
+    @rule(ASK, "element,A,B,demand / p,1,0,1 / q,0,1,1")
+    def only_ones_under_a_word_for_a_weight(self) -> object:
+        title = self.title
+        sounds_so = marks.is_weight(title) or (self.among.are_few and marks.is_quantity(title))
+        return self.are_flags and sounds_so and all(map(marks.flag_of, self.cells))
+
+    @rule(NOTE, "element,A,B,Airport / p,3,9,9 --radius 5")
+    def it_is_unlike_a_series_or_a_misspelt_weight(self) -> object:
+        return self.among.are_few or _is_misspelt(self.title)
 
 
-def _may_have_ids(layout: Layout, at: int) -> bool:
-    """The column after pandas's row numbers, if its title or its whole numbers set it apart."""
-    table, (first, *others) = layout.table, layout.entries
-    if at != first or layout.columns["id"] not in table.indexes or repeated(table.sample(at)):
-        return False
-    are_whole = [marks.are_whole(table.sample(other)[:1]) for other in others[:8]]
-    is_apart = bool(others) and not any(are_whole) and marks.are_whole(table.sample(at))
-    return is_apart or marks.is_id_title(table.titles[at])
+class IsStrayRow(Decision[str | None]):
+    """Rows have many ids of all sorts, so only the plainest words raise a doubt."""
+
+    otherwise = None
+
+    def __init__(self, layout: Layout, k: int) -> None:
+        row = layout.table.rows[k]
+        self.name = row.cells[layout.columns["id"]]
+        self.word, cells = simplified(self.name), [row.cells[at] for at in layout.entries]
+        self.is_binary = layout.kind == "matrix" and marks.are_flags(cells)
+
+    @rule(ASK, "set,p,q / A,1,0 / cost,0,1")
+    def the_very_word_for_a_weight(self) -> object:
+        return self.word.removesuffix("s") in ("profit", "cost")
+
+    @rule(ASK, "element,A,B / p,3,9 / Fixed cost,1,4 --radius 5")
+    def a_word_for_a_weight_beside_more_than_0s_and_1s(self) -> object:
+        return not self.is_binary and (self.word in marks.WEIGHT_WORDS or self.word[-4:] == "cost")
+
+    @rule(NOTE, "element,A,B / p,1,0 / weight,1,1")
+    def nearly_such_a_word(self) -> object:
+        return _is_misspelt(self.name) or self.word in ("weight", "weights")
 
 
-def _is_name(title: str, corner: str, cells: Sequence[str]) -> bool:
-    """Whether it is written as a place or a code is, and not as the corner's word."""
-    may_be_count = corner.istitle() and marks.are_whole(cells)
-    is_proper = title.istitle() and len(title) > 3 and not may_be_count
-    is_word = title.replace("_", "").replace(" ", "").isalpha()
-    return is_proper or simplified(title) in marks.PLACES or not is_word
+def question_columns(layout: Layout, sets_in_rows: bool | None) -> Iterator[Question]:
+    """Asks about columns that do not look like the matrix's, and yields the faint doubts."""
+    table, among = layout.table, _Entries(layout)
+    if among.axes == list(layout.entries) and not table.kept:
+        raise table.ask(in_a_plane(table, among.axes), {})
+    verdicts = {at: IsStrayColumn(among, at).verdict() for at in among.others}
+    if doubtful := [at for at in verdicts if verdicts[at] == ASK]:
+        raise _column_question(layout, doubtful, sets_in_rows, among.axes)
+    for at in filter(verdicts.get, verdicts):
+        ways = {table.option([("keep", at)]): "it is one", **table.ignoring(at)}
+        cause = (
+            f"the column {table.name(at)} is read as an id, though it is named unlike the others"
+        )
+        yield Question(cause, ways)
 
 
 def _column_question(
-    layout: Layout, doubtful: list[int], stated: bool | None, axes: list[int]
-) -> InputError:
-    table, at = layout.table, doubtful[0]
-    title, cells = table.titles[at], table.column(at)
+    layout: Layout, doubtful: list[int], sets_in_rows: bool | None, axes: list[int]
+) -> Question:
+    table, at, id_at = layout.table, doubtful[0], layout.columns["id"]
+    title, ways = table.titles[at], {}
     role = role_of(title) if role_of(title) in (*WEIGHTS, *FIXING) else resembles(title, WEIGHTS)
-    is_summary = simplified(title) in marks.SUMMARIES
-    readings = {}
-    id_at = layout.columns["id"]
+    cause = f"is {quoted(title)} an id or {f'the {role}' if role else 'another number'}?"
     has_no_ids = id_at in table.indexes or marks.is_counter(table.column(id_at))
-    if has_no_ids and at == layout.entries[0] and not (repeated(cells) or marks.is_weight(title)):
-        readings[table.option([("id", at), ("ignore", id_at)])] = "it has the ids of the rows"
-    if not is_summary and at not in axes:
-        for option in [role] if role else ["profit", "cost"]:
-            if option not in layout.columns and stated in (None, option != "profit"):
-                readings[table.option([(option, at)])] = f"it has the {option} of each row"
+    may_have_ids = not (repeated(table.column(at)) or marks.is_weight(title))
+    if has_no_ids and may_have_ids and at == layout.entries[0]:
+        ways[table.option([("id", at), ("ignore", id_at)])] = "it has the ids of the rows"
+    if simplified(title) in marks.SUMMARIES:
+        cause = f"a column, {quoted(title)}, looks like a summary"
+    elif at not in axes:
+        for each in [role] if role else ["profit", "cost"]:
+            if each not in layout.columns and sets_in_rows in (None, each != "profit"):
+                ways[table.option([(each, at)])] = f"it has the {each} of each row"
     names = listed(list(map(table.name, doubtful)), 5)
-    readings[table.option(("ignore", other) for other in doubtful)] = f"{names} should play no part"
-    readings[table.option(("keep", other) for other in doubtful)] = "the matrix has such an id"
-    if is_summary:
-        return table.ask(f"a column, {quoted(title)}, looks like a summary", readings)
-    return table.ask(
-        f"is {quoted(title)} an id or {f'the {role}' if role else 'another number'}?", readings
-    )
+    ways[table.option(("ignore", other) for other in doubtful)] = f"{names} should play no part"
+    ways[table.option(("keep", other) for other in doubtful)] = "the matrix has such an id"
+    return table.ask(cause, ways)
+
+
+def question_rows(layout: Layout, roles: Sequence[str]) -> Iterator[Question]:
+    """The same for the first row, the last, and any that has the name of a weight."""
+    table, names = layout.table, layout.table.column(layout.columns["id"])
+    kept, titles = table.listed_as("keep", names), set(table.titles)
+    for k, name in enumerate(names):
+        named = role_of(name) if role_of(name) in WEIGHTS else None
+        is_edge = k in (0, len(names) - 1) and not marks.in_series([name, *names[1:-1][:20]])[0]
+        if k in kept or name in titles or not (is_edge or named):
+            continue
+        role, place = named or roles[0], f"row {table.rows[k].number}: {quoted(name)}"
+        cases = {"ignore": "it plays no part", "keep": "it is an id"}
+        if role in roles and role not in layout.margins:
+            cases = {role: f"it has the {role} of each column"} | cases
+        ways = {columns_option([(key, name.replace(",", " "))]): cases[key] for key in cases}
+        if (verdict := IsStrayRow(layout, k).verdict()) == ASK:
+            what = f"the {named}" if named else "another number"
+            raise Question(f"{place} may be an id or {what}", ways)
+        if verdict:
+            yield Question(f"{place} is read as an id", ways)
 
 
 def _is_misspelt(name: str) -> bool:

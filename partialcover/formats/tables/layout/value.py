@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from partialcover.basics.messages import Question
 from partialcover.basics.text import listed
 from partialcover.formats.tables.delimited import Row
 from partialcover.formats.tables.headers import FIXING, WEIGHTS
@@ -55,7 +56,7 @@ class Layout:
     kind: str
     table: Table
     columns: Mapping[str, int]
-    assumed: Sequence[str]
+    assumed: Sequence[Question]
     entries: Sequence[int] = ()
     margins: Mapping[str, Row] = field(default_factory=dict)
     sets_in_rows: bool = False
@@ -83,10 +84,10 @@ class Layout:
         )
 
 
-def unread(table: Table, columns: Sequence[int]) -> list[str]:
+def unread(table: Table, columns: Sequence[int]) -> list[Question]:
     """The assumption that these columns do not matter."""
     if not columns:
         return []
     names = listed(list(map(table.name, columns)))
     option = table.option(("ignore", at) for at in columns[:10])
-    return [f"these columns are not read: {names}; give {option} if that is meant"]
+    return [Question(f"these columns are not read: {names}", {option: "that is meant"})]

@@ -1,0 +1,38 @@
+"""A decision about a table is a class, and its rules are its methods, in the order written."""
+
+from collections.abc import Callable, Iterator
+from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
+
+Verdict = TypeVar("Verdict")
+
+ASK, NOTE = "ask", "note"
+
+
+class Rule(NamedTuple):
+    """`example` is the table that it is for, with " / " between rows, and then any options.
+
+    The tests read each example, and require that the outcome would differ without its rule.
+    """
+
+    verdict: Any
+    example: str
+    finding: Callable[[Any], Any]
+
+
+def rule(verdict: object, example: str) -> Callable[[Callable[[Any], Any]], Rule]:
+    return lambda finding: Rule(verdict, example, finding)
+
+
+class Decision(Generic[Verdict]):
+    rules: ClassVar[list[Rule]]
+    otherwise: Verdict
+
+    def __init_subclass__(cls) -> None:
+        cls.rules = [member for member in vars(cls).values() if isinstance(member, Rule)]
+
+    def findings(self) -> Iterator[tuple[Verdict, Any]]:
+        return ((each.verdict, found) for each in self.rules if (found := each.finding(self)))
+
+    def verdict(self) -> Verdict:
+        """That of the first rule that holds."""
+        return next((verdict for verdict, _ in self.findings()), self.otherwise)

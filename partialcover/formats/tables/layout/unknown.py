@@ -1,0 +1,72 @@
+"""The questions for a table whose header does not say what it is."""
+
+from partialcover.basics.messages import Question
+from partialcover.basics.numbers import quoted
+from partialcover.formats.tables import marks
+from partialcover.formats.tables.headers import resembles, simplified
+from partialcover.formats.tables.parsing import AS_NAMED_SETS
+from partialcover.formats.tables.table import Table
+
+from .columns import missing_roles
+from .grid import Grid, in_a_plane, plane_columns
+from .offers import offers
+from .pairs import IsHeadless, has_pair_titles, has_trips
+
+
+def unknown_header(table: Table, kind: str | None, stated: str | None) -> Question:
+    """`kind` is what the header or --format points to, if a role of it is missing."""
+    grid, titles = Grid(table), quoted(table.titles)
+    fits = any(table.has_radius or marks.are_flags(table.sample(at)) for at in grid.numeric)
+    has_ids = table.is_numeric(grid.id_at) or len(set(grid.ids)) == len(grid.ids)
+    is_open = not stated and not has_trips(table)
+    as_matrix = [f"--format {table.matrix_kind}"] if fits and has_ids and is_open else []
+    has_length = any(map(marks.is_length, table.titles))
+    may_be_placed = has_length and (kind or "position" not in table.roles)
+    if (axes := plane_columns(table)) and not (may_be_placed or has_trips(table)):
+        ways = dict.fromkeys(
+            as_matrix if _may_have_sites(grid, axes) else (), "some titles are ids"
+        )
+        return table.ask(in_a_plane(table, axes), ways)
+
+    headless = _as_headless(table, stated)
+    if headless and IsHeadless(table).verdict():
+        for way in as_matrix if len(table.used) > 3 else ():
+            headless[f"{way} --header"] = "it has the ids of a matrix"
+        return table.ask(
+            f"the header is missing, or {titles} names nothing that is known", headless
+        )
+
+    ways = offers(table, stated) | dict.fromkeys(as_matrix, "the titles are ids in a matrix")
+    if not table.numeric() and not has_pair_titles(table):
+        ways |= dict(list(headless.items())[:1])
+    cause = missing_roles(table, kind) if kind else _misspelt(table)
+    cause = cause or (
+        f"the header {titles} names {', '.join(sorted(table.roles)) or 'nothing'}, "
+        "and a table needs set and element, from and to, start and end, or position"
+    )
+    return table.ask(cause if ways else f"{cause}; map them with --columns", ways)
+
+
+def _may_have_sites(grid: Grid, axes: list[int]) -> bool:
+    """x and y may be the ids of two sites, or stand beside those of several."""
+    words = {simplified(grid.table.titles[at]) for at in axes}
+    are_ids = words <= marks.AXES_OR_IDS and not ("x" in words and "id" in grid.table.named)
+    titles = [title for title in grid.titles if len(title) > 1]
+    return are_ids or (len(titles) > 3 and sum(not marks.is_quantity(each) for each in titles) > 1)
+
+
+def _as_headless(table: Table, stated: str | None) -> dict[str, str]:
+    if table.has_header is not None or table.roles - {"position"} or table.indexes or table.mapped:
+        return {}
+    ways = offers(table.headless(), stated)
+    ways = {f"--no-header {way}": f"there is no header and {ways[way]}" for way in ways}
+    are_lists = len(table.used) > 2 and not table.numeric() and not stated
+    return AS_NAMED_SETS | ways if are_lists else ways
+
+
+def _misspelt(table: Table) -> str | None:
+    if len(table.used) == 2 and len(absent := {"set", "element"} - table.roles) == 1:
+        for at in table.used:
+            if role := resembles(table.titles[at], absent):
+                return f"is the column {table.name(at)} the {role}?"
+    return None
