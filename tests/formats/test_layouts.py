@@ -1,33 +1,15 @@
 """Each kind of table is read as it was meant, at once or after our own advice."""
 
-import json
 import shlex
 
 import pytest
 
 import partialcover as pc
-from support.advice import advice_in, followed
+from support.advice import advice_in, followed, in_brief, pasted
 
 NEAR = "--radius 5"
 AB = "A=p B=q"
 LONG = "site,client,distance\nA,p,3\nB,q,2\n"
-
-
-def in_brief(text):
-    """Sets as id$cost=elements, then any element*profit, then +included and -excluded sets."""
-    document = json.loads(text)
-    covered = {name for item in document["sets"] for name in item["covers"]}
-    parts = [
-        f"{item['id']}${item['cost']}".removesuffix("$1") + "=" + ",".join(item["covers"])
-        for item in document["sets"]
-    ]
-    parts += [
-        f"{item['id']}*{item['profit']}"
-        for item in document["elements"]
-        if item["profit"] != 1 or item["id"] not in covered
-    ]
-    parts += [f"+{name}" for name in document.get("include", ())]
-    return " ".join(parts + [f"-{name}" for name in document.get("exclude", ())])
 
 
 # The file, its options, how many questions come first, and the instance.
@@ -171,6 +153,8 @@ def test_the_first_advice_leads_to_the_instance_meant(
 ):
     outcome, refusals = followed(cli, "convert", write("table", text), *shlex.split(options))
     assert (len(refusals), in_brief(outcome.out)) == (questions, expected)
+    if refusals:
+        assert cli(*pasted(refusals[0])) == outcome
 
 
 @pytest.mark.parametrize(("text", "options"), [row[:2] for row in TABLES], ids=range(len(TABLES)))

@@ -1,5 +1,6 @@
-"""Doing what a message says, to the letter."""
+"""Doing what a message says, to the letter, and seeing what was read."""
 
+import json
 import re
 import shlex
 
@@ -25,3 +26,20 @@ def pasted(message):
     """The arguments of the command that ends a refusal, if one does."""
     line = message.splitlines()[-1]
     return shlex.split(line)[1:] if line.startswith("partialcover ") else None
+
+
+def in_brief(text):
+    """Sets as id$cost=elements, then any element*profit, then +included and -excluded sets."""
+    document = json.loads(text)
+    covered = {name for item in document["sets"] for name in item["covers"]}
+    parts = [
+        f"{item['id']}${item['cost']}".removesuffix("$1") + "=" + ",".join(item["covers"])
+        for item in document["sets"]
+    ]
+    parts += [
+        f"{item['id']}*{item['profit']}"
+        for item in document["elements"]
+        if item["profit"] != 1 or item["id"] not in covered
+    ]
+    parts += [f"+{name}" for name in document.get("include", ())]
+    return " ".join(parts + [f"-{name}" for name in document.get("exclude", ())])

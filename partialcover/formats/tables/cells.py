@@ -1,12 +1,12 @@
 """What the cells of a column hold: ids, yes or no, or nothing."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from unicodedata import normalize
 
 from partialcover.basics.messages import Question, note
 from partialcover.basics.numbers import quoted
-from partialcover_checks import InputError
+from partialcover_checks import InputError, Rational
 
 from . import marks
 from .delimited import Row
@@ -20,7 +20,10 @@ STATUS_WORDS: dict[str, str | None] = {
 }
 """Marxan's 1 puts a set in the first solution only, which binds nothing."""
 
-_UNREACHABLE = {"inf", "+inf", "infinity", "∞"}
+AS_SCORES = {"--at-least T": "a score of T or more covers"}
+AS_DISTANCES = {"--radius R": "a distance of R or less covers"}
+
+_INFINITE = {"inf", "+inf", "infinity", "∞"}
 
 
 def ids_in(table: Table, at: int, role: str) -> list[str]:
@@ -106,13 +109,19 @@ def fixing_in(table: Table, row: Row, at: int, role: str) -> dict[str, bool]:
     return {fixed: True} if (fixed := STATUS_WORDS[word]) else {}
 
 
-def is_unreachable(table: Table, row: Row, at: int) -> bool:
-    """Whether a distance says that there is no route. A blank may be a slip, so it is asked."""
-    cell = row.cells[at]
-    if cell not in marks.BLANKS:
-        return cell.lower() in _UNREACHABLE
-    if table.options.na:
-        return True
-    fault = f"{quoted(cell)} is not a number" if cell else "a number is missing"
-    ways = {"--na": "it means that there is no route"}
-    raise Question(f"row {row.number}, column {table.name(at)}: {fault}", ways)
+def distance_in(
+    table: Table, row: Row, at: int, read: Callable[[Row, int], Rational]
+) -> Rational | None:
+    """None is out of reach. A score is negated, so that `--at-least T` is a radius of -T."""
+    cell, least = row.cells[at], table.options.at_least
+    if cell in marks.BLANKS:
+        if table.options.na:
+            return None
+        fault = f"{quoted(cell)} is not a number" if cell else "a number is missing"
+        ways = {"--na": f"it means that there is no {'route' if least is None else 'score'}"}
+        raise Question(f"row {row.number}, column {table.name(at)}: {fault}", ways)
+    if least is None:
+        return None if cell.lower() in _INFINITE else read(row, at)
+    if cell.lower().removeprefix("-") in _INFINITE:
+        return None if cell.startswith("-") else -least
+    return -read(row, at)

@@ -28,6 +28,9 @@ ROLES = {
 }
 """What a column can be, and the headers that say so, less case, spaces and units in brackets."""
 
+SCORES = "score rating similarity correlation hits count value"
+"""With --at-least, these and the role `score` stand for the distance, whose mirror they are."""
+
 WEIGHTS = ("profit", "cost", "radius")
 FIXING = ("include", "exclude", "status")
 MAIN_ROLES = ROLES.keys() - {"group", "covered", *FIXING}

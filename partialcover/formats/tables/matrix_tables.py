@@ -5,7 +5,7 @@ from partialcover.basics.numbers import quoted
 from partialcover_checks import InputError, Instance
 
 from . import marks
-from .cells import is_unreachable, question_ids, unique_ids_in
+from .cells import AS_DISTANCES, AS_SCORES, distance_in, question_ids, unique_ids_in
 from .delimited import Row
 from .headers import WEIGHTS
 from .layout.value import Layout
@@ -31,14 +31,17 @@ def from_matrix_table(layout: Layout) -> Instance:
         attributes.add_cells(layout, role, cells, f"row {quoted(row.cells[layout.columns['id']])}")
     sets, elements = (row_ids, column_ids) if layout.sets_in_rows else (column_ids, row_ids)
     covers: list[list[int]] = [[] for _ in sets]
-    attributes.add_node_table(elements, sets, WEIGHTS[: 2 + distances], may_grow=True)
+    has_radii = distances and not table.has_scores
+    attributes.add_node_table(elements, sets, WEIGHTS[: 2 + has_radii], may_grow=True)
 
-    radii, read = attributes.radii(sets) if distances else None, layout.number_reader
+    radii = attributes.radii(sets, may_be_scores=True) if distances else None
+    read = layout.number_reader
     for r, row in enumerate(table.rows):
         for c, at in enumerate(entries):
             j, i = (r, c) if layout.sets_in_rows else (c, r)
             if radii is not None:
-                covered = not is_unreachable(table, row, at) and read(row, at) <= radii[j]
+                distance = distance_in(table, row, at, read)
+                covered = distance is not None and distance <= radii[j]
             else:
                 covered = _is_one(layout, row, at)
             if covered:
@@ -58,8 +61,8 @@ def _is_one(layout: Layout, row: Row, at: int) -> bool:
     elif (value := layout.number_reader(row, at)) in (0, 1):
         return value == 1
     else:
-        fault = f"{quoted(cell)} is not 0 or 1; if these are distances, give --radius"
-        ways = {}
+        fault = f"{quoted(cell)} is not 0 or 1"
+        ways = AS_SCORES | AS_DISTANCES
     raise Question(f"row {row.number}, column {table.name(at)}: {fault}", ways)
 
 
@@ -82,10 +85,16 @@ def _settle_triangles(layout: Layout, row_ids: list[str], column_ids: list[str])
     if stated is None and lower != upper and not may_be_chance and not table.options.na:
         ways = {"--symmetric": "the other half holds both ways", "--directed": "it is as written"}
         raise Question("half of the matrix is blank or 0", ways)
-    if size > 1 and all(marks.flag_of(cells[k][entries[k]]) for k in range(size)):
-        note("each place is at 1 from itself, as in similarities, but these are read as distances")
+    has_ones = size > 1 and all(marks.flag_of(cells[k][entries[k]]) for k in range(size))
+    if has_ones and not table.has_scores:
+        note(
+            "each place is at 1 from itself, but these are read as distances; "
+            "similarities need --at-least"
+        )
     for i in range(size if stated else 0):
-        if is_empty(i, i):
+        if table.has_scores and cells[i][entries[i]] in marks.BLANKS:
+            cells[i][entries[i]] = "inf"
+        elif is_empty(i, i):
             cells[i][entries[i]] = "0"
         for j in range(i):
             if lower or (cells[i][entries[j]] in marks.BLANKS and not upper):
@@ -94,4 +103,6 @@ def _settle_triangles(layout: Layout, row_ids: list[str], column_ids: list[str])
                 cells[j][entries[i]] = cells[i][entries[j]]
             elif cells[i][entries[j]] != cells[j][entries[i]]:
                 pair = f"{quoted(row_ids[i])} and {quoted(row_ids[j])}"
-                raise InputError(f"row {table.rows[i].number}: {pair} have two distances")
+                raise InputError(
+                    f"row {table.rows[i].number}: {pair} have two {table.word('distance')}s"
+                )

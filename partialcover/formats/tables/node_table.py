@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from partialcover.basics.messages import located, note
+from partialcover.basics.messages import Question, located, note
 from partialcover.basics.numbers import plain, quoted
 from partialcover.basics.text import listed
 from partialcover.formats.files.source import name_of, read_text
@@ -11,7 +11,7 @@ from partialcover.formats.options import Options
 from partialcover_checks import InputError, Instance, Rational
 
 from . import marks
-from .cells import fixing_in, likeness, unique_ids_in
+from .cells import AS_DISTANCES, AS_SCORES, fixing_in, likeness, unique_ids_in
 from .delimited import Row
 from .headers import FIXING, WEIGHTS, role_of
 from .layout.columns import column_layout, named_columns
@@ -118,10 +118,13 @@ class Attributes:
             values.append(value)
         return values
 
-    def radii(self, ids: Sequence[str]) -> list[Rational]:
-        radius = self._options.radius
+    def radii(self, ids: Sequence[str], may_be_scores: bool = False) -> list[Rational]:
+        radius, least = self._options.radius, self._options.at_least
+        if least is not None:
+            return [-least] * len(ids)
         if radius is None and "radius" not in self._values:
-            raise InputError("how far does a site reach? Give --radius, or a column 'radius'")
+            ways = AS_DISTANCES | AS_SCORES if may_be_scores else AS_DISTANCES
+            raise Question("with no column 'radius', how far does a site reach?", ways)
         return self.of("radius", ids, radius)
 
     def instance(

@@ -77,9 +77,11 @@ def _sides_to_split(table: Table, places: dict[str, int], lists: dict[str, _List
     """A name with a space in it stays whole if it is the other side that has the lists."""
     likely = [role for role, found in lists.items() if found.is_likely]
     marked = [role for role, found in lists.items() if found.has_mark]
-    if table.options.split is not None:
+    if table.options.split is not None and not table.overflow:
         sides = likely or marked[:1] or [role for role, found in lists.items() if found.parts][:1]
         return sides if table.options.split else []
+    if table.overflow:  # Then --split was for those cells, and is no evidence of other lists.
+        return likely or [role for role in marked if places[role] == len(table.titles) - 1]
     for role in (likely or marked)[:1]:
         row = _row_with(table, places[role], lists[role].parts)
         place = f"row {row.number}: {quoted(row.cells[places[role]])}"

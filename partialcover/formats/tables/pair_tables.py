@@ -1,6 +1,7 @@
 """Tables with a row for each pair of a set and an element."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import chain
 
 from partialcover.basics.messages import note
@@ -8,12 +9,13 @@ from partialcover.basics.numbers import quoted
 from partialcover_checks import InputError, Instance, Rational
 from partialcover_checks.instance import limit_pairs
 
-from .cells import flag_in, is_unreachable
+from .cells import distance_in, flag_in
 from .delimited import Row
 from .headers import WEIGHTS
 from .layout.value import KINDS, Layout
 from .node_table import Attributes
 from .pair_cells import pair_ids
+from .parsing import too_many_cells
 
 Pair = tuple[str, str]
 _Entry = tuple[Row, Pair]
@@ -21,6 +23,7 @@ _Entry = tuple[Row, Pair]
 
 def from_pairs(layout: Layout) -> Instance:
     """Memberships or distances. A pair that has no row is out of reach."""
+    layout = _with_overflow(layout)
     table, columns, options = layout.table, layout.columns, layout.table.options
     has_distances = "distance" in columns
     only_distances = [] if has_distances else ["radius", "symmetric"]
@@ -36,7 +39,8 @@ def from_pairs(layout: Layout) -> Instance:
         elements = list(sets)
     attributes = Attributes(options)
     attributes.add_columns(layout, sets_of, elements_of)
-    attributes.add_node_table(elements, sets, WEIGHTS[: 2 + has_distances], may_grow=True)
+    has_radii = has_distances and not table.has_scores
+    attributes.add_node_table(elements, sets, WEIGHTS[: 2 + has_radii], may_grow=True)
 
     entries: Iterator[_Entry] = (
         (row, (set_, element))
@@ -46,13 +50,13 @@ def from_pairs(layout: Layout) -> Instance:
         for element in row_elements
     )
     if has_distances:
-        radius = dict(zip(sets, attributes.radii(sets), strict=True))
+        radius = dict(zip(sets, attributes.radii(sets, may_be_scores=True), strict=True))
         distances = _distances(layout, entries)
         if options.symmetric:
             both = set(sets).intersection(elements)
-            distances = {(name, name): 0 for name in both} | distances
+            distances = {(name, name): radius[name] for name in both} | distances
         elif options.symmetric is None:
-            _question_direction(distances)
+            _question_direction(distances, table.word("distance"))
         pairs = [pair for pair, d in distances.items() if d is not None and d <= radius[pair[0]]]
     else:
         pairs = [pair for _, pair in entries]
@@ -63,34 +67,50 @@ def from_pairs(layout: Layout) -> Instance:
     return attributes.instance(elements, sets, list(map(sorted, members.values())))
 
 
+def _with_overflow(layout: Layout) -> Layout:
+    """Each cell past the header is one more id of the last column, and gets a row of its own."""
+    table, last = layout.table, len(layout.table.titles) - 1
+    roles = [role for role, at in layout.columns.items() if at == last]
+    if not table.overflow or (table.titles[last] and not roles):
+        return layout  # A column that is not read has its own note.
+    if roles not in (["set"], ["element"]):
+        number, cells = min(table.overflow.items())
+        raise too_many_cells(table, number, last + 1 + len(cells), {})
+    rows = []
+    for row in table.rows:
+        cells = list(filter(None, [row.cells[last], *table.overflow.get(row.number, ())]))
+        rows += [Row(row.number, [*row.cells[:last], cell]) for cell in cells] or [row]
+    return replace(layout, table=replace(table, rows=rows))
+
+
 def _distances(layout: Layout, entries: Iterator[_Entry]) -> dict[Pair, Rational | None]:
     table, at, read = layout.table, layout.columns["distance"], layout.number_reader
     distances: dict[Pair, Rational | None] = {}
     first_row: dict[Pair, int] = {}
     for row, given in entries:
-        distance = None if is_unreachable(table, row, at) else read(row, at)
+        distance = distance_in(table, row, at, read)
         for pair in (given, (given[1], given[0])) if table.options.symmetric else (given,):
             first_row.setdefault(pair, row.number)
             if distances.setdefault(pair, distance) != distance:
                 raise InputError(
                     f"row {row.number}: {quoted(pair[0])} and {quoted(pair[1])} "
-                    f"have another distance in row {first_row[pair]}"
+                    f"have another {table.word('distance')} in row {first_row[pair]}"
                 )
     return distances
 
 
-def _question_direction(distances: dict[Pair, Rational | None]) -> None:
+def _question_direction(distances: dict[Pair, Rational | None], word: str) -> None:
     """Among one group of places, tools leave out the way back, or the way to oneself."""
     both = {start for start, _ in distances} & {end for _, end in distances}
     among = [pair for pair in distances if pair[0] != pair[1] and not both.isdisjoint(pair)]
     if among and not any((end, start) in distances for start, end in among):
         doubt = "each pair is listed once, and is read one way only"
     elif both and not any((name, name) in distances for name in both):
-        doubt = "no place has a distance to itself, so none covers itself"
+        doubt = f"no place has a {word} to itself, so none covers itself"
     else:
         return
     ways = {
-        "--symmetric": "distances hold both ways and each place covers itself",
+        "--symmetric": f"{word}s hold both ways and each place covers itself",
         "--directed": "only the rows count",
     }
     note(f"{doubt}", ways)

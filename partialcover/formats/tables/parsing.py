@@ -1,6 +1,7 @@
 """From delimited text to a table: where its header is, and whether its rows fit it."""
 
 import re
+from dataclasses import replace
 
 from partialcover.basics.messages import Question
 from partialcover.basics.numbers import quoted
@@ -12,12 +13,15 @@ from .delimited import DELIMITERS, Row, find_header, split_rows
 from .headers import MAIN_ROLES, ROLES, matching, role_of, simplified
 from .table import Table
 
-AS_NAMED_SETS = {"--format named-sets": "each line is a set and then its elements"}
+AS_LISTS = {
+    "--format named-sets": "each line is a set and then its elements",
+    "--format unnamed-sets": "each line has only a set's elements",
+}
 
 
 def parse_table(text: str, options: Options) -> Table:
     for role in options.columns:
-        if role not in (known := [*ROLES, "ignore", "keep"]):
+        if role not in (known := [*ROLES, "score", "ignore", "keep"]):
             raise InputError(f"--columns: {quoted(role)} is not one of {', '.join(known)}")
     stated = re.match(r'"?sep=(.)"?[^\n]*\n', text)
     if stated:
@@ -47,12 +51,13 @@ def parse_table(text: str, options: Options) -> Table:
         if not is_quoted and not options.header:
             cause = "the header is one cell short, so rows begin with their ids"
             assumed.append(Question(cause, {"--header": "that is meant"}))
-    _fit_rows(header, body, delimiter, options.radius is not None)
+    table = Table(header, body, delimiter, options, has_header or None)
+    overflow = _fit_rows(table)
     for row in [row for row in body if row.cells[0].startswith("#") and row.cells[0] != "#N/A"][:1]:
         cause = f"row {row.number} begins with '#' but is read as data; a comment begins with '# '"
         assumed.append(Question(cause))
     quotes_text = is_quoted and '"NA"' not in text
-    table = Table(header, body, delimiter, options, has_header or None, tuple(assumed), quotes_text)
+    table = replace(table, assumed=tuple(assumed), quotes_text=quotes_text, overflow=overflow)
     if has_header is False:
         return table.headless()
     if not body and not all(map(marks.is_entry, header.cells)):
@@ -102,34 +107,48 @@ def _lacks_corner(header: Row, body: list[Row], commas_are_safe: bool) -> bool:
     return all(marks.is_entry(row.cells[-1]) for row in body[:20]) or all(map(str.isdigit, names))
 
 
-def _fit_rows(header: Row, body: list[Row], delimiter: str, has_radius: bool) -> None:
-    width = len(header.cells)
-    is_ragged = any(len(row.cells) != width for row in body)
-    if is_ragged and not _names_roles(header.cells, 1) and header.cells[0]:
+def _fit_rows(table: Table) -> dict[int, list[str]]:
+    """Make each row as wide as the header. Gives the cells that --split lets stand past it."""
+    titles, body, width = table.titles, table.rows, len(table.titles)
+    is_header = _names_roles(titles, 1) or bool(table.mapped) or bool(table.options.split)
+    if any(len(row.cells) != width for row in body) and not is_header and titles[0]:
         members = [cell for row in body[:20] for cell in row.cells[1:] if cell]
-        are_ids = not has_radius and marks.are_whole(members) and not marks.are_flags(members)
-        if (are_ids and marks.are_whole(header.cells)) or not any(map(marks.is_entry, members)):
-            ways = AS_NAMED_SETS | {"--format gmt": "a description comes between"}
+        are_ids = not table.has_threshold and marks.are_whole([*titles, *members])
+        if (are_ids and not marks.are_flags(members)) or not any(map(marks.is_entry, members)):
+            ways = AS_LISTS | {"--format gmt": "a description follows each name"}
             raise Question("the rows differ in length, and none is a header", ways)
+    overflow = {row.number: row.cells[width:] for row in body if any(row.cells[width:])}
     for row in body:
-        if any(row.cells[width:]):
-            raise Question(
-                f"row {row.number} has {len(row.cells)} cells, but the header has {width}; "
-                f"a cell with {delimiter!r} in it needs quotes",
-                {} if _names_roles(header.cells, 1) else AS_NAMED_SETS,
+        if row.number in overflow and not table.options.split:
+            is_end = width - 1 in map(table.mapped.get, ("set", "element"))
+            is_end = is_end or role_of(titles[-1]) in ("set", "element")
+            are_ids = is_end or not any(map(marks.is_number, overflow[row.number]))
+            ways = {"--split": "the last column goes on past the header"} if are_ids else {}
+            raise too_many_cells(
+                table, row.number, len(row.cells), ways if is_header else AS_LISTS | ways
             )
         row.cells[width:] = [""] * (width - len(row.cells))
     if body and marks.TOTALS & set(map(simplified, body[-1].cells)):
         raise InputError(
             f"row {body[-1].number} looks like a row of totals; if it is data, move it up"
         )
+    return overflow
+
+
+def too_many_cells(table: Table, number: int, count: int, ways: dict[str, str]) -> Question:
+    return Question(
+        f"row {number} has {count} cells, but the header has {len(table.titles)}; "
+        f"a cell with {table.delimiter!r} in it needs quotes",
+        ways,
+    )
 
 
 def require_mapped_titles(table: Table) -> None:
     """Early, so that a slip in --columns is named before what follows from it."""
     options = table.options
-    options.account.mapped_roles.update(table.mapped)
-    if options.nodes is None and options.columns.keys() - table.mapped.keys() - {"ignore", "keep"}:
+    found = {*table.mapped, *map(table.word, table.mapped)}
+    options.account.mapped_roles.update(found)
+    if options.nodes is None and options.columns.keys() - found - {"ignore", "keep"}:
         names = [cell for row in table.rows for cell in row.cells[:2]]  # A matrix's rows have ids.
         in_rows = [role for role, title in options.columns.items() if matching(title, names)]
         options.require_mapped_headers(*in_rows)

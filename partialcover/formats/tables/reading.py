@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 
-from partialcover.basics.messages import note
+from partialcover.basics.messages import Question, note
 from partialcover.formats.options import Options
-from partialcover_checks import Instance
+from partialcover_checks import InputError, Instance
 
+from .cells import AS_SCORES
 from .dialects import bed_table, edge_list_table, is_bed, phylip_table
 from .layout.deciding import layout_of
 from .layout.value import Layout
@@ -27,6 +28,11 @@ _READERS: dict[str, Callable[[Layout], Instance]] = {
 
 def read_table(text: str, format: str | None, options: Options) -> Instance:
     options.refuse("a table", "colon")
+    if options.at_least is None and "score" in options.columns:
+        options.refuse("scores", "radius")
+        raise Question("which scores cover?", AS_SCORES)
+    if options.at_least is not None and "radius" in options.columns:
+        raise InputError("a radius does not apply to scores")
     kind = format if format in _READERS else None
     if format == "bed" or (kind in (None, "intervals") and options.header is None and is_bed(text)):
         table, kind = bed_table(text, options), "intervals"
@@ -36,7 +42,7 @@ def read_table(text: str, format: str | None, options: Options) -> Instance:
         table = edge_list_table(text, options) or parse_table(text, options)
     require_mapped_titles(table)
     layout = layout_of(table, kind)
-    options.account.format, options.account.layout = layout.kind, layout.description
+    options.account.format, options.account.layout = layout.format, layout.description
     instance = _READERS[layout.kind](layout)
     for assumption in layout.assumed:
         note(assumption.cause, assumption.readings)

@@ -22,7 +22,7 @@ from .headers import FIXING, WEIGHTS, simplified
 from .layout.value import KINDS, Kind, Layout
 from .node_table import Attributes, node_layout
 
-_FOR_OTHER_TABLES = ("sets_in_rows", "symmetric", "split")
+_FOR_OTHER_TABLES = ("at_least", "sets_in_rows", "symmetric", "split")
 
 
 class _Point(NamedTuple):

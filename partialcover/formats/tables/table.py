@@ -1,8 +1,8 @@
 """A table: its header, its rows, and the roles that its titles and `--columns` name."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import compress
 from shlex import quote
@@ -15,7 +15,7 @@ from partialcover_checks import InputError, Rational
 
 from . import marks
 from .delimited import Row
-from .headers import MAIN_ROLES, ROLES, matching, role_of, simplified
+from .headers import MAIN_ROLES, ROLES, SCORES, matching, role_of, simplified
 from .table_numbers import number_reader
 
 _SAMPLE = 200
@@ -33,12 +33,18 @@ class Table:
     assumed: tuple[Question, ...] = ()
     quotes_text: bool = False
     """Whether text is in quotes and NA is not, which is how R tells the two apart."""
+    overflow: Mapping[int, list[str]] = field(default_factory=dict)
+    """With --split, the cells past the header, by the number of their row."""
     place_mark: str = "@"
     """What --columns puts before the number of a column of this table."""
 
     @property
+    def has_scores(self) -> bool:
+        return self.options.at_least is not None
+
+    @property
     def has_threshold(self) -> bool:
-        return self.options.radius is not None
+        return self.has_scores or self.options.radius is not None
 
     @property
     def has_radius(self) -> bool:
@@ -49,8 +55,12 @@ class Table:
         return self.options.sets_in_rows is not None or self.options.row_ids is not None
 
     @property
-    def matrix_kind(self) -> str:
-        return "distance-matrix" if self.has_radius else "matrix"
+    def matrix_format(self) -> str:
+        return "distance-matrix" if self.has_radius and not self.has_scores else "matrix"
+
+    def word(self, role: str) -> str:
+        """The role, as the user knows it."""
+        return "score" if role == "distance" and self.has_scores else role
 
     @property
     def titles(self) -> list[str]:
@@ -96,7 +106,8 @@ class Table:
     @cached_property
     def mapped(self) -> dict[str, int]:
         found = {
-            role: self.find(title, self.titles) for role, title in self.options.columns.items()
+            "distance" if role == "score" else role: self.find(title, self.titles)
+            for role, title in self.options.columns.items()
         }
         return {role: places[0] for role, places in found.items() if places and role in ROLES}
 
@@ -131,6 +142,10 @@ class Table:
         named = {role: [at] for role, at in self.mapped.items()}
         for at in self.used:
             role = role_of(self.titles[at])
+            if self.has_scores and (
+                role == "radius" or simplified(self.titles[at]) in SCORES.split()
+            ):
+                role = None if role else "distance"
             if role and role not in self.mapped and at not in {*self.mapped.values(), *self.kept}:
                 named.setdefault(role, []).append(at)
         return {
@@ -144,7 +159,7 @@ class Table:
 
     def option(self, roles: Iterable[tuple[str, int]]) -> str:
         """The --columns that gives these columns these roles."""
-        return columns_option((role, self._reference(role, at)) for role, at in roles)
+        return columns_option((self.word(role), self._reference(role, at)) for role, at in roles)
 
     def ignoring(self, at: int) -> dict[str, str]:
         return {self.option([("ignore", at)]): "it plays no part"}

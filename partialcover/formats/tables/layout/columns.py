@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 
 from partialcover.basics.messages import Question
 from partialcover.formats.tables import marks
-from partialcover.formats.tables.cells import STATUS_WORDS
+from partialcover.formats.tables.cells import AS_DISTANCES, AS_SCORES, STATUS_WORDS
 from partialcover.formats.tables.headers import FIXING, resembles, simplified, unit_of, words_of
 from partialcover.formats.tables.table import Table
 
@@ -147,6 +147,12 @@ def _doubt(spare: _Spare) -> Question | None:
     ways = {
         table.option([(role, spare.at)]): _CASES.get(role, f"it is the {role}") for role in roles
     }
+    if "distance" in roles:
+        option, _ = ways.popitem()
+        ways |= {
+            f"{table.option([('score', spare.at)])} {way}": AS_SCORES[way] for way in AS_SCORES
+        }
+        ways |= {f"{option} {way}": AS_DISTANCES[way] for way in AS_DISTANCES}
     ways |= table.ignoring(spare.at)
     if verdict == NOTE:
         return Question(f"the column {name} is not read", ways)
@@ -167,7 +173,7 @@ def named_columns(table: Table, kind: Kind) -> dict[str, int]:
         if len(found := named[role]) > 1:
             both = " and ".join(map(table.name, found[:2]))
             ways = {table.option([(role, at)]): f"{table.name(at)} is" for at in found[:4]}
-            raise table.ask(f"the columns {both} could each be the {role}", ways)
+            raise table.ask(f"the columns {both} could each be the {table.word(role)}", ways)
     return {role: named[role][0] for role in wanted}
 
 
@@ -175,7 +181,7 @@ def missing_roles(table: Table, name: str) -> str:
     """What to say if the header lacks a role of this kind, and otherwise nothing."""
     kind, named = KINDS[name], named_columns(table, KINDS[name])
     missing = [role for role in kind.required if role not in named]
-    return f"{kind.what} needs a column {missing[0]!r}" if missing else ""
+    return f"{kind.what} needs a column {table.word(missing[0])!r}" if missing else ""
 
 
 def _fits(table: Table, kind: Kind, role: str, at: int) -> bool:

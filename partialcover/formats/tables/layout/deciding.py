@@ -10,8 +10,8 @@ from .matrix import matrix_layout
 from .offers import Offers, offers
 from .pairs import IsHeadless
 from .strays import IsStrayColumn, IsStrayRow
-from .unknown import unknown_header
-from .value import KINDS, Layout
+from .unknown import question_spectrum, unknown_header
+from .value import KINDS, WITH_SCORES, Layout
 from .wide import AreSites, IsMatrix
 
 DECISIONS = (
@@ -25,11 +25,14 @@ DECISIONS = (
 
 def layout_of(table: Table, stated: str | None) -> Layout:
     """`stated` is what --format says, if anything."""
-    kind = stated or (table.matrix_kind if IsMatrix(table).verdict() else named_kind(table))
+    question_spectrum(table)
+    kind = stated or (table.matrix_format if IsMatrix(table).verdict() else named_kind(table))
+    if kind and table.has_scores:
+        kind = WITH_SCORES.get(kind, kind)
     if kind in ("matrix", "distance-matrix"):
         table = with_labels(table, kind == "distance-matrix", bool(stated))
         if kind == "distance-matrix" and not stated and not AreSites(table).verdict():
-            ways = {"--format distance-matrix": "they are ids"}
+            ways = {f"--format {table.matrix_format}": "they are ids"}
             ways |= offers(table, "positions" if {"id", "position"} <= table.roles else None)
             raise table.ask(f"the header {quoted(table.titles)} may name quantities or sites", ways)
         return matrix_layout(table, kind)

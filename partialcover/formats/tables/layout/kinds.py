@@ -38,6 +38,10 @@ class WhichKind(Decision[str | None]):
     def a_position_is_mapped(self) -> object:
         return "position" in self.table.mapped and not self.has_ends
 
+    @rule("pairs", "from,to,score / a,b,1 --at-least 1")
+    def edges_with_a_score_which_no_path_adds_up(self) -> object:
+        return self.has_edge and self.table.has_scores and "distance" in self.roles
+
     @rule(ASK, "from,to,distance / a,b,1 --radius 5")
     def edges_with_a_distance_may_be_a_tree_or_not(self) -> object:
         return self.has_edge and "distance" in self.roles and "length" not in self.roles

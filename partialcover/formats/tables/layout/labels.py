@@ -17,7 +17,7 @@ from .grid import ID_ROLES, Grid, is_square
 from .offers import offers
 from .rules import Decision, rule
 
-_FLOAT = re.compile(r"\d\.\d+e[+-]\d+")
+_FLOAT = re.compile(r"-?\d\.\d+e[+-]\d+")
 _CODE = re.compile(r"\d{5,}|0\d[\d.]*")
 _LINES = ("positions", "intervals")
 _CASES = {

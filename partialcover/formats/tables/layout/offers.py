@@ -56,8 +56,9 @@ class Offers(Decision[str]):
 
     @rule("distances", "from_id,to_id,minutes / 1,7,3 / 1,8,2 / 2,7,1 / 2,8,1 --radius 5")
     def two_ids_and_a_length(self) -> _Ways:
+        name, word = self.table.name, self.table.word("distance")
         return [
-            (roles | {"distance": at}, f"{case} and column {self.table.name(at)} the distances")
+            (roles | {"distance": at}, f"{case} and column {name(at)} the {word}s")
             for k, (roles, case) in enumerate(self._pairs())
             for at in self.lengths[: 1 if k else 3]
         ]
@@ -101,7 +102,7 @@ def offers(table: Table, stated: str | None = None, but: Collection[str] = ()) -
     """Options, each with the case in which it is right."""
     has_radius = table.has_threshold or "radius" in table.named
     kinds = {"tree", "positions", "distances"} if has_radius else {"intervals", "membership"}
-    kinds = {stated} if stated else kinds.difference(but)
+    kinds = {"distances"} if table.has_scores else {stated} if stated else kinds.difference(but)
     found = {kind: ways for kind, ways in Offers(table, bool(stated)).findings() if kind in kinds}
     for edge, _ in found.get("tree", ()):
         if set(table.column(edge["from"])).isdisjoint(table.column(edge["to"])):

@@ -4,7 +4,7 @@ from partialcover.basics.messages import Question
 from partialcover.basics.numbers import quoted
 from partialcover.formats.tables import marks
 from partialcover.formats.tables.headers import resembles, simplified
-from partialcover.formats.tables.parsing import AS_NAMED_SETS
+from partialcover.formats.tables.parsing import AS_LISTS
 from partialcover.formats.tables.table import Table
 
 from .columns import missing_roles
@@ -19,7 +19,7 @@ def unknown_header(table: Table, kind: str | None, stated: str | None) -> Questi
     fits = any(table.has_radius or marks.are_flags(table.sample(at)) for at in grid.numeric)
     has_ids = table.is_numeric(grid.id_at) or len(set(grid.ids)) == len(grid.ids)
     is_open = not stated and not has_trips(table)
-    as_matrix = [f"--format {table.matrix_kind}"] if fits and has_ids and is_open else []
+    as_matrix = [f"--format {table.matrix_format}"] if fits and has_ids and is_open else []
     has_length = any(map(marks.is_length, table.titles))
     may_be_placed = has_length and (kind or "position" not in table.roles)
     if (axes := plane_columns(table)) and not (may_be_placed or has_trips(table)):
@@ -47,6 +47,22 @@ def unknown_header(table: Table, kind: str | None, stated: str | None) -> Questi
     return table.ask(cause if ways else f"{cause}; map them with --columns", ways)
 
 
+def question_spectrum(table: Table) -> None:
+    """Tools of fault localisation write a row of 0s and 1s for each test, and then its verdict."""
+    *firsts, verdict = table.titles
+    last, is_open = len(firsts), table.has_header is None and len(firsts) > 1
+    if is_open and last in table.used and set(firsts) <= {"0", "1"}:
+        verdicts = {verdict, *table.column(last)}
+        is_reused = verdicts <= {"+", "-"} or verdict in table.column(last)
+        if is_reused and not all(map(marks.is_entry, verdicts)) and not marks.are_flags(verdicts):
+            rest = f"--no-header --columns ignore={last + 1}"
+            ways = {
+                f"--sets-in-rows {rest}": "each row is a set, as a test is",
+                f"--sets-in-columns {rest}": "each row is an element",
+            }
+            raise table.ask("the header is missing, and the last column is not 0s and 1s", ways)
+
+
 def _may_have_sites(grid: Grid, axes: list[int]) -> bool:
     """x and y may be the ids of two sites, or stand beside those of several."""
     words = {simplified(grid.table.titles[at]) for at in axes}
@@ -61,7 +77,7 @@ def _as_headless(table: Table, stated: str | None) -> dict[str, str]:
     ways = offers(table.headless(), stated)
     ways = {f"--no-header {way}": f"there is no header and {ways[way]}" for way in ways}
     are_lists = len(table.used) > 2 and not table.numeric() and not stated
-    return AS_NAMED_SETS | ways if are_lists else ways
+    return AS_LISTS | ways if are_lists else ways
 
 
 def _misspelt(table: Table) -> str | None:

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from partialcover.basics.messages import Question
+from partialcover.basics.numbers import plain
 from partialcover.basics.text import listed
 from partialcover.formats.tables.delimited import Row
 from partialcover.formats.tables.headers import FIXING, WEIGHTS
@@ -44,6 +45,8 @@ KINDS = {
         [("start", "from"), ("end", "to")],
     ),
 }
+WITH_SCORES = {"matrix": "distance-matrix", "membership": "distances"}
+"""With --at-least, a table is laid out as if its scores were distances."""
 
 
 @dataclass(frozen=True)
@@ -67,20 +70,37 @@ class Layout:
         """All the numbers of a table write their decimals in one way."""
         signed = [at for role, at in self.columns.items() if role in _PLACES]
         amounts = [at for role, at in self.columns.items() if role in _AMOUNTS]
+        if self.table.has_scores or self.kind == "matrix":  # As correlations are.
+            signed += [
+                *self.entries,
+                *(at for role, at in self.columns.items() if role == "distance"),
+            ]
         whole = replace(self.table, rows=[*self.table.rows, *self.margins.values()])
-        return whole.number_reader([*self.entries, *signed, *amounts], signed)
+        return whole.number_reader(
+            list(dict.fromkeys([*self.entries, *signed, *amounts])), set(signed)
+        )
 
     def numbers(self, role: str) -> list[Rational]:
         read, at = self.number_reader, self.columns[role]
         return [read(row, at) for row in self.table.rows]
 
     @property
+    def format(self) -> str:
+        formats = {kind: format for format, kind in WITH_SCORES.items() if self.table.has_scores}
+        return formats.get(self.kind, self.kind)
+
+    @property
     def description(self) -> str:
+        table, least = self.table, self.table.options.at_least
+        parts = [
+            f"{table.word(role)} in column {table.name(at)}"
+            for role, at in self.columns.items()
+            if role not in ("cost", "profit")
+        ]
         if self.kind not in KINDS:
-            return f"a {'row' if self.sets_in_rows else 'column'} for each set"
-        roles = [role for role in self.columns if role not in ("cost", "profit")]
+            parts = [f"a {'row' if self.sets_in_rows else 'column'} for each set"]
         return ", ".join(
-            f"{role} in column {self.table.name(self.columns[role])}" for role in roles
+            parts if least is None else [*parts, f"covering at {plain(least)} or more"]
         )
 
 

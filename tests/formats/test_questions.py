@@ -1,0 +1,101 @@
+"""A file's questions come together, and end with a command that works."""
+
+import io
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import partialcover as pc
+from support.advice import advice_in, in_brief, pasted
+
+CASES = Path(__file__).with_name("cases")
+UNSURE = "Test Name,verified,ok\nA,p;q,1\nB,NA,1\nC,q,0\n"
+
+
+def test_every_question_comes_at_once(cli, write):
+    code, out, err = cli("convert", write("t.csv", UNSURE))
+    assert (code, out) == (2, "")
+    for cause in "a table needs", "may change what the rows mean", "missing value", "a list":
+        assert cause in err
+    assert in_brief(cli(*pasted(err)).out) == "A=p,q B= C="
+
+
+def test_python_gets_them_too(write):
+    with pytest.raises(pc.InputError, match=r"(?s)a table needs.*then, with --na: .*a list"):
+        pc.read(write("t.csv", UNSURE))
+
+
+@pytest.mark.skipif(shutil.which("sh") is None, reason="needs a POSIX shell")
+def test_a_shell_reads_the_command_as_we_mean_it(cli, write):
+    write("-it's $a file.csv", UNSURE)
+    err = cli("convert", "--", "-it's $a file.csv").err
+    script = 'partialcover() { printf "%s\\n" "$@"; }; ' + err.splitlines()[-1]
+    words = subprocess.check_output(["sh", "-c", script], text=True).splitlines()
+    assert (words, cli(*words).code, "verified" in err) == (pasted(err), 0, False)
+
+
+def test_a_fault_behind_a_question_is_told_with_it(cli, write):
+    err = cli("solve", write("t.csv", "set,element,proft\nA,p,-1\n")).err
+    assert "then, with --columns profit=proft: row 2, column 'proft': '-1' is negative" in err
+    assert pasted(err) is None
+
+
+@pytest.mark.parametrize(
+    ("text", "formats"),
+    [
+        ("A,p\nB,p,q\n", ["named-sets", "unnamed-sets", "gmt"]),
+        ("p,q\np,r,s\n", ["unnamed-sets"]),
+        ("name,oak,elm\nmill,0,30\nmill,2,-1\n", []),
+    ],
+)
+def test_only_a_format_that_reads_the_file_is_advised(cli, write, text, formats):
+    err = cli("solve", write("t.csv", text), *["--radius", 2] * (not formats)).err
+    assert [offer[1] for offer in advice_in(err) if offer[0] == "--format"] == formats
+
+
+def test_a_table_of_nodes_in_a_pipe_is_read_once(cli, write, monkeypatch):
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(b"id,weight\np,3\n")))
+    code, _, err = cli("solve", write("t.csv", "set,element\nA,p\n"), "--nodes", "-")
+    assert (code, err.count("\n"), advice_in(err)[0]) == (2, 1, ["--columns", "profit=weight"])
+
+
+def test_a_list_with_no_names(cli):
+    err = cli("solve", CASES / "unnamed.txt").err
+    assert cli(*pasted(err)).out.startswith("optimal: 3 sets, cost 3")
+
+
+@pytest.mark.parametrize("verdicts", ["+ - +", "- + +", "- - +", "+ + +", "pass fail pass"])
+def test_a_spectrum(cli, write, verdicts):
+    rows = (CASES / "spectrum.txt").read_text().splitlines()
+    lines = [row[:-1] + verdict for row, verdict in zip(rows, verdicts.split(), strict=True)]
+    code, _, err = cli("solve", write("spectrum.txt", "\n".join(lines)))
+    assert (code, "--sets-in-rows --no-header --columns ignore=5 if" in err) == (2, True)
+    assert cli(*pasted(err)).out.startswith("optimal: 2 sets, cost 2")
+
+
+def test_cells_past_the_header(cli):
+    command = "solve", CASES / "ragged.tsv", "--columns", "set=proteins,element=peptide"
+    assert pasted(cli(*command).err)[-1] == "--split"
+    assert cli(*command, "--split").out.startswith("optimal: 1 set, cost 1")
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("set,element\nStore 1,p,,q\nStore 2,,q,\n", "Store 1=p,q Store 2=q"),
+        ("element,profit,set\np,3,A,B\nq,1,B\n", "A=p B=p,q p*3"),
+        ("set\telement\nA\tp;q\tr\nB\tq\n", "A=p,q,r B=q"),
+        ("set,element,remark\nA,p,new, or nearly\nB,q,old\n", "A=p B=q"),
+    ],
+)
+def test_they_belong_to_the_last_column(cli, write, text, expected):
+    assert in_brief(cli("convert", write("t.csv", text), "--split").out) == expected
+
+
+@pytest.mark.parametrize("text", ["set,element,cost\nA,p,1,1\nB,q,2", "set,element,\nA,p,,q\nB,q"])
+def test_but_never_to_a_number_or_to_no_column(write, text):
+    with pytest.raises(pc.InputError, match="row 2 has 4 cells"):
+        pc.read(write("t.csv", text), split=True)
