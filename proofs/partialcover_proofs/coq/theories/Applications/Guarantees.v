@@ -1,5 +1,7 @@
-(** The ratios of the paper's applications, in the words of Problems.v. The LP is that of the
-    application's matrix, and the roundings are in Roundings.v. Running times are not proved. *)
+(** The ratios of the paper's applications. The cover is judged in the words of Problems.v. Guesses
+    and LP optima are those of Separable/Meaning.v, for the application's [matrix_of]. OnTrees.v and
+    InThePlane.v work out its members, and prove them right. The roundings are in Roundings.v.
+    Running times are not proved. *)
 
 From Coq Require Import List ZArith QArith Lqa.
 From PartialCover Require Import Spec Naturals Algorithm.MergeBound.

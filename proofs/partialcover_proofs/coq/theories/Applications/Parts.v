@@ -69,6 +69,8 @@ Section Trees.
     now rewrite N2Nat.id.
   Qed.
 
+  (** Headline. The halves of paths in a tree, against demands, are 2-separable: a demand's parts
+      are its own two halves. *)
   Theorem halves_separable paths demands I :
     let part := hitting_parts edges paths demands in separable (halved I part) 2 part.
   Proof.
@@ -98,6 +100,8 @@ Section Trees.
   Qed.
 End Trees.
 
+(** Headline. The matrix of multicut on a tree is 2-separable: a pair's parts are the two descending
+    halves of its path. *)
 Theorem multicut_separable edges pairs F P :
   is_tree (map fst edges) -> between_nodes (map fst edges) (map fst pairs) ->
   separable (matrix_of (multicut edges pairs F) (multicut_members edges pairs) P) 2
@@ -122,6 +126,8 @@ Proof.
   apply (term_le_sum (fun l => Qabs (coordinate l))); auto using Qabs_nonneg.
 Qed.
 
+(** Headline. In the matrix of rectangle stabbing, each row is two runs of ones, and so it is
+    2-separable: a rectangle's parts are its vertical lines and its horizontal ones. *)
 Theorem stabbing_runs lines rectangles F P :
   splits_into_runs (matrix_of (stabbing lines rectangles F) (stabbing_members lines rectangles) P) 2
     (stabbing_parts lines rectangles) (line_place lines).
