@@ -20,7 +20,7 @@ from partialcover_checks import (
     inequalities_encoding,
     verify,
 )
-from partialcover_checks.certificate import CUT_LIMIT, cases
+from partialcover_checks.certificate import CUT_LIMIT, Case, cases
 from support.switches import both_sides  # noqa: F401
 from support.verdicts import HAIR, accepts, rejection
 
@@ -294,3 +294,7 @@ def test_z3_does_not_trust_the_walk_along_a_lemma_s_tree(monkeypatch, only):
         monkeypatch.setattr(module, "cases", one_case)
     with pytest.raises(CheckerError, match="the kernel accepts 'cuts'"):
         holds(TWO)
+
+
+def test_the_walk_ends_at_the_first_case_that_is_missing():
+    assert list(cases(Case((), (7,)), [Branch(0), Branch(1)])) == [(None, Case((0, 1), (7,)))]
