@@ -14,6 +14,7 @@ from partialcover_checks import (
     Dual,
     InputError,
     Instance,
+    Unreachable,
     bounds_encoding,
     inequalities,
     verify,
@@ -215,7 +216,7 @@ def test_a_set_that_one_leaf_of_many_overpays(y, u):
 def test_z3_does_not_trust_the_proposed_envelope(monkeypatch, leaf, lie):
     greatest = bounds_encoding._greatest
     if lie == "the sets fit":
-        propose_wrongly(monkeypatch, -1)
+        propose_wrongly(monkeypatch, -9)
     else:
         monkeypatch.setattr(
             bounds_encoding, "_greatest", lambda w: dict.fromkeys(greatest(w), HALF)
@@ -226,6 +227,17 @@ def test_z3_does_not_trust_the_proposed_envelope(monkeypatch, leaf, lie):
     with prover() as z3:
         z3.holds([Definition("target", "3.0"), Definition("total_profit", "3.0")])
         assert not z3.holds(encoding.tree(by_position(instance, claims).branch_tree))
+
+
+@pytest.mark.parametrize("how", ["included", "branched on"])
+def test_a_taken_set_is_charged_even_if_it_fits_every_leaf(how):
+    """Set a costs 1 and is paid 1, so taking it adds nothing to the bound."""
+    leaf = Dual(1, {"x": 1})
+    if how == "included":
+        assert proves_exactly(replace(FINE, include="a"), 1, [], leaf)
+    else:
+        only_a = replace(FINE, covers=[[2, 0], [1], [1, 2], []])
+        assert proves_exactly(only_a, 1, [], Branch("a"), leaf, Unreachable())
 
 
 def test_many_leaves_may_weigh_a_cut_of_nothing():

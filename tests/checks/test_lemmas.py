@@ -156,6 +156,11 @@ def test_a_taken_set_is_charged_what_the_leaf_overpays():
     assert holds(Lemma({**SETS, "a": 2}, ELEMENTS, 2, [ON_A, WITHOUT_A, WITHOUT_A]))
 
 
+def test_an_overpaid_set_that_is_decided_hides_no_other():
+    wide = replace(TWO, elements=dict.fromkeys("xyz", 2))
+    assert "set 'c' has Σy = 2" in fault(replace(wide, tree=[ON_A, WITH_A, Cut({"z": 2})]))
+
+
 def test_every_taken_set_counts():
     tree = ON_A, Branch("b"), Cut({}), WITH_A, WITHOUT_A
     assert holds(with_tree(*tree))
