@@ -23,7 +23,7 @@ from ctypes import c_int
 from multiprocessing import RawValue
 from pathlib import Path
 from types import CodeType, FrameType, FunctionType
-from typing import Any, NamedTuple, NoReturn
+from typing import Any, NamedTuple
 
 import pytest
 from tqdm import tqdm
@@ -162,7 +162,7 @@ class Trial:
         self.seconds: dict[pytest.Item, float] = {}
         self.callers = defaultdict[tuple[str, str], set[pytest.Item]](set)
         self.functions: dict[tuple[str, str], FunctionType] = {}
-        self.is_mutated = False
+        self.is_forked = False
 
     def pytest_runtestloop(self, session: pytest.Session) -> bool:
         self.seconds = {test: self._observe(test) for test in session.items}
@@ -170,13 +170,13 @@ class Trial:
         live = (f for f in gc.get_objects() if type(f) is FunctionType)
         self.functions = {_key(f.__code__): f for f in live if _is_ours(f.__code__)}
         gc.freeze()  # Or each fork would copy the pages that the collector touches.
+        if os.waitpid(self._start(None, self.tests, RawValue(c_int)), 0)[1]:
+            pytest.exit("the tests fail in a forked process with no mutation")
         running: dict[int, tuple[Mutant, list[pytest.Item], c_int]] = {}
         for mutant in tqdm(self.tried, disable=None):
             callers = self.callers[mutant.module, mutant.function]
             tests, reached = [test for test in self.tests if test in callers], RawValue(c_int)
-            if (pid := os.fork()) == 0:
-                self._try(mutant, tests, reached)
-            running[pid] = mutant, tests, reached
+            running[self._start(mutant, tests, reached)] = mutant, tests, reached
             while len(running) >= self.jobs or (running and mutant is self.tried[-1]):
                 pid, status = os.wait()
                 self._note(*running.pop(pid), is_killed=status != 0)
@@ -184,7 +184,7 @@ class Trial:
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_runtest_makereport(self, item: pytest.Item, call: pytest.CallInfo[None]) -> None:
-        if call.excinfo and self.is_mutated:
+        if call.excinfo and self.is_forked:
             os._exit(1)
         if call.excinfo:
             pytest.exit(f"{item.nodeid} fails with no mutation")
@@ -206,17 +206,17 @@ class Trial:
             self.callers[_key(code)].add(test)
         return time.process_time() - start
 
-    def _try(self, mutant: Mutant, tests: Sequence[pytest.Item], reached: c_int) -> NoReturn:
-        """Status 0 is survival. `reached` is the place of the test that is running."""
+    def _start(self, mutant: Mutant | None, tests: Sequence[pytest.Item], reached: c_int) -> int:
+        """A process that ends with 0 if it survives. `reached` is the place of its last test."""
+        if pid := os.fork():
+            return pid
         try:
-            self.is_mutated = True
+            self.is_forked = True
             for stream in 1, 2:
                 os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
             resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
-            codes = _codes(compile(mutant.source, mutant.module, "exec"))
-            changed = next(code for code in codes if code.co_qualname == mutant.function)
-            function = self.functions[mutant.module, mutant.function]
-            function.__code__ = changed.replace(co_freevars=function.__code__.co_freevars)
+            if mutant is not None:
+                _replace_code(self.functions[mutant.module, mutant.function], mutant)
             for reached.value, test in enumerate(tests):
                 signal.setitimer(signal.ITIMER_PROF, PATIENCE * self.seconds[test] + 1)
                 test.ihook.pytest_runtest_protocol(item=test, nextitem=None)
@@ -242,6 +242,12 @@ def _key(code: CodeType) -> tuple[str, str]:
     return Path(code.co_filename).stem, code.co_qualname
 
 
+def _replace_code(function: FunctionType, mutant: Mutant) -> None:
+    codes = _codes(compile(mutant.source, mutant.module, "exec"))
+    changed = next(code for code in codes if code.co_qualname == mutant.function)
+    function.__code__ = changed.replace(co_freevars=function.__code__.co_freevars)
+
+
 def _codes(code: CodeType) -> Iterator[CodeType]:
     yield code
     for constant in code.co_consts:
@@ -264,7 +270,7 @@ def main() -> int:
     sys.path.insert(0, str(PACKAGE.parent))
     bare = "--assert=plain", "--noconftest", "-s", "-p", "no:cacheprovider", "-p", "no:terminal"
     if pytest.main([*bare, "-o", "addopts=", str(ROOT / "tests" / "checks")], [trial]):
-        sys.exit("the tests fail with no mutation")
+        sys.exit("the tests could not be run")
     alive = trial.survivors + [m.label for m in every if not options.all and m.label in listed]
     for label in sorted(listed.difference(alive)):
         print(f"listed as harmless, but no longer a survivor: {label}")
