@@ -151,6 +151,7 @@ def test_what_python_prints(kind):
     ("text", "expected"),
     [
         ("GO:1\ta\tb\nGO:2\tb\n", {"GO:1": {"a", "b"}, "GO:2": {"b"}}),
+        ("c1:5\ta\nc2:7\tb\n", {"c1:5": {"a"}, "c2:7": {"b"}}),
         ("t1 a.py:1 a.py:2\nt2 a.py:2\n", {"t1": {"a.py:1", "a.py:2"}, "t2": {"a.py:2"}}),
         ("A: New York, Reno\nB: New York\n", {"A": {"New York", "Reno"}, "B": {"New York"}}),
         ("A: a b\nB:b\n", {"A": {"a", "b"}, "B": {"b"}}),
@@ -167,7 +168,7 @@ def test_marks_inside_ids_and_around_lists(text, expected):
 @pytest.mark.parametrize(
     ("text", "cause", "switches", "expected"),
     [
-        ("c1:5\ta\nc2:7\tb\n", "may end", {"colon": False}, {"c1:5": {"a"}, "c2:7": {"b"}}),
+        ("c:x\ta\nd:y\tb\n", "may end", {"colon": False}, {"c:x": {"a"}, "d:y": {"b"}}),
         ("t1:a\nt2:b\n", "may end", {"colon": True}, {"t1": {"a"}, "t2": {"b"}}),
         ("x: y\ta\nB\tb\n", "row 2 has not", {"colon": False}, {"x: y": {"a"}, "B": {"b"}}),
         ("A\ta,b\nB\tb\n", "may be a list", {"split": True}, {"A": {"a", "b"}, "B": {"b"}}),

@@ -48,12 +48,14 @@ class _Line(NamedTuple):
 def set_rows(text: str, are_named: bool, options: Options) -> list[Row]:
     """Each set's name and then its elements. A set with no name has the number of its line."""
     lines = list(_lines(text))
-    if are_named and lines and options.colon is not False:
-        lines = _named(lines, options.colon)
-    elif not are_named:
+    if not are_named:
         lines = [line._replace(name=str(line.number)) for line in lines]
-    rows = _divided(_opened(lines), options.split)
-    return [Row(number, [_shown(cell, number) for cell in cells]) for number, cells in rows]
+    elif options.colon is not False:
+        lines = _at_marks(lines, options.colon) or _before_brackets(lines) or lines
+    rows, ids = _divided(_opened(lines), options.split), dict[str, str]()
+    for number, cells in rows:
+        cells[:] = [ids.get(cell) or ids.setdefault(cell, _shown(cell, number)) for cell in cells]
+    return rows
 
 
 def has_marks(start: str) -> bool:
@@ -106,42 +108,49 @@ def _shown(cell: str, number: int) -> str:
     return text
 
 
-def _named(lines: list[_Line], is_stated: bool | None) -> list[_Line]:
+def _at_marks(lines: list[_Line], is_stated: bool | None) -> list[_Line]:
     """With each name set apart, if a mark ends it.
 
     A space after the mark is evidence for it. So is a first element that is listed elsewhere:
     with neither, `t1:a b` may be the set `t1:a`.
     """
     for what, mark in _MARKS.items():
-        cuts = [_cut(line, mark) for line in lines]
-        marked = [cut for cut, _ in cuts if cut.name]
-        is_everywhere = len(marked) == len(lines)
-        is_spaced = any(is_clear for _, is_clear in cuts)
-        is_possible = is_everywhere and len({line.name for line in marked}) == len(lines)
-        words = [_ANY_DIVIDER.split(cut.ids.strip()) for cut, _ in cuts]
-        later = {word for line in words for word in line[1:] if word}
-        recurs = any(_ANY_DIVIDER.split(line.ids, 1)[0] in later for line in marked)
-        if is_everywhere and (is_stated or is_spaced or (recurs and is_possible)):
+        found = [_cut(line, mark) for line in lines]
+        cuts, is_spaced = [cut for cut, _ in found], any(is_plain for _, is_plain in found)
+        if not (marked := [cut for cut in cuts if cut.name]):
+            continue
+        bare = [cut.number for cut in cuts if not cut.name]
+        if not bare and (is_stated or is_spaced):
             return marked
-        if is_everywhere and (recurs or is_possible):
-            name = quoted(marked[0].name.translate(_SHOW))
-            raise Question(
-                f"row {marked[0].number}: {what} may end the set's name, or be part of an id",
-                {"--colon": f"the set is {name}", "--no-colon": "it is part of an id"},
-            )
-        if is_spaced or recurs:
-            bare = next(cut.number for cut, _ in cuts if not cut.name)
-            raise Question(
-                f"row {marked[0].number} has {what} after its name, and row {bare} has not",
-                {"--no-colon": "it is part of an id"},
-            )
+        later = {word for cut in cuts for word in _ANY_DIVIDER.split(cut.ids.strip())[1:] if word}
+        recurs = any(_ANY_DIVIDER.split(cut.ids, 1)[0] in later for cut in marked)
+        are_distinct = len({cut.name for cut in marked}) == len(lines)
+        are_places = later and not any(word[0].isdigit() for word in later)
+        if are_places and all(cut.ids[:1].isdigit() for cut in marked) and not is_spaced:
+            continue  # As in chr1:100 and a.py:12.
+        if recurs and are_distinct:
+            return marked
+        first, ways = marked[0], {"--no-colon": "it is part of an id"}
+        if bare and (is_spaced or recurs):
+            cause = f"row {first.number} has {what} after its name, and row {bare[0]} has not"
+            raise Question(cause, ways)
+        if recurs or are_distinct:
+            cause = f"row {first.number}: {what} may end the set's name, or be part of an id"
+            name = quoted(first.name.translate(_SHOW))
+            raise Question(cause, {"--colon": f"the set is {name}"} | ways)
     if is_stated:
         raise InputError("--colon needs a colon or '=' after the name on every line")
-    listed = [_NAME_AND_BRACKETS.fullmatch(_hide_brackets(line.ids)) for line in lines]
-    return [
-        _Line(line.number, found[1].strip(), line.ids[found.start(2) :]) if found else line
-        for line, found in zip(lines, listed if all(listed) else [None] * len(lines), strict=True)
-    ]
+    return []
+
+
+def _before_brackets(lines: list[_Line]) -> list[_Line]:
+    """The same, if each line is a name and then a list in brackets."""
+    cuts = []
+    for number, _, text in lines:
+        if (found := _NAME_AND_BRACKETS.fullmatch(_hide_brackets(text))) is None:
+            return []
+        cuts.append(_Line(number, found[1].strip(), text[found.start(2) :]))
+    return cuts
 
 
 def _cut(line: _Line, mark: str) -> tuple[_Line, bool]:
@@ -210,20 +219,14 @@ def _question_divider(rows: list[Row], divider: str, are_marked: bool, may_ask: 
     most = 2 if are_marked or is_name_and_list else 1
     beside = {cell for row in rows if len(row.cells) > most for cell in row.cells[1:]}
     elements = {cell for row in rows for cell in row.cells[1:]}
-    doubts = [
-        (row.number, cell, is_alone)
-        for row in rows
-        for cell in row.cells[are_marked:]
-        if (parts := _ANY_DIVIDER.split(cell))[1:]
-        and (
-            (is_alone := len(row.cells) <= most and cell == row.cells[-1] and cell not in beside)
-            or not elements.isdisjoint(parts)
-        )
-    ]
-    for number, cell, is_alone in sorted(doubts, key=lambda doubt: not doubt[2])[:1]:
+    places = {cell: row.number for row in rows[::-1] for cell in row.cells[are_marked:]}
+    lone = {row.cells[-1] for row in rows if len(row.cells) <= most} - beside
+    lists = {cell: parts for cell in places if (parts := _ANY_DIVIDER.split(cell))[1:]}
+    doubts = lone & lists.keys() or {cell for cell in lists if elements.intersection(lists[cell])}
+    for number, cell in sorted((places[cell], cell) for cell in doubts)[:1]:
         cause = f"row {number}: {quoted(cell.translate(_SHOW))}"
         others = _DIVIDERS[_first_divider([cell]) or " "]
         ways = {"--split": f"{others} divide ids too", "--no-split": "it is one id"}
-        if is_alone and may_ask:
+        if cell in lone and may_ask:
             raise Question(f"{cause} may be a list, but the file has {_DIVIDERS[divider]}", ways)
         note(f"{cause} is read as one id", ways if may_ask else {})

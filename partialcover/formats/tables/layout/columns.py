@@ -38,11 +38,20 @@ class _Spare:
         self.title, self.cells = table.titles[at], set(table.column(at))
         self.words, self.is_numeric = set(words_of(self.title)), table.is_numeric(at)
         self.are_flags = marks.are_flags(self.cells)
-        self.says_no = self.cells & marks.BLANKS or False in map(marks.flag_of, self.cells)
         self.is_membership = "covered" in absent and "distance" not in columns
-        ends = [columns["set"], columns["element"]] if self.is_membership else []
-        counts = [len(set(table.column(end))) for end in ends]
+        self.says_no = self.is_membership and any(
+            cell in marks.BLANKS or marks.flag_of(cell) is False for cell in self.cells
+        )
+        ends = {role: table.column(columns[role]) for role in ("set", "element") if role in columns}
+        counts = [len(set(ids)) for ids in ends.values() if self.is_membership]
         self.is_full = counts and min(counts) > 1 and counts[0] * counts[1] == len(table.rows)
+        self.varies_within = {role for role in ends if _varies(ends[role], table.column(at))}
+
+
+def _varies(ids: list[str], cells: list[str]) -> bool:
+    first: dict[str, str] = {}
+    pairs = zip(ids, cells, strict=True)
+    return any(cell and first.setdefault(name, cell) != cell for name, cell in pairs)
 
 
 class MayHaveRole(Decision[str | None]):
@@ -75,11 +84,11 @@ class MayHaveRole(Decision[str | None]):
     @rule(ASK, "site,client,ok / A,p,1 / A,q,0 / B,q,1")
     def flags_or_counts_that_say_no_beside_a_pair(self) -> object:
         spare = self.spare
-        if self.role != "covered" or not spare.is_membership:
+        if self.role != "covered" or not spare.says_no:
             return False
         is_count = simplified(spare.title) in marks.COUNTS or spare.is_full
         are_counts = is_count and all(map(marks.is_entry, spare.cells))
-        return spare.says_no and (spare.are_flags or are_counts)
+        return spare.are_flags or are_counts
 
     @rule(ASK, "id,road,position / a,A1,5 / b,A2,5 --radius 5")
     def several_roads_or_days_or_chromosomes(self) -> object:
@@ -88,12 +97,7 @@ class MayHaveRole(Decision[str | None]):
 
     @rule(None, "set,element,Fixed cost / A,p,1 / A,q,2")
     def one_set_or_element_would_have_two_values(self) -> object:
-        owner = self.spare.columns.get("element" if self.role == "profit" else "set")
-        if owner is None:
-            return False
-        cells = zip(self.table.column(owner), self.table.column(self.spare.at), strict=True)
-        pairs = {(name, cell) for name, cell in cells if cell}
-        return len(pairs) > len(dict(pairs))
+        return ("element" if self.role == "profit" else "set") in self.spare.varies_within
 
     @rule(ASK, "id,position,owner,status / a,1,me,2 --radius 5")
     def its_title_and_its_cells_would_fix_sets(self) -> object:

@@ -29,14 +29,14 @@ def unknown_header(table: Table, kind: str | None, stated: str | None) -> Questi
         return table.ask(in_a_plane(table, axes), ways)
 
     headless = _as_headless(table, stated)
+    ways = dict.fromkeys(as_matrix, "the titles are ids in a matrix")
     if headless and IsHeadless(table).verdict():
-        for way in as_matrix if len(table.used) > 3 else ():
-            headless[f"{way} --header"] = "it has the ids of a matrix"
-        return table.ask(
-            f"the header is missing, or {titles} names nothing that is known", headless
-        )
+        ways = {f"{way} --header": ways[way] for way in ways if len(table.used) > 3}
+        cause = f"the header is missing, or {titles} names nothing that is known"
+        return table.ask(cause, headless | ways)
 
-    ways = offers(table, stated) | dict.fromkeys(as_matrix, "the titles are ids in a matrix")
+    is_wide = len(grid.numeric) > 3 and not has_pair_titles(table)
+    ways = ways | offers(table, stated) if is_wide else offers(table, stated) | ways
     if not table.numeric() and not has_pair_titles(table):
         ways |= dict(list(headless.items())[:1])
     cause = missing_roles(table, kind) if kind else _misspelt(table)
