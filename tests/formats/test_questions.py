@@ -1,5 +1,6 @@
 """A file's questions come together, and end with a command that works."""
 
+import doctest
 import io
 import shutil
 import subprocess
@@ -9,6 +10,7 @@ from pathlib import Path
 import pytest
 
 import partialcover as pc
+from support import ROOT
 from support.advice import advice_in, in_brief, pasted
 
 CASES = Path(__file__).with_name("cases")
@@ -99,3 +101,11 @@ def test_they_belong_to_the_last_column(cli, write, text, expected):
 def test_but_never_to_a_number_or_to_no_column(write, text):
     with pytest.raises(pc.InputError, match="row 2 has 4 cells"):
         pc.read(write("t.csv", text), split=True)
+
+
+def test_the_questions_in_the_manual(cli, write):
+    page = (ROOT / "docs" / "formats" / "table-layout.md").read_text(encoding="utf-8")
+    shown = page.split("$ partialcover solve runs.csv\n")[1].split("```")[0]
+    write("runs.csv", "test,lines\nt1,a;b\nt2,b\n")
+    err = cli("solve", "runs.csv").err
+    assert doctest.OutputChecker().check_output(shown, err, doctest.ELLIPSIS), err
