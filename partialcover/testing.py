@@ -1,27 +1,37 @@
-"""A Hypothesis strategy and an assertion, for testing a solver that is written in Python."""
+"""A Hypothesis strategy, an assertion and a hunt, for a solver that is written in Python."""
 
-from typing import Any
+from collections.abc import Callable
+from math import inf
+from typing import Any, NamedTuple
 
 from hypothesis import strategies
 
 import partialcover_reference as reference
-from partialcover_checks import Certificate, InputError, Instance
+from partialcover_checks import Certificate, InputError, Instance, Rational
+from partialcover_checks.certificate import claimed
 
 from .api import Answer, as_certificate, requirement_of, solve, to_json
 from .basics.control import Control
 from .basics.numbers import Number
+from .formats.documents.certificate_json import certificate_json
 from .formats.python_data import from_sets
 from .generate.cases import cases, large_cases
 from .generate.dialects import Format
 from .generate.domain import Domain, Problem
 from .generate.seeded import random_case
+from .oracle.campaign import Campaign, suite_for
 from .oracle.contracts import Contract
 from .oracle.faults import Fault, find_fault
+from .oracle.function import Function
+from .oracle.hunt.plan import Plan
 from .problems import question_of, shape_of
 from .problems.model import model_of
 from .problems.question import Requirement
 
-__all__ = ["assert_correct", "instances", "thorough_instances"]
+__all__ = ["WorstCase", "assert_correct", "hunt", "instances", "thorough_instances"]
+
+_HUNTED_CASES = 5000
+_SHRINK_SECONDS, _SOLVING_SECONDS = 20, 10
 
 
 def instances(
@@ -65,6 +75,56 @@ def thorough_instances(
     return [case.instance for case in large_cases(Domain(problem, thorough=True, **options), seed)]
 
 
+class WorstCase(NamedTuple):
+    """The answer is `factor` times worse than the optimum, or under the bound than the LP.
+
+    `allowed` is what the contract allows there, if anything. `factor` is infinite where one of the
+    two is 0. It is a lower bound on the solver's worst case, and no proof that none is worse.
+    """
+
+    instance: Instance
+    factor: Rational | float
+    allowed: Rational | float | None
+    detail: str
+
+
+def hunt(
+    solver: Callable[[Instance], Answer | None],
+    problem: Problem = "totally-balanced",
+    *,
+    require: Requirement | None = None,
+    ratio: Number | None = None,
+    seconds: float | None = None,
+    cases: int | None = None,
+    seed: int = 0,
+    **options: Any,
+) -> WorstCase:
+    """Search for the instance on which the solver does worst, after the fixed suite.
+
+    Raises AssertionError, with a shrunk instance, if an answer has a fault or the solver raises.
+    With neither `seconds` nor `cases`, it hunts through 5,000 cases. The contract is given as to
+    `assert_correct`, and the options are those of `instances`.
+    """
+    __tracebackhide__ = True
+
+    def printed(instance: Instance) -> str:
+        answer = solver(instance)
+        try:
+            return certificate_json(_claims(answer, instance))
+        except InputError:
+            return repr(answer)
+
+    contract = Contract.of(problem, require and requirement_of(require), ratio)
+    program = Function((), Domain(problem, **options), contract, inf, answer=printed)
+    plan = Plan(seed, seconds, _HUNTED_CASES if seconds is cases is None else cases)
+    campaign = Campaign(program, Control(), on_failure=lambda _: None)
+    report = campaign.run(suite_for(program, seed, 0), 1, _SHRINK_SECONDS, plan)
+    for case, run, fault, _ in report.failures.values():
+        raise _failure(case.instance, (run.stdout or run.stderr).decode().strip(), claimed(fault))
+    trial, standing = claimed(claimed(report.hunted).worst)
+    return WorstCase(trial.case.instance, standing.factor, standing.allowed, str(standing))
+
+
 def assert_correct(
     instance: Instance,
     answer: Answer | None,
@@ -81,24 +141,28 @@ def assert_correct(
     __tracebackhide__ = True
     contract = Contract.of(_problem_of(instance), require and requirement_of(require), ratio)
     try:
-        claims = (
-            Certificate[str](status="infeasible")
-            if answer is None
-            else as_certificate(answer, instance)
-        )
+        claims = _claims(answer, instance)
     except InputError as error:
         fault: Fault | None = Fault("unreadable answer", str(error))
     else:
         fault = find_fault(instance, claims, contract.terms_for(instance), Control())
     if fault is not None:
-        best, expected = solve(instance, exact=True), "there is no cover"
-        if best.status != "infeasible":
-            score = question_of(best.instance).score(best)
-            expected = f"an optimal cover is {list(best.cover)}, at {score}"
-        raise AssertionError(
-            f"{fault.kind}: {fault.detail}\nanswer:   {answer!r}\nexpected: {expected}\n"
-            f"instance: {to_json(instance)}"
-        )
+        raise _failure(instance, repr(answer), fault)
+
+
+def _claims(answer: Answer | None, instance: Instance) -> Certificate[str]:
+    return Certificate(status="infeasible") if answer is None else as_certificate(answer, instance)
+
+
+def _failure(instance: Instance, answer: str, fault: Fault) -> AssertionError:
+    best, expected = solve(instance, exact=True, time_limit=_SOLVING_SECONDS), "there is no cover"
+    if best.status != "infeasible":
+        which = "an optimal cover" if best.status == "optimal" else "a good cover"
+        expected = f"{which} is {list(best.cover)}, at {question_of(best.instance).score(best)}"
+    return AssertionError(
+        f"{fault.kind}: {fault.detail}\nanswer:   {answer}\nexpected: {expected}\n"
+        f"instance: {to_json(instance)}"
+    )
 
 
 def _problem_of(instance: Instance) -> str:

@@ -13,10 +13,11 @@ from partialcover.formats.documents.instance_json import parse_instance
 from partialcover.formats.files.output import reserve, write_file
 from partialcover.formats.files.source import read_text
 from partialcover.formats.reading import read
-from partialcover.generate.cases import Case, cases
+from partialcover.generate.cases import Case
 from partialcover.generate.domain import Domain
-from partialcover.oracle.campaign import Campaign
+from partialcover.oracle.campaign import Campaign, suite_for
 from partialcover.oracle.contracts import Contract
+from partialcover.oracle.hunt.plan import SPAWNED_CASES, STREAMED_CASES, Plan
 from partialcover.oracle.program import Program, Trial
 from partialcover.oracle.reports import first_sight, report_json, report_junit, summary_lines
 from partialcover.oracle.saving import HISTORY, Folders
@@ -38,6 +39,13 @@ _REPLAYED = {"require", "ratio", "stream", "timeout", "out", "strict", *DOMAIN_O
     help="Require R × the optimum or better: a number, harmonic, frequency, or for budgets greedy.",
 )
 @domain_options
+@click.option("--hunt", type=float, metavar="SECONDS", help="Then search for its worst case.")
+@click.option(
+    "--hunt-cases",
+    type=int,
+    metavar="N",
+    help=f"Hunt through N cases. [with --thorough {SPAWNED_CASES}, or {STREAMED_CASES} streamed]",
+)
 @click.option("--stream", is_flag=True, help="Start once; an instance a line, an answer a line.")
 @click.option("--timeout", type=float, default=5.0, metavar="S", help="For each case. [5]")
 @click.option(
@@ -60,6 +68,8 @@ def command(
     ratio: str | None,
     seed: int,
     count: int,
+    hunt: float | None,
+    hunt_cases: int | None,
     stream: bool,
     timeout: float,
     shrink_time: float,
@@ -83,6 +93,8 @@ def command(
     tested = Program(program, domain, contract, timeout, stream, strict)
     if not shrink_time >= 0:
         raise InputError(f"--shrink-time: expected 0 seconds or more, got {shrink_time}")
+    if replay is not None and (hunt or hunt_cases):
+        raise InputError("--replay runs one instance, and does not hunt")
     if Path(out).exists() and not Path(out).is_dir():
         raise InputError(f"--out: {out} is not a folder")
     reserve([junit], [replay])
@@ -97,20 +109,21 @@ def command(
         else:
             say([line])
 
-    suite = cases(domain, seed, count)
+    suite, plan = suite_for(tested, seed, count), Plan.of(tested, seed, hunt, hunt_cases)
     if replay is not None:
-        suite, jobs, shrink_time = _replayed(replay, domain), 1, 0
+        suite, jobs, shrink_time, plan = _replayed(replay, domain), 1, 0, None
     with working(Control()) as control:
         campaign = Campaign(tested, control, announce)
         with _on_interrupt(campaign.interrupt):
-            report = campaign.run(suite, jobs, shrink_time)
+            report = campaign.run(suite, jobs, shrink_time, plan)
             saved = [folders.save(trial) for _, trial in sorted(report.failures.items())]
+            worst = folders.save_worst(report.hunted)
             if junit:
-                write_file(junit, report_junit(report, saved))
+                write_file(junit, report_junit(tested, report, saved, worst))
     if as_json:
-        emit(report_json(tested, report, saved))
+        emit(report_json(tested, report, saved, worst))
     else:
-        say(summary_lines(tested, report, saved))
+        say(summary_lines(tested, report, saved, worst))
     return Exit.INTERRUPTED if report.is_interrupted else Exit.FALSE_CLAIM if saved else Exit.OK
 
 

@@ -1,19 +1,24 @@
-"""The cases for a program under test: the fixed suite, seeded ones, and then the thorough ones."""
+"""The cases for a program under test: hard ones, seeded ones, worst cases and thorough ones."""
 
 from collections.abc import Iterable, Iterator
 from random import Random
 from typing import NamedTuple
 
+import partialcover_reference as reference
 from partialcover.problems.model import model_of
 from partialcover.problems.prize_collecting import posed
-from partialcover_checks import Instance
+from partialcover_checks import Instance, Rational
 
 from .domain import Domain
 from .hard_cases import hard_cases
 from .option_cases import budget_cases, fixed_set_cases, set_cover_cases
+from .planted_trees import DEEP_TREES
 from .posing import cost_of_target, fitted, on_budget, shaped, with_fixed_sets
 from .seeded import random_case
 from .thorough import Rung, thorough_cases
+from .worst_cases import worst_budgets, worst_cases
+
+TREE_LADDER = "planted trees"
 
 
 class Case(NamedTuple):
@@ -25,21 +30,35 @@ class Case(NamedTuple):
 def cases(domain: Domain, seed: int, count: int) -> Iterator[Case]:
     """A seeded case depends on the seed and on its own number alone."""
     seen: set[Instance] = set()
-    for case in _admitted(domain, _fixed_suite(domain)):
-        if domain.is_format_1 or case.instance not in seen:  # Fitting makes some of them equal.
-            seen.add(case.instance)
-            yield case
+
+    def distinct(candidates: Iterable[Case]) -> Iterator[Case]:
+        for case in _admitted(domain, candidates):
+            if domain.is_format_1 or case.instance not in seen:  # Fitting makes some of them equal.
+                seen.add(case.instance)
+                yield case
+
+    yield from distinct(_fixed_suite(domain))
     for k in range(1, count + 1):
         random = Random(f"{seed} {k}")
         while (instance := random_case(random, domain)) is None:
             pass
         yield Case(f"seed {seed}, case {k}", instance)
+    yield from distinct(_worst_cases(domain))
     if domain.thorough:
         yield from large_cases(domain, seed)
 
 
 def large_cases(domain: Domain, seed: int) -> Iterator[Case]:
     return _admitted(domain, map(Case._make, thorough_cases(domain, seed)))
+
+
+def deep_trees(domain: Domain) -> Iterator[Case]:
+    """A ladder for Theorem 4.1's bound alone: the LP judges these, and the optimum is hard."""
+    for size, trees in DEEP_TREES.items():
+        for k, model in enumerate((model for tree in trees for model in tree.models()), 1):
+            if size <= domain.most_sets and (instance := shaped(domain, model)):
+                name, rung = f"{TREE_LADDER} {size}, case {k}", Rung(TREE_LADDER, size, 0)
+                yield from _admitted(domain, [Case(name, instance, rung)])
 
 
 def _admitted(domain: Domain, candidates: Iterable[Case]) -> Iterator[Case]:
@@ -60,9 +79,25 @@ def _fixed_suite(domain: Domain) -> Iterator[Case]:
             if instance := shaped(domain, model):
                 yield from _questions(domain, name, fix(instance))
     if domain.problem == "budgeted":
-        for name, model, budget in budget_cases():
+        yield from _on_budgets(domain, budget_cases())
+
+
+def _worst_cases(domain: Domain) -> Iterator[Case]:
+    """They follow the seeded cases, so that a vector keeps its number from release to release."""
+    if domain.problem == "budgeted":
+        yield from _on_budgets(domain, worst_budgets())
+    elif domain.has_target:
+        for name, model in worst_cases():
             if instance := shaped(domain, model):
-                yield Case(name, fitted(domain, on_budget(instance, budget)))
+                yield Case(name, instance)
+
+
+def _on_budgets(
+    domain: Domain, models: Iterable[tuple[str, reference.Instance, Rational]]
+) -> Iterator[Case]:
+    for name, model, budget in models:
+        if instance := shaped(domain, model):
+            yield Case(name, fitted(domain, on_budget(instance, budget)))
 
 
 def _questions(domain: Domain, name: str, instance: Instance) -> Iterator[Case]:

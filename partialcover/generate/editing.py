@@ -47,7 +47,8 @@ def _contracted(document: Object, edges: list[Object]) -> Object:
         return name
 
     for edge in edges:
-        merged[node(edge["to"])] = node(edge["from"])
+        if (lower := node(edge["to"])) != (upper := node(edge["from"])):
+            merged[lower] = upper
     return document | {
         key: [path | {"from": node(path["from"]), "to": node(path["to"])} for path in document[key]]
         for key in _ON_THE_TREE

@@ -10,6 +10,7 @@ from partialcover_checks import Instance, Rational
 from partialcover_checks.instance import with_terms
 
 from .shapes import apart, set_cover
+from .worst_cases import greedy_trap
 
 
 def set_cover_cases() -> Iterator[tuple[str, reference.Instance]]:
@@ -48,7 +49,7 @@ def budget_cases() -> Iterator[tuple[str, reference.Instance, Rational]]:
     others = [range(13 + 8 * j, 21 + 8 * j) for j in range(4)]
     yield "the largest sets overlap", set_cover([*alike, *others]), 5
     for k in 2, 3:
-        yield f"greedy at its worst with {k} sets", _greedy_trap(k), k
+        yield f"greedy at its worst with {k} sets", greedy_trap(k), k
 
 
 def fixed_set_cases() -> Iterator[tuple[str, reference.Instance, Callable[[Instance], Instance]]]:
@@ -78,12 +79,3 @@ def fixed_set_cases() -> Iterator[tuple[str, reference.Instance, Callable[[Insta
 def _vertex_cover(edges: Sequence[Sequence[int]]) -> reference.Instance:
     vertices = range(1 + max(map(max, edges)))
     return set_cover([i for i, edge in enumerate(edges) if v in edge] for v in vertices)
-
-
-def _greedy_trap(k: int) -> reference.Instance:
-    """k columns cover all. Each of k rows ties with them, at 1/k of what is left."""
-    layers = [(k - 1) ** row * k ** (k - 1 - row) for row in range(k)]
-    rows = [[row, k + column] for row in range(k) for column in range(k)]
-    rows += [[k + column] for column in range(k)]
-    profits = [layer for layer in layers for _ in range(k)] + [(k - 1) ** k] * k
-    return reference.Instance(rows, [1] * 2 * k, profits)

@@ -112,6 +112,10 @@ def set_cover(
     return reference.Instance.from_columns(columns, costs or [1] * len(columns), [1] * count, count)
 
 
+def backwards(model: reference.Instance) -> reference.Instance:
+    return model.select(range(len(model.rows))[::-1], range(len(model.costs))[::-1], model.target)
+
+
 def named(model: reference.Instance, random: Random | None = None) -> Instance:
     """With ids. Given `random`, the rows, the columns and the ids are all shuffled."""
 

@@ -10,12 +10,12 @@ from partialcover.formats.documents.trace_json import trace_json
 from partialcover.formats.files.output import make_folder, write_file
 from partialcover.problems.question import Goal
 from partialcover.solving import solve_checked
-from partialcover_checks import InputError
+from partialcover_checks import InputError, Lemma
 
 from .cases import cases
 from .domain import Domain
 
-FORMATS = ("partialcover-vectors/1", "partialcover-vectors/2")
+FORMATS = tuple(f"partialcover-vectors/{version}" for version in (1, 2, 3))
 
 
 def write_vectors(folder: Path, domain: Domain, seed: int, count: int, control: Control) -> int:
@@ -24,11 +24,12 @@ def write_vectors(folder: Path, domain: Domain, seed: int, count: int, control: 
     if any(folder.iterdir()):
         raise InputError(f"{folder}: the folder is not empty, and nothing in it is replaced")
     control.begin("writing vectors")
-    index, has_cuts = list[Object](), False
+    index, version = list[Object](), 1 + (domain.fixed_sets or domain.problem == "budgeted")
     for number, (name, instance, _) in enumerate(cases(domain, seed, count), 1):
         control.report(name)
         solution = solve_checked(instance, Control(), Goal(1))
-        has_cuts |= solution.result.certificate.cuts is not None
+        if (cuts := solution.result.certificate.cuts) is not None:
+            version = max(version, 3 if any(isinstance(cut, Lemma) for cut in cuts) else 2)
         files = {
             "instance.json": instance_json(instance),
             "answer.json": certificate_json(solution.result.certificate),
@@ -42,7 +43,6 @@ def write_vectors(folder: Path, domain: Domain, seed: int, count: int, control: 
         for file, content in files.items():
             write_file(place / file, content)
         index.append({"folder": place.name, "name": name, "status": solution.result.status})
-    is_format_2 = domain.fixed_sets or domain.problem == "budgeted" or has_cuts
-    head = {"format": FORMATS[is_format_2], "problem": domain.problem, "seed": seed}
+    head = {"format": FORMATS[version - 1], "problem": domain.problem, "seed": seed}
     write_file(folder / "index.json", dumps({**head, "vectors": index}))
     return len(index)

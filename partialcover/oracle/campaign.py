@@ -1,23 +1,23 @@
 """A test run: every case through the program, and then each kind of fault shrunk."""
 
-from collections import deque
-from collections.abc import Callable, Iterable, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import ExitStack, suppress
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import takewhile
 
 from partialcover.basics.control import Control
-from partialcover.generate.cases import Case
+from partialcover.generate.cases import TREE_LADDER, Case, cases, deep_trees
 from partialcover.generate.domain import FEW_SETS
 from partialcover.generate.thorough import Rung
 from partialcover_checks import Instance
 from partialcover_checks.certificate import claimed
 
 from .faults import Kind, UndecidedError
+from .hunt.plan import Hunted, Plan
 from .process import Run
 from .program import Program, Session, Trial
 from .shrink import shrink, size
+from .workers import Workers
 
 _FEW_ELEMENTS = 300
 _MAX_TIME_OUTS = 3
@@ -37,6 +37,13 @@ class Report:
     too_slow: list[Case] = field(default_factory=list)
     failures: dict[Kind, Trial] = field(default_factory=dict)
     is_interrupted: bool = False
+    hunted: Hunted | None = None
+
+
+def suite_for(program: Program, seed: int, count: int) -> Iterator[Case]:
+    yield from cases(program.domain, seed, count)
+    if program.contract.for_problem(program.domain.problem).is_bound_alone:
+        yield from deep_trees(program.domain)
 
 
 class Campaign:
@@ -55,12 +62,18 @@ class Campaign:
         self._control.interrupted = self._searching.interrupted = True
         self._program.stop.set()
 
-    def run(self, suite: Iterable[Case], jobs: int, shrink_seconds: float) -> Report:
+    def run(
+        self, suite: Iterable[Case], jobs: int, shrink_seconds: float, hunt: Plan | None = None
+    ) -> Report:
+        """The hunt follows only if the suite has passed."""
         report = self._report
         self._control.begin("making the cases")
         cases = list(takewhile(lambda _: not report.is_interrupted, suite))
         try:
-            self._test(cases, jobs)
+            with Workers(self._program, jobs) as workers:
+                self._test(cases, workers)
+                if hunt and not report.failures and not report.is_interrupted:
+                    self._hunt(hunt, workers, shrink_seconds)
         except UndecidedError:
             if not report.is_interrupted:
                 raise
@@ -74,30 +87,30 @@ class Campaign:
                     (self._shorten if trial.history else self._shrink)(kind)
         return report
 
-    def _test(self, cases: Sequence[Case], jobs: int) -> None:
+    def _test(self, cases: Sequence[Case], workers: Workers) -> None:
         """Results are taken in the cases' order, so the number of jobs changes nothing."""
         self._control.begin("testing")
         waiting = filter(self._is_wanted, cases)
-        running = deque[tuple[Session, Case, Future[Run]]]()
-        with ExitStack() as sessions, ThreadPoolExecutor(jobs) as pool:
+        for session, case, run in workers.runs(lambda: next(waiting, None)):
+            if case.rung and case.rung.ladder == TREE_LADDER and not self._report.is_interrupted:
+                if (trial := session.assess_briefly(case, run)) is None:
+                    self._ended.append(case.rung)
+            else:
+                trial = self._assessed(session, case, run)
+            if trial and self._is_wanted(case):
+                self._record(trial)
+            self._show_progress(len(cases))
 
-            def feed(session: Session) -> None:
-                if case := next(waiting, None):
-                    running.append((session, case, pool.submit(session.run, case)))
+    def _hunt(self, plan: Plan, workers: Workers, shrink_seconds: float) -> None:
+        from .hunt.hunter import Hunter  # It loads NumPy.
 
-            try:
-                for _ in range(jobs):
-                    feed(sessions.enter_context(Session(self._program)))
-                while running:
-                    session, case, future = running.popleft()
-                    trial = self._assessed(session, case, future.result())
-                    if self._is_wanted(case):
-                        self._record(trial)
-                    self._show_progress(len(cases))
-                    feed(session)
-            except BaseException:
-                self._program.stop.set()
-                raise
+        report, hunter = self._report, Hunter(self._program, plan, workers, self._control)
+        report.hunted = hunter.result
+        if any(rung.ladder == TREE_LADDER for rung in self._ended):
+            hunter.climbs.keep_small()
+        if failure := hunter.run(report.trials, shrink_seconds):
+            self._record(failure)
+            report.hunted.worst = None  # The fault is worse.
 
     def _is_wanted(self, case: Case) -> bool:
         if self._report.is_interrupted or self._time_outs >= _MAX_TIME_OUTS:

@@ -1,6 +1,6 @@
 """What a program under test promises."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
 from partialcover.basics.messages import located
@@ -41,16 +41,35 @@ class Contract:
         is_balanced = problem in ("totally-balanced", "prize-collecting")
         return cls("bound" if is_balanced else "optimal", is_assumed=True)
 
+    @property
+    def is_exact(self) -> bool:
+        return self.require == "optimal" or self.ratio == 1
+
+    @property
+    def is_bound_alone(self) -> bool:
+        return self.require == "bound" and self.ratio is None
+
+    def for_problem(self, problem: str) -> Self:
+        """Kolen's algorithm is exact for prize-collecting, so there the bound is the optimum."""
+        is_kolen = problem == "prize-collecting" and self.require == "bound"
+        return replace(self, require="optimal") if is_kolen else self
+
     def terms_for(self, instance: Instance) -> Terms:
         if isinstance(self.ratio, str):
             return Terms(self.require, GUARANTEES[self.ratio].ratio_for(instance))
         return Terms(self.require, None if self.ratio is None else Ratio(self.ratio))
 
+    def rough_ratio_for(self, instance: Instance) -> float | None:
+        """The factor allowed over the optimum, quickly. No verdict rests on this."""
+        if self.is_exact:
+            return 1
+        if isinstance(self.ratio, str):
+            return GUARANTEES[self.ratio].rough_ratio_for(instance)
+        return None if self.ratio is None else float(min(self.ratio, 10**100))
+
     def in_words(self, domain: Domain) -> str:
         """What each answer must be and, if the user did not choose that, how to."""
-        require = self.require
-        if domain.problem == "prize-collecting" and require == "bound":
-            require = "optimal"  # Kolen's algorithm is exact there.
+        require = self.for_problem(domain.problem).require
         promises = [_PROMISES[require]] if require != "feasible" or self.ratio is None else []
         if isinstance(self.ratio, str):
             promises.append(GUARANTEES[self.ratio].promise)

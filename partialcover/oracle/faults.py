@@ -75,7 +75,11 @@ def find_fault(
         return None
     fault = _broken_contract(instance, given, terms, control)
     if fault is None and bounds and isinstance(question, BoundedQuestion):
-        return _untrue_bound(question, given, bounds, _optimum(instance, control))
+        # What is true of a proved bound is true of the optimum, which may be far harder to prove.
+        proved = question.bound(solve_checked(instance, control, hint=given.cover).result)
+        if _untrue_bound(question, given, bounds, proved):
+            optimum = question.value(optimum_of(instance, control))
+            return _untrue_bound(question, given, bounds, optimum)
     return fault
 
 
@@ -140,9 +144,8 @@ def _far_better(
 
 
 def _untrue_bound(
-    question: BoundedQuestion, given: Verified, stated: dict[str, Rational], best: Verified
+    question: BoundedQuestion, given: Verified, stated: dict[str, Rational], optimum: Rational
 ) -> Fault | None:
-    optimum = question.value(best)
     for claim, value in stated.items():
         if claim == "ratio":
             is_true = value >= 1 and question.is_within(question.value(given), value, optimum)
@@ -156,7 +159,7 @@ def _untrue_bound(
     return None
 
 
-def _optimum(instance: Instance, control: Control) -> Verified:
+def optimum_of(instance: Instance, control: Control) -> Verified:
     solution = solve_checked(instance, control, Goal(1))
     if not solution.reached_goal:
         raise UndecidedError("the answer cannot be judged: the optimum was not proved")

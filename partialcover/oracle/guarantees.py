@@ -3,14 +3,15 @@
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
-from functools import lru_cache
-from math import ceil
+from functools import cache, lru_cache
+from itertools import accumulate
+from math import ceil, gcd
 from typing import NamedTuple
 
 from partialcover.basics.text import counted
 from partialcover.problems.model import model_of
 from partialcover_checks import InputError, Instance, Rational
-from partialcover_checks.exact import common_step
+from partialcover_checks.exact import as_integers
 
 from .wording import short
 
@@ -28,14 +29,35 @@ class Guarantee(NamedTuple):
     promise: str
     is_for_budgets: bool
     ratio_for: Callable[[Instance], Ratio]
+    estimate: Callable[[Instance], float] | None = None
+
+    def rough_ratio_for(self, instance: Instance) -> float:
+        return self.estimate(instance) if self.estimate else float(self.ratio_for(instance).value)
 
 
 def _harmonic(instance: Instance) -> Ratio:
-    """Greedy's bound for a submodular cover. min(profit, target) is one, whole in these steps."""
-    model, step = model_of(instance), common_step([*instance.profits, instance.target])
-    most = max(map(model.scaled_profits.total, instance.covers), default=0)
-    terms = max(int(most / step), 1)
+    terms = _largest_set(instance)
     return Ratio(harmonic_number(terms), f"which is H({short(terms)})")
+
+
+def _rough_harmonic(instance: Instance) -> float:
+    """An exact sum of thousands of terms takes milliseconds. Decimal is the same on any machine."""
+    terms = _largest_set(instance)
+    if terms <= _SUMMED_TERMS:
+        return _rough_sums()[terms - 1]
+    return _rough_sums()[-1] + float(_past_the_sum(terms))
+
+
+@cache
+def _rough_sums() -> list[float]:
+    return list(accumulate(1 / k for k in range(1, _SUMMED_TERMS + 1)))
+
+
+def _largest_set(instance: Instance) -> int:
+    """Greedy's bound is for a submodular cover: min(profit, target), in whole steps."""
+    (*profits, target), _ = as_integers([*instance.profits, instance.target])
+    most = max((sum(map(profits.__getitem__, members)) for members in instance.covers), default=0)
+    return max(most // (gcd(*profits, target) or 1), 1)
 
 
 def _frequency(instance: Instance) -> Ratio:
@@ -58,7 +80,9 @@ def _maximum_coverage(instance: Instance) -> Ratio:
 
 
 GUARANTEES = {
-    "harmonic": Guarantee("within H(the largest set) of the optimum", False, _harmonic),
+    "harmonic": Guarantee(
+        "within H(the largest set) of the optimum", False, _harmonic, _rough_harmonic
+    ),
     "frequency": Guarantee("within the largest frequency of the optimum", False, _frequency),
     "greedy": Guarantee("at least 1 - (1 - 1/k)^k of the optimum", True, _maximum_coverage),
 }
@@ -73,8 +97,12 @@ def harmonic_number(terms: int) -> Fraction:
     """
     if terms <= _SUMMED_TERMS:
         return _reciprocals(1, terms + 1)
+    return harmonic_number(_SUMMED_TERMS) + _past_the_sum(terms)
+
+
+def _past_the_sum(terms: int) -> Fraction:
     rest = (Decimal(terms) / _SUMMED_TERMS).ln()  # The integral of 1/x, which exceeds the sum.
-    return harmonic_number(_SUMMED_TERMS) + Fraction(ceil(rest * 10**6) + 1, 10**6)
+    return Fraction(ceil(rest * 10**6) + 1, 10**6)
 
 
 def _reciprocals(start: int, stop: int) -> Fraction:

@@ -1,6 +1,7 @@
 """The program under test: putting a case to it, and reading what it did."""
 
 import signal
+from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from threading import Event
@@ -13,11 +14,13 @@ from partialcover.generate.domain import Domain
 from partialcover_checks import Certificate, InputError, Instance
 
 from .contracts import Contract
-from .faults import Fault, find_fault
+from .faults import Fault, UndecidedError, find_fault
 from .process import ANSWER_FILE, INSTANCE_FILE, MAX_OUTPUT, Run, mentions, run_program
 from .stream import Stream
 
 _INFEASIBLE_EXIT = 4
+_LONGEST_HISTORY = 10_000
+_BRIEFLY = 3
 
 
 class Trial(NamedTuple):
@@ -57,6 +60,11 @@ class Program:
         for placeholder in INSTANCE_FILE, ANSWER_FILE:
             if self.is_streamed and placeholder in self.command:
                 raise InputError(f"--stream uses standard input and output, and no {placeholder}")
+
+    @property
+    def is_quick(self) -> bool:
+        """Whether a case can be put to it without starting a process."""
+        return self.is_streamed
 
     def run_once(self, instance: Instance) -> Run:
         dialect = self.domain.dialect
@@ -114,7 +122,7 @@ class Session:
     """Takes cases one at a time. A streamed program is started when there is none running."""
 
     def __init__(self, program: Program) -> None:
-        self._program, self._answered = program, list[Case]()
+        self._program, self._answered = program, deque[Case](maxlen=_LONGEST_HISTORY)
         self._stream: Stream | None = None
 
     def __enter__(self) -> Self:
@@ -134,17 +142,30 @@ class Session:
     def assess(self, case: Case, run: Run, control: Control) -> Trial:
         fault = self._program.assess(case, run, control)
         trial = Trial(case, run, fault, tuple(self._answered) if fault else ())
+        self.remember(case, fault)
+        return trial
+
+    def assess_briefly(self, case: Case, run: Run) -> Trial | None:
+        """None if that takes long. On a deep planted tree, a claim of optimality may."""
+        try:
+            return self.assess(case, run, Control(_BRIEFLY))
+        except UndecidedError:
+            self.remember(case, None)
+            return None
+
+    def remember(self, case: Case, fault: Fault | None) -> None:
+        """After each run, whether it was assessed or not."""
         if self._stream is not None:
             self._answered.append(case)
             # After a stray line, each answer would be taken for that to the next case.
             if not self._stream.is_open or (fault and fault.kind == "unreadable answer"):
                 self._restart()
-        return trial
 
     def _restart(self) -> None:
         if self._stream is not None:
             self._stream.close()
-        self._stream, self._answered = None, []
+        self._stream = None
+        self._answered.clear()
 
 
 def _crash(code: int, stderr: bytes) -> Fault:

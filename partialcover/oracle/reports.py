@@ -2,16 +2,20 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from math import inf
+from pathlib import Path
 from xml.etree import ElementTree
 
 from partialcover.basics.strict_json import Object, dumps
 from partialcover.basics.text import counted, listed, printable
 from partialcover.formats.documents.instance_json import instance_document
-from partialcover.generate.thorough import DIMENSIONS
 from partialcover_checks import Instance
+from partialcover_checks.exact import show
 
 from .campaign import Report
+from .hunt.plan import Hunted
 from .program import Program
+from .reach import ladders_passed, largest_passed
 from .saving import Saved
 
 FORMATS = ("partialcover-test-report/1", "partialcover-test-report/2")
@@ -23,7 +27,9 @@ def first_sight(saved: Saved) -> str:
     return f"{saved.fault.kind} in a case of {_size(saved.instance)}; saved in {saved.folder}"
 
 
-def summary_lines(program: Program, report: Report, saved: Sequence[Saved]) -> Iterator[str]:
+def summary_lines(
+    program: Program, report: Report, saved: Sequence[Saved], worst: Path | None
+) -> Iterator[str]:
     counts = Counter(trial.fault.kind for trial in report.trials if trial.fault)
     for fault, instance, given, history, folder, replay in saved:
         cases = counted(counts[fault.kind], "case")
@@ -46,40 +52,60 @@ def summary_lines(program: Program, report: Report, saved: Sequence[Saved]) -> I
         outcome = f"interrupted: {counts.total()} of {cases} failed"
     if report.not_run:
         outcome += f", {len(report.not_run):,} not run"
+    if report.hunted:
+        outcome += f"; {_hunt_words(program, report.hunted, worst)}"
     if program.not_checked:
         outcome += f"; not checked: {listed(sorted(program.not_checked))}"
-    domain, sizes = program.domain, sizes_reached(program, report)
-    reached = [counted(sizes.pop("sets"), "set"), counted(sizes.pop("elements"), "element")]
-    reached += (f"{name} {size:,}" if size else f"{name} none" for name, size in sizes.items())
+    domain, (sets, elements) = program.domain, largest_passed(report).values()
+    reached = f"{counted(sets, 'set')}, {counted(elements, 'element')}"
+    if ladders := ladders_passed(report):
+        rungs = (f"{name} {size:,}" if size else f"{name} none" for name, size in ladders.items())
+        reached += f" at the most; every case passed up to: {', '.join(rungs)}"
     yield (
         f"{outcome}; problem: {', '.join(_problem(program))}; "
-        f"contract: {program.contract.in_words(domain)}; reached: {', '.join(reached)}"
+        f"contract: {program.contract.in_words(domain)}; reached: {reached}"
         + " (--thorough goes further)"
         * (not domain.thorough)
     )
 
 
-def sizes_reached(program: Program, report: Report) -> dict[str, int]:
-    """The most sets and elements in a case that passed, and the top rung passed of each ladder."""
-    passed = [trial.case for trial in report.trials if trial.fault is None]
-    sizes = {
-        "sets": max((len(case.instance.sets) for case in passed), default=0),
-        "elements": max((len(case.instance.elements) for case in passed), default=0),
+def _hunt_words(program: Program, hunted: Hunted, folder: Path | None) -> str:
+    """`folder` is where the worst case is saved, if it is."""
+    words = f"hunted through {counted(hunted.cases, 'case')}"
+    if not program.is_quick:
+        words += ", a process for each (--stream is far faster)"
+    if hunted.worst:
+        place = f", saved in {folder}" if folder else ""
+        words += f"; worst found: {hunted.worst.standing}{place}"
+        words += " (a lower bound on the worst case, and no proof)"
+    return words
+
+
+def _hunt_document(hunted: Hunted, folder: Path | None) -> Object:
+    if hunted.worst is None:
+        return {"cases": hunted.cases, "worst": None}
+    (case, *_), standing = hunted.worst
+    numbers = {key: getattr(standing, key) for key in ("value", "best", "factor", "allowed")}
+    worst = {
+        "detail": str(standing),
+        **{key: None if n in (None, inf) else show(n) for key, n in numbers.items()},
+        "instance": instance_document(case.instance),
+        "folder": folder and str(folder),
     }
-    failed = {trial.case.rung[:2] for trial in report.trials if trial.fault and trial.case.rung}
-    rungs = {case.rung[:2] for case in passed if case.rung} - failed
-    for name in (*DIMENSIONS, "ones") if rungs or report.too_slow else ():
-        sizes.setdefault(name, max((size for ladder, size in rungs if ladder == name), default=0))
-    return sizes
+    return {"cases": hunted.cases, "worst": worst}
 
 
-def report_json(program: Program, report: Report, saved: Sequence[Saved]) -> str:
-    is_format_1 = program.domain.is_format_1 and not program.is_streamed
+def report_json(
+    program: Program, report: Report, saved: Sequence[Saved], worst: Path | None
+) -> str:
+    is_format_1 = program.domain.is_format_1 and not program.is_streamed and not report.hunted
     scope: Object = {
         "interrupted": report.is_interrupted,
         "problem": program.domain.problem,
         "contract": program.contract.in_words(program.domain),
-        "reached": sizes_reached(program, report),
+        "reached": ladders_passed(report) | largest_passed(report),
+        "ladders": ladders_passed(report),
+        "hunt": report.hunted and _hunt_document(report.hunted, worst),
         "too_slow": [case.name for case in report.too_slow],
     }
     return dumps(
@@ -109,7 +135,9 @@ def report_json(program: Program, report: Report, saved: Sequence[Saved]) -> str
     )
 
 
-def report_junit(report: Report, saved: Sequence[Saved]) -> bytes:
+def report_junit(
+    program: Program, report: Report, saved: Sequence[Saved], worst: Path | None
+) -> bytes:
     """An interruption is an error, so that CI does not show half a run as a pass."""
     by_kind = {failure.fault.kind: failure for failure in saved}
     suite = ElementTree.Element(
@@ -140,6 +168,8 @@ def report_junit(report: Report, saved: Sequence[Saved]) -> bytes:
         ElementTree.SubElement(add(case.name), "skipped", message=f"not run {why}")
     if report.is_interrupted:
         ElementTree.SubElement(add("the whole run"), "error", message="interrupted")
+    lines = summary_lines(program, report, saved, worst)
+    ElementTree.SubElement(suite, "system-out").text = "\n".join(map(printable, lines))
     ElementTree.indent(suite)
     document: bytes = ElementTree.tostring(suite, encoding="utf-8", xml_declaration=True)
     return document + b"\n"

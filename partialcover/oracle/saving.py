@@ -1,7 +1,10 @@
-"""A folder for each kind of fault, written when it is found and again once it is shrunk."""
+"""A folder for each kind of fault, written when it is found and again once it is shrunk.
+
+The worst case of a hunt that found no fault gets one too.
+"""
 
 import shlex
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
@@ -17,6 +20,7 @@ from partialcover_checks import Instance
 from partialcover_checks.certificate import claimed
 
 from .faults import Fault, Kind
+from .hunt.plan import Hunted
 from .program import Program, Trial
 
 HISTORY = "history.jsonl"
@@ -52,24 +56,47 @@ class Folders:
         if earlier and earlier_trial is trial:
             return earlier
         folder = earlier.folder if earlier else self._folder_for(fault.kind, instance)
-        dialect, file = self._program.domain.dialect, HISTORY if trial.history else "instance.json"
-        options = *self._options, "--replay", str(folder / file)
+        notes = {"fault.txt": f"{fault.kind}: {fault.detail}\n"}
+        if earlier:
+            notes["first-found.json"] = instance_json(earlier.instance)
+        replay, given = (
+            self._write(folder, trial, notes),
+            self._program.domain.dialect.text(instance),
+        )
+        saved = Saved(fault, instance, given, len(trial.history), folder, replay)
+        self._saved[fault.kind] = trial, saved
+        return saved
+
+    def save_worst(self, hunted: Hunted | None) -> Path | None:
+        """Where every answer was optimal, no case is the worst."""
+        if not hunted or not hunted.worst or hunted.worst.standing.is_optimal:
+            return None
+        trial, standing = hunted.worst
+        folder = self._folder_for("worst", trial.case.instance)
+        self._write(folder, trial, {"worst.txt": f"{standing}\n"})
+        return folder
+
+    def _write(self, folder: Path, trial: Trial, notes: Mapping[str, str]) -> str:
+        """Returns the command that replays the trial."""
+        instance, dialect = trial.case.instance, self._program.domain.dialect
+        options = (
+            *self._options,
+            "--replay",
+            str(folder / (HISTORY if trial.history else "instance.json")),
+        )
         replay = shlex.join(["partialcover", "test", *options, "--", *self._program.command])
-        saved = Saved(fault, instance, dialect.text(instance), len(trial.history), folder, replay)
         history = (DIALECTS["json"].line(case.instance) for case in (*trial.history, trial.case))
         files: dict[str, str | bytes | None] = {
             "expected.json": None,  # Until it is known for this instance.
+            **notes,
             "instance.json": instance_json(instance),
-            f"instance{dialect.suffix}": saved.given,
+            f"instance{dialect.suffix}": dialect.text(instance),
             HISTORY: "".join(history) if trial.history else None,
             "stdout.txt": trial.run.stdout[:_SAVED_OUTPUT],
             "stderr.txt": trial.run.stderr[-_SAVED_OUTPUT:],
             "answer.txt": trial.run.answer_file and trial.run.answer_file[:_SAVED_OUTPUT],
-            "fault.txt": f"{fault.kind}: {fault.detail}\n",
             "replay.sh": f"#!/bin/sh\n# Run this from the folder where the test ran.\n{replay}\n",
         }
-        if earlier:
-            files = {"first-found.json": instance_json(earlier.instance)} | files
         make_folder(folder)
         for name, content in files.items():
             if content is None:
@@ -78,10 +105,9 @@ class Folders:
                 write_file(folder / name, content)
         best = solve_checked(instance, Control(_SOLVING_SECONDS), Goal(1)).result
         write_file(folder / "expected.json", certificate_json(best.certificate))
-        self._saved[fault.kind] = trial, saved
-        return saved
+        return replay
 
-    def _folder_for(self, kind: Kind, instance: Instance) -> Path:
+    def _folder_for(self, kind: str, instance: Instance) -> Path:
         """Named after the instance and the command, so that other runs' failures stay."""
         prefix, replayed = f"{kind.replace(' ', '-')}-", self._replayed
         if (

@@ -1,9 +1,10 @@
 """Numbers short enough to read in a fault's message."""
 
 import re
+from decimal import Decimal
 from fractions import Fraction
 
-from partialcover.basics.numbers import approximate, plain
+from partialcover.basics.numbers import plain
 from partialcover_checks import Rational
 
 _LONGEST = 12
@@ -16,8 +17,8 @@ def short(value: Rational) -> str:
     >>> short(Fraction(2, 3)), short(2**53)
     ('2/3', 'about 9.007e+15')
     """
-    exact = plain(value)
-    return exact if len(exact) <= _LONGEST else f"about {approximate(value, 4)}"
+    exact, rough = plain(value), Decimal(value.numerator) / value.denominator
+    return exact if len(exact) <= _LONGEST else f"about {rough:.4g}"
 
 
 def against(value: Rational, name: str, other: Rational) -> str:

@@ -46,4 +46,4 @@ def in_process(monkeypatch):
     """The whole campaign, but with no process to start, and no answer judged twice."""
     monkeypatch.setattr("partialcover.oracle.program.run_program", run_here)
     monkeypatch.setattr("partialcover.oracle.program.find_fault", remembered_fault)
-    monkeypatch.setattr("partialcover.cli.test.cases", remembered_cases)
+    monkeypatch.setattr("partialcover.oracle.campaign.cases", remembered_cases)

@@ -32,7 +32,12 @@ from support import ROOT
     ],
 )
 def test_the_first_release_s_options_give_its_cases(domain, digest):
-    text = "".join(case.name + pc.to_json(case.instance) for case in cases(domain, 3, 60))
+    """And first, so that each vector keeps its number."""
+    text = ""
+    for case in cases(domain, 3, 60):
+        text += case.name + pc.to_json(case.instance)
+        if case.name == "seed 3, case 60":
+            break
     assert sha256(text.encode()).hexdigest().startswith(digest)
 
 
@@ -53,10 +58,11 @@ PROPERTIES = {
 @pytest.mark.parametrize("chosen", [*combinations(PROPERTIES, 1), list(PROPERTIES)[:3]], ids=str)
 def test_an_option_holds_and_leaves_a_varied_suite(problem, chosen):
     options = {option: 5 if option == "max_elements" else True for option in chosen}
-    suite = [case.instance for case in cases(Domain(problem, **options), 0, 60)]
+    named = {case.name: case.instance for case in cases(Domain(problem, **options), 0, 60)}
+    suite, seeded = named.values(), [named[f"seed 0, case {k + 1}"] for k in range(60)]
     assert all(PROPERTIES[option](instance) for option in chosen for instance in suite)
-    assert len(set(suite[:-60])) >= 25
-    assert len(set(suite[-60:])) >= 55
+    assert len(set(suite) - set(seeded)) >= 25
+    assert len(set(seeded)) >= 55
 
 
 @pytest.mark.parametrize("format", ["pace", "orlib"])
@@ -189,5 +195,5 @@ def test_the_manual_s_recipes_pass(cli, program):
     (recipe,) = re.findall(rf"^partialcover test (.* -- .*{program}.*)$", manual, re.MULTILINE)
     arguments = shlex.split(recipe.replace("python3", f"{shlex.quote(sys.executable)} -S"))
     small = "--max-sets", 9 if "--stream" in arguments else 4, "--max-elements", 40
-    code, out, _ = cli("test", "--cases", 10, *small, *arguments)
+    code, out, _ = cli("test", "--cases", 10, "--hunt-cases", 20, *small, *arguments)
     assert (code, out.startswith("passed: ")) == (0, True)

@@ -9,12 +9,13 @@ import partialcover as pc
 from oracle.commands import solver
 from oracle.conftest import remembered_cases
 from partialcover.basics.control import Control
-from partialcover.generate.cases import cases
+from partialcover.generate.cases import Case, cases
 from partialcover.generate.domain import Domain
-from partialcover.generate.thorough import DIMENSIONS, SIZES
-from partialcover.oracle.campaign import Campaign
+from partialcover.generate.thorough import DIMENSIONS, SIZES, Rung
+from partialcover.oracle.campaign import Campaign, Report
 from partialcover.oracle.contracts import Contract
-from partialcover.oracle.program import Program
+from partialcover.oracle.program import Program, Trial
+from partialcover.oracle.reach import ladders_passed
 
 INTEGERS = Domain(integers_below=10**12, thorough=True)
 OPTIMAL, HARMONIC = Contract("optimal"), Contract(ratio="harmonic")
@@ -117,12 +118,13 @@ def test_other_domains_keep_every_ladder_up_to_their_limit(options):
 
 def test_a_time_out_ends_a_ladder_and_is_no_fault(cli, in_process):
     options = "--thorough", "--max-sets", 70, "--max-elements", 70, "--integers-below", 10**12
-    command = *options, "--cases", 0, "--require", "feasible"
+    command = *options, "--cases", 0, "--hunt-cases", 0, "--require", "feasible"
     code, out, _ = cli("test", *command, "--json", *sized("GivesUpAbove40Sets"))
     report = json.loads(out)
     assert (code, report["format"], report["passed"]) == (0, "partialcover-test-report/2", True)
     assert 32 < report["reached"]["sets"] <= 40
     assert (report["reached"]["frequency"], report["reached"]["elements"]) == (32, 70)
+    assert {report["ladders"][name] for name in ("sets", "chain", "search", "near-ties")} == {32}
     assert [name for name in report["too_slow"] if name.startswith("sets")] == ["sets 64, case 1"]
     assert report["not_run"] > len(report["too_slow"])
 
@@ -132,9 +134,30 @@ def test_a_time_out_ends_a_ladder_and_is_no_fault(cli, in_process):
     assert "frequency 32," in last
 
 
+def test_a_ladder_is_reached_only_as_far_as_every_case_passed():
+    def case(ladder, size, tier):
+        return Case("", None, Rung(ladder, size, tier))
+
+    passed = [case("chain", size, 0) for size in (32, 64, 4096)] + [case("search", 16, 0)]
+    trials = [Trial(each, None, None) for each in passed]
+    report = Report(trials, not_run=[case("chain", 64, 2), case("twins", 8, 0)])
+    assert ladders_passed(report) == {"chain": 32, "search": 16, "twins": 0}
+
+
 def test_a_rung_that_failed_was_not_reached(cli, in_process):
     options = "--thorough", "--max-sets", 70, "--max-elements", 70, "--integers-below", 10**12
-    command = *options, "--cases", 0, "--require", "feasible", "--shrink-time", 0, "--json"
+    command = (
+        *options,
+        "--cases",
+        0,
+        "--hunt-cases",
+        0,
+        "--require",
+        "feasible",
+        "--shrink-time",
+        0,
+        "--json",
+    )
     report = json.loads(cli("test", *command, *sized("SetMask64")).out)
     faults = {case["name"]: case["fault"] for case in report["cases"]}
     assert (faults["cover size 32, case 1"], report["reached"]["cover size"]) == (None, 0)
@@ -146,7 +169,18 @@ def test_a_hang_on_a_few_sets_is_a_fault_on_a_ladder_too(in_process):
 
 
 def test_a_large_failure_is_shrunk_and_replayed(cli, in_process):
-    options = "--thorough", "--max-sets", 2, "--unit-profits", "--integers-below", 999, "--cases", 0
+    options = (
+        "--thorough",
+        "--max-sets",
+        2,
+        "--unit-profits",
+        "--integers-below",
+        999,
+        "--cases",
+        0,
+        "--hunt-cases",
+        0,
+    )
     _, out, _ = cli("test", *options, "--require", "feasible", "--json", *sized("ElementMask32"))
     (failure,) = json.loads(out)["failures"]
     small = pc.read(Path(failure["folder"], "instance.json"))

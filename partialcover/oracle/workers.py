@@ -1,0 +1,48 @@
+"""Several runs of the program at once, whose results are taken in the order of the cases."""
+
+from collections import deque
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from functools import partial
+from typing import Self
+
+from partialcover.generate.cases import Case
+
+from .process import Run
+from .program import Program, Session
+
+
+class Workers:
+    """With one job, the program is run from the caller's thread."""
+
+    def __init__(self, program: Program, jobs: int) -> None:
+        self._program, self._resources = program, ExitStack()
+        self.sessions = [self._resources.enter_context(Session(program)) for _ in range(jobs)]
+        self._pool = self._resources.enter_context(ThreadPoolExecutor(jobs)) if jobs > 1 else None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, kind: object, *_: object) -> None:
+        if kind is not None:
+            self._program.stop.set()
+        self._resources.close()
+
+    def runs(self, next_case: Callable[[], Case | None]) -> Iterator[tuple[Session, Case, Run]]:
+        """A session is given another case once its last run has been dealt with."""
+        running = deque[tuple[Session, Case, Callable[[], Run]]]()
+
+        def feed(session: Session) -> None:
+            if case := next_case():
+                run = partial(session.run, case)
+                running.append(
+                    (session, case, self._pool.submit(run).result if self._pool else run)
+                )
+
+        for session in self.sessions:
+            feed(session)
+        while running:
+            session, case, result = running.popleft()
+            yield session, case, result()
+            feed(session)

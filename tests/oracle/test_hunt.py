@@ -1,0 +1,238 @@
+import json
+import shlex
+import signal
+import subprocess
+import sys
+import time
+from fractions import Fraction
+from pathlib import Path
+from random import Random
+from xml.etree import ElementTree
+
+import pytest
+
+import partialcover as pc
+from oracle.commands import PYTHON, solver
+from oracle.heuristics import capped_too_high, no_recursion, port, right, uncapped
+from partialcover import testing
+from partialcover.basics.control import Control
+from partialcover.generate.domain import PROBLEMS, Domain
+from partialcover.generate.seeded import random_case
+from partialcover.oracle import campaign
+from partialcover.oracle.contracts import Contract
+from partialcover.oracle.faults import find_fault
+from partialcover.oracle.hunt.appraisal import appraise
+from partialcover.oracle.hunt.climbs import Climbs
+from partialcover.oracle.hunt.estimates import Choices, any_lp, balanced_lp
+from partialcover.oracle.hunt.plan import SPAWNED_CASES, STREAMED_CASES, Plan
+from partialcover.oracle.hunt.standing import Standing, checked_standing
+from partialcover.oracle.program import Program
+from partialcover_checks import Certificate
+from support import ROOT
+
+GREEDY = "--", *PYTHON, str(ROOT / "examples" / "greedy_stream.py")
+
+
+@pytest.fixture
+def no_suite(monkeypatch):
+    """So that what is found is the hunt's own doing."""
+    monkeypatch.setattr(campaign, "cases", lambda *_: ())
+    monkeypatch.setattr(campaign, "deep_trees", lambda *_: ())
+
+
+@pytest.mark.parametrize("greedy", [uncapped, capped_too_high])
+def test_the_hunt_alone_finds_a_wrong_greedy_and_shrinks_the_case(no_suite, greedy):
+    with pytest.raises(AssertionError, match="over the bound") as failure:
+        testing.hunt(greedy, "general", ratio="harmonic")
+    assert len(pc.from_json(str(failure.value).partition("instance: ")[2]).sets) <= 4
+
+
+def test_the_hunt_alone_reaches_a_forest_that_needs_the_recursion(no_suite, monkeypatch):
+    monkeypatch.setattr(testing, "_SHRINK_SECONDS", 0)
+    monkeypatch.setattr(testing, "_SOLVING_SECONDS", 0.1)
+    with pytest.raises(AssertionError, match=r"more than Theorem 4\.1 allows"):
+        testing.hunt(no_recursion, max_sets=16)
+
+
+def test_a_right_greedy_is_brought_near_its_bound_and_the_figure_is_true(no_suite):
+    worst = testing.hunt(greedy := right("greedy"), "general", ratio="harmonic", cases=600)
+    cost = pc.check(worst.instance, greedy(worst.instance)).cost
+    assert worst.factor == cost / pc.solve(worst.instance, exact=True).cost
+    assert 1 + (worst.allowed - 1) * Fraction(3, 4) < worst.factor <= worst.allowed
+
+
+def test_a_function_that_raises_has_crashed(no_suite):
+    with pytest.raises(AssertionError, match=r"(?s)crash: .*Traceback.*ZeroDivisionError"):
+        testing.hunt(lambda instance: 1 / 0)
+
+
+def test_a_suspicion_that_the_checker_does_not_share_is_no_fault(no_suite, monkeypatch):
+    monkeypatch.setattr(Contract, "rough_ratio_for", lambda *_: 1)
+    assert testing.hunt(right("greedy"), ratio="harmonic", cases=60).factor == 1
+
+
+def test_a_fault_that_the_quick_look_misses_is_not_reported_as_a_pass(no_suite, monkeypatch):
+    monkeypatch.setattr(Standing, "seems_broken", False)
+    with pytest.raises(AssertionError, match="over the bound"):
+        testing.hunt(uncapped, "general", ratio="harmonic", cases=1000)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        *({"problem": problem, "fixed_sets": True} for problem in PROBLEMS),
+        {"greedy_order": True, "integers_below": 50, "max_sets": 5, "max_elements": 6},
+        {"problem": "general", "format": "pace"},
+        {"problem": "multicut", "full_cover": True, "unit_costs": True},
+        {"problem": "budgeted", "unit_costs": True, "unit_profits": True},
+        {"max_sets": 1, "max_elements": 1},
+    ],
+    ids=str,
+)
+def test_every_case_keeps_to_the_options(options):
+    domain, asked = Domain(**options), []
+    contract = Contract.of(domain.problem, None, None).for_problem(domain.problem)
+    climbs = Climbs(domain, contract, seed=0)
+    climbs.start(2)
+    for _ in range(100):
+        asked.append(instance := climbs.ready.popleft())
+        assert not any(domain.objections(instance))
+        assert pc.from_json(pc.to_json(instance)) == instance
+        assert (f'"{domain.problem}"' in pc.to_json(instance)) == (
+            domain.is_application or domain.problem == "prize-collecting"
+        )
+        choices = Choices(instance)
+        best = [name for j, name in enumerate(instance.sets) if choices.best >> j & 1]
+        answer = (
+            Certificate(cover=best) if choices.is_feasible else Certificate(status="infeasible")
+        )
+        climbs.tell(appraise(instance, answer, contract))
+    assert len(set(asked)) > 60 or domain.max_sets == 1
+
+
+@pytest.mark.parametrize(
+    ("problem", "contract"),
+    [
+        ("totally-balanced", Contract("bound")),
+        ("totally-balanced", Contract("bound", 3)),
+        ("general", Contract(ratio="harmonic")),
+        ("multicut", Contract(ratio="frequency")),
+        ("budgeted", Contract(ratio=2)),
+        ("prize-collecting", Contract()),
+    ],
+)
+def test_the_quick_look_agrees_with_the_checker(problem, contract):
+    domain, random = Domain(problem, 6, integers_below=500, fixed_sets=True), Random(problem)
+    for instance in filter(None, (random_case(random, domain) for _ in range(20))):
+        some = [name for name in instance.sets if random.random() < 0.7]
+        answer = Certificate(cover=sorted({*some, *instance.include} - {*instance.exclude}))
+        fault = find_fault(instance, answer, contract.terms_for(instance), Control())
+        seen = appraise(instance, answer, contract)
+        assert (seen is None) == (fault is not None)
+        if seen:
+            assert seen.standing == pytest.approx(checked_standing(instance, answer, contract))
+
+
+def test_the_simplex_method_agrees_with_kolen_and_sees_a_triangle_s_gap():
+    domain, random = Domain(integers_below=500), Random(0)
+    for instance in filter(None, (random_case(random, domain) for _ in range(60))):
+        if Choices(instance).is_feasible:
+            spare = sum(instance.profits) - instance.target
+            assert any_lp(instance, spare) == pytest.approx(balanced_lp(instance))
+    assert any_lp(pc.from_sets({"a": [1, 2], "b": [2, 3], "c": [1, 3]}), 0) == 1.5
+
+
+@pytest.mark.parametrize(
+    ("standing", "words"),
+    [
+        (Standing(Fraction(2999), Fraction(1000), None), "2.99 × the optimum"),
+        (Standing(Fraction(10001), Fraction(10000), 2), "1.0001 × the optimum, where 2 is allowed"),
+        (Standing(Fraction(4), Fraction(5), 2), "1/1.25 of the optimum, where 1/2 is allowed"),
+        (Standing(Fraction(3), Fraction(0), None), "3 where the optimum is 0: no ratio"),
+    ],
+)
+def test_how_near_it_came_is_never_overstated(standing, words):
+    assert str(standing) == words
+
+
+def test_a_pass_says_how_near_it_came_and_saves_the_case(cli, no_suite):
+    options = "--stream", "--require", "feasible", "--hunt-cases", 300
+    code, out, _ = cli("test", *options, "--junit", "report.xml", *GREEDY)
+    assert (code, "; hunted through 300 cases; worst found: " in out) == (0, True)
+    assert "lower bound on the worst case, and no proof" in out
+    assert "worst found: " in ElementTree.parse("report.xml").findtext("system-out")
+
+    hunt = json.loads(cli("test", *options, "--jobs", 3, "--json", *GREEDY).out)["hunt"]
+    folder = Path(hunt["worst"]["folder"])
+    assert f"{hunt['worst']['detail']}, saved in {folder} " in out  # Whatever the jobs.
+    instance = pc.read(folder / "instance.json")
+    given, best = (pc.check(instance, folder / file) for file in ("stdout.txt", "expected.json"))
+    assert Fraction(hunt["worst"]["factor"]) == given.cost / best.lower_bound > 1
+
+
+def test_a_fault_from_the_hunt_is_saved_and_replayed(cli, no_suite):
+    options = "--stream", "--ratio", "1.2", "--hunt", 60, "--json"
+    code, out, _ = cli("test", *options, *GREEDY)
+    report = json.loads(out)
+    (failure,) = report["failures"]
+    assert (code, failure["fault"], report["hunt"]["worst"]) == (1, "over the bound", None)
+    assert cli(*shlex.split(failure["replay"])[1:]).code == 1
+
+
+def test_without_streaming_it_says_how_many_cases_it_had_time_for(cli, no_suite):
+    code, out, _ = cli("test", "--hunt", 0.3, *solver("Exact"))
+    assert (code, ", a process for each" in out) == (0, True)
+
+
+def test_only_a_thorough_run_hunts_unasked_and_by_count():
+    def plan(thorough, is_streamed, seconds=None, cases=None):
+        program = Program(["x"], Domain(thorough=thorough), Contract(), 5, is_streamed)
+        return Plan.of(program, 7, seconds, cases)
+
+    assert plan(True, True) == Plan(7, None, STREAMED_CASES)
+    assert plan(True, False) == Plan(7, None, SPAWNED_CASES)
+    assert plan(True, True, seconds=3) == Plan(7, 3, None)
+    assert plan(False, True) is plan(True, True, cases=0) is None
+
+
+def test_a_large_forest_that_is_too_slow_is_no_fault(no_suite, monkeypatch):
+    def run_once(self, instance):
+        sizes.append(len(instance.sets))
+        run = answered(self, instance)
+        return run._replace(ending="time-out") if sizes[-1] > 12 else run
+
+    sizes, answered = [], testing.Function.run_once
+    monkeypatch.setattr(testing.Function, "run_once", run_once)
+    testing.hunt(port(), max_sets=24, cases=100)
+    assert max(sizes[:50]) > 12 >= max(sizes[50:])
+
+
+def test_ctrl_c_keeps_the_worst_so_far(tmp_path):
+    script = (
+        "import json, sys; sys.path.append(sys.argv[1]); from greedy_stream import greedy\n"
+        "for k, line in enumerate(sys.stdin):\n"
+        "    if k == 400: open('hunting', 'w').close()\n"
+        "    print(json.dumps(greedy(json.loads(line))), flush=True)"
+    )
+    options = (
+        "--stream",
+        "--ratio",
+        "9",
+        "--cases",
+        "0",
+        "--max-sets",
+        "3",
+        "--hunt",
+        "99",
+        "--json",
+    )
+    command = sys.executable, "-m", "partialcover", "test", *options, "--", *PYTHON, "-c", script
+    with subprocess.Popen(
+        [*command, ROOT / "examples"], cwd=tmp_path, stdout=subprocess.PIPE
+    ) as run:
+        while run.poll() is None and not (tmp_path / "hunting").exists():
+            time.sleep(0.02)
+        run.send_signal(signal.SIGINT)
+        report = json.load(run.stdout)
+    assert (run.returncode, report["interrupted"], report["failures"]) == (130, True, [])
+    assert (tmp_path / report["hunt"]["worst"]["folder"] / "instance.json").exists()

@@ -1,0 +1,195 @@
+"""The right solvers that `mutate_solvers.py` changes, and the gate run on them in this process."""
+
+import json
+import signal
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cache
+from pathlib import Path
+from types import CodeType, ModuleType
+from typing import NamedTuple, NoReturn
+
+from mutate_checker import ROOT, Mutant
+
+from partialcover.basics.control import Control
+from partialcover.generate.cases import Case
+from partialcover.generate.domain import FEW_SETS, Domain, greedy_order_of
+from partialcover.oracle.campaign import Campaign, suite_for
+from partialcover.oracle.contracts import Contract
+from partialcover.oracle.faults import Fault
+from partialcover.oracle.function import Function
+from partialcover.oracle.hunt.appraisal import appraise
+from partialcover.oracle.hunt.plan import Plan
+from partialcover.oracle.process import Run
+from partialcover.oracle.program import Trial
+from partialcover.problems.model import model_of
+from partialcover_checks import Instance
+from partialcover_checks.certificate import claimed
+
+Solve = Callable[[Instance], Iterable[int] | None]
+
+SMALL_SECONDS, LARGE_SECONDS = 0.5, 0.1
+"""Of CPU time, for one case. As in any run, a time-out on a large case only ends its ladder."""
+KEPT_CASES = 1500
+SEEDED_CASES = 150
+
+
+class Subject(NamedTuple):
+    """`files` are in the order of their imports, and the last has `solve`."""
+
+    name: str
+    files: Sequence[Path]
+    domain: Domain
+    contract: Contract
+
+    def load(self, mutant: Mutant | None = None) -> Solve:
+        """A copy, since the gate itself runs on the reference."""
+        sys.modules["copy_of.instance"] = sys.modules["partialcover_reference.instance"]
+        for path in self.files:
+            module = sys.modules[f"copy_of.{path.stem}"] = ModuleType(f"copy_of.{path.stem}")
+            module.__package__, is_changed = "copy_of", mutant and mutant.module == path.stem
+            source = claimed(mutant).source if is_changed else path.read_text(encoding="utf-8")
+            exec(_compiled(source), vars(module))
+
+        def in_greedy_order(instance: Instance) -> list[int] | None:
+            model, (elements, sets) = model_of(instance), claimed(greedy_order_of(instance))
+            if model.target > model.reachable_profit:
+                return None
+            return [sets[j] for j in module.solve(model.select(elements, sets, model.target)).cover]
+
+        solve: Solve = module.solve
+        return in_greedy_order if self.name == "reference" else solve
+
+
+@cache
+def _compiled(source: str) -> CodeType:
+    return compile(source, "<mutant>", "exec")
+
+
+def _ours(name: str) -> list[Path]:
+    return [Path(__file__).with_name("right_solvers") / f"{name}.py"]
+
+
+_STEPS = "kolen", "threshold", "merger_graph", "selection", "merge", "solver"
+_PAPER = [ROOT / "reference" / "partialcover_reference" / f"{step}.py" for step in _STEPS]
+_GENERAL, _BUDGETED = Domain("general"), Domain("budgeted")
+_BUDGETED_GREEDY = _ours("budgeted_greedy")
+
+SUBJECTS = [
+    Subject("greedy", _ours("greedy"), _GENERAL, Contract(ratio="harmonic")),
+    Subject("local-ratio", _ours("local_ratio"), _GENERAL, Contract(ratio="frequency")),
+    Subject("budgeted-greedy", _BUDGETED_GREEDY, _BUDGETED, Contract(ratio=Fraction(16, 5))),
+    Subject(
+        "unit-budget",
+        _BUDGETED_GREEDY,
+        replace(_BUDGETED, unit_costs=True),
+        Contract(ratio="greedy"),
+    ),
+    Subject("branch-and-bound", _ours("branch_and_bound"), _GENERAL, Contract("optimal")),
+    Subject("reference", _PAPER, Domain(), Contract("bound")),
+]
+
+
+class _TimeOut(BaseException):
+    pass
+
+
+def _time_out(*_: object) -> NoReturn:
+    raise _TimeOut
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Tested(Function):
+    """Most mutants give most of the same answers, and each of those is judged once."""
+
+    verdicts: dict[tuple[Instance, Run], Fault | None]
+
+    def run_once(self, instance: Instance) -> Run:
+        is_small = len(instance.sets) <= FEW_SETS and len(instance.elements) <= 300
+        signal.signal(signal.SIGPROF, _time_out)
+        try:
+            signal.setitimer(signal.ITIMER_PROF, SMALL_SECONDS if is_small else LARGE_SECONDS)
+            run = super().run_once(instance)
+            signal.setitimer(signal.ITIMER_PROF, 0)
+        except _TimeOut:
+            return Run("time-out", b"", b"")
+        return run
+
+    def assess(self, case: Case, run: Run, control: Control) -> Fault | None:
+        if (key := (case.instance, run)) not in self.verdicts:
+            self.verdicts[key] = super().assess(case, run, control)
+        return self.verdicts[key]
+
+
+class Bench:
+    """The gate's own campaign, stopped at its first fault. `cases` is a thorough hunt's length."""
+
+    def __init__(self, subject: Subject, cases: int) -> None:
+        self._subject, self._cases, self._right = subject, cases, subject.load()
+        self._verdicts: dict[tuple[Instance, Run], Fault | None] = {}
+        self._kept: list[tuple[Case, Run]] = []
+        self._seems_right: dict[tuple[str, Run], bool] = {}
+        self._default = list(suite_for(self._program(self._right, False), 0, SEEDED_CASES))
+        self._thorough = list(suite_for(self._program(self._right), 0, SEEDED_CASES))
+
+    def right_solver_s_failure(self) -> Trial | None:
+        """In a thorough run whose hunt has a seed of its own. Some of those cases are kept."""
+        asked = []
+
+        def noting(instance: Instance) -> Iterable[int] | None:
+            asked.append(instance)
+            return self._right(instance)
+
+        failure = self.first_failure(noting, self._thorough, Plan(1, cases=self._cases))
+        hunted, program = asked[-self._cases :], self._program(self._right)
+        for k, instance in enumerate(hunted[:: max(len(hunted) // KEPT_CASES, 1)]):
+            self._kept.append((Case(f"kept case {k}", instance), program.run_once(instance)))
+        return failure
+
+    def default_run(self, solve: Solve) -> Trial | None:
+        return self.first_failure(solve, self._default)
+
+    def thorough_run(self, solve: Solve) -> Trial | None:
+        return self.first_failure(solve, self._thorough, Plan(0, cases=self._cases))
+
+    def search(self, solve: Solve, cases: int) -> Trial | None:
+        """A mutant that gives the right solver's answer to every kept case is not hunted."""
+        program, differs = self._program(solve), False
+        for case, right in self._kept:
+            if (run := program.run_once(case.instance)) != right:
+                differs = True
+                if not self._looks_right(program, case, run) and (
+                    witness := self.first_failure(solve, [case])
+                ):
+                    return witness
+        return self.first_failure(solve, self._default, Plan(2, cases=cases)) if differs else None
+
+    def first_failure(
+        self, solve: Solve, suite: Sequence[Case], hunt: Plan | None = None
+    ) -> Trial | None:
+        campaign: Campaign = Campaign(
+            self._program(solve), Control(), lambda _: campaign.interrupt()
+        )
+        return next(iter(campaign.run(suite, 1, 0, hunt).failures.values()), None)
+
+    def _looks_right(self, program: _Tested, case: Case, run: Run) -> bool:
+        if (key := (case.name, run)) not in self._seems_right:
+            answer = program.read(case.instance, run)
+            self._seems_right[key] = not isinstance(answer, Fault) and bool(
+                appraise(case.instance, answer, program.contract)
+            )
+        return self._seems_right[key]
+
+    def _program(self, solve: Solve, is_thorough: bool = True) -> _Tested:
+        def answer(instance: Instance) -> str:
+            if (cover := solve(instance)) is None:
+                return '{"status": "infeasible"}'
+            return json.dumps({"cover": [instance.sets[j] for j in sorted(cover)]})
+
+        domain, contract = (
+            replace(self._subject.domain, thorough=is_thorough),
+            self._subject.contract,
+        )
+        return _Tested((), domain, contract, SMALL_SECONDS, answer=answer, verdicts=self._verdicts)
