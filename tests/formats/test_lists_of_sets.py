@@ -154,6 +154,7 @@ def test_what_python_prints(kind):
         ("c1:5\ta\nc2:7\tb\n", {"c1:5": {"a"}, "c2:7": {"b"}}),
         ("t1 a.py:1 a.py:2\nt2 a.py:2\n", {"t1": {"a.py:1", "a.py:2"}, "t2": {"a.py:2"}}),
         ("A: New York, Reno\nB: New York\n", {"A": {"New York", "Reno"}, "B": {"New York"}}),
+        ("```csv\nsep=;\nA;a;b\n```\n", {"A": {"a", "b"}}),
         ("A: a b\nB:b\n", {"A": {"a", "b"}, "B": {"b"}}),
         ("A {a, b}\nB {}\n", {"A": {"a", "b"}, "B": set()}),
         ("A = {a, b};\nB = ∅;\n", {"A": {"a", "b"}, "B": set()}),
@@ -187,6 +188,7 @@ def test_a_switch_settles_each_question(text, cause, switches, expected):
     [
         ("A: a b, c\nB: a, c\n", "'a b' is read as one id"),
         ("A: a b # old\n", "'#' is read as an id"),
+        ("Set,Elements\nA,a,b\n", "row 1 looks like a header"),
         ("A = {a, b\n", "'{a' is read as an id"),
         ("#1: a\nB: b\n", "row 1 begins with '#' and is skipped"),
         ("A: a\n#2: b\n", "row 2 begins with '#' and is read as a set"),

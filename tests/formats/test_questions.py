@@ -88,6 +88,7 @@ def test_cells_past_the_header(cli):
     ("text", "expected"),
     [
         ("set,element\nStore 1,p,,q\nStore 2,,q,\n", "Store 1=p,q Store 2=q"),
+        ("set,element,,\nA,p,q,r\nB,q,,\n", "A=p,q,r B=q"),
         ("element,profit,set\np,3,A,B\nq,1,B\n", "A=p B=p,q p*3"),
         ("set\telement\nA\tp;q\tr\nB\tq\n", "A=p,q,r B=q"),
         ("set,element,remark\nA,p,new, or nearly\nB,q,old\n", "A=p B=q"),
@@ -97,9 +98,11 @@ def test_they_belong_to_the_last_column(cli, write, text, expected):
     assert in_brief(cli("convert", write("t.csv", text), "--split").out) == expected
 
 
-@pytest.mark.parametrize("text", ["set,element,cost\nA,p,1,1\nB,q,2", "set,element,\nA,p,,q\nB,q"])
+@pytest.mark.parametrize(
+    "text", ["set,element,cost\nA,p,1,1\nB,q,2", "set,element,cost,\nA,p,1,,q"]
+)
 def test_but_never_to_a_number_or_to_no_column(write, text):
-    with pytest.raises(pc.InputError, match="row 2 has 4 cells"):
+    with pytest.raises(pc.InputError, match=r"row 2 has [45] cells"):
         pc.read(write("t.csv", text), split=True)
 
 

@@ -9,7 +9,7 @@ from partialcover_checks import InputError, Instance
 
 from .cells import question_ids
 from .delimited import DELIMITERS, Row, split_rows
-from .headers import WEIGHTS
+from .headers import WEIGHTS, role_of
 from .node_table import Attributes
 from .set_lines import has_marks, set_rows
 
@@ -37,6 +37,9 @@ def read_sets(text: str, format: str, options: Options) -> Instance:
     rows = _gmt_rows(text) if format == "gmt" else set_rows(text, format == "named-sets", options)
     if not rows:
         raise InputError("the file is empty")
+    titles = [role_of(cell.lower().removesuffix("s")) for cell in rows[0].cells[:2]]
+    if titles in (["set", "element"], ["id", "element"]):
+        note(f"row {rows[0].number} looks like a header, but is read as a set")
     members: dict[str, list[str]] = {}
     for number, (name, *cells) in rows:
         if not name or name in members:

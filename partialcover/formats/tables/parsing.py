@@ -52,6 +52,9 @@ def parse_table(text: str, options: Options) -> Table:
             cause = "the header is one cell short, so rows begin with their ids"
             assumed.append(Question(cause, {"--header": "that is meant"}))
     table = Table(header, body, delimiter, options, has_header or None)
+    if options.split and (titles := _without_padding(table)):
+        assumed.append(Question(f"cells under no title are read as more of {quoted(titles[-1])}"))
+        table = replace(table, header=Row(header.number, titles))
     overflow = _fit_rows(table)
     for row in [row for row in body if row.cells[0].startswith("#") and row.cells[0] != "#N/A"][:1]:
         cause = f"row {row.number} begins with '#' but is read as data; a comment begins with '# '"
@@ -107,6 +110,21 @@ def _lacks_corner(header: Row, body: list[Row], commas_are_safe: bool) -> bool:
     return all(marks.is_entry(row.cells[-1]) for row in body[:20]) or all(map(str.isdigit, names))
 
 
+def _has_ids(table: Table, at: int) -> bool:
+    ends = "set", "element"
+    return at in map(table.mapped.get, ends) or role_of(table.titles[at]) in ends
+
+
+def _without_padding(table: Table) -> list[str] | None:
+    """A spreadsheet pads the header to the longest row. --columns may yet name such a column."""
+    width = max(at for at, title in enumerate(table.titles) if title) + 1
+    is_padded = width < len(table.titles) and any(any(row.cells[width:]) for row in table.rows)
+    is_named = any("@" in title for title in table.options.columns.values())
+    return (
+        table.titles[:width] if is_padded and _has_ids(table, width - 1) and not is_named else None
+    )
+
+
 def _fit_rows(table: Table) -> dict[int, list[str]]:
     """Make each row as wide as the header. Gives the cells that --split lets stand past it."""
     titles, body, width = table.titles, table.rows, len(table.titles)
@@ -120,9 +138,8 @@ def _fit_rows(table: Table) -> dict[int, list[str]]:
     overflow = {row.number: row.cells[width:] for row in body if any(row.cells[width:])}
     for row in body:
         if row.number in overflow and not table.options.split:
-            is_end = width - 1 in map(table.mapped.get, ("set", "element"))
-            is_end = is_end or role_of(titles[-1]) in ("set", "element")
-            are_ids = is_end or not any(map(marks.is_number, overflow[row.number]))
+            are_numbers = any(map(marks.is_number, overflow[row.number]))
+            are_ids = _has_ids(table, width - 1) or not are_numbers
             ways = {"--split": "the last column goes on past the header"} if are_ids else {}
             raise too_many_cells(
                 table, row.number, len(row.cells), ways if is_header else AS_LISTS | ways

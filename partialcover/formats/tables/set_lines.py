@@ -35,6 +35,7 @@ _GROUP = r"[(\[{](?:[^()\[\]{}]|%s)*+[)\]}]"
 _BRACKETS = re.compile(_GROUP % (_GROUP % (_GROUP % (_GROUP % "(?!)"))))
 _NAME_AND_BRACKETS = re.compile(r"([^\t,;|(\[{]+)[\s,;|]([\[{]\S*[\]}])")
 _EMPTY = ("set()", "∅")
+_WRAPPING = re.compile(r'```\w*|"?sep=."?')  # From Markdown and from Excel.
 
 
 class _Line(NamedTuple):
@@ -60,7 +61,9 @@ def set_rows(text: str, are_named: bool, options: Options) -> list[Row]:
 
 def has_marks(start: str) -> bool:
     """Whether each line begins as `name: ` or `name = {` does, which a table's rows do not."""
-    lines = [_hide_quotes(line) for line in start.split("\n") if line.strip() and line[0] != "#"]
+    lines = [
+        _hide_quotes(line) for line in start.split("\n") if line.strip() and line[0] not in "#`"
+    ]
     if len(lines) > 20:
         del lines[-1]  # It may be cut short.
     plain = re.compile(r"[^\t,;]+?(?::(?<!::)(?:\s|$)|= *[\[{])")
@@ -81,7 +84,7 @@ def _lines(text: str) -> Iterator[_Line]:
             )
             if is_first:
                 continue
-        if any(words):
+        if any(words) and not _WRAPPING.fullmatch(line.strip()):
             is_first = False
             yield _Line(number, "", _hide_quotes(line.rstrip()))
 
