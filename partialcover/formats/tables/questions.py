@@ -44,6 +44,7 @@ def with_later_questions(
 def _followed(
     question: Question, given: Sequence[str], attempt: Callable[[Sequence[str]], InputError | None]
 ) -> Question:
+    """Each --format is tried. Of the other offers only the first is, and a fault keeps it first."""
     cause, readings = question.cause, dict[str, str]()
     later, answers = list[str](), list[str]()
     for offer, case in question.readings.items():

@@ -142,22 +142,20 @@ def column_layout(table: Table, name: str, kind: Kind, **given: int) -> Layout:
 
 def _doubt(spare: _Spare) -> Question | None:
     """It is raised if it is grave."""
-    table, name = spare.table, spare.table.name(spare.at)
+    table, at, name = spare.table, spare.at, spare.table.name(spare.at)
     roles = ["set", "element", *_CASES, "id", "profit", "cost", "radius", "distance"]
     verdicts = {role: MayHaveRole(spare, role).verdict() for role in roles}
     verdict = ASK if ASK in verdicts.values() else NOTE
     if not (roles := [role for role in roles if verdicts[role] == verdict]):
         return None
-    ways = {
-        table.option([(role, spare.at)]): _CASES.get(role, f"it is the {role}") for role in roles
-    }
-    if "distance" in roles:
-        option, _ = ways.popitem()
-        ways |= {
-            f"{table.option([('score', spare.at)])} {way}": AS_SCORES[way] for way in AS_SCORES
-        }
-        ways |= {f"{option} {way}": AS_DISTANCES[way] for way in AS_DISTANCES}
-    ways |= table.ignoring(spare.at)
+    ways: dict[str, str] = {}
+    for role in roles:
+        if role == "distance":
+            for word, way in ("score", AS_SCORES), ("distance", AS_DISTANCES):
+                ways |= {f"{table.option([(word, at)])} {flag}": way[flag] for flag in way}
+        else:
+            ways[table.option([(role, at)])] = _CASES.get(role, f"it is the {role}")
+    ways |= table.ignoring(at)
     if verdict == NOTE:
         return Question(f"the column {name} is not read", ways)
     if roles[0] in (*_CASES, "distance"):

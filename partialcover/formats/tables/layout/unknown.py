@@ -15,52 +15,51 @@ from .pairs import IsHeadless, has_pair_titles, has_trips
 
 def unknown_header(table: Table, kind: str | None, stated: str | None) -> Question:
     """`kind` is what the header or --format points to, if a role of it is missing."""
-    grid, titles = Grid(table), quoted(table.titles)
-    fits = any(table.has_radius or marks.are_flags(table.sample(at)) for at in grid.numeric)
-    has_ids = table.is_numeric(grid.id_at) or len(set(grid.ids)) == len(grid.ids)
-    is_open = not stated and not has_trips(table)
-    as_matrix = [f"--format {table.matrix_format}"] if fits and has_ids and is_open else []
+    grid = Grid(table)
+    as_matrix = {} if stated else _as_matrix(grid)
     has_length = any(map(marks.is_length, table.titles))
-    may_be_placed = has_length and (kind or "position" not in table.roles)
-    if (axes := plane_columns(table)) and not (may_be_placed or has_trips(table)):
-        ways = dict.fromkeys(
-            as_matrix if _may_have_sites(grid, axes) else (), "some titles are ids"
-        )
-        return table.ask(in_a_plane(table, axes), ways)
+    may_be_placed = has_length and (kind or "position" not in table.roles or has_trips(table))
+    if (axes := plane_columns(table)) and not may_be_placed:
+        return table.ask(in_a_plane(table, axes), as_matrix if _may_have_sites(grid, axes) else {})
 
     headless = _as_headless(table, stated)
-    ways = dict.fromkeys(as_matrix, "the titles are ids in a matrix")
     if headless and IsHeadless(table).verdict():
-        ways = {f"{way} --header": ways[way] for way in ways if len(table.used) > 3}
-        cause = f"the header is missing, or {titles} names nothing that is known"
+        ways = {f"{way} --header": as_matrix[way] for way in as_matrix if len(table.used) > 3}
+        cause = f"the header is missing, or {quoted(table.titles)} names nothing that is known"
         return table.ask(cause, headless | ways)
 
-    is_wide = len(grid.numeric) > 3 and not has_pair_titles(table)
-    ways = ways | offers(table, stated) if is_wide else offers(table, stated) | ways
-    if not table.numeric() and not has_pair_titles(table):
+    ways, are_pairs = offers(table, stated), has_pair_titles(table)
+    ways = as_matrix | ways if len(grid.numeric) > 3 and not are_pairs else ways | as_matrix
+    if not table.numeric() and not are_pairs:
         ways |= dict(list(headless.items())[:1])
-    cause = missing_roles(table, kind) if kind else _misspelt(table)
-    cause = cause or (
-        f"the header {titles} names {', '.join(sorted(table.roles)) or 'nothing'}, "
-        "and a table needs set and element, from and to, start and end, or position"
-    )
+    cause = missing_roles(table, kind) if kind else _lack(table)
     return table.ask(cause if ways else f"{cause}; map them with --columns", ways)
 
 
 def question_spectrum(table: Table) -> None:
     """Tools of fault localisation write a row of 0s and 1s for each test, and then its verdict."""
     *firsts, verdict = table.titles
-    last, is_open = len(firsts), table.has_header is None and len(firsts) > 1
-    if is_open and last in table.used and set(firsts) <= {"0", "1"}:
-        verdicts = {verdict, *table.column(last)}
-        is_reused = verdicts <= {"+", "-"} or verdict in table.column(last)
-        if is_reused and not all(map(marks.is_entry, verdicts)) and not marks.are_flags(verdicts):
-            rest = f"--no-header --columns ignore={last + 1}"
-            ways = {
-                f"--sets-in-rows {rest}": "each row is a set, as a test is",
-                f"--sets-in-columns {rest}": "each row is an element",
-            }
-            raise table.ask("the header is missing, and the last column is not 0s and 1s", ways)
+    last, is_open = len(firsts), table.has_header is None and not table.mapped
+    if not (is_open and last > 1 and last in table.used and set(firsts) <= {"0", "1"}):
+        return
+    verdicts = {verdict, *table.column(last)}
+    is_reused = verdicts <= {"+", "-"} or verdict in table.column(last)
+    are_entries = all(map(marks.is_entry, verdicts)) or marks.are_flags(verdicts)
+    if is_reused and not are_entries and all(map(marks.are_flags, map(table.sample, range(last)))):
+        rest = f"--no-header --columns ignore={last + 1}"
+        ways = {
+            f"--sets-in-rows {rest}": "each row is a set, as a test is",
+            f"--sets-in-columns {rest}": "each row is an element",
+        }
+        raise table.ask("the header is missing, and the last column is not 0s and 1s", ways)
+
+
+def _as_matrix(grid: Grid) -> dict[str, str]:
+    table = grid.table
+    fits = any(table.has_radius or marks.are_flags(table.sample(at)) for at in grid.numeric)
+    has_ids = table.is_numeric(grid.id_at) or len(set(grid.ids)) == len(grid.ids)
+    way = {f"--format {table.matrix_format}": "the titles are ids in a matrix"}
+    return way if fits and has_ids and not has_trips(table) else {}
 
 
 def _may_have_sites(grid: Grid, axes: list[int]) -> bool:
@@ -80,9 +79,12 @@ def _as_headless(table: Table, stated: str | None) -> dict[str, str]:
     return AS_LISTS | ways if are_lists else ways
 
 
-def _misspelt(table: Table) -> str | None:
+def _lack(table: Table) -> str:
     if len(table.used) == 2 and len(absent := {"set", "element"} - table.roles) == 1:
         for at in table.used:
             if role := resembles(table.titles[at], absent):
                 return f"is the column {table.name(at)} the {role}?"
-    return None
+    return (
+        f"the header {quoted(table.titles)} names {', '.join(sorted(table.roles)) or 'nothing'}, "
+        "and a table needs set and element, from and to, start and end, or position"
+    )

@@ -68,17 +68,12 @@ class Layout:
     @cached_property
     def number_reader(self) -> Callable[[Row, int], Rational]:
         """All the numbers of a table write their decimals in one way."""
-        signed = [at for role, at in self.columns.items() if role in _PLACES]
-        amounts = [at for role, at in self.columns.items() if role in _AMOUNTS]
-        if self.table.has_scores or self.kind == "matrix":  # As correlations are.
-            signed += [
-                *self.entries,
-                *(at for role, at in self.columns.items() if role == "distance"),
-            ]
+        roles = {at: role for role, at in self.columns.items() if role in (*_PLACES, *_AMOUNTS)}
+        roles = dict.fromkeys(self.entries, "distance") | roles
+        may_be_scores = self.table.has_scores or self.kind == "matrix"
+        signed = (*_PLACES, "distance") if may_be_scores else _PLACES
         whole = replace(self.table, rows=[*self.table.rows, *self.margins.values()])
-        return whole.number_reader(
-            list(dict.fromkeys([*self.entries, *signed, *amounts])), set(signed)
-        )
+        return whole.number_reader(roles, {at for at in roles if roles[at] in signed})
 
     def numbers(self, role: str) -> list[Rational]:
         read, at = self.number_reader, self.columns[role]
@@ -99,9 +94,9 @@ class Layout:
         ]
         if self.kind not in KINDS:
             parts = [f"a {'row' if self.sets_in_rows else 'column'} for each set"]
-        return ", ".join(
-            parts if least is None else [*parts, f"covering at {plain(least)} or more"]
-        )
+        if least is not None:
+            parts.append(f"covering at {plain(least)} or more")
+        return ", ".join(parts)
 
 
 def unread(table: Table, columns: Sequence[int]) -> list[Question]:
