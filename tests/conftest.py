@@ -65,6 +65,12 @@ def write(tmp_path):
 
 
 @pytest.fixture
+def seeds():
+    """PARTIALCOVER_SEEDS makes the seeded comparisons that many times as long."""
+    return int(os.environ.get("PARTIALCOVER_SEEDS", 1))
+
+
+@pytest.fixture
 def data():
     if not DATA.is_dir():
         pytest.skip("the public data sets are absent; PARTIALCOVER_DATA names their folder")

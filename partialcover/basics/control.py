@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from math import inf
+from threading import Event
 from time import monotonic
 
 
@@ -11,9 +12,23 @@ class Control:
 
     def __init__(self, time_limit: float | None = None) -> None:
         self._deadline = inf if time_limit is None else monotonic() + time_limit
-        self.interrupted = False
+        self._interrupt = Event()
         self.status = ""
         self.phases: list[tuple[str, float]] = []
+
+    @property
+    def interrupted(self) -> bool:
+        return self._interrupt.is_set()
+
+    @interrupted.setter
+    def interrupted(self, value: bool) -> None:
+        (self._interrupt.set if value else self._interrupt.clear)()
+
+    def share(self, of_time_left: float, at_least: float = 0.0) -> "Control":
+        """For a step that reports nothing, and is interrupted along with the whole."""
+        part = Control(max(self.seconds_left * of_time_left, at_least))
+        part._interrupt = self._interrupt
+        return part
 
     @property
     def seconds_left(self) -> float:

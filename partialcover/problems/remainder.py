@@ -4,14 +4,16 @@ The search sees only this. Its certificate is then restated for the user's insta
 checker holds it to, so nothing rests on this reduction.
 """
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 import partialcover_reference as reference
 from partialcover.basics.numbers import exact_sum
-from partialcover_checks import Certificate, Instance, Rational
+from partialcover_checks import Certificate, Instance, Lemma, Rational
 from partialcover_checks.exact import common_step
 
 from .model import matrix_claims, model_of, with_ids
@@ -55,7 +57,10 @@ class Remainder:
         return None if cover is None else [name for name in cover if name not in fixed]
 
     def restated(self, claims: Certificate[str]) -> Certificate[str]:
-        """A dual, a cut or a tree needs no change: the fixed sets are the case it begins in."""
+        """A dual, a cut or a tree needs no change: the fixed sets are the case it begins in.
+
+        A lemma knows of no fixed sets, so it must allow for the excluded ones.
+        """
         whole = self.whole
         if self.is_whole:
             return claims
@@ -72,6 +77,7 @@ class Remainder:
             **dict.fromkeys(["cost", "lp_bound", "lower_bound"], plus(self.paid)),
             **dict.fromkeys(["reachable_profit", "profit", "upper_bound"], plus(self.earned)),
             "lp_covers": lambda pair: tuple(map(with_included, pair)),
+            "cuts": lambda cuts: [self._widened(c) if isinstance(c, Lemma) else c for c in cuts],
             "target": lambda _: whole.target,
             "budget": lambda _: whole.budget,
         }
@@ -84,3 +90,19 @@ class Remainder:
             matrix = with_ids(matrix_claims(reference.greedy_form(model_of(whole))), whole)
             new |= {"order": matrix.order, "cycle": matrix.cycle}
         return replace(claims, include=whole.include or None, exclude=whole.exclude or None, **new)
+
+    def _widened(self, lemma: Lemma[str]) -> Lemma[str]:
+        """No leaf puts more on a set than on all of its elements together."""
+        more = defaultdict[str, Rational](int)
+        for element, coefficient in lemma.elements.items():
+            for name in self._excluded_sets_of.get(element, ()):
+                more[name] += coefficient
+        return replace(lemma, sets={**lemma.sets, **more})
+
+    @cached_property
+    def _excluded_sets_of(self) -> dict[str, list[str]]:
+        whole, sets = self.whole, defaultdict[str, list[str]](list)
+        for j in whole.dropped:
+            for i in whole.covers[j]:
+                sets[whole.elements[i]].append(whole.sets[j])
+        return sets

@@ -16,6 +16,11 @@ from .covers.draft import Draft
 class Aim(ABC):
     model: Instance
 
+    @property
+    @abstractmethod
+    def worst_value(self) -> Fraction:
+        """That of a search which has no cover yet."""
+
     @abstractmethod
     def value(self, cover: Cover) -> Fraction: ...
 
@@ -31,10 +36,6 @@ class Aim(ABC):
     def exchange_work(self, value: Fraction, bound: Fraction) -> int:
         """What a search by exchanges may spend on this gap."""
 
-    def finished(self, start: Cover) -> Cover:
-        self.finish(draft := Draft(self.model, start))
-        return frozenset(draft.chosen)
-
 
 class Target(Aim):
     """The least cost for the model's target, which must be reachable."""
@@ -42,6 +43,10 @@ class Target(Aim):
     @cached_property
     def needed(self) -> int:
         return ceil(self.model.target * self.model.scaled_profits.scale)
+
+    @property
+    def worst_value(self) -> Fraction:
+        return self.model.cost(range(len(self.model.costs))) + 1
 
     def value(self, cover: Cover) -> Fraction:
         return self.model.cost(cover)
@@ -70,6 +75,10 @@ class Budget(Aim):
     @cached_property
     def limit(self) -> int:
         return self.amount * self.model.scaled_costs.scale // 1
+
+    @property
+    def worst_value(self) -> Fraction:
+        return Fraction(0)
 
     def value(self, cover: Cover) -> Fraction:
         return self.model.profit(cover)

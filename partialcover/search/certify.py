@@ -1,4 +1,7 @@
-"""From an instance to a certificate for it, still to be checked."""
+"""From an instance to a certificate for it, still to be checked.
+
+The instance has no fixed sets. No cover and no branch may use an empty set.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -11,141 +14,152 @@ from partialcover.basics.own_thread import on_own_thread
 from partialcover.problems import shape_of
 from partialcover.problems.model import matrix_claims, model_of, with_ids
 from partialcover.problems.question import Goal, Proposal
-from partialcover_checks import Certificate, Dual, Instance
+from partialcover_checks import Certificate, Instance, Rational, Unreachable, verify
 from partialcover_checks.certificate import claimed
 from partialcover_checks.instance import with_target
 from partialcover_proofs.claims import claims_of
 from partialcover_reference.instance import Cover
 from partialcover_reference.ordering import Order
+from partialcover_reference.separable import Separation
 
 from . import plan
 from .aims import Budget
-from .bounds.kolen import relaxation_of
-from .proofs.cuts import with_used_cuts
-from .proofs.relaxation import round_up
-from .state import BudgetSearch, TargetSearch
+from .bounds import kolen
+from .form import form_of
+from .proofs.spreading import Proof, claims_of_proof
+from .proofs.twins import Twins
+from .state import BudgetSearch, Search, Setting, TargetSearch
+from .timekeeping import Timekeeper
 
 
-def _run_paper(form: reference.GreedyForm) -> reference.Trace:
-    return reference.solve(form.instance)
+class _Matrix:
+    """An instance by position, and in greedy standard form if it has one."""
+
+    def __init__(self, instance: Instance, model: reference.Instance, control: Control) -> None:
+        self.instance, self.control, self.form = instance, control, form_of(model)
+        if isinstance(self.form, reference.GreedyForm):
+            self.model, self.order = self.form
+        else:
+            self.model, self.order = model, Order(range(len(model.rows)), range(len(model.costs)))
+
+    def positions(self, cover: Sequence[str] | None) -> list[Cover]:
+        if cover is None:
+            return []
+        position = {self.instance.sets[j]: k for k, j in enumerate(self.order.sets)}
+        return [frozenset(position[name] for name in cover)]
+
+    def setting(self, twins: Twins, separation: Separation | None = None) -> Setting:
+        def rehearse(proof: Proof) -> None:
+            # At a target of 0 the empty cover will do, and no case is out of reach.
+            nodes = [proof.dual if isinstance(n, Unreachable) else n for n in proof.nodes]
+            claims = replace(claims_of_proof(proof._replace(nodes=nodes), twins), cover=())
+            verify(with_target(self.instance, 0), with_ids(claims, self.instance, self.order))
+
+        if separation is not None:
+            parts = separation.parts
+            separation = separation._replace(parts=lambda k: parts(twins.first(k)))
+        return Setting(self.control, Timekeeper(self.control, rehearse), twins.repeats, separation)
+
+    def follow(self, steps: list[plan.Step], search: Search) -> None:
+        on_own_thread(partial(plan.follow, steps, search), self.control)
 
 
 def propose(
     instance: Instance,
     control: Control,
-    goal: Goal | None = None,
-    hint: Sequence[str] | None = None,
-    run_paper: Callable[[reference.GreedyForm], reference.Trace] = _run_paper,
+    goal: Goal | None,
+    hint: Sequence[str] | None,
+    run_paper: Callable[[reference.GreedyForm], reference.Trace],
 ) -> Proposal:
-    """With no goal, aim for the paper's guarantee. `hint` is a cover to start from.
-
-    The instance has no budget and no fixed sets. No cover and no branch may use an empty set.
-    """
+    """For a target. With no goal, aim for the paper's guarantee. `hint` is a first cover."""
     control.begin("ordering")
     model, shape = model_of(instance), shape_of(instance)
-    if model.reachable_profit < model.target:
+    if (reachable := model.reachable_profit) < model.target:
         return Proposal(
-            Certificate(
-                status="infeasible", target=model.target, reachable_profit=model.reachable_profit
-            )
+            Certificate(status="infeasible", target=model.target, reachable_profit=reachable)
         )
-    form = reference.greedy_form(model)
-    order, trace, rho = Order(range(len(model.rows)), range(len(model.costs))), None, 1
-    if isinstance(form, reference.Cycle):
-        separation = shape.separation(instance, model)
+    matrix, trace, rho = _Matrix(instance, model, control), None, 1
+    if isinstance(matrix.form, reference.Cycle):
+        separation, twins = shape.separation(instance, model), Twins.of(model)
         rho = separation.rho
         goal = goal or Goal(shape.paper_ratio or rho)
-        claims = matrix_claims(form)
-        search = TargetSearch(model, goal, control, _positions(hint, instance, order), separation)
-        on_own_thread(partial(plan.follow, plan.general_target(), search), control)
+        search = TargetSearch(twins.merged, goal, matrix.setting(twins, separation))
+        search.offer(*matrix.positions(hint))
+        matrix.follow(plan.general_target(), search)
+        claims = claims_of_proof(search.proof(), twins)
+        claims = replace(claims, cycle=matrix_claims(matrix.form).cycle, lp_bound=search.root.bound)
     else:
-        model, order = form
-        if goal is None and (ratio := shape.paper_ratio):
-            goal = Goal(ratio)
+        goal = goal or (Goal(shape.paper_ratio) if shape.paper_ratio else None)
         control.begin("threshold and merge")
-        trace = run_paper(form)
-        control.begin("improving the cover")
-        claims = claims_of(model, trace)
-        search = TargetSearch(model, goal, control, _positions(hint, instance, order))
-        everything = range(len(model.rows)), range(len(model.costs))
-        search.adopt(relaxation_of(model, trace, Cover(), *everything))
-        search.offer(*search.hints)
-        plan.follow(plan.balanced_target(), search)
-    claims = _with_result(claims, search)
-    return Proposal(with_ids(claims, instance, order), goal.ratio if goal else None, rho, trace)
+        trace = run_paper(matrix.form)
+        search, claims = _after_paper(matrix, trace, goal, hint)
+    bound, own = min(search.bound, search.value), _own(goal)
+    claims = replace(
+        claims,
+        status="optimal" if bound == search.value else "bounded",
+        target=model.target,
+        cover=sorted(search.cover),
+        cost=search.value,
+        profit=matrix.model.profit(search.cover),
+        lower_bound=bound,
+        ratio=own.ratio if own and own.lower_bound_for(search.value) <= bound else None,
+    )
+    return Proposal(with_ids(claims, instance, matrix.order), _ratio(goal), rho, trace)
+
+
+def _after_paper(
+    matrix: _Matrix, trace: reference.Trace, goal: Goal | None, hint: Sequence[str] | None
+) -> tuple[TargetSearch, Certificate[int]]:
+    """The paper's claims are about the user's own elements. Only branching merges them."""
+    matrix.control.begin("improving the cover")
+    model, twins = matrix.model, Twins.none(matrix.model)
+    search = TargetSearch(model, goal, matrix.setting(twins))
+    kolen.adopt(search, trace)
+    search.offer(*matrix.positions(hint))
+    if search.is_open() and (twins := Twins.of(model)).merged is not model:
+        search, cover = TargetSearch(twins.merged, goal, matrix.setting(twins)), search.cover
+        search.offer(cover)
+    plan.follow(plan.balanced_target(), search)
+    tree = claims_of_proof(search.proof(), twins).branch_tree
+    return search, replace(claims_of(model, trace), branch_tree=tree)
 
 
 def propose_within_budget(
     instance: Instance,
     step: Fraction,
     control: Control,
-    goal: Goal | None = None,
-    hint: Sequence[str] | None = None,
+    goal: Goal | None,
+    hint: Sequence[str] | None,
 ) -> Proposal:
-    """Profits are multiples of `step`. With no goal, the upper bound is the LP's."""
+    """Profits are multiples of `step`. With no goal, the upper bound is the LP's, or near it."""
     control.begin("ordering")
-    model = model_of(instance)
-    order = Order(range(len(model.rows)), range(len(model.costs)))
-
-    def cheapest(target: Fraction, goal: Goal, start: Cover) -> tuple[Cover, Certificate[str]]:
-        names = [instance.sets[j] for j in start]
-        found = propose(with_target(instance, target), control, goal, names).certificate
-        return claimed(_positions(found.cover, instance, order)), found
-
-    aim = Budget(model, claimed(instance.budget) // model.cost_grid * model.cost_grid)
-    search, form = BudgetSearch(aim, goal, control, step, cheapest), reference.greedy_form(model)
-    if hint is not None:
-        search.offer(claimed(_positions(hint, instance, order)))
-    is_general = isinstance(form, reference.Cycle)
-    steps = plan.general_budget() if is_general else plan.balanced_budget(form)
-    on_own_thread(partial(plan.follow, steps, search), control)
-
+    matrix = _Matrix(instance, model_of(instance), control)
+    model, twins = matrix.model, Twins.of(matrix.model)
+    aim = Budget(twins.merged, claimed(instance.budget) // model.cost_grid * model.cost_grid)
+    search = BudgetSearch(aim, goal, matrix.setting(twins), step)
+    search.offer(*matrix.positions(hint))
+    is_general = isinstance(matrix.form, reference.Cycle)
+    matrix.follow(plan.general_budget() if is_general else plan.balanced_budget(), search)
+    own = _own(goal)
     claims = replace(
-        matrix_claims(form),
-        status="optimal" if search.value == search.bound else "bounded",
+        claims_of_proof(search.proof, twins) if search.proof else Certificate[int](),
+        status="bounded" if search.has_gap() else "optimal",
         budget=instance.budget,
         cover=sorted(search.cover),
         cost=model.cost(search.cover),
         profit=search.value,
         upper_bound=search.bound,
+        ratio=own.ratio if own and search.bound <= own.upper_bound_for(search.value) else None,
     )
-    own = goal and replace(goal, of_value=None)
-    if own and own.ratio > 1 and search.bound <= own.upper_bound_for(search.value):
-        claims = replace(claims, ratio=own.ratio)
-    proof = search.proof
-    if isinstance(proof, Dual):
-        proof = with_ids(Certificate(dual=proof), instance)
-    certificate = replace(
-        with_ids(claims, instance), dual=proof.dual, cuts=proof.cuts, branch_tree=proof.branch_tree
-    )
-    return Proposal(certificate, goal.ratio if goal else None)
+    shape = with_ids(matrix_claims(matrix.form), instance)
+    certificate = with_ids(claims, instance, matrix.order)
+    return Proposal(replace(certificate, order=shape.order, cycle=shape.cycle), _ratio(goal))
 
 
-def _positions(cover: Sequence[str] | None, instance: Instance, order: Order) -> Cover | None:
-    if cover is None:
-        return None
-    position = {instance.sets[j]: k for k, j in enumerate(order.sets)}
-    return frozenset(position[name] for name in cover)
+def _ratio(goal: Goal | None) -> Rational | None:
+    return goal.ratio if goal else None
 
 
-def _with_result(claims: Certificate[int], search: TargetSearch) -> Certificate[int]:
-    model, root, goal = search.model, search.root, search.goal
-    bound = min(search.bound, search.value)
-    own = goal and replace(goal, of_value=None)
-    proved_ratio = own is not None and own.ratio > 1 and own.lower_bound_for(search.value) <= bound
-    tree, used_cuts = with_used_cuts(search.tree.nodes(bound), search.cuts)
-    needs_tree = bound > round_up(root.bound, model.cost_grid)
-    return replace(
-        claims,
-        status="optimal" if bound == search.value else "bounded",
-        target=model.target,
-        cover=sorted(search.cover),
-        cost=search.value,
-        profit=model.profit(search.cover),
-        dual=root.dual,
-        lp_bound=root.bound,
-        cuts=used_cuts if needs_tree and used_cuts else None,
-        branch_tree=tree if needs_tree else None,
-        lower_bound=bound,
-        ratio=goal.ratio if goal is not None and proved_ratio else None,
-    )
+def _own(goal: Goal | None) -> Goal | None:
+    """The goal as one for our own cover, if it is a ratio that a certificate would claim."""
+    return replace(goal, of_value=None) if goal and goal.ratio > 1 else None

@@ -9,14 +9,16 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from .bounds import branching, kolen, settling
-from .covers import exchanges
-from .state import Search, TargetSearch
+from .covers import exchanges, greedy
+from .state import Search
+
+_LP, _COVER = "solving the LP", "improving the cover"
 
 
 class Step(NamedTuple):
     phase: str
     run: Callable[[Any], object]
-    when: Callable[[Any], object] = lambda _: True
+    when: Callable[[Any], object]
 
 
 def follow(steps: Iterable[Step], search: Search) -> None:
@@ -27,44 +29,84 @@ def follow(steps: Iterable[Step], search: Search) -> None:
 
 
 def balanced_target() -> list[Step]:
-    """After the paper's algorithm."""
     return [
-        Step("improving the cover", exchanges.run, Search.wants_cover),
-        Step("branching", branching.by_kolen, TargetSearch.is_open),
+        Step(_LP, kolen.run, lambda search: search.has_gap() and not search.has_lp),
+        Step(_COVER, exchanges.run, Search.has_gap),
+        Step("branching", branching.by_kolen, Search.wants_proof),
     ]
 
 
 def general_target() -> list[Step]:
-    from .bounds import cutting, first_order, linear_program
+    from .bounds import cutting, first_order, linear_program, parts
+    from .covers import core, diving, local_search
+
+    by_parts = partial(parts.run, solve=partial(follow, one_part()))
+    return [
+        Step(_COVER, greedy.run, Search.has_gap),
+        Step(_LP, linear_program.if_quick, linear_program.may_be_quick),
+        Step("estimating the LP", first_order.run, first_order.is_wanted),
+        Step(_COVER, diving.run, diving.is_wanted),
+        Step(_COVER, partial(core.run, solve=partial(follow, small_search())), core.is_wanted),
+        Step(_COVER, local_search.first, local_search.is_wanted),
+        Step("proving parts", by_parts, parts.is_wanted_first),
+        Step(_COVER, local_search.at_length, local_search.comes_before_lp),
+        Step(_LP, linear_program.run, linear_program.is_wanted),
+        Step("cutting", partial(cutting.run, meanwhile=local_search.in_turn), cutting.is_wanted),
+        Step("branching", partial(branching.briefly, meanwhile=diving.in_turn), parts.can_wait),
+        Step("proving parts", by_parts, parts.is_wanted),
+        Step("branching", partial(branching.by_lp, meanwhile=diving.in_turn), Search.wants_proof),
+        Step(_COVER, local_search.to_the_end, local_search.has_time_over),
+    ]
+
+
+def small_search() -> list[Step]:
+    """For a cover, with no need of a proof."""
+    from .bounds import linear_program
     from .covers import diving, local_search
 
     return [
-        Step("solving the LP", linear_program.if_quick, lambda s: not s.has_many_elements()),
-        Step("estimating the LP", first_order.run, lambda s: not s.has_lp),
-        Step("improving the cover", diving.run, lambda s: s.has_lp and s.wants_cover()),
-        Step("improving the cover", local_search.run, lambda s: s.has_lp and s.wants_cover()),
-        Step("cutting", partial(cutting.run, meanwhile=local_search.in_turn), Search.wants_proof),
+        Step(_LP, linear_program.run, Search.has_gap),
+        Step(_COVER, diving.run, diving.is_wanted),
+        Step(_COVER, local_search.first, Search.has_gap),
+        Step("branching", branching.briefly, Search.wants_proof),
+    ]
+
+
+def one_part() -> list[Step]:
+    """There may be hundreds, and most need no more than a small tree."""
+    from .bounds import cutting, linear_program
+    from .covers import diving, local_search
+
+    return [
+        Step(_LP, linear_program.run, Search.has_gap),
+        Step("branching", branching.briefly, branching.may_be_brief),
+        Step(_COVER, local_search.first, Search.wants_proof),
+        Step("cutting", partial(cutting.run, meanwhile=local_search.in_turn), cutting.is_wanted),
         Step("branching", partial(branching.by_lp, meanwhile=diving.in_turn), Search.wants_proof),
     ]
 
 
-def balanced_budget(form: Any) -> list[Step]:
+def balanced_budget() -> list[Step]:
+    cheapest = partial(follow, balanced_target())
     return [
-        Step("solving the LP", partial(kolen.within_budget, form=form)),
-        Step("improving the cover", exchanges.run, Search.wants_cover),
-        Step("settling", settling.run, Search.wants_proof),
+        Step(_LP, kolen.within_budget, Search.has_gap),
+        Step(_COVER, greedy.run, Search.has_gap),
+        Step(_COVER, exchanges.run, Search.has_gap),
+        Step("settling", partial(settling.run, cheapest=cheapest), Search.wants_proof),
     ]
 
 
 def general_budget() -> list[Step]:
-    from .bounds import linear_program
+    from .bounds import first_order, linear_program
     from .covers import local_search
 
+    cheapest = partial(follow, general_target())
     return [
-        Step("solving the LP", linear_program.within_budget),
-        Step("improving the cover", local_search.run, lambda s: s.promising and s.wants_cover()),
-        Step(
-            "improving the cover", exchanges.run, lambda s: not s.has_few_sets() or not s.promising
-        ),
-        Step("settling", settling.run, Search.wants_proof),
+        Step(_COVER, greedy.run, Search.has_gap),
+        Step(_LP, linear_program.if_quick, linear_program.may_be_quick),
+        Step("estimating the LP", first_order.run, first_order.is_wanted),
+        Step(_COVER, local_search.first, local_search.is_wanted),
+        Step(_COVER, exchanges.run, Search.has_gap),
+        Step(_LP, linear_program.run, linear_program.is_wanted),
+        Step("settling", partial(settling.run, cheapest=cheapest), Search.wants_proof),
     ]

@@ -1,39 +1,58 @@
 """What the steps share: the best cover and the best proved bound, so any step may be the last."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property, partial
 from math import inf
 from random import Random
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from partialcover.basics.control import Control
 from partialcover.problems.question import Goal
-from partialcover_checks import Certificate, Dual
+from partialcover_checks import Dual
 from partialcover_reference.instance import Cover, Instance
 from partialcover_reference.separable import Separation, round_separable
 
 from . import tuning
 from .aims import Aim, Budget, Target
 from .covers.draft import Draft
-from .proofs.cuts import HalfSum
+from .proofs.cuts import Inequality
 from .proofs.relaxation import Relaxation, round_up
+from .proofs.spreading import Proof
 from .proofs.tree import Tree
+from .proofs.twins import Repeat
+from .timekeeping import Timekeeper
 
 if TYPE_CHECKING:
     from .bounds.lp_relaxer import LpRelaxer
 
 
+@dataclass(frozen=True)
+class Setting:
+    """What is known of a matrix, whatever the target. A budget's searches all share one."""
+
+    control: Control
+    timekeeper: Timekeeper
+    repeats: Mapping[int, Repeat] = field(default_factory=dict)
+    separation: Separation | None = None
+    first_penalty: float = inf
+    """Sets from this one on stand for leaving an element out, so no tree may branch on them."""
+    known_parts: dict[Any, Any] = field(default_factory=dict)
+
+
 class Search(ABC):
     """A `value` is the cover's cost, or with a budget its profit. No value passes `bound`."""
 
-    def __init__(self, aim: Aim, goal: Goal | None, control: Control, value: Fraction) -> None:
-        self.aim, self.model, self.goal, self.control = aim, aim.model, goal, control
-        self.cover, self.value = Cover(), value
-        self._rank = aim.rank(Draft(aim.model, ())) if isinstance(aim, Budget) else inf
+    def __init__(self, aim: Aim, goal: Goal | None, setting: Setting) -> None:
+        self.aim, self.model, self.goal = aim, aim.model, goal
+        self.setting, self.control = setting, setting.control
+        self.cover, self.value, self._rank = Cover(), aim.worst_value, inf
         self.promising: Sequence[int] = ()
         """The sets, from the one that the LP is nearest to using."""
+        self.has_lp = self.is_near_lp = False
+        """Whether the LP has been solved, and whether an estimate has come near its value."""
         self.random, self.local_work, self.due = Random(0), 0, 0.0
         """The length of the last local search, and the LP's work after which it runs again."""
 
@@ -44,6 +63,10 @@ class Search(ABC):
     @abstractmethod
     def is_open(self) -> bool:
         """Whether there is a goal that is neither proved nor refuted."""
+
+    @abstractmethod
+    def adopt(self, relaxation: Relaxation) -> None:
+        """Take the bound and the covers of a relaxation of the whole instance."""
 
     def offer(self, *starts: Cover) -> None:
         """Finish each cover, and keep it if it is the best so far."""
@@ -61,42 +84,37 @@ class Search(ABC):
         return self.bound
 
     def wants_cover(self) -> bool:
-        return self.value != self.bound
+        return self.has_gap()
 
     def wants_proof(self) -> bool:
         return self.is_open() and self.control.seconds_left > 0
 
-    def is_exact(self) -> bool:
-        return self.goal is not None and self.goal.ratio == 1
+    def has_gap(self) -> bool:
+        return self.value != self.bound
 
     def has_few_sets(self) -> bool:
-        return len(self.model.costs) <= tuning.FEW_SETS
+        return min(len(self.model.costs), self.setting.first_penalty) <= tuning.FEW_SETS
 
     def has_many_elements(self) -> bool:
         return len(self.model.rows) > tuning.SIMPLEX_ROWS
 
 
 class TargetSearch(Search):
-    """`root` is the best bound with no cuts. `tree` has the best of all, and cites `cuts`."""
+    """`root` is the best bound with no cuts. Branching goes on in `tree`, which cites `cuts`."""
 
-    def __init__(
-        self,
-        model: Instance,
-        goal: Goal | None,
-        control: Control,
-        hint: Cover | None = None,
-        separation: Separation | None = None,
-    ) -> None:
-        dearer_than_any = model.cost(range(len(model.costs))) + 1
-        super().__init__(Target(model), goal, control, dearer_than_any)
-        self.hints, self.separation = [] if hint is None else [hint], separation
-        self.root = Relaxation(Dual(0, {}), Fraction(0), {}, [])
-        self.tree, self.cuts = Tree(self.root, model.cost_grid), list[HalfSum]()
-        self.has_root = self.has_lp = False
+    def __init__(self, model: Instance, goal: Goal | None, setting: Setting) -> None:
+        super().__init__(Target(model), goal, setting)
+        self.root, self.cuts = Relaxation(Dual(0, {}), Fraction(0), {}, []), list[Inequality]()
+        self.tree = self._best_finished = Tree(self.root, model.cost_grid)
+        self.has_tried_parts = False
+
+    @property
+    def best_tree(self) -> Tree:
+        return self.tree if self.tree.bound > self._best_finished.bound else self._best_finished
 
     @property
     def bound(self) -> Fraction:
-        return self.tree.bound
+        return self.best_tree.bound
 
     @property
     def enough(self) -> Fraction:
@@ -108,40 +126,63 @@ class TargetSearch(Search):
         return self.bound < self.enough <= self.value
 
     def adopt(self, relaxation: Relaxation) -> None:
-        """Take this for the whole instance's relaxation, before any branching."""
-        if not self.has_root or (not relaxation.dual.u and relaxation.bound > self.root.bound):
+        """Branching then starts afresh, from its solution."""
+        if not relaxation.dual.u and relaxation.bound >= self.root.bound:
             self.root = relaxation
-        best = relaxation.or_else(self.tree.top.relaxation) if self.has_root else relaxation
-        self.tree, self.has_root = Tree(best, self.model.cost_grid), True
+        self.keep(self.tree)
+        self.tree = Tree(relaxation.or_else(self.tree.top.relaxation), self.model.cost_grid)
         self.offer(*relaxation.covers)
+
+    def keep(self, tree: Tree) -> None:
+        """Hold on to a finished proof, if it is the best so far."""
+        if tree.bound > self._best_finished.bound:
+            self._best_finished = tree
+
+    def proof(self, tree: Tree | None = None) -> Proof:
+        """Of the bound, or of the cover's cost if that is less."""
+        tree = tree or self.best_tree
+        bound = min(tree.bound, self.value)
+        needs_tree = bound > round_up(self.root.bound, self.model.cost_grid)
+        return Proof(self.root.dual, list(tree.nodes(bound)) if needs_tree else (), self.cuts)
+
+    def has_time_to_split(self) -> bool:
+        otherwise = partial(self.proof, self._best_finished)
+        return self.setting.timekeeper.allows_a_split(self.tree, otherwise)
+
+    @property
+    def spare_seconds(self) -> float:
+        """Beyond those that the check would take if the search ended now."""
+        checking = self.setting.timekeeper.seconds_for(self.tree.needed_splits)
+        return self.control.seconds_left - checking
 
     @property
     def good_enough(self) -> Fraction:
         return self.enough - self.model.cost_grid if self._is_judging() else self.bound
 
     def wants_cover(self) -> bool:
-        return self.is_open() if self._is_judging() else super().wants_cover()
+        return self.is_open() if self._is_judging() else self.has_gap()
 
-    def _is_judging(self) -> bool:
-        """Another program's value is settled by any cover that beats it. Ours is to be good."""
-        return self.goal is not None and self.goal.of_value is not None
+    def is_exact(self) -> bool:
+        return self.goal is not None and self.goal.ratio == 1
 
-    @cached_property
-    def greedy(self) -> Cover:
-        return self.aim.finished(Cover())
+    def is_at_paper_ratio(self) -> bool:
+        """Then the paper's way of branching bounds the tree."""
+        rho = self.setting.separation.rho if self.setting.separation else 1
+        return self.goal is not None and 1 < self.goal.ratio >= rho
 
     @cached_property
     def lp(self) -> "LpRelaxer":
-        return self.lp_of(self.model)
-
-    def lp_of(self, model: Instance) -> "LpRelaxer":
         from .bounds.lp_relaxer import LpRelaxer
         from .floats.model import FloatModel
 
         rounding = None
-        if self.separation and self.goal and self.goal.ratio > 1:
-            rounding = partial(round_separable, self.model, self.separation)
-        return LpRelaxer(FloatModel(model, self.greedy, self.control, self.cuts), rounding)
+        if self.setting.separation and not self.is_exact():
+            rounding = partial(round_separable, self.model, self.setting.separation)
+        return LpRelaxer(FloatModel(self.model, self.cover, self.control, self.cuts), rounding)
+
+    def _is_judging(self) -> bool:
+        """Another program's value is settled by any cover that beats it. Ours is to be good."""
+        return self.goal is not None and self.goal.of_value is not None
 
 
 class BudgetSearch(Search):
@@ -149,18 +190,10 @@ class BudgetSearch(Search):
 
     aim: Budget
 
-    def __init__(
-        self,
-        aim: Budget,
-        goal: Goal | None,
-        control: Control,
-        step: Fraction,
-        cheapest: Callable[[Fraction, Goal, Cover], tuple[Cover, Certificate[str]]],
-    ) -> None:
-        super().__init__(aim, goal, control, Fraction(0))
-        self.step, self.cheapest = step, cheapest
-        self._bound = aim.model.reachable_profit
-        self.proof: Certificate[str] | Dual[int] = Certificate()
+    def __init__(self, aim: Budget, goal: Goal | None, setting: Setting, step: Fraction) -> None:
+        super().__init__(aim, goal, setting)
+        self.step, self._bound = step, aim.model.reachable_profit
+        self.proof: Proof | None = None
 
     @property
     def bound(self) -> Fraction:
@@ -175,14 +208,13 @@ class BudgetSearch(Search):
     def is_open(self) -> bool:
         return self.value <= self.enough < self.bound
 
-    def prove(self, bound: Fraction, proof: Certificate[str] | Dual[int]) -> None:
+    def adopt(self, relaxation: Relaxation) -> None:
+        """A dual's value rises with the target at the rate λ, so it passes the budget somewhere."""
+        if (dual := relaxation.dual).multiplier:
+            left_out = Fraction(sum(dual.y.values()) - self.aim.amount, dual.multiplier)
+            self.prove((self.model.total_profit - left_out) // self.step * self.step, Proof(dual))
+        self.offer(*relaxation.covers)
+
+    def prove(self, bound: Fraction, proof: Proof) -> None:
         if bound < self._bound:
             self._bound, self.proof = bound, proof
-
-    def adopt(self, dual: Dual[int], *covers: Cover) -> None:
-        """A dual's value rises with the target at the rate λ, so it passes the budget somewhere."""
-        if dual.multiplier:
-            left_out = (sum(dual.y.values()) - self.aim.amount) / dual.multiplier
-            self.prove((self.model.total_profit - left_out) // self.step * self.step, dual)
-        self.control.begin("improving the cover")
-        self.offer(*covers, Cover())

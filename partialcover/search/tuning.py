@@ -19,6 +19,12 @@ GRACE_SECONDS = 0.5
 LP_TIME_SHARE = 1 / 3
 """Of the time limit, so that a slow LP leaves time for a cover."""
 
+CORNER_ONES, CORNER_SHARE = 4000, 25
+"""A corner of this size is tried for a cycle, if the matrix is this many times larger."""
+
+CORNER_BREADTH = 4
+"""The elements that the corner takes from a set at a time."""
+
 # The LP
 
 WIDE = 3
@@ -33,12 +39,42 @@ FINE_BUDGET = 1000
 FLOAT_STEPS = 10**9
 """With more steps of the grid in a set's cost, a float's digits cannot give an exact dual."""
 
-FIRST_ORDER_STEPS = 2000
+NOISY_GRID = Fraction(1, 100)
+"""Where the floats' error passes this share of a step, a case that may just close is tried."""
+
+DUAL_PARTS = 10**2, 10**3, 10**4, 10**6, 10**10
+"""Of a step of the grid. A dual is written in the first that loses little enough of its bound."""
+
+COMMON_DENOMINATOR = 10**9
+"""If the LP's duals seem to have one below this, it is used, and the LP's value is exact."""
+
+# The estimate of the LP
+
+FEWEST_ESTIMATE_STEPS, MOST_ESTIMATE_STEPS = 150, 3000
+"""The first are taken however short the time limit, as fewer may give no bound at all."""
+
+ESTIMATE_GAP, NEAR_LP = 1e-3, 1e-2
+"""It stops this near its own guess of the LP's value. Beyond the second, the LP is solved too."""
+
+CHEAP_ESTIMATE_WORK, FINE_ESTIMATE_GAP = 50_000_000, 1e-5
+"""For about half a second it aims nearer, which may gain a step of the grid."""
+
+RESTART_STEPS = 20
+"""Or a quarter of all the steps so far, if that is more."""
+
+PRICE_STEPS = 3
+"""The price of the side row moves little from one step to the next."""
+
+ESTIMATE_PARTS = 10**4
+"""Of an average y. Finer numbers would lengthen the certificate, and prove no more."""
 
 # Covers
 
 NEAR_ENOUGH = Fraction(1001, 1000)
 """A cost within this ratio of the bound is not worth a search by exchanges."""
+
+NEAR_ENOUGH_IF_LARGE = Fraction(1015, 1000)
+"""The same for a local search, where there are more than `SIMPLEX_ROWS` elements."""
 
 EXCHANGE_WORK, BUDGET_EXCHANGE_WORK = 2_000_000, 1_000_000
 """About a third of a second. Within a budget, each exchange takes more."""
@@ -60,6 +96,9 @@ PACE = 5
 
 PROMISING_SHARE = 5
 """A local search may use at least this many times the sets of the cover that it starts from."""
+
+CORE_SHARE, CORE_SETS = 2, 100
+"""A large instance is first searched among this many times its cover's sets, if they are so few."""
 
 STAGE = 32
 """The moves of a local search between two looks at the clock."""
@@ -108,14 +147,52 @@ LARGEST_RIGHT = 10**4
 MOST_CUT_ENTRIES = 2_000_000
 """In all the cuts ever made. It keeps every proof within what the checker will read."""
 
-HEAVIEST = 0.96
-"""A sum of rows that weighs more gives a cut that is hardly broken."""
+MOST_COPIES, MOST_DENOMINATOR_BITS = 200, 2000
+"""A cut on twins is written in copies, whose weights have the twins' profits as denominators."""
+
+NEGLIGIBLE, HEAVIEST = 1e-6, 0.96
+"""A lighter row counts as tight. A heavier sum of rows gives a cut that is hardly broken."""
 
 ELIMINATIONS, NOISE = 3, 0.3
 """Each elimination after the first disturbs the weights by this share, and so finds other sums."""
 
 BLOCK_ROWS = 2000
 """Elimination is quadratic, so it takes this many neighbouring rows at a time."""
+
+# Parts
+
+WIDE_GAP = 2
+"""In sets of average cost. A narrower gap gets cuts and a little branching before parts."""
+
+SMALL_PART = 6
+"""Cuts are tried first unless two parts have more sets than this."""
+
+LARGEST_PART = 0.8
+"""Of all the parts' sets. Below 100%, one that has more is proved faster along with the rest."""
+
+MOST_HUBS, MOST_LINKS = 2, 64
+"""The sets that are decided first. Each large one doubles the cases, and any other adds a leaf."""
+
+MOST_PRICES = 8
+"""Each λ that is tried has every part proved again."""
+
+NEARBY_STEPS = 4
+"""Sets are added to a part's cover, and dropped from it, to guess its best at other profits."""
+
+KNAPSACK_STATES = 40
+"""The partial choices that are kept while a cover is put together from the parts'."""
+
+BRIEF_SPLITS = 200
+"""A little branching, which is tried before what costs more."""
+
+BRIEF_SETS = 50
+"""A part of so few sets gets a little branching before a local search and cuts."""
+
+PARTS_TIME_SHARE = 0.7
+"""Of the time that is left, so that the lemmas can be checked in the rest."""
+
+WEIGHT_PARTS = 10**30
+"""Of a step of the grid. A lemma's right side is at most 10^18, so this loses next to nothing."""
 
 # Branching
 
@@ -128,8 +205,11 @@ MOST_PROBED, PROBE_MISSES = 10, 4
 PROBE_STEPS = 25
 """Of the simplex method."""
 
+FLOAT_SIGHT = 1 - Fraction(1, 10**12)
+"""Floats cannot tell a bound from the one that is wanted, once it is this share of it."""
+
 BLIND_SPLITS = 2000
 """After this many splits in which floats could not tell what to do, the search gives up."""
 
-CHECK_SECONDS_PER_ENTRY = 3e-7
-"""Half of the nodes are leaves, and time must be left to check those."""
+REHEARSE_AFTER, REHEARSED_SHARE = (0.15, 0.5), 4
+"""After these shares of the time limit, the check is timed on one in so many of the splits."""

@@ -7,7 +7,7 @@ c_max is over the sets that x uses. The extended abstract omits this step; the d
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from .greedy_form import Cycle, greedy_form
@@ -34,8 +34,8 @@ def blocks(instance: Instance) -> Separation:
         numbered = groupby(enumerate(instance.rows[i]), key=lambda entry: entry[1] - entry[0])
         return [[j for _, j in run] for _, run in numbered]
 
-    rho = max((len(runs(i)) for i in range(len(instance.rows))), default=0)
-    return Separation(max(rho, 1), range(len(instance.costs)), runs)
+    breaks = (sum(b != a + 1 for a, b in pairwise(row)) for row in instance.rows)
+    return Separation(1 + max(breaks, default=0), range(len(instance.costs)), runs)
 
 
 def round_separable(

@@ -5,7 +5,6 @@ from itertools import product
 from random import Random
 
 import pytest
-from hypothesis import given, settings
 
 import partialcover as pc
 from partialcover.basics.control import Control
@@ -15,19 +14,32 @@ from partialcover.problems.model import model_of
 from partialcover.search import tuning
 from partialcover.search.aims import Target
 from partialcover.search.bounds.zero_half import Row, deepest_sums
-from partialcover.search.covers import walk
-from partialcover.search.covers.local_search import LocalSearch
+from partialcover.search.covers import local_search, walk
+from partialcover.search.covers.draft import Draft
 from partialcover.search.floats.model import FloatModel
-from partialcover.search.proofs.cuts import half_sum, with_used_cuts
+from partialcover.search.proofs.cuts import half_sum
 from partialcover.search.proofs.repair import repaired_dual
+from partialcover.search.proofs.spreading import Proof, claims_of_proof
+from partialcover.search.proofs.twins import Twins
+from partialcover.search.state import Setting, TargetSearch
+from partialcover.search.timekeeping import Timekeeper
 from partialcover_checks import Certificate, Cut, Dual, verify
 from partialcover_checks.certificate import renamed
 from partialcover_reference import Instance
-from support.oracles import best_value, lp_value, optimum
-from support.strategies import any_matrices, models, with_a_budget
+from support.oracles import lp_value, optimum
 
 HALF = Fraction(1, 2)
 NUMBERS = [(1, 1), (0, 2), (1, 20), (10**40, 10**40 + 5), (0, 10**40)]
+
+
+def greedy_cover(model):
+    Target(model).finish(draft := Draft(model, ()))
+    return frozenset(draft.chosen)
+
+
+def written(model, leaf, cuts):
+    claims = claims_of_proof(Proof(Dual(0, {}), [leaf], cuts), Twins.none(model))
+    return claims.branch_tree, claims.cuts
 
 
 def graph(random, vertices, edges, share, costs=(1, 1), profits=(1, 1)):
@@ -62,7 +74,7 @@ def test_only_the_cuts_that_a_proof_rests_on_are_written():
     model, cuts = graph(Random(0), 5, 6, 1), []
     for elements, earlier in ([0], []), ([1, 2, 3], []), ([4], [0]), ([5], [1]), ([0], [3]):
         cuts.append(half_sum(model, cuts, elements, earlier))
-    tree, used = with_used_cuts([Dual(1, {}, {3: 7})], cuts)
+    tree, used = written(model, Dual(1, {}, {3: 7}), cuts)
     assert tree == [Dual(1, {}, {1: 7})]
     assert used == [Cut({1: HALF, 2: HALF, 3: HALF}), Cut({5: HALF}, {0: HALF})]
 
@@ -76,7 +88,7 @@ def test_any_guess_is_repaired_to_a_dual_that_the_checker_accepts(seed):
         cuts.append(half_sum(model, cuts, random.sample(range(12), 3), earlier))
     y, u = ({k: random.randint(-2, 15) for k in range(count)} for count in (12, 4))
     dual, bound = repaired_dual(model, frozenset(), frozenset(), y, Fraction(1), u, cuts)
-    instance, (tree, used) = named(model), with_used_cuts([dual], cuts)
+    instance, (tree, used) = named(model), written(model, dual, cuts)
     claims = Certificate(cover=range(7), cuts=used, branch_tree=tree, lower_bound=bound)
     with_ids = renamed(claims, instance.elements.__getitem__, instance.sets.__getitem__)
     assert verify(instance, with_ids)
@@ -91,36 +103,12 @@ def test_cuts_keep_the_optimum_on_any_numbers(costs, profits, share, monkeypatch
     assert (result.status, result.cost) == ("optimal", optimum(instance))
 
 
-def test_what_is_done_for_large_instances_is_right_on_small_ones(monkeypatch):
-    monkeypatch.setattr(tuning, "SIMPLEX_ROWS", 0)
-    monkeypatch.setattr(tuning, "FEW_SETS", 0)
-
-    def with_cycle(model):
-        """Three more sets in a triangle, whose elements come in threes."""
-        first, unit = len(model.costs), max(model.profits, default=1)
-        rows = [[first + a, first + b] for a, b in ((0, 1), (0, 2), (1, 2))] * 3
-        costs = [*model.costs, *[max(model.costs, default=1)] * 3]
-        profits = [*model.profits, *[unit] * 9]
-        return named(Instance([*model.rows, *rows], costs, profits, model.target + 7 * unit))
-
-    instances = models(any_matrices(5)).map(with_cycle)
-
-    @given(instances | with_a_budget(instances))
-    @settings(max_examples=80)
-    def holds(instance):
-        result = pc.solve(instance, exact=True)
-        assert result.status == "optimal"
-        assert (result.cost if instance.budget is None else result.profit) == best_value(instance)
-
-    holds()
-
-
 @pytest.mark.parametrize("share", [1, Fraction(9, 10)])
 def test_a_core_of_the_sets_gives_the_lp_of_them_all(share):
     random = Random(0)
     rows = [sorted(random.sample(range(400), 30)) for _ in range(40)]
     model = Instance(rows, [random.randint(1, 100) for _ in range(400)], [1] * 40, share * 40)
-    floats = FloatModel(model, Target(model).finished(frozenset()), Control(), [])
+    floats = FloatModel(model, greedy_cover(model), Control(), [])
     assert floats.run()
     assert floats.value * floats.cost_unit == pytest.approx(lp_value(model))
     assert len(floats.core) < 100
@@ -131,12 +119,13 @@ def test_a_core_of_the_sets_gives_the_lp_of_them_all(share):
 @pytest.mark.parametrize("share", [1, Fraction(9, 10)])
 def test_local_search_finds_the_optimum_that_greedy_misses(share):
     model = graph(Random(5), 60, 150, share, (5, 9))
-    greedy, best = Target(model).finished(frozenset()), pc.solve(named(model), exact=True).cost
-    nearby = LocalSearch(model, greedy, range(60))
-    nearby.work *= 4
-    found = nearby.better(Target(model), best, Random(0), Control())
-    assert model.profit(found) >= model.target
-    assert model.cost(found) == best < model.cost(greedy)
+    greedy, best = greedy_cover(model), pc.solve(named(model), exact=True).cost
+    search = TargetSearch(model, None, Setting(control := Control(), Timekeeper(control)))
+    search.offer(greedy)
+    search.promising, search.local_work = range(60), 200_000
+    local_search.run(search)
+    assert model.profit(search.cover) >= model.target
+    assert search.value == best < model.cost(greedy)
 
 
 def test_the_default_cover_of_a_plane_is_within_a_twentieth_of_the_bound():
@@ -147,7 +136,7 @@ def test_the_default_cover_of_a_plane_is_within_a_twentieth_of_the_bound():
 def test_no_time_at_all_still_gives_more_than_a_greedy_cover():
     instance = generate("plane", 1000)
     result, model = pc.solve(instance, time_limit=0), model_of(instance)
-    assert result.lower_bound < result.cost < model.cost(Target(model).finished(frozenset()))
+    assert result.lower_bound < result.cost < model.cost(greedy_cover(model))
 
 
 def test_a_local_search_hurries_only_when_time_is_short():

@@ -1,7 +1,8 @@
 """Rounds of cuts: find those that the LP breaks, add the deepest, and drop the idle."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
+from math import lcm
 from random import Random
 
 from partialcover_reference.instance import Cover
@@ -9,9 +10,14 @@ from partialcover_reference.instance import Cover
 from .. import tuning
 from ..covers import diving
 from ..floats.model import FloatModel
-from ..proofs.cuts import HalfSum, half_sum
+from ..proofs.cuts import HalfSum, Inequality, half_sum
+from ..proofs.twins import Repeat
 from ..state import TargetSearch
 from .zero_half import Row, deepest_sums
+
+
+def is_wanted(search: TargetSearch) -> bool:
+    return search.wants_proof() and not search.has_few_sets()
 
 
 def run(search: TargetSearch, meanwhile: Callable[[TargetSearch], None]) -> None:
@@ -21,8 +27,8 @@ def run(search: TargetSearch, meanwhile: Callable[[TargetSearch], None]) -> None
         search.adopt(search.lp.relax(Cover(), Cover(), search.bound, search.enough))
 
     floats.restrict(Cover(), Cover())
-    cutter = Cutter(floats, lambda: floats.to_pass(search.enough))
-    for _ in () if search.has_few_sets() else cutter.rounds():
+    cutter = Cutter(floats, search.setting.repeats, lambda: floats.to_pass(search.enough))
+    for _ in cutter.rounds():
         if floats.to_pass(search.bound + search.model.cost_grid) + 1e-6 < floats.value:
             take_bound()
         meanwhile(search)
@@ -37,9 +43,13 @@ def run(search: TargetSearch, meanwhile: Callable[[TargetSearch], None]) -> None
 class Cutter:
     """`wanted` gives the value that the LP must pass."""
 
-    def __init__(self, floats: FloatModel, wanted: Callable[[], float]) -> None:
+    def __init__(
+        self, floats: FloatModel, repeats: Mapping[int, Repeat], wanted: Callable[[], float]
+    ) -> None:
         self.floats, self.wanted, self.random = floats, wanted, Random(0)
-        self.idle = Counter[int]()
+        self.repeats, self.idle = repeats, Counter[int]()
+        self.entries, self.denominator = 0, 1
+        """What the cuts so far will come to, once they are spread over twins."""
 
     def rounds(self) -> Iterator[None]:
         """Solve the LP and cut it, for as long as that pays. It is solved at each yield."""
@@ -75,18 +85,20 @@ class Cutter:
         if self._too_heavy(values[-1] - values[0], self.wanted() - values[-1]):
             floats.remove_cuts(set(floats.active))
 
+    def _copies(self, cut: Inequality) -> int:
+        """At most this many are written."""
+        return 1 + sum(self.repeats[i].members - 1 for i in cut.r.keys() & self.repeats.keys())
+
     def _too_heavy(self, gained: float, to_go: float) -> bool:
         """Each coefficient of a cut slows down every case, in the search and in the check."""
         floats = self.floats
-        entries = sum(len(floats.cuts[k].x) for k in floats.active)
+        cuts = map(floats.cuts.__getitem__, floats.active)
+        entries = sum(len(cut.x) * self._copies(cut) for cut in cuts)
         return entries > tuning.FEW_CUT_ENTRIES and 3 * gained * floats.model.ones < to_go * entries
 
     def _broken(self, count: int) -> list[HalfSum]:
         floats, model = self.floats, self.floats.model
-        room = min(
-            2 * model.ones + 1000, tuning.MOST_CUT_ENTRIES - sum(cut.size for cut in floats.cuts)
-        )
-        new = []
+        room, new = 2 * model.ones + 1000, []
         for members in deepest_sums(*self._mod_2(), count, self.random):
             elements = [k for k in members if k < floats.elements]
             earlier = [floats.active[k - floats.elements] for k in members[len(elements) :]]
@@ -94,9 +106,21 @@ class Cutter:
             if (room := room - cut.size) < 0:
                 break
             is_dense = len(cut.x) > max(tuning.DENSE_CUT, len(model.costs) // 4)
-            if cut.right <= tuning.LARGEST_RIGHT and not is_dense:
+            if cut.right <= tuning.LARGEST_RIGHT and not is_dense and self._can_write(cut):
                 new.append(cut)
         return new
+
+    def _can_write(self, cut: HalfSum) -> bool:
+        """If so, it is counted as written."""
+        shares = (self.repeats[i].shares for i in cut.r.keys() & self.repeats.keys())
+        copies, denominator = self._copies(cut), lcm(self.denominator, *shares)
+        entries = self.entries + copies * cut.size
+        if copies > tuning.MOST_COPIES or entries > tuning.MOST_CUT_ENTRIES:
+            return False
+        if denominator.bit_length() > tuning.MOST_DENOMINATOR_BITS:
+            return False
+        self.entries, self.denominator = entries, denominator
+        return True
 
     def _drop_idle(self, rounds: int) -> None:
         """Remove the cuts whose slack has been in the basis for this many rounds."""
@@ -120,9 +144,8 @@ class Cutter:
             for i in model.columns[j]:
                 odd[i].append(variable)
         rows = []
-        for i, (sets, profit) in enumerate(zip(model.rows, model.profits, strict=True)):
-            # No λ pays for a cut on an element of no profit, so a slack of 1 rules its row out.
-            slack = activity[i] - 1 if profit and sets else 1.0
+        for i, sets in enumerate(model.rows):
+            slack = activity[i] - 1 if sets else 1.0  # A slack of 1 rules a row out.
             rows.append(Row(odd[i], True, slack, len(sets)))
         for k, left in zip(floats.active, activity[floats.elements + 1 :], strict=True):
             cut = floats.cuts[k]

@@ -1,29 +1,105 @@
-"""Where the LP takes long, a rough solution and the local search come before it."""
+"""A bound near the LP's, long before HiGHS would have solved it.
+
+The method is primal-dual hybrid gradient with diagonal steps (Pock and Chambolle, 2011), anchored
+and restarted as in Lu and Yang (2024). Each step takes two products with the matrix. Any y gives a
+bound once it is repaired, so it can stop at any time.
+"""
+
+from collections.abc import Iterator
+from math import sqrt
+from typing import NamedTuple
+
+import numpy as np
 
 from .. import tuning
-from ..covers import local_search
-from ..proofs.twins import Twins
-from ..state import TargetSearch
-from .linear_program import relaxed
+from ..floats.program import Floats, Program
+from ..state import Search
 
 
-def run(search: TargetSearch) -> None:
-    control, twins = search.control, Twins(search.model)
-    lp = search.lp_of(twins.merged)
+class _Estimate(NamedTuple):
+    z: Floats
+    y: Floats
+    price: float
+    lower: float
+    upper: float
+    """The objective at z, with its shortfalls paid for at y. About the LP's value, or more."""
+    steps: int
+
+
+def is_wanted(search: Search) -> bool:
+    return search.has_gap() and not search.has_lp
+
+
+def run(search: Search) -> None:
+    program, control = Program(search.aim, search.cover), search.control
+    estimates = _estimates(program, search)
+    best = next(estimates)
     with control.allowing(max(control.seconds_left * tuning.LP_TIME_SHARE, tuning.GRACE_SECONDS)):
-        rough = lp.estimate()
-    search.promising = lp.floats.promising_sets()
-    control.begin("improving the cover")
-    search.adopt(rough._replace(dual=twins.spread(rough.dual)))
-    search.offer(search.greedy, *search.hints)
-    with control.allowing(max(control.seconds_left, tuning.GRACE_SECONDS)):
-        local_search.run(search)
-    if search.wants_cover() and control.seconds_left:
-        control.begin("solving the LP")
-        if 5 * len(twins.groups) < 4 * len(search.model.rows):
-            root = relaxed(search, lp)
-            search.adopt(root._replace(dual=twins.spread(root.dual)))
-        else:  # Cuts and branching need the model's own LP, which is then solved just once.
-            search.adopt(relaxed(search, search.lp))
-    if search.wants_proof() and search.has_many_elements() and not search.lp.floats.work:
-        local_search.run(search)  # The LP that is still to be solved takes longer.
+        for now in estimates:
+            best = now if now.lower > best.lower else best
+            gap = abs(now.upper - best.lower) / max(abs(best.lower), 1e-12)
+            is_late = not control.seconds_left and now.steps >= tuning.FEWEST_ESTIMATE_STEPS
+            is_cheap = now.steps * search.model.ones < tuning.CHEAP_ESTIMATE_WORK
+            wanted = tuning.FINE_ESTIMATE_GAP if is_cheap else tuning.ESTIMATE_GAP
+            if gap < wanted or now.steps >= tuning.MOST_ESTIMATE_STEPS:
+                break
+            if is_late or control.interrupted:
+                break
+    search.is_near_lp = gap < tuning.NEAR_LP
+    relaxation, search.promising = program.relaxation(
+        now.z, best.y, best.price, tuning.ESTIMATE_PARTS
+    )
+    search.adopt(relaxation)
+
+
+def _estimates(program: Program, search: Search) -> Iterator[_Estimate]:
+    """One at each restart, where the weight of dual steps against primal ones is balanced anew."""
+    objective, side, elements = program.objective, program.side, program.elements
+    z_step = 1 / np.maximum(program.loads(np.ones(elements)), 1)
+    y_step = 1 / (program.row_lengths + 1.0)
+    z, y, price, steps = np.zeros(len(side)), np.zeros(elements), 0.0, 0
+    weight = _first_weight(program, search)
+    while True:
+        first_z, first_y = z, y
+        z_steps, y_steps = z_step / weight, y_step * weight
+        for age in range(1, max(tuning.RESTART_STEPS, steps // 4) + 1):
+            free = z + z_steps * (program.loads(y) - objective)
+            next_z, price = _within_limit(program, free, z_steps * side, price)
+            beyond_z = 2 * next_z - z
+            next_y = np.maximum(y + y_steps * (1 - program.coverage(beyond_z)), 0)
+            share = age / (age + 1)
+            z = share * beyond_z + (1 - share) * first_z
+            y = share * (2 * next_y - y) + (1 - share) * first_y
+        z, y, steps = next_z, next_y, steps + age
+        moved_z, moved_y = ((z - first_z) ** 2 / z_step).sum(), ((y - first_y) ** 2 / y_step).sum()
+        if moved_z and moved_y:
+            weight = sqrt(weight * sqrt(moved_y / moved_z))
+        overloads = np.maximum(program.loads(y) - objective - price * side, 0)
+        lower = y.sum() - price * program.limit - overloads.sum()
+        upper = (objective * z).sum() + (y * np.maximum(1 - program.coverage(z), 0)).sum()
+        yield _Estimate(z, y, price, float(lower), float(upper), steps)
+
+
+def _first_weight(program: Program, search: Search) -> float:
+    """About the size of y over that of z, as the cover suggests."""
+    z = np.ones(len(program.side))
+    z[program.elements :] = 0
+    z[list(program.model.covered(search.cover))] = 0
+    z[[program.elements + j for j in search.cover]] = 1
+    value = max(float((program.objective * z).sum()), 1.0)
+    return 2 * value / program.elements * sqrt(program.row_lengths.mean() + 1)
+
+
+def _within_limit(
+    program: Program, free: Floats, pull: Floats, price: float
+) -> tuple[Floats, float]:
+    """A near point in [0, 1] that about keeps to the side row, by Newton steps in a price."""
+    side, firmness = program.side, program.side * pull
+    for _ in range(tuning.PRICE_STEPS):
+        z = np.clip(free - price * pull, 0, 1)
+        excess = float((side * z).sum()) - program.limit
+        if abs(excess) <= 1e-4 * program.limit or (excess < 0 and not price):
+            break
+        slope = max(firmness[(z > 0) & (z < 1)].sum(), firmness.sum() / 20, 1e-300)
+        price = max(price + excess / float(slope), 0.0)
+    return z, price

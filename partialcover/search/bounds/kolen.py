@@ -5,12 +5,23 @@ from dataclasses import replace
 from fractions import Fraction
 
 from partialcover_proofs.claims import dual_of
-from partialcover_reference import GreedyForm, Instance, PrizeCollecting, Trace, kolen, solve
+from partialcover_reference import Instance, PrizeCollecting, Trace, kolen, solve
 from partialcover_reference.instance import Cover
 from partialcover_reference.threshold import Line, Threshold
 
 from ..proofs.relaxation import Relaxation
-from ..state import BudgetSearch
+from ..state import BudgetSearch, TargetSearch
+
+
+def run(search: TargetSearch) -> None:
+    adopt(search, solve(search.model))
+
+
+def adopt(search: TargetSearch, trace: Trace) -> None:
+    """A run of the reference on the search's own model."""
+    model, search.has_lp = search.model, True
+    elements, sets = range(len(model.rows)), range(len(model.costs))
+    search.adopt(_relaxation(model, trace, Cover(), elements, sets))
 
 
 class KolenRelaxer:
@@ -22,13 +33,13 @@ class KolenRelaxer:
     def relax(self, taken: Cover, dropped: Cover, known: Fraction, enough: Fraction) -> Relaxation:
         free = [j for j in range(len(self.model.costs)) if j not in taken and j not in dropped]
         rest, elements = self.model.remainder(taken, free)
-        return relaxation_of(self.model, solve(rest), taken, elements, free)
+        return _relaxation(self.model, solve(rest), taken, elements, free)
 
     def choose(self, taken: Cover, dropped: Cover, case: Relaxation, enough: Fraction) -> int:
         return max(case.fractional, key=lambda j: (self.model.costs[j], j))
 
 
-def relaxation_of(
+def _relaxation(
     model: Instance, trace: Trace, taken: Cover, elements: Sequence[int], free: Sequence[int]
 ) -> Relaxation:
     dual, bound = dual_of(trace.answer, elements), trace.lp_value + model.cost(taken)
@@ -42,9 +53,9 @@ def relaxation_of(
     )
 
 
-def within_budget(search: BudgetSearch, form: GreedyForm) -> None:
+def within_budget(search: BudgetSearch) -> None:
     """The budgeted LP, whose threshold is found by cost, and covers that cost about the budget."""
-    (model, order), budget = form, search.aim.amount
+    model, budget = search.model, search.aim.amount
     answer = kolen(model, model.saturating_multiplier)
     covers = [answer.cover]
     if answer.cost > budget:
@@ -55,8 +66,7 @@ def within_budget(search: BudgetSearch, form: GreedyForm) -> None:
         # Up to its first call, MERGE flips whole trees, which keeps it on the LP's curve.
         covers = [merged.cover_at(call.entry) for call in merged.calls[:1]]
         covers += [trace.cover, trace.below.cover]
-    original = [frozenset(order.sets[j] for j in cover) for cover in covers]
-    search.adopt(dual_of(answer, order.elements), *original)
+    search.adopt(Relaxation(dual_of(answer), budget, {}, covers))
 
 
 def _threshold(model: Instance, budget: Fraction, above: Line) -> PrizeCollecting:

@@ -1,50 +1,39 @@
 """The LP of the whole instance, solved by HiGHS."""
 
-from dataclasses import replace
-from fractions import Fraction
-
-from partialcover_checks import Dual
 from partialcover_reference.instance import Cover
 
 from .. import tuning
-from ..floats.budget_model import BudgetModel
 from ..floats.highs import run_to_optimum
-from ..proofs.relaxation import Relaxation
-from ..proofs.repair import repaired_dual
-from ..state import BudgetSearch, TargetSearch
-from .lp_relaxer import LpRelaxer
+from ..floats.program import Program
+from ..state import Search, TargetSearch
 
 
-def if_quick(search: TargetSearch) -> None:
+def may_be_quick(search: Search) -> bool:
+    return search.has_gap() and not search.has_many_elements()
+
+
+def if_quick(search: Search) -> None:
     control = search.control
     with control.allowing(max(control.seconds_left * tuning.LP_TIME_SHARE, tuning.GRACE_SECONDS)):
-        root = relaxed(search, search.lp)
-    if root.basis is not None:
-        search.has_lp = True
+        run(search)
+
+
+def is_wanted(search: Search) -> bool:
+    """An estimate that is near it serves for all but cutting and branching."""
+    is_needed = isinstance(search, TargetSearch) and search.is_open()
+    is_of_use = search.wants_cover() and not search.is_near_lp
+    return (is_needed or is_of_use) and not search.has_lp and search.control.seconds_left > 0
+
+
+def run(search: Search) -> None:
+    if isinstance(search, TargetSearch):
+        root = search.lp.relax(Cover(), Cover(), None, search.value)
+        search.has_lp, search.promising = root.basis is not None, search.lp.floats.promising_sets()
         search.adopt(root)
-        search.offer(search.greedy, *search.hints)
-
-
-def relaxed(search: TargetSearch, lp: LpRelaxer) -> Relaxation:
-    root = lp.relax(Cover(), Cover(), None, search.model.cost(search.greedy))
-    search.promising = lp.floats.promising_sets()
-    return root
-
-
-def within_budget(search: BudgetSearch) -> None:
-    model, floats = search.model, BudgetModel(search.aim)
-    if not run_to_optimum(floats.highs, search.control):
-        search.adopt(Dual(0, {}))
         return
-    solution, sets = floats.highs.getSolution(), range(len(model.costs))
-    x, (*duals, price) = solution.col_value[len(model.rows) :], solution.row_dual
-    search.promising = sorted(sets, key=solution.col_dual[len(model.rows) :].__getitem__)
-    dual: Dual[int] = Dual(0, {})
-    if price <= -1e-12:
-        # The dual at the LP's own profit has y = (a row's dual) / (the budget's).
-        most = model.total_profit - Fraction(floats.highs.getObjectiveValue()) * floats.profit_unit
-        at_most = replace(model, target=min(max(most, Fraction(0)), model.reachable_profit))
-        y = {i: round(value / -price * 2**40) for i, value in enumerate(duals)}
-        dual = repaired_dual(at_most, Cover(), Cover(), y, floats.cost_unit / 2**40)[0]
-    starts = (frozenset(j for j in sets if x[j] > share) for share in (0.5, 1e-6, 1 - 1e-6))
-    search.adopt(dual, *starts)
+    program = Program(search.aim, search.cover)
+    if run_to_optimum(highs := program.for_highs(), search.control):
+        search.has_lp, solution = True, highs.getSolution()
+        *y, side = solution.row_dual
+        relaxation, search.promising = program.relaxation(solution.col_value, y, -side, 2**40)
+        search.adopt(relaxation)

@@ -6,7 +6,7 @@ from fractions import Fraction
 from partialcover_reference.instance import Cover
 
 from .. import tuning
-from ..floats.exact_dual import dual_without_lp, exact_dual, rough_dual
+from ..floats.exact_dual import dual_without_lp, exact_dual
 from ..floats.model import FloatModel
 from ..proofs.relaxation import Relaxation
 from .probing import Prober
@@ -28,7 +28,7 @@ class LpRelaxer:
         """With nothing `known`, the dual proves the LP's value in full."""
         floats = self.floats
         floats.restrict(taken, dropped)
-        self.prober.resume()
+        self.prober.resume(is_root=not taken and not dropped)
         if not floats.run():
             return Relaxation(*dual_without_lp(floats), {}, [taken])
         self.prober.learn()
@@ -45,13 +45,6 @@ class LpRelaxer:
             covers.append(self.rounding(whole, weights))
         dual, bound = exact_dual(floats, known, enough)
         return Relaxation(dual, bound, fractional, covers, floats.value, floats.basis())
-
-    def estimate(self) -> Relaxation:
-        """Of the whole instance: a quick bound that is near the LP's."""
-        if not self.floats.estimate():
-            return Relaxation(*dual_without_lp(self.floats), {}, [])
-        liked = frozenset(j for j, x in self.floats.used_sets().items() if x > 0.5)
-        return Relaxation(*rough_dual(self.floats), {}, [liked])
 
     def choose(self, taken: Cover, dropped: Cover, case: Relaxation, enough: Fraction) -> int:
         return self.prober.choose(taken, dropped, case, self.floats.to_pass(enough))

@@ -60,8 +60,10 @@ class Prober:
         self._split = best, case
         return best
 
-    def resume(self) -> None:
-        """Before a half of the last split is solved."""
+    def resume(self, is_root: bool) -> None:
+        """Before a case is solved, which is the root or a half of the last split."""
+        if is_root:
+            self._split = None
         if self._split is not None:
             self.floats.resume(self._split[1].basis)
 

@@ -4,33 +4,40 @@ Does the next profit that would matter cost more than the budget? The answer is 
 cover.
 """
 
+from collections.abc import Callable
+from dataclasses import replace
 from itertools import count
 
 from partialcover.problems.question import Goal
-from partialcover_checks.certificate import claimed
 
 from .. import tuning
 from ..covers import exchanges
-from ..state import BudgetSearch
+from ..state import BudgetSearch, TargetSearch
 
 
-def run(search: BudgetSearch) -> None:
+def run(search: BudgetSearch, cheapest: Callable[[TargetSearch], None]) -> None:
     budget = search.aim.amount
     too_much = Goal(1, of_value=budget + search.model.cost_grid)
     for rounds in count():
         if not search.wants_proof():
             return
-        if rounds == tuning.ROUNDS_BEFORE_MIP and not search.has_few_sets():
+        # Parts find their best covers themselves, and are what HiGHS is slowest on.
+        is_mip_s_turn = rounds == tuning.ROUNDS_BEFORE_MIP and not search.setting.known_parts
+        if is_mip_s_turn and not search.has_few_sets():
             from ..covers import mip
 
             mip.run(search)
             continue
         bound = search.enough
-        cover, found = search.cheapest(bound + search.step, too_much, search.cover)
-        if claimed(found.cost) <= budget:
-            search.offer(cover)
+        asked = TargetSearch(
+            replace(search.model, target=bound + search.step), too_much, search.setting
+        )
+        asked.offer(search.cover)
+        cheapest(asked)
+        if asked.value <= budget:
+            search.offer(asked.cover)
             exchanges.run(search)
-        elif claimed(found.lower_bound) > budget:
-            search.prove(bound, found)
+        elif asked.bound > budget:
+            search.prove(bound, asked.proof())
         else:
             return

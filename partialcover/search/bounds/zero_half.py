@@ -15,8 +15,6 @@ from typing import NamedTuple
 
 from .. import tuning
 
-_NEGLIGIBLE = 1e-6
-
 
 class Row(NamedTuple):
     """An inequality mod 2. Only the variables that are not 0 in the LP's solution count."""
@@ -68,13 +66,13 @@ def _depths(
 ) -> dict[tuple[int, ...], float]:
     slacks = [_Place(rows[k].slack, k, True) for k in block]
     variables = sorted({v for k in block for v in rows[k].odd_variables})
-    tight = [place for place in slacks if place.weight < _NEGLIGIBLE]
-    weighty = [place for place in slacks if place.weight >= _NEGLIGIBLE]
+    tight = [place for place in slacks if place.weight < tuning.NEGLIGIBLE]
+    weighty = [place for place in slacks if place.weight >= tuning.NEGLIGIBLE]
     weighty += (_Place(values[v], v, False) for v in variables)
     depth: dict[tuple[int, ...], float] = {}
     for attempt in range(tuning.ELIMINATIONS):
         # What comes last is eliminated first. Chance makes each attempt find other sums.
-        noise = tuning.NOISE if attempt else _NEGLIGIBLE
+        noise = tuning.NOISE if attempt else tuning.NEGLIGIBLE
         tight.sort(key=lambda place: rows[place.number].size * random.uniform(1, 6))
         weighty.sort(key=lambda place: place.weight * random.uniform(1, 1 + noise))
         places = tight + weighty

@@ -7,6 +7,10 @@ from ..state import TargetSearch
 from . import local_search
 
 
+def is_wanted(search: TargetSearch) -> bool:
+    return search.has_lp and search.wants_cover()
+
+
 def run(search: TargetSearch, taken: Cover = frozenset(), dropped: Cover = frozenset()) -> None:
     floats = search.lp.floats
     for rounds_left in range(tuning.DIVE_ROUNDS, 0, -1):

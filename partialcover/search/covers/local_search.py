@@ -1,15 +1,13 @@
 """Better covers on a general matrix, among the sets that the LP finds promising."""
 
-from collections.abc import Sequence
-from fractions import Fraction
+from collections.abc import Iterable, Sequence
 from math import inf
-from random import Random
+from typing import NamedTuple, Self
 
-from partialcover.basics.control import Control
 from partialcover_reference.instance import Cover, Instance
 
 from .. import tuning
-from ..aims import Aim, Budget
+from ..aims import Budget
 from ..proofs.twins import Twins
 from ..state import Search, TargetSearch
 from . import exchanges
@@ -17,7 +15,35 @@ from .annealing import cheaper_by_annealing, richer_by_annealing
 from .weighting import cheaper_by_weighting
 
 
-def run(search: Search) -> None:
+def is_wanted(search: Search) -> bool:
+    """On a large matrix, it seldom improves on a rounded LP that is already near."""
+    low, high = sorted([search.value, search.bound])
+    is_near = search.has_many_elements() and high <= low * tuning.NEAR_ENOUGH_IF_LARGE
+    return search.wants_cover() and not (is_near and not search.is_open())
+
+
+def first(search: Search) -> None:
+    """On the way to an optimum it is short, as parts or cuts often settle the matter sooner."""
+    most = inf
+    if isinstance(search, TargetSearch) and search.is_exact():
+        passes = tuning.LARGE_SEARCH_PASSES if search.has_many_elements() else 0
+        most = max(tuning.FIRST_SEARCH_WORK, passes * search.model.ones)
+    control = search.control
+    with control.allowing(max(control.seconds_left, 0 if search.has_lp else tuning.GRACE_SECONDS)):
+        run(search, most)
+
+
+def comes_before_lp(search: TargetSearch) -> bool:
+    """The LP that is still to be solved takes longer."""
+    return search.wants_proof() and not search.has_lp
+
+
+def at_length(search: TargetSearch) -> None:
+    search.local_work = 0
+    run(search)
+
+
+def run(search: Search, most_work: float = inf) -> None:
     """For twice as long each time."""
     if not search.wants_cover():
         return
@@ -25,14 +51,27 @@ def run(search: Search) -> None:
         search.due = inf
         exchanges.run(search)
         return
-    before, nearby = search.value, LocalSearch(search.model, search.cover, search.promising)
-    if search.local_work:
-        nearby.work = 2 * search.local_work
-    elif isinstance(search, TargetSearch) and search.is_exact() and not search.has_many_elements():
-        nearby.work = min(nearby.work, tuning.FIRST_SEARCH_WORK)
-    search.offer(nearby.better(search.aim, search.good_enough, search.random, search.control))
-    search.local_work = nearby.work
-    search.due += nearby.work * (tuning.PACE if search.value == before else 1)
+    count = tuning.PROMISING_SHARE * len(search.cover)
+    if not search.has_many_elements():
+        count = max(count, len(search.model.rows))
+    before, core = search.value, Core.of(search.model, search.cover, search.promising[:count])
+    ones = core.model.ones
+    usual = min(tuning.SEARCH_PASSES * ones, tuning.SEARCH_WORK + tuning.LARGE_SEARCH_PASSES * ones)
+    search.local_work = work = int(min(2 * search.local_work or usual, most_work))
+    search.offer(core.in_whole(_better(search, core, work)))
+    search.due += work * (tuning.PACE if search.value == before else 1)
+
+
+def has_time_over(search: TargetSearch) -> bool:
+    """Branching has stopped, as a larger tree could not be checked in time."""
+    has_stopped = search.is_open() and not search.has_time_to_split()
+    return has_stopped and search.spare_seconds > 0 and not search.has_few_sets()
+
+
+def to_the_end(search: TargetSearch) -> None:
+    with search.control.allowing(search.spare_seconds):
+        while search.wants_proof():
+            run(search)
 
 
 def is_due(search: TargetSearch) -> bool:
@@ -46,28 +85,32 @@ def in_turn(search: TargetSearch) -> None:
         run(search)
 
 
-class LocalSearch:
-    """`promising` lists the sets, best first. What it finds is only a start, to be finished."""
+class Core(NamedTuple):
+    """A cover's sets and some more, as an instance of their own with its twins merged."""
 
-    def __init__(self, model: Instance, cover: Cover, promising: Sequence[int]) -> None:
-        count = max(len(model.rows), tuning.PROMISING_SHARE * len(cover))
-        self.sets = sorted(cover.union(promising[:count]))
-        self.part = Twins(model, self.sets).merged
-        self.start = frozenset(k for k, j in enumerate(self.sets) if j in cover)
-        ones = self.part.ones
-        self.work = min(
-            tuning.SEARCH_PASSES * ones, tuning.SEARCH_WORK + tuning.LARGE_SEARCH_PASSES * ones
+    model: Instance
+    sets: Sequence[int]
+    start: Cover
+
+    @classmethod
+    def of(cls, whole: Instance, cover: Cover, more: Iterable[int]) -> Self:
+        sets = sorted(cover.union(more))
+        model = Twins.of(whole.select(range(len(whole.rows)), sets, whole.target)).merged
+        return cls(model, sets, frozenset(k for k, j in enumerate(sets) if j in cover))
+
+    def in_whole(self, cover: Cover) -> Cover:
+        return frozenset(self.sets[k] for k in cover)
+
+
+def _better(search: Search, core: Core, work: int) -> Cover:
+    """From a start that meets the aim, and is not yet good enough."""
+    model, start, good_enough = core.model, core.start, search.good_enough
+    if isinstance(search.aim, Budget):
+        budget = min(search.aim.amount, model.cost(range(len(model.costs))))
+        ceiling = min(good_enough, model.reachable_profit)
+        return richer_by_annealing(
+            model, start, budget, ceiling, work, search.random, search.control
         )
-
-    def better(self, aim: Aim, good_enough: Fraction, random: Random, control: Control) -> Cover:
-        """For a start that meets the aim, and is not yet good enough."""
-        part, start = self.part, self.start
-        if isinstance(aim, Budget):
-            budget = min(aim.amount, part.cost(range(len(self.sets))))
-            ceiling = min(good_enough, part.reachable_profit)
-            found = richer_by_annealing(part, start, budget, ceiling, self.work, random, control)
-        else:
-            may_leave_out = part.reachable_profit - part.target >= min(part.profits)
-            method = cheaper_by_annealing if may_leave_out else cheaper_by_weighting
-            found = method(part, start, good_enough, self.work, random, control)
-        return frozenset(self.sets[k] for k in found)
+    may_leave_out = model.reachable_profit - model.target >= min(model.profits)
+    method = cheaper_by_annealing if may_leave_out else cheaper_by_weighting
+    return method(model, start, good_enough, work, search.random, search.control)

@@ -4,14 +4,14 @@ import highspy
 import numpy as np
 
 from .. import tuning
-from ..floats.budget_model import BudgetModel
 from ..floats.highs import run_to_optimum
+from ..floats.program import Program
 from ..state import BudgetSearch
 
 
 def run(search: BudgetSearch) -> None:
     model, start, control = search.model, search.cover, search.control
-    highs = BudgetModel(search.aim).highs
+    highs = Program(search.aim, start).for_highs()
     elements, sets = len(model.rows), len(model.costs)
     columns = np.arange(elements, elements + sets, dtype=np.int32)
     highs.changeColsBounds(sets, columns, np.zeros(sets), np.ones(sets))

@@ -17,8 +17,6 @@ Proved = tuple[Dual[int], Fraction]
 _Guess = tuple[Sequence[int], Fraction]
 """A number for each row of the LP, and their unit."""
 
-_PARTS = 10**2, 10**3, 10**4, 10**6, 10**10
-
 
 def exact_dual(floats: FloatModel, known: Fraction | None, enough: Fraction) -> Proved:
     """For the case that was last solved. It may be 0 if the LP is no step above what is `known`.
@@ -29,7 +27,7 @@ def exact_dual(floats: FloatModel, known: Fraction | None, enough: Fraction) -> 
     value = Fraction(floats.value) * floats.cost_unit
     noise = abs(value) / 10**9
     promised = min(round_up(value - noise, grid), enough)
-    if value + noise > enough - grid and noise > grid / 100:
+    if value + noise > enough - grid and noise > grid * tuning.NOISY_GRID:
         promised = enough
     best: Proved = Dual(0, {}), model.cost(floats.taken)
     if known is not None and promised <= known:
@@ -40,12 +38,6 @@ def exact_dual(floats: FloatModel, known: Fraction | None, enough: Fraction) -> 
         if round_up(best[1], grid) >= promised and not (in_full and best[1] < value - noise):
             break
     return best
-
-
-def rough_dual(floats: FloatModel) -> Proved:
-    """From duals that are only near the optimum."""
-    duals = floats.highs.getSolution().row_dual
-    return _repaired(floats, ([int(y * 10**6) for y in duals], floats.cost_unit / 10**6))
 
 
 def dual_without_lp(floats: FloatModel) -> Proved:
@@ -73,12 +65,12 @@ def _guesses(floats: FloatModel, to_spare: Fraction | None) -> Iterator[_Guess]:
         scale = float(steps)
         in_steps = [max(value, 0.0) * scale for value in duals]
         if to_spare is None:
-            for parts in _common_denominator(in_steps), _PARTS[-1]:
+            for parts in _common_denominator(in_steps), tuning.DUAL_PARTS[-1]:
                 yield [round(value * parts) for value in in_steps], grid / parts
         else:
             allowed = float(min(to_spare / grid, Fraction(1)))
             rights = [1] * floats.elements + [0] + [floats.cuts[k].right for k in floats.active]
-            for parts in _PARTS:
+            for parts in tuning.DUAL_PARTS:
                 # Rounded down, no set is overloaded but by the floats' own error.
                 whole = [int(value * parts + 1e-4) for value in in_steps]
                 terms = zip(in_steps, whole, rights, strict=True)
@@ -127,6 +119,6 @@ def _common_denominator(values: Sequence[float]) -> int:
     common = 1
     for value in set(values):
         common = lcm(common, Fraction(value).limit_denominator(10**4).denominator)
-        if common > 10**9:
-            return _PARTS[-1]
+        if common > tuning.COMMON_DENOMINATOR:
+            return tuning.DUAL_PARTS[-1]
     return common

@@ -8,17 +8,15 @@ from typing import Any
 
 import highspy
 import numpy as np
-from numpy.typing import NDArray
 
 from partialcover.basics.control import Control
 from partialcover_reference.instance import Cover, Instance
 
 from .. import tuning
-from ..proofs.cuts import HalfSum
+from ..proofs.cuts import Inequality
 from ..proofs.relaxation import out_of_reach, spare_profit
 from .highs import LARGEST, covering_model, in_units, is_optimal, packed, run_to_optimum
-
-Floats = NDArray[np.float64]
+from .program import Floats
 
 
 @dataclass
@@ -37,7 +35,7 @@ class FloatModel:
     """
 
     def __init__(
-        self, model: Instance, cover: Cover, control: Control, cuts: list[HalfSum]
+        self, model: Instance, cover: Cover, control: Control, cuts: list[Inequality]
     ) -> None:
         self.model, self.control, self.elements = model, control, len(model.rows)
         self.cost_unit = model.cost(cover) / max(len(cover), 1) or Fraction(1)
@@ -148,21 +146,6 @@ class FloatModel:
         """The value above which the LP's bound is rounded up to `enough`."""
         return float(min((enough - self.model.cost_grid) / self.cost_unit, Fraction(LARGEST)))
 
-    def estimate(self) -> bool:
-        """Come near the optimum by a first-order method, far sooner than `run` reaches it."""
-        options = {
-            "solver": "pdlp",
-            "presolve": "off",  # Or a run that is cut short would give nothing.
-            "pdlp_optimality_tolerance": 1e-5,
-            "pdlp_iteration_limit": tuning.FIRST_ORDER_STEPS,
-        }
-        for option, value in options.items():
-            self.highs.setOptionValue(option, value)
-        run_to_optimum(self.highs, self.control)
-        self.highs.setOptionValue("presolve", "choose")
-        solution = self.highs.getSolution()
-        return bool(solution.dual_valid and np.isfinite(solution.row_dual).all())
-
     @property
     def value(self) -> float:
         return float(self.highs.getObjectiveValue())
@@ -191,7 +174,7 @@ class FloatModel:
         loads = np.bincount(sets, duals[rows] * values, len(self.costs))
         return np.asarray(self.costs - loads, float)
 
-    def add_cuts(self, cuts: Sequence[HalfSum]) -> None:
+    def add_cuts(self, cuts: Sequence[Inequality]) -> None:
         rows = [
             {self.column[j]: a for j, a in cut.x.items() if j in self.column}
             | (dict(cut.r) if self.may_leave_out else {})

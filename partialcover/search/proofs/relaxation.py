@@ -53,5 +53,9 @@ def spare_profit(model: Instance, lost: Iterable[int]) -> Fraction:
     return model.total_profit - model.target - model.scaled_profits.total(lost)
 
 
+def can_reach(model: Instance, dropped: Cover) -> bool:
+    return spare_profit(model, out_of_reach(model, dropped)) >= 0
+
+
 def round_up(bound: Fraction, grid: Fraction) -> Fraction:
     return ceil(bound / grid) * grid

@@ -1,33 +1,70 @@
-"""Elements that are in the same sets, taken as one. Clients near each other often are."""
+"""Elements that are in the same sets, taken as one. Most of a table of coverage is like that."""
 
 from collections import defaultdict
 from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+from math import gcd
+from typing import NamedTuple
 
-from partialcover.basics.numbers import exact_sum, simplest
-from partialcover_checks import Dual, Rational
+from partialcover.basics.numbers import simplest
 from partialcover_reference.instance import Instance
 
 
+class Repeat(NamedTuple):
+    """An element stands for so many of the user's, whose profits are whole shares of its own."""
+
+    members: int = 1
+    shares: int = 1
+
+
 class Twins:
-    """`merged` has only these sets, in this order, and no element that is of no profit."""
+    """Element k of `merged` stands for the model's elements `groups[k]`. None is of no profit.
 
-    def __init__(self, model: Instance, sets: Sequence[int] | None = None) -> None:
-        self.model, everything = model, range(len(model.rows))
-        part = model if sets is None else model.select(everything, sets, model.target)
-        groups = defaultdict[tuple[int, ...], list[int]](list)
-        for i, row in enumerate(part.rows):
-            if model.profits[i]:
-                groups[tuple(row)].append(i)
-        self.groups = list(groups.values())
-        profits = [exact_sum([model.profits[i] for i in group]) for group in self.groups]
-        self.merged = Instance(list(groups), part.costs, profits, model.target)
+    Where nothing may be left out, the first of a group implies the others, and stands alone.
+    """
 
-    def spread(self, dual: Dual[int]) -> Dual[int]:
-        """A dual of `merged` with no cuts, as one of the model that proves the same bound."""
-        y: dict[int, Rational] = {}
-        for k, left in dual.y.items():
-            for i in self.groups[k]:
-                if left:
-                    y[i] = simplest(min(left, dual.multiplier * self.model.profits[i]))
-                    left -= y[i]
-        return Dual(dual.multiplier, y)
+    def __init__(self, model: Instance, groups: Sequence[Sequence[int]], merged: Instance) -> None:
+        self.model, self.groups, self.merged = model, groups, merged
+
+    @classmethod
+    def none(cls, model: Instance) -> "Twins":
+        return cls(model, (), model)
+
+    @classmethod
+    def of(cls, model: Instance) -> "Twins":
+        whole, scale = model.scaled_profits
+        by_row = defaultdict[tuple[int, ...], list[int]](list)
+        for i, row in enumerate(model.rows):
+            if whole[i]:
+                by_row[tuple(row)].append(i)
+        if len(by_row) == len(model.rows):
+            return cls.none(model)
+        needs_all = model.target == model.reachable_profit
+        groups = [group[:1] if row and needs_all else group for row, group in by_row.items()]
+        totals = [sum(map(whole.__getitem__, group)) for group in groups]
+        profits = totals if scale == 1 else [simplest(Fraction(total, scale)) for total in totals]
+        rows = [model.rows[group[0]] for group in groups]
+        reachable = Fraction(
+            sum(total for total, row in zip(totals, rows, strict=True) if row), scale
+        )
+        target = reachable if needs_all else model.target
+        return cls(model, groups, Instance(rows, model.costs, profits, target))
+
+    def first(self, k: int) -> int:
+        return self.groups[k][0] if self.groups else k
+
+    def shares(self, k: int) -> list[int]:
+        """The profits of a group, in the largest unit that divides them all."""
+        profits = [self.model.scaled_profits.whole[i] for i in self.groups[k]]
+        unit = gcd(*profits)
+        return [profit // unit for profit in profits]
+
+    @cached_property
+    def repeats(self) -> dict[int, Repeat]:
+        """Of the elements that stand for more than one."""
+        return {
+            k: Repeat(len(group), sum(self.shares(k)))
+            for k, group in enumerate(self.groups)
+            if len(group) > 1
+        }

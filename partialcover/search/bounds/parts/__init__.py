@@ -1,0 +1,69 @@
+"""Bounds that add up over independent parts, where one tree would multiply the parts' trees.
+
+This is the paper's own idea. Once the target is priced at λ, nothing joins the parts. Each has a
+prize-collecting optimum, which a lemma proves, and their sum less λ(p(U) - P) bounds the whole.
+"""
+
+from partialcover_reference.instance import Cover
+
+from ... import tuning
+from ...proofs.relaxation import Relaxation, can_reach
+from ...proofs.tree import Tree
+from ...state import TargetSearch
+from .lemma import Solve
+from .pricing import Places, Pricing
+from .splitting import falls_apart, links, unpaid_costs
+
+
+def is_wanted(search: TargetSearch) -> bool:
+    is_of_use = not (search.has_tried_parts or search.has_few_sets() or search.is_at_paper_ratio())
+    return is_of_use and search.wants_proof()
+
+
+def has_wide_gap(search: TargetSearch) -> bool:
+    """Then no small tree is likely to close it."""
+    gap = search.value - search.bound
+    return gap * len(search.cover) >= tuning.WIDE_GAP * search.value
+
+
+def is_wanted_first(search: TargetSearch) -> bool:
+    """Cuts are quicker on very small parts, and often on those that other sets still join."""
+    is_promising = is_wanted(search) and has_wide_gap(search)
+    return is_promising and falls_apart(search.model, search.root.dual.multiplier)
+
+
+def can_wait(search: TargetSearch) -> bool:
+    return is_wanted(search) and not has_wide_gap(search)
+
+
+def run(search: TargetSearch, solve: Solve) -> None:
+    """Branch on the sets that join the parts, and then on those that λ leaves undecided."""
+    model, root, control = search.model, search.root, search.control
+    joining = links(model, root.dual, search.enough - model.cost_grid - root.bound)
+    if joining is None:
+        return
+    search.has_tried_parts, unpaid, places = True, unpaid_costs(model, root.dual), Places()
+
+    def relaxed(taken: Cover, dropped: Cover, wider: Relaxation) -> Relaxation:
+        bound = root.bound + sum(unpaid[j] for j in taken)
+        by_root = Relaxation(root.dual, bound, {}, wider.covers)
+        depth = len(taken | dropped) - len(joining)
+        if depth < 0 or bound > search.enough - model.cost_grid:
+            return by_root
+        pricing = Pricing(search, taken, dropped, solve, places, is_one_of_many=depth > 0)
+        return pricing.best([search.cover, *wider.covers]).or_else(by_root)
+
+    with control.allowing(control.seconds_left * tuning.PARTS_TIME_SHARE):
+        tree = Tree(relaxed(Cover(), Cover(), root._replace(covers=[])), model.cost_grid)
+        while tree.bound < search.enough <= search.value and control.seconds_left:
+            case = tree.weakest
+            taken, dropped, wider = case.taken, case.dropped, case.relaxation
+            undecided = sorted(wider.fractional, key=lambda j: (-model.costs[j], j))
+            if not (sets := joining[len(taken | dropped) :] or undecided):
+                break
+            j = sets[0]
+            with_j, without_j = relaxed(taken | {j}, dropped, wider), None
+            if can_reach(model, dropped | {j}):
+                without_j = relaxed(taken, dropped | {j}, wider)
+            tree.split(j, with_j, without_j)
+    search.keep(tree)

@@ -1,0 +1,114 @@
+"""One part's prize-collecting optimum, as a lemma: cost + λ × uncovered profit ≥ OPT-PC(λ).
+
+That problem is a set cover, once each element has a set of its own that costs its penalty. So the
+usual search proves it, and its tree is the lemma's.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from partialcover.basics.control import Control
+from partialcover.problems.question import Goal
+from partialcover_checks import Branch, Cut, Dual, Rational
+from partialcover_checks.certificate import CUT_LIMIT, Node
+from partialcover_checks.exact import common_step
+from partialcover_reference.instance import Instance
+
+from ...proofs.cuts import ByCases, HalfSum, Inequality, half_sum, used_by
+from ...proofs.twins import Repeat
+from ...state import Setting, TargetSearch
+from ...timekeeping import Timekeeper
+from .front import Front
+from .splitting import Piece
+
+Solve = Callable[[TargetSearch], None]
+
+
+@dataclass(frozen=True, eq=False)
+class Proved:
+    """In the part's own positions. Its numbers are whole multiples of `unit`."""
+
+    unit: Fraction
+    costs: Sequence[int]
+    penalties: Sequence[int]
+    at_least: int
+    nodes: Sequence[Node[int]]
+    cuts: Sequence[Inequality]
+
+
+class Part:
+    """What is known of a part, which serves for every piece that is the same."""
+
+    def __init__(self, model: Instance, repeats: Mapping[int, Repeat]) -> None:
+        self.model, self.repeats, self.front = model, repeats, Front(model)
+        self._proved: dict[tuple[Rational, Rational], Proved] = {}
+
+    def proved(
+        self, multiplier: Rational, ratio: Rational, control: Control, solve: Solve
+    ) -> Proved:
+        """Within this ratio of the optimum, if there is time."""
+        if (multiplier, ratio) in self._proved:
+            return self._proved[multiplier, ratio]
+        model, sets = self.model, len(self.model.costs)
+        unit, costs, penalties = self._whole_numbers(multiplier)
+        rows = [[*row, sets + i] for i, row in enumerate(model.rows)]
+        # An empty set of cost 1 makes the grid that of the checker, which rounds up to an integer.
+        as_cover = Instance(rows, [*costs, *penalties, 1], [1] * len(rows), len(rows))
+        setting = Setting(control, Timekeeper(control), self.repeats, first_penalty=sets)
+        search, start = TargetSearch(as_cover, Goal(ratio), setting), self.front.best_at(multiplier)
+        left_out = set(range(len(rows))) - model.covered(start.cover)
+        search.offer(start.cover | {sets + i for i in left_out})
+        solve(search)
+        self.front.learn(frozenset(j for j in search.cover if j < sets))
+        bound = min(search.bound, search.value)
+        nodes = list(search.best_tree.nodes(bound))
+        proved = Proved(unit, costs, penalties, int(bound), nodes, search.cuts)
+        if not search.is_open():
+            self._proved[multiplier, ratio] = proved
+        return proved
+
+    def _whole_numbers(self, multiplier: Rational) -> tuple[Fraction, list[int], list[int]]:
+        """The costs and the penalties, rounded down only if they would pass the checker's limit.
+
+        A penalty must divide among twins in whole numbers. One above a full cover's cost is capped.
+        """
+        model, cap = self.model, self.front.hull[-1].cost + self.model.cost_grid
+        shares = [self.repeats.get(i, Repeat()).shares for i in range(len(model.rows))]
+        each = [
+            min(Fraction(multiplier * profit, count), cap)
+            for profit, count in zip(model.profits, shares, strict=True)
+        ]
+        total = sum(model.costs) + sum(a * count for a, count in zip(each, shares, strict=True))
+        unit = max(common_step([*model.costs, *each]), Fraction(total, CUT_LIMIT))
+        penalties = [a // unit * count for a, count in zip(each, shares, strict=True)]
+        return unit, [cost // unit for cost in model.costs], penalties
+
+
+def stated(proved: Proved, piece: Piece, model: Instance, cuts: list[Inequality]) -> int:
+    """Add the lemma to the whole model's cuts, after those that it cites. Returns its place."""
+    place: dict[int, int] = {}
+    for k in used_by(proved.nodes, proved.cuts):
+        if isinstance(cut := proved.cuts[k], HalfSum):
+            place[k], elements = len(cuts), [piece.elements[i] for i in cut.elements]
+            cuts.append(half_sum(model, cuts, elements, [place[e] for e in cut.earlier]))
+
+    def in_whole(node: Node[int]) -> Branch[int] | Cut[int]:
+        if isinstance(node, Dual):
+            rows = {piece.elements[i]: value for i, value in node.y.items()}
+            return Cut(rows, {place[k]: weight for k, weight in node.u.items()})
+        return Branch(piece.sets[node.on])  # type: ignore[union-attr]  # A penalty always reaches.
+
+    r = dict(zip(piece.elements, proved.penalties, strict=True))
+    x: dict[int, int] = {}
+    for i, penalty in r.items():  # For the dropped sets: no leaf can put more than this on them.
+        for j in model.rows[i]:
+            x[j] = x.get(j, 0) + penalty
+    x |= zip(piece.sets, proved.costs, strict=True)
+    tree = list(map(in_whole, proved.nodes))
+    cuts.append(ByCases(_nonzero(x), _nonzero(r), proved.at_least, [*place.values()], tree))
+    return len(cuts) - 1
+
+
+def _nonzero(coefficients: dict[int, int]) -> dict[int, int]:
+    return {k: value for k, value in coefficients.items() if value}

@@ -1,0 +1,90 @@
+"""The LP of a target or of a budget, in one form and in floats.
+
+With z = (r, x), it is min objective·z, with Ax + r ≥ 1 and side·z ≤ limit. A target has the costs
+as its objective and the profits on the side, and a budget has them the other way round.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+from itertools import chain
+from math import floor, log10
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from partialcover_reference.instance import Cover
+
+from ..aims import Aim, Budget
+from ..proofs.relaxation import Relaxation
+from ..proofs.repair import repaired_dual
+from .highs import LARGEST, covering_model, in_units
+
+Floats = NDArray[np.float64]
+
+
+class Program:
+    """Costs and profits have units of their own, so that numbers of any size fit a float."""
+
+    def __init__(self, aim: Aim, cover: Cover) -> None:
+        self.aim, self.model = aim, (model := aim.model)
+        self.elements, self.sets = len(model.rows), len(model.costs)
+        self.cost_unit = model.cost(cover) / max(len(cover), 1) or model.cost_grid
+        self.profit_unit = model.total_profit / self.elements
+        costs, profits = model.scaled_costs, model.scaled_profits
+        self.costs = np.array(in_units(costs.whole, self.cost_unit * costs.scale))
+        self.profits = np.array(in_units(profits.whole, self.profit_unit * profits.scale))
+        of_x = np.concatenate([np.zeros(self.elements), self.costs])
+        of_r = np.concatenate([self.profits, np.zeros(self.sets)])
+        if isinstance(aim, Budget):
+            self.objective, self.side, limit = of_r, of_x, aim.amount / self.cost_unit
+        else:
+            spare = model.total_profit - model.target
+            self.objective, self.side, limit = of_x, of_r, spare / self.profit_unit
+        self.limit = float(min(limit, Fraction(LARGEST)))
+
+        self.row_lengths = np.fromiter(map(len, model.rows), np.intp)
+        self._element_of = np.repeat(np.arange(self.elements), self.row_lengths)
+        self._set_of = np.fromiter(chain.from_iterable(model.rows), np.intp)
+
+    def coverage(self, z: Floats) -> Floats:
+        """Ax + r."""
+        x = z[self.elements :].take(self._set_of)
+        return z[: self.elements] + np.bincount(self._element_of, x, self.elements)
+
+    def loads(self, y: Floats) -> Floats:
+        """What y puts on each column."""
+        return np.concatenate([y, np.bincount(self._set_of, y.take(self._element_of), self.sets)])
+
+    def for_highs(self) -> Any:
+        upper = [np.inf] * len(self.side)
+        objective, side = self.objective.tolist(), self.side.tolist()
+        return covering_model(self.model, objective, side, self.limit, upper)
+
+    def relaxation(
+        self, z: Sequence[float] | Floats, y: Sequence[float] | Floats, price: float, parts: int
+    ) -> tuple[Relaxation, list[int]]:
+        """An exact dual near y, the covers that z suggests, and the sets, most promising first.
+
+        `price` is the dual of the side row. The unit of y is one of `parts` of an average y.
+        """
+        model, z, y = self.model, np.asarray(z), np.asarray(y)
+        reduced = (self.objective + price * self.side - self.loads(y))[self.elements :]
+        if isinstance(self.aim, Budget):
+            # This is the dual for a target that is the LP's own profit.
+            most = model.total_profit - Fraction(float(self.objective @ z)) * self.profit_unit
+            model = replace(model, target=min(max(most, Fraction(0)), model.reachable_profit))
+            y = y / price if price > 1e-12 else np.zeros_like(y)
+        mean = float(y[y > 0].mean()) if (y > 0).any() else 1.0
+        step = Fraction(10) ** floor(log10(mean / parts) + _log10(self.cost_unit))
+        guess = dict(enumerate(map(int, y * float(self.cost_unit / step))))
+        dual, bound = repaired_dual(model, Cover(), Cover(), guess, step)
+        x = z[self.elements :]
+        covers = [frozenset(np.flatnonzero(x > share).tolist()) for share in (0.5, 0.99, 0.01)]
+        promising = np.argsort(reduced, kind="stable").tolist()
+        return Relaxation(dual, bound, {}, list(dict.fromkeys(covers))), promising
+
+
+def _log10(value: Fraction) -> float:
+    return log10(value.numerator) - log10(value.denominator)

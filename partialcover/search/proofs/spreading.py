@@ -1,0 +1,133 @@
+"""From a proof about merged elements to the claims that say the same of the user's.
+
+Where a leaf puts a load on an element, each twin must bear no more than its share. The y of a group
+is simply poured into its members. A lemma states each twin's share itself. A cut is rounded, so it
+can name only one twin of each group: it is written in copies, among which its weight is divided.
+"""
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
+from functools import cache
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from partialcover.basics.numbers import simplest
+from partialcover_checks import Certificate, Cut, Dual, Lemma, Rational
+from partialcover_checks.certificate import Node
+
+from .cuts import ByCases, HalfSum, Inequality, used_by
+from .twins import Twins
+
+Weights = Mapping[int, Rational]
+
+_HALF = Fraction(1, 2)
+
+
+class Proof(NamedTuple):
+    """`dual` cites no cut. `nodes` is a tree in preorder, or empty if the dual proves as much."""
+
+    dual: Dual[int]
+    nodes: Sequence[Node[int]] = ()
+    cuts: Sequence[Inequality] = ()
+
+
+class _Copies(NamedTuple):
+    """Copy t is at place `first + t`. It has the slice of [0, 1] that stops at `ends[t]`."""
+
+    first: int
+    ends: Sequence[Rational]
+
+
+def claims_of_proof(proof: Proof, twins: Twins) -> Certificate[int]:
+    """With only the cuts that the leaves rest on."""
+    spreader = _Spreader(twins, proof.cuts)
+    for k in used_by(proof.nodes, proof.cuts):
+        spreader.write(k)
+    tree = [spreader.dual(node) if isinstance(node, Dual) else node for node in proof.nodes]
+    return Certificate(
+        dual=spreader.dual(proof.dual), cuts=spreader.written or None, branch_tree=tree or None
+    )
+
+
+class _Spreader:
+    def __init__(self, twins: Twins, cuts: Sequence[Inequality]) -> None:
+        self.twins, self.cuts, self.repeats = twins, cuts, twins.repeats
+        self.written: list[Cut[int] | Lemma[int]] = []
+        self.copies: dict[int, _Copies] = {}
+        self.shares = cache(twins.shares)
+
+    def write(self, k: int) -> None:
+        cut, first = self.cuts[k], len(self.written)
+        if isinstance(cut, HalfSum):
+            slices = {i: self._slices(i) for i in cut.r if i in self.repeats}
+            ends = sorted({Fraction(1)}.union(*slices.values()))
+            self.written += (self._copy(cut, slices, end) for end in ends)
+            self.copies[k] = _Copies(first, ends)
+        elif isinstance(cut, ByCases):
+            self.written.append(self._lemma(cut))
+            self.copies[k] = _Copies(first, [1])
+
+    def dual(self, dual: Dual[int]) -> Dual[int]:
+        profits = self.twins.merged.profits
+        y = self._poured(dual.y, dual.u, lambda i: dual.multiplier * profits[i])
+        return Dual(dual.multiplier, y, self._divided(dual.u))
+
+    def _slices(self, i: int) -> list[Fraction]:
+        """Where the slice of each member of a group ends."""
+        return [Fraction(end, self.repeats[i].shares) for end in accumulate(self.shares(i))]
+
+    def _copy(self, cut: HalfSum, slices: Mapping[int, list[Fraction]], end: Fraction) -> Cut[int]:
+        def member(i: int) -> int:
+            if i not in slices:
+                return self.twins.first(i)
+            return self.twins.groups[i][bisect_left(slices[i], end)]
+
+        cited = map(self.copies.__getitem__, cut.earlier)
+        places = (first + bisect_left(ends, end) for first, ends in cited)
+        return Cut(dict.fromkeys(map(member, cut.elements), _HALF), dict.fromkeys(places, _HALF))
+
+    def _lemma(self, lemma: ByCases) -> Lemma[int]:
+        def leaf(cut: Cut[int]) -> Cut[int]:
+            rows = self._poured(cut.rows, cut.cuts, lemma.r.__getitem__)
+            return Cut(rows, self._divided(cut.cuts))
+
+        elements = self._poured(lemma.r, {}, lemma.r.__getitem__)
+        tree = [leaf(node) if isinstance(node, Cut) else node for node in lemma.tree]
+        return Lemma(lemma.x, elements, lemma.right, tree)
+
+    def _divided(self, u: Weights) -> Weights:
+        return {
+            place: simplest(weight * (end - start))
+            for k, weight in u.items()
+            for place, (start, end) in enumerate(
+                pairwise([0, *self.copies[k].ends]), self.copies[k].first
+            )
+        }
+
+    def _poured(self, y: Weights, u: Weights, capacity: Callable[[int], Rational]) -> Weights:
+        """Into the room that the cuts leave, filling one member after another."""
+        twins, repeats = self.twins, self.repeats
+        if not twins.groups:
+            return y
+        of_cuts = defaultdict[int, Rational](int)
+        for k, weight in u.items():
+            for i in self.cuts[k].r.keys() & repeats.keys() & y.keys():
+                of_cuts[i] += weight * self.cuts[k].r[i]
+        poured = {}
+        for i, amount in y.items():
+            if i not in repeats or not amount:
+                poured[twins.first(i)] = amount
+                continue
+            room = Fraction(capacity(i) - of_cuts[i], repeats[i].shares)
+            (whole, rest), full = divmod(amount, room), dict[int, Rational]()
+            for member, share in zip(twins.groups[i], self.shares(i), strict=True):
+                if whole < share:
+                    if last := whole * room + rest:
+                        poured[member] = simplest(last)
+                    break
+                if share not in full:
+                    full[share] = simplest(share * room)
+                poured[member], whole = full[share], whole - share
+        return poured
