@@ -18,14 +18,18 @@ class Bench:
     """`data` is a folder with the public data sets. Without it, their rows are left out."""
 
     def __init__(self, folder: Path, data: Path | None) -> None:
-        self.folder, self.data = folder, data
+        self.folder, self.data, self.proof = folder, data, folder / "proof.json"
         self.file, self.solve = cache(self._generated), cache(self._timed_solve)
 
-    def solved(self, file: Path, target: str, *options: object) -> tuple[Timing, pc.Verified]:
-        """The whole process of `solve`, and its certificate as a second check sees it."""
-        proof = self.folder / "proof.json"
-        timing = run_ours("solve", file, "--target", target, *options, "-o", proof)
-        return timing, accepted(pc.check(pc.read(file, target=target), proof))
+    def solved(self, file: Path, aim: str | int, *options: object) -> tuple[Timing, pc.Verified]:
+        """The whole process of `solve`, and its certificate as a second check sees it.
+
+        The aim is a target in per cent, or a budget.
+        """
+        is_budget = isinstance(aim, int)
+        timing = run_ours("solve", file, *aim_options(aim), *options, "-o", self.proof)
+        instance = pc.read(file, budget=aim) if is_budget else pc.read(file, target=aim)
+        return timing, accepted(pc.check(instance, self.proof))
 
     def _generated(self, family: str, size: int, seed: int = 0) -> Path:
         file = self.folder / f"{family}-{size}-{seed}.json"
@@ -36,6 +40,14 @@ class Bench:
     def _timed_solve(self, family: str, size: int, repeats: int = 3) -> Timing:
         file = self.file(family, size)
         return run_ours("solve", file, "-o", file.with_suffix(".proof"), repeats=repeats)
+
+
+def aim_options(aim: str | int) -> tuple[str, str]:
+    return "--budget" if isinstance(aim, int) else "--target", str(aim)
+
+
+def gap_of(result: pc.Verified) -> str:
+    return f"{float(result.cost / result.lower_bound - 1):.2%}"
 
 
 def accepted(verdict: object) -> pc.Verified:

@@ -6,8 +6,8 @@ from pathlib import Path
 from random import Random
 from time import monotonic, perf_counter
 
-from bench import MAIN_FAMILIES, Bench, Table, require_same, shown, shown_of_peer
-from measure import run_highs, run_ours
+from bench import MAIN_FAMILIES, Bench, Table, gap_of, require_same, shown, shown_of_peer
+from measure import Timing, run_highs, run_ours
 
 import partialcover as pc
 import partialcover_reference as reference
@@ -128,6 +128,36 @@ def plane(bench: Bench) -> Table:
             shown(ours),
             str(result.cost),
             str(result.lower_bound),
-            f"{float(result.cost / result.lower_bound - 1):.1%}",
+            gap_of(result),
             "none" if peer.best is None else f"{peer.best:,.0f}",
         ]
+
+
+def large(bench: Bench) -> Table:
+    yield ["Seed 1", "`solve`", "Cover", "Proved bound", "Gap", "HiGHS's LP", "Its time", "Ratio"]
+    for family, size in ("general", SIZE), ("multicut", SIZE // 2):
+        file = bench.file(family, size, 1)
+        peer = run_highs(pc.read(file), bench.folder, 120, "ipm")
+        for options in (), ("--time-limit", "5"):
+            ours, result = bench.solved(file, "80%", *options)
+            yield [
+                f"{family}, n = {size:,}" + (f", `{' '.join(options)}`" if options else ""),
+                *_solve_cells(ours, result),
+                "" if peer.value is None else f"{peer.value:,.1f}",
+                shown_of_peer(peer),
+                f"{ours.seconds / peer.seconds:.2f}",
+            ]
+
+
+def applications(bench: Bench) -> Table:
+    yield ["Family", "n", "`solve`", "Cover", "Proved bound", "Gap", "HiGHS's LP", "Ratio"]
+    for family in "local-multicut", "local-path-hitting", "rectangle-stabbing":
+        for size in SIZE // 10, SIZE:
+            ours, result = bench.solved(bench.file(family, size), "80%")
+            peer = run_highs(result.instance, bench.folder, 40, "ipm")
+            cells, ratio = _solve_cells(ours, result), f"{ours.seconds / peer.seconds:.2f}"
+            yield [family, f"{size:,}", *cells, shown_of_peer(peer), ratio]
+
+
+def _solve_cells(timing: Timing, result: pc.Verified) -> list[str]:
+    return [shown(timing), f"{int(result.cost):,}", f"{int(result.lower_bound):,}", gap_of(result)]

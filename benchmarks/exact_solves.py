@@ -3,7 +3,7 @@
 import shutil
 
 from bench import MAIN_FAMILIES, Bench, Table, require_same, shown, shown_of_peer
-from measure import Timing, run_highs, run_ours, run_process, run_z3_optimize
+from measure import Timing, run_highs, run_ours, run_process, run_scip, run_z3_optimize
 
 import partialcover as pc
 
@@ -12,24 +12,24 @@ HARD_FILES = [
     "scpb4.txt",
     "scpc3.txt",
 ]
-HIGHS_SECONDS, Z3_SECONDS = 40, 3
+MIP_SECONDS, Z3_SECONDS = 40, 3
 
 
 def hard(bench: Bench) -> Table:
     rows = [(name, bench.data / name, "100%") for name in HARD_FILES] if bench.data else []
     triangles = bench.file("triangles", 900)
     rows += [(f"300 triangles at {target}", triangles, target) for target in ("100%", "90%")]
-    yield ["Instance", "Optimum", "Cuts", "Leaves", "`solve --exact`", "HiGHS MIP", "Ratio"]
-    ours_in_all = peer_in_all = 0.0
+    yield ["Instance", "Optimum", "Cuts", "Leaves", "`solve --exact`", "HiGHS MIP", "SCIP"]
+    in_all = [0.0, 0.0, 0.0]
     for label, file, target in rows:
         ours, best = bench.solved(file, target, "--exact")
-        peer = run_highs(best.instance, bench.folder, HIGHS_SECONDS)
-        require_same(peer, best, "cost")
-        ours_in_all, peer_in_all = ours_in_all + ours.seconds, peer_in_all + peer.seconds
-        ratio = f"{ours.seconds / peer.seconds:.2f}"
-        yield [label, str(best.cost), *_sizes(best), shown(ours), shown_of_peer(peer), ratio]
-    totals = (shown(Timing(seconds)) for seconds in (ours_in_all, peer_in_all))
-    yield ["In all", "", "", "", *totals, f"{ours_in_all / peer_in_all:.2f}"]
+        peers = [run(best.instance, bench.folder, MIP_SECONDS) for run in (run_highs, run_scip)]
+        for peer in peers:
+            require_same(peer, best, "cost")
+        in_all = [total + each.seconds for total, each in zip(in_all, [ours, *peers], strict=True)]
+        yield [label, str(best.cost), *_sizes(best), shown(ours), *map(shown_of_peer, peers)]
+    yield ["In all", "", "", "", *(shown(Timing(seconds)) for seconds in in_all)]
+    yield ["Ours, over each", "", "", "", "", *(f"{in_all[0] / peer:.2f}" for peer in in_all[1:])]
 
 
 def exact(bench: Bench) -> Table:
@@ -63,7 +63,7 @@ def exact(bench: Bench) -> Table:
         default, first = bench.solved(file, target)
         ours, best = bench.solved(file, target, "--exact")
         peers = (
-            run_highs(best.instance, bench.folder, HIGHS_SECONDS),
+            run_highs(best.instance, bench.folder, MIP_SECONDS),
             run_z3_optimize(best.instance, Z3_SECONDS),
         )
         for peer in peers:
@@ -94,7 +94,7 @@ def birds(bench: Bench) -> Table:
             f"{peer.seconds / ours.seconds:.0f}",
         ]
     ours = run_ours("solve", tree, "--radius", 20, "--target", "90%", "--exact", repeats=3)
-    peer = run_highs(pc.read(tree, radius=20, target="90%"), bench.folder, HIGHS_SECONDS)
+    peer = run_highs(pc.read(tree, radius=20, target="90%"), bench.folder, MIP_SECONDS)
     yield [
         "90%, proved optimal",
         shown(ours),

@@ -11,6 +11,7 @@ from time import perf_counter
 from typing import Any, NamedTuple
 
 import highspy
+import pyscipopt
 import z3
 
 from partialcover import Instance
@@ -27,15 +28,15 @@ class Timing(NamedTuple):
     """The objective of its best solution, finished or not."""
 
 
-def run_process(*command: object, repeats: int = 1) -> Timing:
-    """The median of the repeats. The command must succeed."""
+def run_process(*command: object, repeats: int = 1, may_end_with: int = 0) -> Timing:
+    """The median of the repeats. The command must succeed, or have this exit code."""
     timings = []
     for _ in range(repeats):
         start = perf_counter()
         process = subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL)
         _, status, usage = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode:
+        if process.returncode not in (0, may_end_with):
             raise subprocess.CalledProcessError(process.returncode, process.args)
         unit = 1 if sys.platform == "darwin" else 1024
         timings.append(Timing(perf_counter() - start, usage.ru_maxrss * unit / 1e9))
@@ -43,7 +44,9 @@ def run_process(*command: object, repeats: int = 1) -> Timing:
 
 
 def run_ours(*arguments: object, repeats: int = 1) -> Timing:
-    return run_process(sys.executable, "-m", "partialcover", *arguments, repeats=repeats)
+    """With a time limit, it may end undecided."""
+    command, code = (sys.executable, "-m", "partialcover"), 3 if "--time-limit" in arguments else 0
+    return run_process(*command, *arguments, repeats=repeats, may_end_with=code)
 
 
 def run_highs(
@@ -70,6 +73,19 @@ def run_highs(
     feasible = highs.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible
     best = highs.getObjectiveValue() if feasible else None
     return Timing(seconds, value=highs.getObjectiveValue() if finished else None, best=best)
+
+
+def run_scip(instance: Instance, folder: Path, limit: float) -> Timing:
+    """The MIP, as `convert` writes it. Only the solving is timed."""
+    (file := folder / "model.mps").write_text(mps(instance))
+    scip = pyscipopt.Model()
+    scip.hideOutput()
+    scip.readProblem(str(file))
+    scip.setParam("limits/time", limit)
+    start = perf_counter()
+    scip.optimize()
+    seconds, best = perf_counter() - start, scip.getObjVal() if scip.getNSols() else None
+    return Timing(seconds, value=best if scip.getStatus() == "optimal" else None, best=best)
 
 
 def run_z3_optimize(instance: Instance, limit: float) -> Timing:
@@ -106,6 +122,7 @@ def machine() -> str:
     for line in listing.read_text().splitlines() if listing.exists() else ():
         if line.startswith("model name"):
             cpu = line.partition(":")[2].strip()
-    libraries = f"HiGHS {version('highspy')}, Z3 {version('z3-solver')}"
+    scip = pyscipopt.Model().version()
+    libraries = f"HiGHS {version('highspy')}, SCIP {scip}, Z3 {version('z3-solver')}"
     software = f"{platform.system()}, Python {platform.python_version()}, {libraries}"
     return f"{cpu}, {os.cpu_count()} cores, {software}"

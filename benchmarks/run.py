@@ -6,15 +6,29 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from bench import Bench
-from default_solves import million, phases, plane, quality, shapes, small, speed
+from default_solves import (
+    applications,
+    large,
+    million,
+    phases,
+    plane,
+    quality,
+    shapes,
+    small,
+    speed,
+)
 from exact_solves import birds, exact, hard
 from measure import machine
+from structure import limit, parts, repeats
 
 from partialcover.cli import GC_THRESHOLD
 
 TABLES = {
     table.__name__: table
-    for table in (speed, phases, million, shapes, small, quality, plane, hard, exact, birds)
+    for table in (
+        *(speed, phases, million, shapes, small, quality, plane, large, applications),
+        *(hard, exact, birds, parts, repeats, limit),
+    )
 }
 
 

@@ -7,6 +7,7 @@ from math import isqrt
 from random import Random
 
 import partialcover_reference as reference
+from partialcover.basics.strict_json import Object
 from partialcover.formats.documents.instance_json import from_document, weighted_lists
 from partialcover.problems.prize_collecting import posed
 from partialcover_checks import InputError, Instance, Rational
@@ -15,7 +16,7 @@ from partialcover_proofs.families.black_box import black_box_instance
 from partialcover_proofs.families.planted import random_planted
 from partialcover_proofs.families.tight import tight
 
-from . import shapes
+from . import local_paths, shapes
 from .shapes import Rows, named
 
 _DEEP = 20
@@ -60,8 +61,18 @@ def _triangles(random: Random, size: int) -> Instance:
     return named(reference.Instance(rows, [1] * len(rows), [1] * len(rows), len(rows)), random)
 
 
-def _application(random: Random, size: int, problem: str) -> Instance:
-    document = shapes.APPLICATIONS[problem](random, size, max(size // 2, 1))
+def _parts(random: Random, size: int) -> Instance:
+    """Each part is hard for the LP, and one tree for them all would multiply their trees."""
+    count = max(size // 70, 1)
+    triples = (random.sample(range(30), 3) for _ in range(70 * count))
+    rows = [sorted(i // 70 * 30 + j for j in triple) for i, triple in enumerate(triples)]
+    return named(reference.Instance(rows, [1] * (30 * count), [1] * len(rows), len(rows)), random)
+
+
+def _application(
+    random: Random, size: int, shape: Callable[[Random, int, int], Object]
+) -> Instance:
+    document = shape(random, size, max(size // 2, 1))
     for items, key in weighted_lists(document):
         for item in items:
             item[key] = random.randint(1, 100)
@@ -78,8 +89,11 @@ _BY_SIZE: dict[str, Callable[[Random, int], Instance]] = {
     "general": _general,
     "plane": _plane,
     "triangles": _triangles,
+    "parts": _parts,
     "prize-collecting": lambda random, size: posed(_paths(random, size, _DEEP), Fraction(1, 20)),
-    **{problem: partial(_application, problem=problem) for problem in shapes.APPLICATIONS},
+    **{name: partial(_application, shape=shape) for name, shape in shapes.APPLICATIONS.items()},
+    "local-multicut": partial(_application, shape=local_paths.multicut),
+    "local-path-hitting": partial(_application, shape=local_paths.path_hitting),
 }
 
 FAMILIES = (*_BY_SIZE, "tight", "black-box")

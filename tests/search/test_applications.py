@@ -70,3 +70,10 @@ def test_a_wrong_reduction_cannot_certify_itself(monkeypatch):
     result = pc.solve(instance, exact=True)
     assert "cycle" in result.checks
     assert result.cost == optimum(instance)
+
+
+@pytest.mark.parametrize("family", ["local-multicut", "local-path-hitting", "rectangle-stabbing"])
+def test_covers_grow_with_the_instance(family):
+    small, large = (pc.solve(generate(family, size), time_limit=0) for size in (100, 600))
+    assert large.certificate.ratio == RATIOS[family.removeprefix("local-")]
+    assert large.lower_bound > 3 * small.cost > 0
