@@ -373,3 +373,14 @@ def test_lemma_4_8_with_no_sets():
     instance, claims = Instance("x", [1], [], [], [], 0), Certificate(cover="", merge_cover="")
     assert accepts(instance, claims, dual=Dual(0, {}))
     assert rejection(instance, claims, dual=Dual(HAIR, {})).startswith("merge_cover")
+
+
+def test_two_lp_covers_that_both_just_reach_the_target_need_no_mixture():
+    instance = Instance("x", [1], "ab", [1, 2], [[0], [0]], 1)
+    claims = Certificate(cover="a", dual=Dual(1, {"x": 1}))
+    assert accepts(instance, claims, lp_covers=("a", "b"))
+    assert "their mixture costs 2" in rejection(instance, claims, lp_covers=("b", "a"))
+
+
+def test_a_bound_of_0_needs_no_proof():
+    assert accepts(Instance("x", [1], "a", [1], [[0]], 1), Certificate(cover="a"), lower_bound=0)
