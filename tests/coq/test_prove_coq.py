@@ -83,6 +83,7 @@ def test_a_theorem_that_rests_on_an_unproved_lemma_fails(prove, theories):
     code, out, _ = prove("--json")
     results = {result["name"]: result for result in json.loads(out)["results"]}
     assert (code, results["absurd"]["holds"], results["plain"]["holds"]) == (1, False, True)
+    assert next(iter(results)) == "a lemma of Z3's"
     assert "gap : False" in results["absurd"]["figures"]["assumptions"]
 
 
@@ -95,7 +96,8 @@ def test_a_theorem_that_rests_on_an_unproved_lemma_fails(prove, theories):
         ("(** Headline. Nothing. *)\nDefinition nothing := 0.\n", "no theorem after it"),
     ],
 )
-def test_a_bad_file_fails_the_run(prove, theories, source, complaint):
+def test_a_bad_file_fails_the_run(prove, theories, only_rocq, source, complaint):
+    only_rocq("9.0.1")  # Any version that has been run, whichever is installed.
     (theories / "Bad.v").write_text(source)
     code, out, _ = prove()
     assert code == 1
@@ -138,12 +140,6 @@ def test_rocq_needs_neither_coqc_nor_coqdep(prove, only_rocq):
     only_rocq("9.0.1")
     code, out, _ = prove()
     assert (code, "Rocq 9.0.1 accepts all 2 files" in out, "--coq" in out) == (0, True, False)
-
-
-@needs_coq
-def test_the_other_proofs_run_too(prove):
-    results = json.loads(prove("--json").out)["results"]
-    assert (results[0]["name"], results[-1]["name"]) == ("a lemma of Z3's", "plain")
 
 
 @needs_coq
