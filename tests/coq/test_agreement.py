@@ -19,6 +19,7 @@ from partialcover_proofs.plan import studies
 from partialcover_proofs.tally import perform
 from support import ROOT
 from support.forgeries import forgeries
+from support.gadgets import random_parts, unit_cover
 from support.near_misses import changed_cases, lemmas_of, true_cases
 
 pytestmark = [pytest.mark.needs("coqc"), pytest.mark.needs("ocamlfind")]
@@ -112,6 +113,13 @@ def test_cuts_that_the_search_finds(extracted):
     assert results[0].certificate.cuts
     cases = [(result.instance, result.certificate) for result in results]
     assert compare(extracted, [*cases, *changed_cases(cases, 25)])[1] == []
+
+
+def test_lemmas_that_the_search_finds(extracted):
+    result = pc.solve(unit_cover(random_parts(3)), exact=True, target="95%")
+    assert lemmas_of(result.certificate)
+    case = result.instance, result.certificate
+    assert compare(extracted, [case, *changed_cases([case], 10)])[1] == []
 
 
 def plant_any_sign_for_a_cut(monkeypatch):

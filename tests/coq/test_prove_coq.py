@@ -65,6 +65,7 @@ def test_the_main_theorems_are_headlines():
     names = [theorem.name for theorem in theorems.headlines(build.THEORIES)]
     assert len(set(names)) == len(names)
     assert {"checker_sound", "theorem_3_1", "lemma_3_2", "theorem_4_1_upper_bound"} <= set(names)
+    assert {"separable_bound", "multicut_ratio"} <= set(names)
 
 
 @needs_coq

@@ -6,9 +6,9 @@ import pytest
 
 import partialcover as pc
 from partialcover.export.coq import coq
+from partialcover.generate.families import generate
 from partialcover_checks.verdict import by_position
 from partialcover_proofs.coq.build import THEORIES
-from support import EXAMPLE
 
 FILES = sorted(THEORIES.parent.rglob("*.v"))
 
@@ -58,8 +58,9 @@ def test_a_file_takes_nothing_for_granted_and_suits_every_version(file):
     assert obstacles(text) == []
 
 
-def test_an_export_suits_every_version():
-    result = pc.solve(pc.read(EXAMPLE))
+@pytest.mark.parametrize("family", ["general", "multicut", "path-hitting", "rectangle-stabbing"])
+def test_an_export_suits_every_version(family):
+    result = pc.solve(generate(family, 5))
     text = coq(result.instance, by_position(result.instance, result.certificate))
     assert obstacles(text) == []
     assert without_comments(text).split()[:3] == ["Set", "Warnings", '"-deprecated".']
