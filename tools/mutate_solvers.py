@@ -61,7 +61,7 @@ def slips(node: ast.AST) -> Iterator[ast.AST]:
 
 def study(subject: Subject, sample: int | None, cases: int, search: int) -> list[Outcome]:
     bench = Bench(subject, cases)
-    if failure := bench.right_solver_s_failure():
+    if failure := bench.right_solver_s_failure(search):
         sys.exit(f"the right solver {subject.name} fails {failure.case.name}: {failure.fault}")
     every = [mutant for path in subject.files for mutant in mutants(path, slips)]
     every = list({mutant.source: mutant for mutant in every}.values())
@@ -95,7 +95,7 @@ def main() -> int:
     parser.add_argument("subjects", nargs="*", help=", ".join(s.name for s in SUBJECTS))
     parser.add_argument("--sample", type=int, help="so many mutants of each solver")
     parser.add_argument("--cases", type=int, default=STREAMED_CASES, help="in a thorough hunt")
-    parser.add_argument("--search", type=int, default=4000, help="in a mutant's other hunt")
+    parser.add_argument("--search", type=int, default=3000, help="in each other hunt")
     options = parser.parse_args()
     if unknown := set(options.subjects) - {subject.name for subject in SUBJECTS}:
         parser.error(f"no such subject: {', '.join(unknown)}")

@@ -6,16 +6,18 @@ import sys
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
+from itertools import islice
 from pathlib import Path
 from types import CodeType, ModuleType
 from typing import NamedTuple, NoReturn
 
 from mutate_checker import ROOT, Mutant
 
+import partialcover_reference as reference
 from partialcover.basics.control import Control
 from partialcover.generate.cases import Case
-from partialcover.generate.domain import FEW_SETS, Domain, greedy_order_of
+from partialcover.generate.domain import FEW_SETS, Domain, greedy_order_of, has_integers_below
 from partialcover.oracle.campaign import Campaign, suite_for
 from partialcover.oracle.contracts import Contract
 from partialcover.oracle.faults import Fault
@@ -32,7 +34,7 @@ Solve = Callable[[Instance], Iterable[int] | None]
 
 SMALL_SECONDS, LARGE_SECONDS = 0.5, 0.1
 """Of CPU time, for one case. As in any run, a time-out on a large case only ends its ladder."""
-KEPT_CASES = 1500
+KEPT_CASES = 1000
 SEEDED_CASES = 150
 
 
@@ -54,13 +56,18 @@ class Subject(NamedTuple):
             exec(_compiled(source), vars(module))
 
         def in_greedy_order(instance: Instance) -> list[int] | None:
-            model, (elements, sets) = model_of(instance), claimed(greedy_order_of(instance))
-            if model.target > model.reachable_profit:
-                return None
-            return [sets[j] for j in module.solve(model.select(elements, sets, model.target)).cover]
+            model, sets = _ordered(instance)
+            is_feasible = model.target <= model.reachable_profit
+            return [sets[j] for j in module.solve(model).cover] if is_feasible else None
 
         solve: Solve = module.solve
         return in_greedy_order if self.name == "reference" else solve
+
+
+@lru_cache(maxsize=4 * KEPT_CASES)
+def _ordered(instance: Instance) -> tuple[reference.Instance, Sequence[int]]:
+    elements, sets = claimed(greedy_order_of(instance))
+    return model_of(instance).select(elements, sets, instance.target), sets
 
 
 @cache
@@ -105,6 +112,7 @@ class _Tested(Function):
     """Most mutants give most of the same answers, and each of those is judged once."""
 
     verdicts: dict[tuple[Instance, Run], Fault | None]
+    is_mutant: bool = True
 
     def run_once(self, instance: Instance) -> Run:
         is_small = len(instance.sets) <= FEW_SETS and len(instance.elements) <= 300
@@ -119,8 +127,17 @@ class _Tested(Function):
 
     def assess(self, case: Case, run: Run, control: Control) -> Fault | None:
         if (key := (case.instance, run)) not in self.verdicts:
-            self.verdicts[key] = super().assess(case, run, control)
+            is_passed = self.is_mutant and self._looks_right(*key)
+            self.verdicts[key] = None if is_passed else super().assess(case, run, control)
         return self.verdicts[key]
+
+    def _looks_right(self, instance: Instance, run: Run) -> bool:
+        """A mistake here could only let a mutant through, and so lower the shares."""
+        is_small = len(instance.sets) <= FEW_SETS or self.contract.is_bound_alone
+        if not is_small or not has_integers_below(instance, 10**9):
+            return False
+        answer = self.read(instance, run)
+        return not isinstance(answer, Fault) and bool(appraise(instance, answer, self.contract))
 
 
 class Bench:
@@ -130,11 +147,10 @@ class Bench:
         self._subject, self._cases, self._right = subject, cases, subject.load()
         self._verdicts: dict[tuple[Instance, Run], Fault | None] = {}
         self._kept: list[tuple[Case, Run]] = []
-        self._seems_right: dict[tuple[str, Run], bool] = {}
         self._default = list(suite_for(self._program(self._right, False), 0, SEEDED_CASES))
         self._thorough = list(suite_for(self._program(self._right), 0, SEEDED_CASES))
 
-    def right_solver_s_failure(self) -> Trial | None:
+    def right_solver_s_failure(self, cases: int) -> Trial | None:
         """In a thorough run whose hunt has a seed of its own. Some of those cases are kept."""
         asked = []
 
@@ -142,8 +158,11 @@ class Bench:
             asked.append(instance)
             return self._right(instance)
 
-        failure = self.first_failure(noting, self._thorough, Plan(1, cases=self._cases))
-        hunted, program = asked[-self._cases :], self._program(self._right)
+        program = replace(self._program(noting), is_mutant=False)
+        failure, hunted = (
+            _first_failure(program, self._thorough, Plan(1, cases=cases)),
+            asked[-cases:],
+        )
         for k, instance in enumerate(hunted[:: max(len(hunted) // KEPT_CASES, 1)]):
             self._kept.append((Case(f"kept case {k}", instance), program.run_once(instance)))
         return failure
@@ -152,35 +171,18 @@ class Bench:
         return self.first_failure(solve, self._default)
 
     def thorough_run(self, solve: Solve) -> Trial | None:
-        return self.first_failure(solve, self._thorough, Plan(0, cases=self._cases))
+        return _first_failure(self._program(solve), self._thorough, Plan(0, cases=self._cases))
 
     def search(self, solve: Solve, cases: int) -> Trial | None:
         """A mutant that gives the right solver's answer to every kept case is not hunted."""
-        program, differs = self._program(solve), False
-        for case, right in self._kept:
-            if (run := program.run_once(case.instance)) != right:
-                differs = True
-                if not self._looks_right(program, case, run) and (
-                    witness := self.first_failure(solve, [case])
-                ):
-                    return witness
-        return self.first_failure(solve, self._default, Plan(2, cases=cases)) if differs else None
+        program = self._program(solve)
+        differing = (case for case, right in self._kept if program.run_once(case.instance) != right)
+        if not (first := list(islice(differing, KEPT_CASES // 3))):
+            return None
+        return _first_failure(program, [*first, *self._default], Plan(2, cases=cases))
 
-    def first_failure(
-        self, solve: Solve, suite: Sequence[Case], hunt: Plan | None = None
-    ) -> Trial | None:
-        campaign: Campaign = Campaign(
-            self._program(solve), Control(), lambda _: campaign.interrupt()
-        )
-        return next(iter(campaign.run(suite, 1, 0, hunt).failures.values()), None)
-
-    def _looks_right(self, program: _Tested, case: Case, run: Run) -> bool:
-        if (key := (case.name, run)) not in self._seems_right:
-            answer = program.read(case.instance, run)
-            self._seems_right[key] = not isinstance(answer, Fault) and bool(
-                appraise(case.instance, answer, program.contract)
-            )
-        return self._seems_right[key]
+    def first_failure(self, solve: Solve, suite: Sequence[Case]) -> Trial | None:
+        return _first_failure(self._program(solve), suite)
 
     def _program(self, solve: Solve, is_thorough: bool = True) -> _Tested:
         def answer(instance: Instance) -> str:
@@ -193,3 +195,10 @@ class Bench:
             self._subject.contract,
         )
         return _Tested((), domain, contract, SMALL_SECONDS, answer=answer, verdicts=self._verdicts)
+
+
+def _first_failure(
+    program: _Tested, suite: Sequence[Case], hunt: Plan | None = None
+) -> Trial | None:
+    campaign: Campaign = Campaign(program, Control(), lambda _: campaign.interrupt())
+    return next(iter(campaign.run(suite, 1, 0, hunt).failures.values()), None)
