@@ -108,11 +108,7 @@ def hunt(
     __tracebackhide__ = True
 
     def printed(instance: Instance) -> str:
-        answer = solver(instance)
-        try:
-            return certificate_json(_claims(answer, instance))
-        except InputError:
-            return repr(answer)
+        return certificate_json(_claims(solver(instance), instance))
 
     contract = Contract.of(problem, require and requirement_of(require), ratio)
     program = Function((), Domain(problem, **options), contract, inf, answer=printed)

@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import Event
-from time import monotonic
+from time import monotonic, sleep
 from typing import IO, Literal, NamedTuple
 
 import psutil
@@ -110,8 +110,9 @@ def _wait(
             return "flood"
         if code is not None:
             return code
-        if monotonic() > deadline or stop.wait(POLL_SECONDS):
+        if monotonic() > deadline or stop.is_set():
             return "time-out"
+        sleep(POLL_SECONDS)  # `stop.wait` holds a lock that a signal handler here would wait for.
 
 
 def _stop_family(process: subprocess.Popen[bytes], mark: str, others: set[int]) -> None:

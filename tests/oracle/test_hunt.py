@@ -148,7 +148,7 @@ def test_the_simplex_method_agrees_with_kolen_and_sees_a_triangle_s_gap():
         (Standing(Fraction(2999), Fraction(1000), None), "2.99 × the optimum"),
         (Standing(Fraction(10001), Fraction(10000), 2), "1.0001 × the optimum, where 2 is allowed"),
         (Standing(Fraction(4), Fraction(5), 2), "1/1.25 of the optimum, where 1/2 is allowed"),
-        (Standing(Fraction(3), Fraction(0), None), "3 where the optimum is 0: no ratio"),
+        (Standing(Fraction(3), Fraction(0), None), "no finite factor: 3, where the optimum is 0"),
     ],
 )
 def test_how_near_it_came_is_never_overstated(standing, words):

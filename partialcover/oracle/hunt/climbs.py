@@ -23,7 +23,7 @@ CLIMBS = 8
 _INTEGERS_BELOW = 10**9
 _SET_LIMITS = [4, 5, 5, 6, 6, 6, 7, 7, 8, 8] * 2 + [9, 10, FEW_SETS]
 _FOREST_LIMITS = [12, 16, 24, 24, 32, 48]
-_MOST_ELEMENTS = 30
+_MOST_ELEMENTS, _MOST_UNIT_ELEMENTS = 14, 30
 _TRIES = 30
 
 
@@ -83,12 +83,8 @@ class Climbs:
         """The highest of each kind, so that one easy way to come near crowds out no other."""
         _, _, standing, (given, best), _ = peak.appraisal
         if standing:
-            kind = (
-                len(given),
-                len(best),
-                int(2 * min(standing.allowed or 0, 9)),
-                peak.forest is None,
-            )
+            allowed = int(2 * min(standing.allowed or 0, 9))
+            kind = len(given), len(best), allowed, peak.forest is None
             if kind not in self._peaks or peak.score >= self._peaks[kind].score:
                 self._peaks[kind] = peak
 
@@ -127,6 +123,8 @@ class Climbs:
 
 
 class _Climb:
+    """It takes any step up, and a short step down. It ends after `patience` cases with no gain."""
+
     def __init__(
         self,
         random: Random,
@@ -137,7 +135,7 @@ class _Climb:
         is_forest: bool,
     ) -> None:
         self._random, self._domain, self._patience = random, domain, patience
-        self._is_forest, self._heat = is_forest, random.choice([0.01, 0.04, 0.15])
+        self._is_forest, self._heat = is_forest, random.choice([0.04, 0.16, 0.6])
         self._score, self._seen, self._idle = score, set[int](), 0
         self._asked: Forest | None = None
         self._here = start and start._replace(score=score(start.appraisal))
@@ -161,7 +159,7 @@ class _Climb:
         if self.peak is None or point.score > self.peak.score * 1.002:
             self.peak, self._idle = point, 0
         allowance = self._heat * (1 - self._idle / self._patience) * self._random.random() ** 3
-        if self._here is None or point.score >= self._here.score * (1 - 4 * allowance):
+        if self._here is None or point.score >= self._here.score * (1 - allowance):
             self._here = point
 
     def _step(self) -> Instance | None:
@@ -177,7 +175,9 @@ class _Climb:
             return random_case(random, replace(domain, integers_below=below))
         before = here.appraisal.instance
         instance = moved(random, before, here.appraisal.covers, domain)
-        most = max(len(before.elements), _MOST_ELEMENTS if domain.unit_profits else 14)
+        most = max(
+            len(before.elements), _MOST_UNIT_ELEMENTS if domain.unit_profits else _MOST_ELEMENTS
+        )
         return instance if instance and len(instance.elements) <= most else None
 
 

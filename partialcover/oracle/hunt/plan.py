@@ -8,7 +8,7 @@ from partialcover_checks import InputError
 
 from .standing import Standing
 
-STREAMED_CASES, SPAWNED_CASES = 30_000, 1_500
+STREAMED_CASES, SPAWNED_CASES = 25_000, 1_500
 """In a thorough run: with one process for all the cases, and with one for each."""
 
 

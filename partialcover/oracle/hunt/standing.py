@@ -83,7 +83,8 @@ class Standing(NamedTuple):
         2.03 × the optimum, where 2.08 is allowed
         """
         if self.factor == inf:
-            return f"{_exactly(self.value)} where {self.basis} is {_exactly(self.best)}: no ratio"
+            value, best = _exactly(self.value), _exactly(self.best)
+            return f"no finite factor: {value}, where {self.basis} is {best}"
         digits = next(d for d in range(2, 99) if not 0 < (self.factor - 1) * 10**d < 1)
         factor, allowed = (
             _exactly(Fraction(floor((number or 0) * 10**digits), 10**digits))
