@@ -2,24 +2,28 @@
 
 from collections.abc import Callable
 from threading import Event, Thread
+from typing import TypeVar
 
 from .control import Control
+
+Result = TypeVar("Result")
 
 _GLANCE_SECONDS = 0.1
 """On Windows, Ctrl-C does not end a wait, so the wait is taken in pieces."""
 
 
-def on_own_thread(work: Callable[[], object], control: Control) -> None:
+def on_own_thread(work: Callable[[], Result], control: Control) -> Result:
     """This thread only waits, so it is free to handle Ctrl-C. The work hears of it by `control`.
 
     HiGHS keeps a pool of workers for each thread that calls it. A later run on that thread fails if
     it asks for another number of workers, and hangs after a fork, which copies none of them.
     """
     done, failures = Event(), list[BaseException]()
+    results: list[Result] = []
 
     def run() -> None:
         try:
-            work()
+            results.append(work())
         except BaseException as failure:
             failures.append(failure)
         finally:
@@ -37,3 +41,4 @@ def on_own_thread(work: Callable[[], object], control: Control) -> None:
         worker.join()
     if failures:
         raise failures.pop()
+    return results[0]

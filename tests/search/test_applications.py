@@ -6,6 +6,7 @@ from hypothesis import given, settings
 
 import partialcover as pc
 from partialcover.basics.control import Control
+from partialcover.basics.own_thread import on_own_thread
 from partialcover.generate.families import generate
 from partialcover.problems import shape_of
 from partialcover.problems.model import model_of
@@ -46,7 +47,7 @@ def test_the_reduction_alone_meets_its_bound(family, seed):
         range(60), range(30), model.reachable_profit * Random(seed).randint(1, 9) / 10
     )
     floats = FloatModel(model, frozenset([0]), Control(), [])
-    assert floats.run()
+    assert on_own_thread(floats.run, Control())
     x = {j: Fraction(value) for j, value in floats.used_sets().items()}
     separation = shape_of(instance).separation(instance, model)
     cover = round_separable(model, separation, frozenset(), x)

@@ -8,6 +8,7 @@ import pytest
 
 import partialcover as pc
 from partialcover.basics.control import Control
+from partialcover.basics.own_thread import on_own_thread
 from partialcover.generate.families import generate
 from partialcover.generate.shapes import named
 from partialcover.problems.model import model_of
@@ -109,11 +110,11 @@ def test_a_core_of_the_sets_gives_the_lp_of_them_all(share):
     rows = [sorted(random.sample(range(400), 30)) for _ in range(40)]
     model = Instance(rows, [random.randint(1, 100) for _ in range(400)], [1] * 40, share * 40)
     floats = FloatModel(model, greedy_cover(model), Control(), [])
-    assert floats.run()
+    assert on_own_thread(floats.run, Control())
     assert floats.value * floats.cost_unit == pytest.approx(lp_value(model))
     assert len(floats.core) < 100
     floats.restrict(frozenset(), frozenset(floats.core))
-    assert floats.run()
+    assert on_own_thread(floats.run, Control())
 
 
 @pytest.mark.parametrize("share", [1, Fraction(9, 10)])
@@ -126,6 +127,18 @@ def test_local_search_finds_the_optimum_that_greedy_misses(share):
     local_search.run(search)
     assert model.profit(search.cover) >= model.target
     assert search.value == best < model.cost(greedy)
+
+
+def test_annealing_stops_at_the_upper_bound_of_a_budget():
+    model = graph(Random(5), 60, 150, 1)
+    best = pc.solve(named(model), exact=True).cost
+    assert best < len(greedy_cover(model))
+    assert pc.solve(named(model), budget=best).profit == 150
+
+
+def test_annealing_has_nothing_to_move_if_no_set_is_within_the_budget():
+    result = pc.solve(named(graph(Random(5), 20, 50, 1, (5, 9))), budget=4, exact=True)
+    assert (result.status, result.cover) == ("optimal", ())
 
 
 def test_the_default_cover_of_a_plane_is_within_a_twentieth_of_the_bound():

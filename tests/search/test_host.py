@@ -23,8 +23,8 @@ def solve():
     from partialcover.search import tuning
 
     random = Random(0)
-    instance = pc.from_sets({j: random.sample(range(40), 6) for j in range(24)})
-    tuning.ROUNDS_BEFORE_MIP = 0
+    instance = pc.from_sets({j: random.sample(range(30), 5) for j in range(18)})
+    tuning.ROUNDS_BEFORE_MIP, tuning.SEARCH_PASSES, tuning.CHEAP_ESTIMATE_WORK = 0, 1, 0
     for tuning.SIMPLEX_ROWS in 5000, 0:
         assert pc.solve(instance, target="90%", exact=True).status == "optimal"
         assert pc.solve(instance, budget=6, exact=True).status == "optimal"

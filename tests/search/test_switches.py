@@ -14,6 +14,8 @@ from partialcover.basics.control import Control
 from partialcover.generate.families import generate
 from partialcover.report.curve import cost_curve
 from partialcover.search import timekeeping, tuning
+from partialcover.search.floats import highs, model
+from partialcover_checks import Dual
 from partialcover_checks.instance import with_terms
 from support import ROOT, switches
 from support.gadgets import small_instance, steiner_systems, unit_cover
@@ -125,13 +127,15 @@ LIMITS = {
 """Numbers that pick no path, and limits on the input that are tested at their real size."""
 
 GATES = {
+    "CHEAP_ESTIMATE_WORK": 0.8,
+    "SEARCH_PASSES": 0.5,
     "WIDE_GAP": 0.7,
     "FEW_SETS": 0.9,
     "SMALL_PART": 0.5,
     "SIMPLEX_ROWS": 0.3,
     "CORNER_SHARE": 0.5,
 }
-"""How often these are moved as well. Most of the others are met only behind one of them."""
+"""How often these are moved as well. They open the way to the others, or save time."""
 
 
 def watched_modules():
@@ -237,6 +241,49 @@ def test_the_shipped_side_of_every_switch_agrees_with_brute_force(batch, seeds):
         agrees_with_brute_force(small_instance(random := Random(f"{batch} {seed}")), random)
 
 
+@pytest.mark.parametrize("batch", range(6))
+def test_highs_may_fail_at_any_moment(batch, monkeypatch, seeds):
+    for seed in range(5 * seeds):
+        with monkeypatch.context() as moved:
+            move(moved, random := Random(f"failing {batch} {seed}"))
+            rate = random.choice([0.1, 0.5, 1])
+
+            def is_optimal(solver, random=random, rate=rate, really=highs.is_optimal):
+                return random.random() >= rate and really(solver)
+
+            for module in highs, model:
+                moved.setattr(module, "is_optimal", is_optimal)
+            moved.setattr(tuning, "BLIND_SPLITS", inf)
+            truth = Truth(instance := small_instance(random))
+            if truth.best is not None:
+                assert truth.ratio_of(pc.solve(instance, exact=True)) == 1
+
+
+def test_a_part_whose_duals_prove_nothing_is_left_to_the_whole_search(monkeypatch):
+    monkeypatch.setattr(tuning, "FEW_SETS", 5)
+    monkeypatch.setattr(tuning, "SMALL_PART", 0)
+    monkeypatch.setattr(tuning, "WIDE_GAP", 0)
+    monkeypatch.setattr(
+        "partialcover.search.bounds.lp_relaxer.exact_dual",
+        lambda floats, *_: (Dual(0, {}), floats.model.cost(floats.taken)),
+    )
+    result = pc.solve(generate("triangles", 6), exact=True)
+    assert (result.status, result.cost) == ("optimal", 4)
+
+
+def test_a_search_that_floats_cannot_guide_gives_up(monkeypatch):
+    monkeypatch.setattr(tuning, "FLOAT_SIGHT", 0)
+    monkeypatch.setattr(tuning, "BLIND_SPLITS", 5)
+    result = pc.solve(unit_cover([*steiner_systems(1), [15], [16]]), exact=True)
+    assert result.lower_bound < result.cost == 11
+
+
+def test_cuts_that_weigh_more_than_they_gain_are_all_dropped(monkeypatch):
+    monkeypatch.setattr(tuning, "FEW_CUT_ENTRIES", 0)
+    result = pc.solve(unit_cover([*steiner_systems(1), [15], [16]]), exact=True)
+    assert (result.lower_bound, result.certificate.cuts) == (11, None)
+
+
 @pytest.fixture
 def ticking(monkeypatch):
     """A clock that gains a second each time that it is read."""
@@ -270,7 +317,7 @@ def test_the_time_that_is_given_is_used_whatever_checking_takes(
         check(kernel)
 
     monkeypatch.setattr(Kernel, "check_branch_tree", slowly)
-    random, limit = Random(0), 5000
+    random, limit = Random(0), 2500
     monkeypatch.setattr(tuning, "MOST_ROUNDS", 0)
     result = pc.solve(
         unit_cover([random.sample(range(60), 3) for _ in range(300)]), exact=True, time_limit=limit
@@ -297,7 +344,8 @@ def test_either_side_of_the_real_number_of_few_sets(past):
 
 
 @pytest.mark.parametrize("terms", [{}, {"target": "99.9%"}, {"budget": 3000}])
-def test_just_past_the_real_sizes_of_the_lp_and_of_elimination(terms):
+def test_just_past_the_real_sizes_of_the_lp_and_of_elimination(terms, monkeypatch):
+    monkeypatch.setattr(tuning, "SEARCH_PASSES", 5)  # The first cover is the best already.
     triangles = tuning.SIMPLEX_ROWS // 3 + 1
     assert 3 * triangles > tuning.BLOCK_ROWS
     result = pc.solve(generate("triangles", 3 * triangles), exact=True, **terms)
