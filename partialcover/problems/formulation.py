@@ -28,14 +28,11 @@ class Formulation:
     """The `origin` of an instance that was read from a model.
 
     Its objective is constant + of_cost × the cost + of_loss × the profit left uncovered. `terms`
-    are its own target and budget, and `multiplier` is λ if it is prize-collecting. An element
-    that has a variable is named after it, and `says_covered` tells what its 1 means. `penalties`
+    are its own target and budget, and `multiplier` is λ if it is prize-collecting. `penalties`
     has the set that stands for leaving each element out, where there are such sets.
     """
 
     variables: tuple[str, ...]
-    rows: frozenset[str]
-    says_covered: Mapping[str, bool]
     terms: tuple[Rational, Rational | None]
     multiplier: Rational | None
     constant: Rational
@@ -47,9 +44,13 @@ class Formulation:
 
 @dataclass(frozen=True, kw_only=True)
 class Breach(Certificate[str]):
-    """A solution whose sets may be a cover, but whose other variables break the model."""
+    """A solution whose sets may be a cover, but whose other variables break the model.
+
+    If it `is_feasible`, they only forgo some of the objective, so that it is worse than its sets.
+    """
 
     reason: str
+    is_feasible: bool = False
 
 
 def in_force(instance: Instance) -> Formulation | None:
@@ -83,13 +84,15 @@ def count_in(instance: Instance) -> Count | None:
     return count
 
 
-def breach(instance: Instance, answer: Certificate[str]) -> Rejected | None:
+def breach(instance: Instance, answer: Certificate[str], value_counts: bool) -> Rejected | None:
     """What the checker cannot see, since it is no part of the instance."""
     count, cover = count_in(instance), answer.cover
     if count and cover is not None and (lacking := count.lacking(cover)):
         asked = f"{count.row} asks for {counted(count.least, 'set')}"
         return Rejected("model", f"{asked}, and the answer has {count.least - lacking}")
-    return Rejected("model", answer.reason) if isinstance(answer, Breach) else None
+    if isinstance(answer, Breach) and (value_counts or not answer.is_feasible):
+        return Rejected("model", answer.reason)
+    return None
 
 
 def filled(instance: Instance, claims: Certificate[str]) -> Certificate[str]:

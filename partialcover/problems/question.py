@@ -168,7 +168,8 @@ class Question(ABC):
         engine: Engine,
     ) -> Verdict:
         """An answer is also held to the model that the instance was read from, if any."""
-        if (broken := breach(instance, answer)) is not None:
+        value_counts = require != "feasible" or ratio is not None
+        if (broken := breach(instance, answer, value_counts)) is not None:
             return broken
         return self.judge_claims(instance, answer, require, ratio, engine)
 

@@ -74,6 +74,63 @@ def test_after_a_change_of_one_entry_we_refuse_or_agree(kind):
     assert (outcomes.keys(), min(outcomes.values()) > 10) == ({"read", "refused"}, True)
 
 
+def objective_at(model, point):
+    """None if the point is not feasible."""
+
+    def total(terms):
+        return sum(value * point[name] for name, value in terms.items())
+
+    is_feasible = all(lower <= total(terms) <= upper for terms, lower, upper in model.rows) and all(
+        lower <= point[name] <= upper and not (is_integer and point[name] % 1)
+        for name, (lower, upper, is_integer) in model.variables.items()
+    )
+    return total(model.objective) + model.constant if is_feasible else None
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_changed_solution_is_verified_just_if_it_is_still_optimal(kind):
+    verdicts = Counter()
+    for seed in range(12):
+        model = seeded_model(rng := random.Random(seed), kind)
+        Path("m.lp").write_text(lp_text(model))
+        (solver := highs_with("m.lp")).run()
+        if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+            continue
+        values = (round(value, 6) for value in solver.getSolution().col_value)
+        best, instance = dict(zip(solver.getLp().col_names_, values, strict=True)), pc.read("m.lp")
+        for name in best:
+            point = best | {name: rng.choice([1 - best[name]] * 4 + [-1, 0.5, 2])}
+            listed = (f"{name} {value}\n" for name, value in point.items() if value)
+            Path("m.sol").write_text("objective value: 0\n" + "".join(listed))
+            try:
+                is_verified = bool(pc.check(instance, Path("m.sol"), require="optimal"))
+            except pc.InputError:
+                is_verified = False
+            assert is_verified == (objective_at(model, point) == objective_at(model, best)), seed
+            verdicts[is_verified] += 1
+    assert len(verdicts) == 2
+
+
+def by_cbc(file):
+    subprocess.run(["cbc", file, "-solve", "-solution", "m.sol"], capture_output=True, check=True)
+
+
+def by_glpsol(file):
+    subprocess.run(["glpsol", "--lp", file, "-o", "m.sol"], capture_output=True, check=True)
+
+
+@pytest.mark.needs("cbc", "glpsol")
+@pytest.mark.parametrize("solve", [by_cbc, by_glpsol])
+def test_what_a_solver_writes_is_optimal_and_states_our_objective(solve, recwarn):
+    for seed, kind in enumerate(KINDS * 3):
+        model = seeded_model(random.Random(seed), kind)
+        model.constant = 0
+        Path("m.lp").write_text(lp_text(model).replace(" +0\nst", "\nst"))
+        solve("m.lp")
+        assert pc.check(pc.read("m.lp"), Path("m.sol"), require="optimal")
+    assert not [note for note in recwarn if "its objective" in str(note) or "states" in str(note)]
+
+
 def by_pulp(model, file):
     pulp = pytest.importorskip("pulp")
     problem = pulp.LpProblem("m", pulp.LpMaximize if model.maximises else pulp.LpMinimize)

@@ -17,6 +17,7 @@ CPLEX = """<?xml version = "1.0" encoding="UTF-8" standalone="yes"?>
  <linearConstraints><constraint name="_C1" index="0" slack="0"/></linearConstraints>
  <variables>
   <variable name="y_0_" index="0" value="1"/>
+  <variable name="y_1_" index="1" value="1"/>
   <variable name="x_0_" index="4" value="0.99999999999999989"/>
   <variable name="x_1_" index="5" value="-0"/>
  </variables>
@@ -49,23 +50,39 @@ def test_a_worse_solution_is_shown_a_better_objective(check):
 @pytest.mark.parametrize(
     ("text", "reason"),
     [
-        (GUROBI + "y_3_ 1\n", "y_3_ is 1, but none of its sets is chosen"),
-        (GUROBI.replace("y_0_ 1", "y_0_ 2"), "y_0_ is 2, but that is past its bound"),
+        (
+            GUROBI + "y_3_ 1\n",
+            "the row '_C4' (line 8) is -1, and must be at least 0; it has y_3_ = 1",
+        ),
+        (GUROBI.replace("y_0_ 1", "y_0_ 2"), "y_0_ is 2, and must be at most 1"),
         ("[]", "the row '_C5' (line 9) asks for 1 set, and the answer has 0"),
     ],
 )
 def test_a_solution_that_breaks_a_row_is_rejected(check, text, reason):
     code, out, _ = check(text, "--json")
-    assert (code, json.loads(out)["check"], json.loads(out)["reason"]) == (1, "model", reason)
+    assert (code, json.loads(out)["check"]) == (1, "model")
+    assert json.loads(out)["reason"].startswith(reason)
 
 
-def test_coverage_that_a_solution_does_not_count(check, write):
-    modest = GUROBI.replace("y_1_ 1", "y_1_ 0")
-    assert "y_1_ is 0, though one of its sets is chosen" in check(modest).err
+@pytest.mark.parametrize("y_1", ["y_1_ 0\n", ""])
+def test_a_solution_that_forgoes_objective_is_feasible_and_no_more(check, y_1):
+    modest = GUROBI.replace("y_1_ 1\n", y_1).replace("= 7", "= 5")
+    assert "its objective is 5, though its sets would give 7" in check(modest).err
     assert (check(modest).code, check(modest, "--strict").code) == (0, 2)
+    for promise in ("--require", "optimal"), ("--ratio", "1.1"):
+        code, out, _ = check(modest, *promise)
+        assert (code, out.startswith("rejected: model: its objective is 5")) == (1, True)
+
+
+def test_the_target_s_row_holds_unless_another_takes_its_place(check, write):
     model = write("target.lp", TARGET)
-    assert "target's row is not met" in check("a 1\np 1\nq 0", model=model).out
-    assert check("a 1\np 1\nq 0", "--target", 1, model=model).code == 0
+    assert "'need' (line 6) is 1, and must be at least 2" in check("a 1\np 1", model=model).out
+    assert check("a 1\np 1", "--target", 1, model=model).code == 0
+
+
+def test_a_stated_objective_that_is_not_that_of_the_values_gets_a_note(check):
+    code, _, err = check(GUROBI.replace("= 7", "= 8"), "--strict")
+    assert (code, "it states an objective of 8, but its values give 7" in err) == (2, True)
 
 
 @pytest.mark.parametrize(
@@ -74,7 +91,7 @@ def test_coverage_that_a_solution_does_not_count(check, write):
         (GUROBI + "x1 1\n", "a column 'x1', so it does not solve this model"),
         (GUROBI + "x_0_ 0\n", "'x_0_' twice"),
         (GUROBI + "x_2_ 0.5\n", "LP relaxation"),
-        (GUROBI + "y_3_ 1e999999\n", "not a number near"),
+        (GUROBI + "y_3_ 1e999999\n", "not a number of a usual size"),
         (CPLEX[:-20], "the XML is damaged"),
         ("<CPLEXSolutions><CPLEXSolution/><CPLEXSolution/></CPLEXSolutions>", "2 solutions"),
         ('<!DOCTYPE a [<!ENTITY b "c">]><CPLEXSolution/>', "no DOCTYPE"),

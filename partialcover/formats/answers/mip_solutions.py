@@ -5,20 +5,19 @@ word "optimal" come of floating point.
 """
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from contextlib import suppress
-from decimal import Decimal, InvalidOperation
+from decimal import Context, Decimal, InvalidOperation
 from fractions import Fraction
+from typing import cast
 
-from partialcover.basics.messages import note
 from partialcover.basics.numbers import quoted
 from partialcover.basics.text import counted
-from partialcover.problems.formulation import Breach, Formulation, in_force
-from partialcover.problems.wording import profit_of, uncovered
+from partialcover.problems.formulation import Formulation
 from partialcover_checks import Certificate, InputError, Instance
 from partialcover_checks.instance import repeated
 
-from .solver_files import Report, bare_values, reader_of
+from .solver_files import Report, bare_values, reader_of, stated_objective
 
 TOLERANCE = Decimal("1e-5")
 """How far from 0 or 1 a set's value may be: the loosest default of the solvers."""
@@ -39,10 +38,8 @@ def parse_solution(text: str, instance: Instance) -> Certificate[str]:
         if re.search(r"(?i)infeasible(?! \(intermediate)|EMPTY", report.status):
             return Certificate(status="infeasible")
         raise InputError(f"the solver gave no solution; its status is {quoted(report.status)}")
-    if isinstance(model := instance.origin, Formulation):
-        report = _without_rows(report, model.rows.difference(model.variables).__contains__)
-        values = _values(report, model.variables, 0, "it does not solve this model")
-        return _of_model(values, instance, model)
+    if isinstance(instance.origin, Formulation):
+        return _of_model(report, instance)
     x = [f"x{j + 1}" for j in range(len(instance.sets))]
     r = [f"r{i + 1}" for i in range(len(instance.elements))]
     size = f"{counted(len(x), 'set')} and {counted(len(r), 'element')}"
@@ -55,9 +52,9 @@ def parse_solution(text: str, instance: Instance) -> Certificate[str]:
 
 def _report(text: str) -> Report:
     if read := reader_of(text):
-        return read(text)
+        return read(text)._replace(objective=stated_objective(text))
     if values := bare_values(text):
-        return Report("", values)
+        return Report("", values, is_bare="=obj=" not in text, objective=stated_objective(text))
     start = quoted(text.partition("\n")[0])
     raise InputError(
         f"no solution file of CBC, CPLEX, GLPK, Gurobi, HiGHS or SCIP begins with {start}"
@@ -86,35 +83,21 @@ def _values(report: Report, columns: tuple[str, ...], spare: int, verdict: str) 
     return {names[name]: value for name, value in entries}
 
 
-def _of_model(
-    values: Mapping[str, str], instance: Instance, model: Formulation
-) -> Certificate[str]:
-    """An element's variable that is not listed is taken at its best value."""
-    penalties = set(model.penalties.values())
-    sets = [name for name in instance.sets if name not in penalties]
-    cover = [name for name in sets if is_one(name, values.get(name, "0"))]
-    left = {instance.elements[i] for i in uncovered(instance, cover)}
-    cover += [penalty for element, penalty in model.penalties.items() if element in left]
-    losses = {}
-    for name, says_covered in model.says_covered.items():
-        value = (
-            _decimal(name, values[name]) if name in values else int(says_covered != (name in left))
-        )
-        losses[name] = Fraction(1 - value if says_covered else value)
-        if losses[name] < (name in left) - TOLERANCE:
-            fault = "none of its sets is chosen" if name in left else "that is past its bound"
-            return Breach(cover=cover, reason=f"{name} is {values[name]}, but {fault}")
-    if losses and in_force(instance):
-        profits = dict(zip(instance.elements, instance.profits, strict=True))
-        given_up = [e for e in profits if profits[e] and losses[e] > (e in left) + TOLERANCE]
-        for name in given_up[:1]:
-            said = f"{name} is {values[name]}, though one of its sets is chosen"
-            kept = sum(profits[e] * (1 + Fraction(TOLERANCE) - losses[e]) for e in profits)
-            if model.of_loss or model.penalties:
-                note(f"{said}; the sets are judged, with all that they cover")
-            elif kept < instance.target <= profit_of(instance, cover):
-                return Breach(cover=cover, reason=f"{said}, and so the target's row is not met")
-    return Certificate(cover=cover)
+def _of_model(report: Report, instance: Instance) -> Certificate[str]:
+    """What is not listed is 0, unless a list that no solver wrote has nothing but sets."""
+    from partialcover.formats.models.solutions import Model, answer_to
+
+    model = cast(Model, instance.origin)
+    report = _without_rows(report, (model.program.rows.keys() - model.variables).__contains__)
+    listed = _values(report, model.variables, 0, "it does not solve this model")
+    sets = set(instance.sets).difference(model.penalties.values())
+    names = sets if report.is_bare and sets.issuperset(listed) else model.variables
+    values = dict.fromkeys(names, Fraction(0)) | {
+        name: Fraction(is_one(name, text) if name in sets else _decimal(name, text))
+        for name, text in listed.items()
+    }
+    stated = Fraction(_decimal("the objective", report.objective)) if report.objective else None
+    return answer_to(model, instance, values, stated)
 
 
 def is_one(name: str, text: str) -> bool:
@@ -131,6 +114,6 @@ def is_one(name: str, text: str) -> bool:
 def _decimal(name: str, text: str) -> Decimal:
     """To 20 places, so that no exponent can make it long."""
     with suppress(InvalidOperation):
-        if (value := Decimal(text).quantize(Decimal("1e-20"))).is_finite():
+        if (value := Decimal(text).quantize(Decimal("1e-20"), context=Context(120))).is_finite():
             return value
-    raise InputError(f"{name} is {quoted(text)}, which is not a number near 0 or 1")
+    raise InputError(f"{name} is {quoted(text)}, which is not a number of a usual size")

@@ -12,7 +12,7 @@ class Report(NamedTuple):
     """`values` is None if there is no solution. `columns` is their number, if all are listed.
 
     With `is_numbered`, each column is called by its place from 1. With `may_have_rows`, some of
-    the values may be those of rows.
+    the values may be those of rows. One that `is_bare` may have been written by hand.
     """
 
     status: str
@@ -20,6 +20,8 @@ class Report(NamedTuple):
     columns: int | None = None
     is_numbered: bool = False
     may_have_rows: bool = False
+    is_bare: bool = False
+    objective: str = ""
 
 
 def _cbc(text: str) -> Report:
@@ -64,7 +66,7 @@ def _highs(text: str) -> Report:
     if _found(r"# Primal solution values\s+(\w+)", text) != "Feasible":
         return Report(status, None)
     count = _found(r"# Columns (-?\d{1,18})", text)
-    entries = _entries(_found(r"# Columns.*\n([^#]*)", text), 0, 1)
+    entries = _entries(_found(r"# Columns.*\n((?:(?!# ).*\n?)*+)", text), 0, 1)
     if not count or abs(int(count)) != len(entries):
         raise InputError("the list of columns is cut short")
     return Report(status, entries, int(count) if int(count) > 0 else None)
@@ -113,6 +115,13 @@ _READERS: dict[str, Callable[[str], Report]] = {
 def reader_of(text: str) -> Callable[[str], Report] | None:
     """By how the text begins."""
     return next((read for mark, read in _READERS.items() if re.match(mark, text)), None)
+
+
+def stated_objective(text: str) -> str:
+    """As GLPK's two layouts, CPLEX and MIPLIB put it, or else after the word "objective"."""
+    marks = r'^Objective:.*= |^s (?:mip|bas|ipt)(?: \w+){3,4} |objectiveValue="|^=obj=\s+'
+    marks += r"|[Oo]bjective value *[:=]? *|^Objective (?=.*\n# Columns)"
+    return _found(rf'(?m)(?:{marks})([-+]?[\d.]+(?:[eE][-+]?\d+)?)(?![^\s"])', text)
 
 
 def bare_values(text: str) -> list[tuple[str, str]]:

@@ -2,6 +2,7 @@
 
 `lp` and `mps` read a `program`, which is restated as `inequalities`. These must be `clauses` and
 one limit. Then the variables get their `roles`, and `posing` makes the instance.
+`solutions` holds a solver's values to the program itself.
 """
 
 from partialcover.formats.options import Account

@@ -7,13 +7,14 @@ from math import ceil
 import partialcover_reference as reference
 from partialcover.basics.messages import remark
 from partialcover.basics.numbers import exact_sum, simplest
-from partialcover.problems.formulation import Count, Formulation, count_in
+from partialcover.problems.formulation import Count, count_in
 from partialcover.problems.model import model_of
 from partialcover_checks import InputError, Instance, Rational
 from partialcover_reference.instance import transpose
 
 from .program import Program, Terms
 from .roles import Roles
+from .solutions import Model
 
 
 def instance_of(program: Program, roles: Roles) -> Instance:
@@ -30,12 +31,10 @@ def instance_of(program: Program, roles: Roles) -> Instance:
     target = 0 if kind in ("a budget", "prize-collecting") else needed
     budget = clauses.most if kind == "a budget" else None
     sign = -1 if program.maximises else 1
-    formulation = Formulation(
+    formulation = Model(
+        program=program,
+        own_terms=frozenset(side.row.name for side in (limit, clauses.floor) if side),
         variables=tuple(program.variables),
-        rows=frozenset(program.rows),
-        says_covered={}
-        if kind == "set cover"
-        else {e: e in clauses.turned for e in roles.elements},
         terms=(target, budget),
         multiplier=multiplier,
         constant=sign * clauses.constant,
@@ -64,7 +63,8 @@ def instance_of(program: Program, roles: Roles) -> Instance:
         )
     if multiplier is None or _is_totally_balanced(instance):
         return instance
-    return _with_penalties_as_sets(instance, formulation, multiplier)
+    penalties = {e: f"not {e}" if e in clauses.turned else e for e in roles.elements}
+    return _with_penalties_as_sets(instance, replace(formulation, penalties=penalties), multiplier)
 
 
 def _penalties(roles: Roles) -> tuple[Terms, Rational]:
@@ -91,7 +91,7 @@ def _is_totally_balanced(instance: Instance) -> bool:
 
 
 def _with_penalties_as_sets(
-    instance: Instance, formulation: Formulation, multiplier: Rational
+    instance: Instance, formulation: Model, multiplier: Rational
 ) -> Instance:
     """Kolen's algorithm cannot solve it, but it is set cover with a set more for each element."""
     remark(
@@ -99,15 +99,12 @@ def _with_penalties_as_sets(
         "in which paying an element's penalty is choosing a set"
     )
     size = len(instance.elements)
-    penalties = {e: f"not {e}" if says else e for e, says in formulation.says_covered.items()}
     return replace(
         instance,
         profits=[1] * size,
-        sets=[*instance.sets, *penalties.values()],
+        sets=[*instance.sets, *formulation.penalties.values()],
         costs=[*instance.costs, *(multiplier * profit for profit in instance.profits)],
         covers=[*instance.covers, *([i] for i in range(size))],
         target=size,
-        origin=replace(
-            formulation, terms=(size, None), multiplier=None, of_loss=0, penalties=penalties
-        ),
+        origin=replace(formulation, terms=(size, None), multiplier=None, of_loss=0),
     )

@@ -1,0 +1,102 @@
+"""A solution, held to the bounds and rows of the file itself, and not to what was made of them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from partialcover.basics.messages import note
+from partialcover.basics.numbers import plain
+from partialcover.problems.formulation import Breach, Formulation, in_force
+from partialcover.problems.wording import uncovered
+from partialcover_checks import Certificate, Instance, Rational, verify
+
+from .program import Program, Row, Terms, Variable
+
+TOLERANCE = Fraction(1, 10**5)
+"""How far a value may be from the one that is meant: the loosest default of the solvers."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Model(Formulation):
+    """`own_terms` names the rows that another target or budget takes the place of."""
+
+    program: Program
+    own_terms: frozenset[str]
+
+
+def answer_to(
+    model: Model, instance: Instance, values: Mapping[str, Rational], stated: Rational | None
+) -> Certificate[str]:
+    """`values` has every variable, or only the sets. `stated` is the objective that it gives."""
+    point = {name: _whole_if_near(value) for name, value in values.items()}
+    penalties = set(model.penalties.values())
+    cover = [name for name in instance.sets if name not in penalties and point[name]]
+    left = uncovered(instance, cover)
+    cover += [model.penalties[instance.elements[i]] for i in left if penalties]
+    is_whole, is_own = len(point) == len(model.program.variables), in_force(instance) is not None
+    if is_whole and (fault := next(_faults(model, point, is_own), None)):
+        claims = Certificate(cover=cover)  # If the sets themselves fail, the checker says why.
+        return Breach(cover=cover, reason=fault) if verify(instance, claims) else claims
+    if not is_own:
+        return Certificate(cover=cover)
+
+    costs = dict(zip(instance.sets, instance.costs, strict=True))
+    best = model.constant + model.of_cost * sum(costs[name] for name in cover)
+    best += model.of_loss * sum(instance.profits[i] for i in left)
+    terms = model.program.objective if is_whole else {}
+    actual = _sum(terms, point) + model.program.constant if is_whole else best
+    if stated is not None and abs(stated - actual) > _doubt(actual):
+        note(f"it states an objective of {plain(stated)}, but its values give {plain(actual)}")
+    inexact = {name: value for name, value in terms.items() if point[name].denominator > 1}
+    if abs(actual - best) <= _margin(inexact, point):
+        return Certificate(cover=cover)
+    reason = f"its objective is {plain(actual)}, though its sets would give {plain(best)}"
+    note(f"{reason}; any figures below are those of the sets")
+    advice = "to judge the sets alone, list only them"
+    return Breach(cover=cover, reason=f"{reason}; {advice}", is_feasible=True)
+
+
+def _faults(model: Model, point: Terms, is_own: bool) -> Iterator[str]:
+    """A row of integers must hold exactly."""
+    variables = model.program.variables
+    for name, variable in variables.items():
+        value = point[name]
+        if variable.is_integer and value.denominator > 1:
+            yield f"{name} is {plain(value)}, and must be an integer"
+        yield from _outside(name, variable, value, 0 if variable.is_integer else _doubt(value))
+    for row in model.program.rows.values():
+        if is_own or row.name not in model.own_terms:
+            inexact = {name: a for name, a in row.terms.items() if not variables[name].is_integer}
+            for fault in _outside(row, row, _sum(row.terms, point), _margin(inexact, point)):
+                yield f"{fault}; it has {_listed(list(row.terms), point)}"
+
+
+def _outside(what: object, ends: Row | Variable, value: Rational, margin: Rational) -> list[str]:
+    if not isinstance(ends.lower, float) and value < ends.lower - margin:
+        return [f"{what} is {plain(value)}, and must be at least {plain(ends.lower)}"]
+    if not isinstance(ends.upper, float) and value > ends.upper + margin:
+        return [f"{what} is {plain(value)}, and must be at most {plain(ends.upper)}"]
+    return []
+
+
+def _listed(names: Sequence[str], point: Terms) -> str:
+    shown = sorted(names, key=lambda name: not point[name])[:5]
+    more = ["..."] * (len(names) > len(shown))
+    return ", ".join([*(f"{name} = {plain(point[name])}" for name in shown), *more])
+
+
+def _sum(terms: Terms, point: Terms) -> Rational:
+    return sum(coefficient * point[name] for name, coefficient in terms.items())
+
+
+def _margin(terms: Terms, point: Terms) -> Rational:
+    return sum(abs(coefficient) * _doubt(point[name]) for name, coefficient in terms.items())
+
+
+def _doubt(value: Rational) -> Rational:
+    """Past 1 it is relative, as GLPK prints only six digits."""
+    return TOLERANCE * max(1, abs(value))
+
+
+def _whole_if_near(value: Rational) -> Rational:
+    return whole if abs((whole := round(value)) - value) <= TOLERANCE else value
