@@ -192,7 +192,8 @@ def test_the_manual_s_recipes_pass(cli, program):
     """With small limits. The ladders' upper rungs are climbed in `test_thorough.py`."""
     shutil.copytree(ROOT / "examples", "examples")
     manual = (ROOT / "docs" / "testing.md").read_text(encoding="utf-8").replace("\\\n", "")
-    (recipe,) = re.findall(rf"^partialcover test (.* -- .*{program}.*)$", manual, re.MULTILINE)
+    recipes = manual.partition("\n## Recipes\n")[2]
+    (recipe,) = re.findall(rf"^partialcover test (.* -- .*{program}.*)$", recipes, re.MULTILINE)
     arguments = shlex.split(recipe.replace("python3", f"{shlex.quote(sys.executable)} -S"))
     small = "--max-sets", 9 if "--stream" in arguments else 4, "--max-elements", 40
     code, out, _ = cli("test", "--cases", 10, "--hunt-cases", 20, *small, *arguments)

@@ -45,10 +45,10 @@ def answer_to(
     best += model.of_loss * sum(instance.profits[i] for i in left)
     terms = model.program.objective if is_whole else {}
     actual = _sum(terms, point) + model.program.constant if is_whole else best
-    if stated is not None and abs(stated - actual) > _doubt(actual):
+    if stated is not None and _size(stated - actual) > _doubt(actual):
         note(f"it states an objective of {plain(stated)}, but its values give {plain(actual)}")
     inexact = {name: value for name, value in terms.items() if point[name].denominator > 1}
-    if abs(actual - best) <= _margin(inexact, point):
+    if _size(actual - best) <= _margin(inexact, point):
         return Certificate(cover=cover)
     reason = f"its objective is {plain(actual)}, though its sets would give {plain(best)}"
     note(f"{reason}; any figures below are those of the sets")
@@ -90,13 +90,18 @@ def _sum(terms: Terms, point: Terms) -> Rational:
 
 
 def _margin(terms: Terms, point: Terms) -> Rational:
-    return sum(abs(coefficient) * _doubt(point[name]) for name, coefficient in terms.items())
+    return sum(_size(coefficient) * _doubt(point[name]) for name, coefficient in terms.items())
 
 
 def _doubt(value: Rational) -> Rational:
     """Past 1 it is relative, as GLPK prints only six digits."""
-    return TOLERANCE * max(1, abs(value))
+    return TOLERANCE * max(1, _size(value))
 
 
 def _whole_if_near(value: Rational) -> Rational:
-    return whole if abs((whole := round(value)) - value) <= TOLERANCE else value
+    return whole if _size((whole := round(value)) - value) <= TOLERANCE else value
+
+
+def _size(value: Rational) -> Rational:
+    """As `abs`, whose result on a union has no type."""
+    return max(value, -value)
