@@ -37,7 +37,7 @@ def balanced_target() -> list[Step]:
 
 
 def general_target() -> list[Step]:
-    from .bounds import cutting, first_order, linear_program, parts
+    from .bounds import cutting, first_order, linear_program, narrowing, parts
     from .covers import core, diving, local_search
 
     by_parts = partial(parts.run, solve=partial(follow, one_part()))
@@ -48,6 +48,7 @@ def general_target() -> list[Step]:
         Step(_COVER, diving.run, diving.is_wanted),
         Step(_COVER, partial(core.run, solve=partial(follow, small_search())), core.is_wanted),
         Step(_COVER, local_search.first, local_search.is_wanted),
+        Step("branching", narrowing.run, narrowing.is_wanted),
         Step("proving parts", by_parts, parts.is_wanted_first),
         Step(_COVER, local_search.at_length, local_search.comes_before_lp),
         Step(_LP, linear_program.run, linear_program.is_wanted),

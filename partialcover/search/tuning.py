@@ -68,6 +68,12 @@ PRICE_STEPS = 3
 ESTIMATE_PARTS = 10**4
 """Of an average y. Finer numbers would lengthen the certificate, and prove no more."""
 
+NARROW_GAP, NARROWING_SPLITS = Fraction(102, 100), 4
+"""A wider gap gets a few splits. Each leaf has a y for most elements, and so is slow to check."""
+
+PRICING_ROUNDS = 4
+"""A case's LP is solved again so many times, with the sets that its dual overloaded."""
+
 # Covers
 
 NEAR_ENOUGH = Fraction(1001, 1000)
@@ -99,6 +105,9 @@ PROMISING_SHARE = 5
 
 CORE_SHARE, CORE_SETS = 2, 100
 """A large instance is first searched among this many times its cover's sets, if they are so few."""
+
+CORE_ROWS = 5000
+"""If those sets still tell more elements apart, their LP is hardly quicker than the whole one."""
 
 STAGE = 32
 """The moves of a local search between two looks at the clock."""

@@ -29,6 +29,19 @@ def test_the_estimate_is_near_the_lp_and_highs_is_not_run(family, monkeypatch):
     assert budgeted.upper_bound <= within.upper_bound <= 1.01 * budgeted.upper_bound
 
 
+@pytest.mark.parametrize("target", ["80%", "100%"])
+def test_a_few_splits_on_a_core_narrow_the_gap_of_a_small_cover(target, monkeypatch):
+    monkeypatch.setattr(tuning, "SIMPLEX_ROWS", 0)
+    instances, gains = [generate("multicut", 40, seed) for seed in range(8)], []
+    narrowed = [pc.solve(instance, target=target) for instance in instances]
+    monkeypatch.setattr(tuning, "NARROW_GAP", 100)
+    for instance, result in zip(instances, narrowed, strict=True):
+        assert result.lower_bound <= pc.solve(instance, target=target, exact=True).cost
+        gains.append(result.lower_bound - pc.solve(instance, target=target).lower_bound)
+    assert min(gains) >= 0
+    assert max(gains) > 0 or target == "100%"
+
+
 def test_the_lp_is_solved_after_an_estimate_that_is_far_from_it(monkeypatch):
     instance, runs, run = generate("general", 100), [], FloatModel.run
     monkeypatch.setattr(FloatModel, "run", lambda self: runs.append(self) or run(self))

@@ -17,9 +17,13 @@ from .kolen import KolenRelaxer
 Meanwhile = Callable[[TargetSearch, Cover, Cover], None]
 
 
-def by_kolen(search: TargetSearch) -> None:
-    for _ in _splits(search, KolenRelaxer(search.model)):
+def by(search: TargetSearch, relaxer: Relaxer, most_splits: int | None = None) -> None:
+    for _ in islice(_splits(search, relaxer), most_splits):
         pass
+
+
+def by_kolen(search: TargetSearch) -> None:
+    by(search, KolenRelaxer(search.model))
 
 
 def by_lp(search: TargetSearch, meanwhile: Meanwhile, most_splits: int | None = None) -> None:

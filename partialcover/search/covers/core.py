@@ -6,6 +6,7 @@ So few sets tell few elements apart. Once twins are merged, what is left is a sm
 from collections.abc import Callable
 
 from partialcover.problems.question import Goal
+from partialcover_reference.instance import Cover
 
 from .. import tuning
 from ..state import Setting, TargetSearch
@@ -18,12 +19,15 @@ def is_wanted(search: TargetSearch) -> bool:
     return is_small and not search.has_lp and local_search.is_wanted(search)
 
 
+def sets_of(search: TargetSearch) -> Cover:
+    return search.cover.union(search.promising[: tuning.CORE_SHARE * len(search.cover)])
+
+
 def run(search: TargetSearch, solve: Callable[[TargetSearch], None]) -> None:
-    count = tuning.CORE_SHARE * len(search.cover)
-    core = local_search.Core.of(search.model, search.cover, search.promising[:count])
+    core = local_search.Core.of(search.model, search.cover, sets_of(search))
     control = search.control.share(tuning.LP_TIME_SHARE, at_least=tuning.GRACE_SECONDS)
     inner = TargetSearch(core.model, Goal(1), Setting(control, Timekeeper(control)))
     inner.offer(core.start)
-    if not inner.has_many_elements():
+    if len(core.model.rows) <= tuning.CORE_ROWS:
         solve(inner)
         search.offer(core.in_whole(inner.cover))

@@ -14,7 +14,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from partialcover_reference.instance import Cover
+from partialcover_checks import Dual
+from partialcover_reference.instance import Cover, Instance
 
 from ..aims import Aim, Budget
 from ..proofs.relaxation import Relaxation
@@ -67,7 +68,7 @@ class Program:
     ) -> tuple[Relaxation, list[int]]:
         """An exact dual near y, the covers that z suggests, and the sets, most promising first.
 
-        `price` is the dual of the side row. The unit of y is one of `parts` of an average y.
+        `price` is the dual of the side row.
         """
         model, z, y = self.model, np.asarray(z), np.asarray(y)
         reduced = (self.objective + price * self.side - self.loads(y))[self.elements :]
@@ -76,14 +77,20 @@ class Program:
             most = model.total_profit - Fraction(float(self.objective @ z)) * self.profit_unit
             model = replace(model, target=min(max(most, Fraction(0)), model.reachable_profit))
             y = y / price if price > 1e-12 else np.zeros_like(y)
-        mean = float(y[y > 0].mean()) if (y > 0).any() else 1.0
-        step = Fraction(10) ** floor(log10(mean / parts) + _log10(self.cost_unit))
-        guess = dict(enumerate(map(int, y * float(self.cost_unit / step))))
-        dual, bound = repaired_dual(model, Cover(), Cover(), guess, step)
+        dual, bound = self.exact_dual(model, Cover(), Cover(), y, parts)
         x = z[self.elements :]
         covers = [frozenset(np.flatnonzero(x > share).tolist()) for share in (0.5, 0.99, 0.01)]
         promising = np.argsort(reduced, kind="stable").tolist()
         return Relaxation(dual, bound, {}, list(dict.fromkeys(covers))), promising
+
+    def exact_dual(
+        self, model: Instance, taken: Cover, dropped: Cover, y: Floats, parts: int
+    ) -> tuple[Dual[int], Fraction]:
+        """With its bound in this case. Its unit is one of `parts` of an average y."""
+        mean = float(y[y > 0].mean()) if (y > 0).any() else 1.0
+        step = Fraction(10) ** floor(log10(mean / parts) + _log10(self.cost_unit))
+        guess = dict(enumerate(map(int, y * float(self.cost_unit / step))))
+        return repaired_dual(model, taken, dropped, guess, step)
 
 
 def _log10(value: Fraction) -> float:

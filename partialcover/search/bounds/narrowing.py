@@ -1,0 +1,103 @@
+"""A large instance whose cover is small: the LP may be far below it, until a few sets are decided.
+
+Each case is solved on a core of sets, where twins merge into a small LP. Its dual is spread over
+the whole, and the sets that this overloads join the core.
+"""
+
+from fractions import Fraction
+
+import numpy as np
+
+from partialcover.problems.question import Goal
+from partialcover_checks import Dual
+from partialcover_reference.instance import Cover
+
+from .. import tuning
+from ..covers import core
+from ..floats.model import FloatModel
+from ..floats.program import Floats, Program
+from ..proofs.relaxation import Relaxation, can_reach
+from ..proofs.twins import Twins
+from ..state import Setting, TargetSearch
+from ..timekeeping import Timekeeper
+from . import branching
+
+
+def is_wanted(search: TargetSearch) -> bool:
+    is_wide = search.value > search.bound * tuning.NARROW_GAP
+    return is_wide and core.is_wanted(search) and search.control.seconds_left > 0
+
+
+def run(search: TargetSearch) -> None:
+    control = search.control.share(tuning.LP_TIME_SHARE)
+    setting = Setting(control, Timekeeper(control))
+    near = TargetSearch(search.model, Goal(tuning.NARROW_GAP), setting)
+    near.offer(search.cover)
+    relaxer = _CoreRelaxer(near, core.sets_of(search))
+    near.adopt(root := relaxer.relax(Cover(), Cover(), search.bound, near.enough))
+    if root.fractional:
+        branching.by(near, relaxer, tuning.NARROWING_SPLITS)
+    search.adopt(near.root)
+    search.keep(near.tree)
+    search.offer(near.cover)
+
+
+class _CoreRelaxer:
+    def __init__(self, search: TargetSearch, sets: Cover) -> None:
+        self.search, self.model = search, search.model
+        self.program = Program(search.aim, search.cover)
+        self._take(sets)
+
+    def relax(self, taken: Cover, dropped: Cover, known: Fraction, enough: Fraction) -> Relaxation:
+        program, y, x = self.program, np.zeros(self.program.elements), dict[int, float]()
+        for _ in range(tuning.PRICING_ROUNDS):
+            if not self._solves(taken, dropped):
+                break
+            y, x = self._spread_duals(), self._chosen()
+            excess = program.loads(y)[program.elements :] / np.maximum(program.costs, 1e-9) - 1
+            excess[[*self.sets]] = 0
+            worst = np.argsort(-excess, kind="stable")[: len(self.sets)].tolist()
+            if not (wanted := [j for j in worst if excess[j] > tuning.ESTIMATE_GAP]):
+                break
+            self._take(Cover([*self.sets, *wanted]))
+        if not y.any():
+            return Relaxation(Dual(0, {}), self.model.cost(taken), {}, [])
+        dual, bound = program.exact_dual(self.model, taken, dropped, y, tuning.ESTIMATE_PARTS)
+        return Relaxation(dual, bound, {j: v for j, v in x.items() if v < 1}, [Cover(x)])
+
+    def choose(self, taken: Cover, dropped: Cover, case: Relaxation, enough: Fraction) -> int:
+        """The set with the most cost in doubt."""
+        x = case.fractional
+        return max(x, key=lambda j: self.program.costs[j] * x[j] * (1 - x[j]))
+
+    def _take(self, sets: Cover) -> None:
+        self.sets, whole = sorted(sets), self.model
+        self.position = {j: k for k, j in enumerate(self.sets)}
+        self.twins = Twins.of(whole.select(range(len(whole.rows)), self.sets, whole.target))
+        cover = self._in_core(self.search.cover & sets)
+        self.floats = FloatModel(self.twins.merged, cover, self.search.control, [])
+
+    def _in_core(self, sets: Cover) -> Cover:
+        return Cover(map(self.position.__getitem__, sets))
+
+    def _solves(self, taken: Cover, dropped: Cover) -> bool:
+        if self.floats.elements > tuning.CORE_ROWS or not (taken | dropped).issubset(self.sets):
+            return False
+        self.floats.restrict(self._in_core(taken), self._in_core(dropped))
+        return can_reach(self.twins.merged, self.floats.dropped) and self.floats.run()
+
+    def _chosen(self) -> dict[int, float]:
+        whole, fractional = self.floats.chosen_sets()
+        return {self.sets[k]: x for k, x in (dict.fromkeys(whole, 1.0) | fractional).items()}
+
+    def _spread_duals(self) -> Floats:
+        """Each element gets its share by profit. One that the core cannot cover pays λ in full."""
+        floats, program = self.floats, self.program
+        duals = np.array(floats.highs.getSolution().row_dual)
+        duals *= float(floats.cost_unit / program.cost_unit)
+        spare = max(float(floats.budget / program.profit_unit), 1e-9)
+        y = -duals[floats.elements] / spare * program.profits
+        for k in set(range(floats.elements)) - floats.lost:
+            group = list(self.twins.groups[k]) if self.twins.groups else [k]
+            y[group] = duals[k] * program.profits[group] / max(program.profits[group].sum(), 1e-300)
+        return np.asarray(np.maximum(y, 0), float)
