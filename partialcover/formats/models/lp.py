@@ -8,7 +8,19 @@ from typing import NamedTuple
 from partialcover.basics.numbers import quoted
 from partialcover_checks import InputError, Rational
 
-from .program import INFINITY, NUMBER, Limit, Program, Row, Terms, Variable, add_term, limit, number
+from .program import (
+    INFINITY,
+    NUMBER,
+    Limit,
+    Program,
+    Row,
+    Terms,
+    Variable,
+    add_term,
+    limit,
+    number,
+    require_plain_spaces,
+)
 
 _KEYWORD = re.compile(
     r"\s*(?:(?P<minimize>min(?:imi[sz]e|imum)?)|(?P<maximize>max(?:imi[sz]e|imum)?)"
@@ -88,6 +100,7 @@ def _tokens(text: str) -> Iterator[_Token]:
 
 
 def parse_lp(text: str) -> Program:
+    require_plain_spaces(text, r"\\.*")
     tokens, program = _Tokens(text), Program()
     try:
         _read(tokens, program)
@@ -107,10 +120,11 @@ def _read(tokens: _Tokens, program: Program) -> None:
     while tokens.in_section():
         _row(tokens, program)
     binaries: list[str] = []
+    bounded: dict[tuple[str, str], Limit] = {}
     while not tokens.take("end"):
         if tokens.take("bounds"):
             while tokens.in_section():
-                _bound(tokens, program)
+                _bound(tokens, program, bounded)
         elif (is_binary := tokens.take("binary")) or tokens.take("general"):
             while tokens.in_section():
                 name = _variable(tokens, program)
@@ -160,27 +174,34 @@ def _row(tokens: _Tokens, program: Program) -> None:
     row.terms, constants = _sum(tokens, program)
     if any(constants):
         raise InputError(f"{row} has a constant on the left, which solvers read in several ways")
-    _hold(row, tokens.need("relation", "+, -, <=, >= or ="), tokens.value())
+    for end, value in _ends(tokens.need("relation", "+, -, <=, >= or ="), tokens.value()):
+        setattr(row, end, value)
     tokens.end_line()
     program.add_row(row)
 
 
-def _bound(tokens: _Tokens, program: Program) -> None:
-    before = None
+def _bound(tokens: _Tokens, program: Program, bounded: dict[tuple[str, str], Limit]) -> None:
+    """`bounded` has the ends that are stated so far. Only an infinite one may be stated anew."""
+    ends = []
     if tokens.next.kind != "word":
-        before = tokens.value(), tokens.need("relation", "<=, >= or =")
-    variable = program.variables[_variable(tokens, program)]
-    if before:
-        _hold(variable, before[1].translate(str.maketrans("<>", "><")), before[0])
-    if not before and tokens.next.text.lower() == "free":
+        value, relation = tokens.value(), tokens.need("relation", "<=, >= or =")
+        ends = _ends(relation.translate(str.maketrans("<>", "><")), value)
+    name = _variable(tokens, program)
+    if not ends and tokens.next.text.lower() == "free":
         tokens.take("word")
-        variable.lower, variable.upper = -inf, inf
-    elif not before or tokens.next.kind == "relation":
-        _hold(variable, tokens.need("relation", "<=, >=, = or free"), tokens.value())
+        ends = [("lower", -inf), ("upper", inf)]
+    elif not ends or tokens.next.kind == "relation":
+        ends += _ends(tokens.need("relation", "<=, >=, = or free"), tokens.value())
+    for end, value in ends:
+        if bounded.get((name, end), value) not in (value, -inf, inf):
+            raise InputError(
+                f"{quoted(name)} has two {end} bounds, and solvers differ on which holds"
+            )
+        bounded[name, end] = value
+        setattr(program.variables[name], end, value)
 
 
-def _hold(what: Row | Variable, relation: str, value: Limit) -> None:
-    if "<" not in relation:
-        what.lower = value
-    if ">" not in relation:
-        what.upper = value
+def _ends(relation: str, value: Limit) -> list[tuple[str, Limit]]:
+    return [
+        (end, value) for end, other in (("lower", "<"), ("upper", ">")) if other not in relation
+    ]

@@ -9,7 +9,7 @@ from partialcover.basics.messages import remark
 from partialcover.basics.numbers import quoted
 from partialcover_checks import InputError, Rational
 
-from .program import Limit, Program, Row, Variable, add_term, limit, number
+from .program import Limit, Program, Row, Variable, add_term, limit, number, require_plain_spaces
 
 _SENSES = {"MIN": False, "MINIMIZE": False, "MAX": True, "MAXIMIZE": True}
 _FIXED = re.compile(r" (..) (.{8})  (.{8})  (.{12})   (.{8})  (.{12})")
@@ -26,6 +26,7 @@ _VALUED = {
 
 def parse_mps(text: str) -> Program:
     """Fixed format differs from free only where a name has a space in it."""
+    require_plain_spaces(text, r"(?m)^(\*|NAME ).*")
     try:
         program = _Reader().read(text, str.split)
     except InputError as error:

@@ -15,6 +15,7 @@ Terms = dict[str, Rational]
 
 NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 INFINITY = ("inf", "infinity")
+_ODD_SPACE = re.compile(r"[^\S \t\n\f\v]")
 
 
 @dataclass(slots=True)
@@ -49,6 +50,16 @@ class Program:
     def add_row(self, row: Row) -> None:
         if self.rows.setdefault(row.name, row) is not row:
             raise InputError(f"there are two rows named {quoted(row.name)}")
+
+
+def require_plain_spaces(text: str, ignored: str) -> None:
+    """A no-break space looks like any other. `ignored` matches the comments, which may have one."""
+    if _ODD_SPACE.search(text) and (space := _ODD_SPACE.search(re.sub(ignored, "", text))):
+        line = space.string.count("\n", 0, space.start()) + 1
+        raise InputError(
+            f"line {line}: a solver takes the space U+{ord(space[0]):04X} for part of a name; "
+            "write a plain space"
+        )
 
 
 def add_term(terms: Terms, name: str, coefficient: Rational) -> None:
