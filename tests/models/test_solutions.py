@@ -103,6 +103,14 @@ def test_what_is_no_solution_of_the_model_is_bad_input(check, text, message):
     assert (code, message in err) == (2, True)
 
 
+def test_cbc_s_rows_are_not_taken_for_the_columns_of_their_names(check, write):
+    """In a large model it leaves out each 0, so the columns need not begin with number 0."""
+    text = "max\n 0 z + p + q\nst\n p: a - p >= 0\n q: a + b - q >= 0\n a: z + a + b <= 1\n"
+    model = write("same.lp", text + "binary\n z a b p q\nend")
+    lines = ["Optimal - objective value 2", "2 a 1 0", "1 p 1 1", "2 q 1 1", "3 a 1 0"]
+    assert check("\n".join(lines), "--require", "optimal", "--strict", model=model).code == 0
+
+
 def test_a_false_claim_of_infeasibility_is_rejected(check):
     assert check(CPLEX.replace("optimal solution", "infeasible")).code == 1
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from itertools import pairwise
 from typing import NamedTuple
 
 from partialcover.basics.numbers import quoted
@@ -25,12 +26,13 @@ class Report(NamedTuple):
 
 
 def _cbc(text: str) -> Report:
-    """If all is printed, the rows come first, and then the numbering starts again."""
+    """If rows are printed they come first, and then the numbering drops, but not always to 0."""
     head, _, body = text.replace("\n**", "\n").partition("\n")
     status = head.partition(" - objective")[0]
     if re.search(r"(?i)no integer solution|infeasible|unbounded|unknown", status):
         return Report(status, None)
-    restarts = [match.start() for match in re.finditer(r"(?m)^ *0 ", body)]
+    numbers = pairwise(re.finditer(r"(?m)^ *(\d{1,18}) ", body))
+    restarts = [this.start() for last, this in numbers if int(this[1]) <= int(last[1])]
     return Report(
         status, _entries(body[restarts[-1] if restarts else 0 :], 1, 2), may_have_rows=True
     )
