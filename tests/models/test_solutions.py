@@ -80,6 +80,29 @@ def test_the_target_s_row_holds_unless_another_takes_its_place(check, write):
     assert check("a 1\np 1", "--target", 1, model=model).code == 0
 
 
+def test_another_target_or_budget_takes_the_place_of_set_cover_s_rows(check, write):
+    model = write("all.lp", "min\n a + b\nst\n p: a >= 1\n q: b >= 1\nbinary\n a b\nend")
+    terms = (), ("--target", "50%"), ("--budget", 1)
+    assert [check("a 1\nb 0", *given, model=model).code for given in terms] == [1, 0, 0]
+
+
+@pytest.mark.parametrize(
+    ("values", "code"),
+    [("p 1\nq 1", 0), ("p 0.999996\nq 1", 0), ("p 1.0000001\nq 0.99", 0), ("p 1\nq 0", 1)],
+)
+def test_a_large_coefficient_does_not_hide_a_small_one(check, write, values, code):
+    rows = "a - p >= 0\n a - q >= 0\n b - r >= 0\n 900000 p + 5 q + 700000 r >= 900005"
+    text = f"min\n a + b\nst\n {rows}\nbounds\n p <= 1\n q <= 1\n r <= 1\nbinary\n a b\nend"
+    assert check(f"a 1\n{values}", model=write("large.lp", text)).code == code
+
+
+def test_a_stated_objective_may_lack_the_constant(check, write):
+    model = write("constant.lp", TARGET.replace("a + b\n", "a + b + 10\n"))
+    for stated, code in (11, 0), (1, 0), (2, 2):
+        text = f"Optimal - objective value {stated}\n 0 a 1 1\n 2 p 1 0\n 3 q 1 0"
+        assert check(text, "--strict", model=model).code == code
+
+
 def test_a_stated_objective_that_is_not_that_of_the_values_gets_a_note(check):
     code, _, err = check(GUROBI.replace("= 7", "= 8"), "--strict")
     assert (code, "it states an objective of 8, but its values give 7" in err) == (2, True)

@@ -31,9 +31,10 @@ def instance_of(program: Program, roles: Roles) -> Instance:
     target = 0 if kind in ("a budget", "prize-collecting") else needed
     budget = clauses.most if kind == "a budget" else None
     sign = -1 if program.maximises else 1
+    limits = frozenset(side.row.name for side in (limit, clauses.floor) if side)
     formulation = Model(
         program=program,
-        own_terms=frozenset(side.row.name for side in (limit, clauses.floor) if side),
+        own_terms=limits.union(roles.elements if kind == "set cover" else ()),
         variables=tuple(program.variables),
         terms=(target, budget),
         multiplier=multiplier,

@@ -34,7 +34,7 @@ def answer_to(
     left = uncovered(instance, cover)
     cover += [model.penalties[instance.elements[i]] for i in left if penalties]
     is_whole, is_own = len(point) == len(model.program.variables), in_force(instance) is not None
-    if is_whole and (fault := next(_faults(model, point, is_own), None)):
+    if is_whole and (fault := next(_faults(model, values, point, is_own), None)):
         claims = Certificate(cover=cover)  # If the sets themselves fail, the checker says why.
         return Breach(cover=cover, reason=fault) if verify(instance, claims) else claims
     if not is_own:
@@ -45,7 +45,8 @@ def answer_to(
     best += model.of_loss * sum(instance.profits[i] for i in left)
     terms = model.program.objective if is_whole else {}
     actual = _sum(terms, point) + model.program.constant if is_whole else best
-    if stated is not None and _size(stated - actual) > _doubt(actual):
+    ways = actual, actual - model.program.constant  # CBC leaves out the constant of an LP file.
+    if stated is not None and all(_size(stated - way) > _doubt(way) for way in ways):
         note(f"it states an objective of {plain(stated)}, but its values give {plain(actual)}")
     inexact = {name: value for name, value in terms.items() if point[name].denominator > 1}
     if _size(actual - best) <= _margin(inexact, point):
@@ -56,25 +57,46 @@ def answer_to(
     return Breach(cover=cover, reason=f"{reason}; {advice}", is_feasible=True)
 
 
-def _faults(model: Model, point: Terms, is_own: bool) -> Iterator[str]:
-    """A row of integers must hold exactly."""
+def _faults(
+    model: Model, values: Mapping[str, Rational], point: Terms, is_own: bool
+) -> Iterator[str]:
+    """A row of integers must hold exactly. `values` are as written, and `point` is rounded."""
     variables = model.program.variables
     for name, variable in variables.items():
         value = point[name]
         if variable.is_integer and value.denominator > 1:
             yield f"{name} is {plain(value)}, and must be an integer"
-        yield from _outside(name, variable, value, 0 if variable.is_integer else _doubt(value))
+        doubt = 0 if variable.is_integer else _doubt(value)
+        yield from _outside(name, variable, value, doubt, doubt)
+    leeway = {
+        name: _leeway(variable, values[name], point[name])
+        for name, variable in variables.items()
+        if values[name] and not variable.is_integer
+    }
     for row in model.program.rows.values():
         if is_own or row.name not in model.own_terms:
-            inexact = {name: a for name, a in row.terms.items() if not variables[name].is_integer}
-            for fault in _outside(row, row, _sum(row.terms, point), _margin(inexact, point)):
+            moves = [[a * by for by in leeway[v]] for v, a in row.terms.items() if v in leeway]
+            fall, rise = -sum(min(move) for move in moves), sum(max(move) for move in moves)
+            for fault in _outside(row, row, _sum(row.terms, point), fall, rise):
                 yield f"{fault}; it has {_listed(list(row.terms), point)}"
 
 
-def _outside(what: object, ends: Row | Variable, value: Rational, margin: Rational) -> list[str]:
-    if not isinstance(ends.lower, float) and value < ends.lower - margin:
+def _leeway(variable: Variable, written: Rational, value: Rational) -> list[Rational]:
+    """The moves from `value` that may be meant. Only one that was written may pass a bound."""
+    down, up = -_doubt(value), _doubt(value)
+    if not isinstance(variable.lower, float):
+        down = max(down, variable.lower - value)
+    if not isinstance(variable.upper, float):
+        up = min(up, variable.upper - value)
+    return [down, up, 0, written - value]
+
+
+def _outside(
+    what: object, ends: Row | Variable, value: Rational, fall: Rational, rise: Rational
+) -> list[str]:
+    if not isinstance(ends.lower, float) and value + rise < ends.lower:
         return [f"{what} is {plain(value)}, and must be at least {plain(ends.lower)}"]
-    if not isinstance(ends.upper, float) and value > ends.upper + margin:
+    if not isinstance(ends.upper, float) and value - fall > ends.upper:
         return [f"{what} is {plain(value)}, and must be at most {plain(ends.upper)}"]
     return []
 
