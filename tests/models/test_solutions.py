@@ -115,6 +115,7 @@ def test_a_stated_objective_that_is_not_that_of_the_values_gets_a_note(check):
         (GUROBI + "x_0_ 0\n", "'x_0_' twice"),
         (GUROBI + "x_2_ 0.5\n", "LP relaxation"),
         (GUROBI + "y_3_ 1e999999\n", "not a number of a usual size"),
+        ("Optimal - objective value 7\n 4 x_0_ 1 0\n 0 y_0_ 1 5", "again after the column 'x_0_'"),
         (CPLEX[:-20], "the XML is damaged"),
         ("<CPLEXSolutions><CPLEXSolution/><CPLEXSolution/></CPLEXSolutions>", "2 solutions"),
         ('<!DOCTYPE a [<!ENTITY b "c">]><CPLEXSolution/>', "no DOCTYPE"),

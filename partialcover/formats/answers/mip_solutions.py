@@ -45,6 +45,7 @@ def parse_solution(text: str, instance: Instance) -> Certificate[str]:
     size = f"{counted(len(x), 'set')} and {counted(len(r), 'element')}"
     verdict = f"it does not solve what `convert` writes for these {size}"
     report = _without_rows(report, re.compile(r"budget|cover\d+|fix_\w+").fullmatch)
+    _require_rows_first(report, {*x, *r})
     values = _values(report, (*x, *r, "one", "nothing"), 2, verdict)
     pairs = zip(x, instance.sets, strict=True)
     return Certificate(cover=[name for x_j, name in pairs if is_one(x_j, values.get(x_j, "0"))])
@@ -65,6 +66,12 @@ def _without_rows(report: Report, is_row: Callable[[str], object]) -> Report:
     if not report.may_have_rows:
         return report
     return report._replace(values=[entry for entry in report.values or () if not is_row(entry[0])])
+
+
+def _require_rows_first(report: Report, only_columns: set[str]) -> None:
+    """Otherwise a line that was added by hand would hide those above it."""
+    for name in filter(only_columns.__contains__, report.skipped):
+        raise InputError(f"the numbering starts again after the column {quoted(name)}")
 
 
 def _values(report: Report, columns: tuple[str, ...], spare: int, verdict: str) -> dict[str, str]:
@@ -89,6 +96,7 @@ def _of_model(report: Report, instance: Instance) -> Certificate[str]:
 
     model = cast(Model, instance.origin)
     report = _without_rows(report, (model.program.rows.keys() - model.variables).__contains__)
+    _require_rows_first(report, set(model.variables).difference(model.program.rows))
     listed = _values(report, model.variables, 0, "it does not solve this model")
     sets = set(instance.sets).difference(model.penalties.values())
     names = sets if report.is_bare and sets.issuperset(listed) else model.variables

@@ -13,7 +13,8 @@ class Report(NamedTuple):
     """`values` is None if there is no solution. `columns` is their number, if all are listed.
 
     With `is_numbered`, each column is called by its place from 1. With `may_have_rows`, some of
-    the values may be those of rows. One that `is_bare` may have been written by hand.
+    the values may be those of rows. One that `is_bare` may have been written by hand. `skipped` has
+    the names of the lines that were taken for rows by their place.
     """
 
     status: str
@@ -23,6 +24,7 @@ class Report(NamedTuple):
     may_have_rows: bool = False
     is_bare: bool = False
     objective: str = ""
+    skipped: tuple[str, ...] = ()
 
 
 def _cbc(text: str) -> Report:
@@ -33,9 +35,9 @@ def _cbc(text: str) -> Report:
         return Report(status, None)
     numbers = pairwise(re.finditer(r"(?m)^ *(\d{1,18}) ", body))
     restarts = [this.start() for last, this in numbers if int(this[1]) <= int(last[1])]
-    return Report(
-        status, _entries(body[restarts[-1] if restarts else 0 :], 1, 2), may_have_rows=True
-    )
+    start = max(restarts, default=0)
+    rows = tuple(name for name, _ in _entries(body[:start], 1, 2))
+    return Report(status, _entries(body[start:], 1, 2), may_have_rows=True, skipped=rows)
 
 
 def _cplex(text: str) -> Report:
