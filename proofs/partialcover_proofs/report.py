@@ -17,7 +17,7 @@ TRUSTED = (
 )
 TRUSTED_IN_COQ = (
     "For the theorems in Coq, none of the above, but its kernel and its virtual machine.",
-    "That Spec.v and the theorems' statements say what is meant.",
+    "That the theorems' statements, and the definitions in them, say what is meant.",
     "That the Python does what these definitions do. It is tested against them.",
 )
 WHAT_COQ_ADDS = (

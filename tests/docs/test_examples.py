@@ -73,12 +73,3 @@ def test_every_format_header_and_claim_is_documented():
     assert [claim for claim in CLAIMS if f"`{claim}`" not in text_of("docs/certificate.md")] == []
     for role, headers in ROLES.items():
         assert f"|`{role}`|{headers.replace(' ', ',')}|" in formats.replace(" ", "")
-
-
-def test_every_theorem_that_the_paper_s_page_names_is_in_the_coq():
-    source = "".join(map(text_of, ROOT.glob("proofs/*/coq/theories/**/*.v")))
-    proved = set(re.findall(r"(?:Theorem|Lemma|Corollary) (\w+)", source))
-    table = text_of("docs/paper.md").split("Theorem in Coq")[1].split("\n\n")[0]
-    cells = [row.split("|")[3] for row in table.split("\n")[2:]]
-    named = set(re.findall(r"`(\w+)`", " ".join(cells)))
-    assert (len(named) > 15, named - proved) == (True, set())

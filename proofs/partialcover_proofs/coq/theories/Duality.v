@@ -33,6 +33,7 @@ Section Duality.
       apply sum_ext. intros i _. unfold entry. destruct (contains I i j); lra.
   Qed.
 
+  (** Headline. The value of a feasible dual is at most that of any LP solution. *)
   Theorem weak_duality lambda y : dual_feasible lambda y -> lp_lower_bound I (dual_value lambda y).
   Proof.
     intros (Hlambda & Hy & Hloads) x r (Hx & Hrows & Hleft_out & _).

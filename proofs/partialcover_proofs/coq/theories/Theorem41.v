@@ -18,7 +18,7 @@ Proof.
   pose proof (MergeBound.share_bounds k Hk). unfold gap_bound, MergeBound.share in *. nra.
 Qed.
 
-(** The same as the paper prints it, of the two optima. *)
+(** Headline. The upper bound of Theorem 4.1 as the paper prints it, of the two optima. *)
 Corollary theorem_4_1_of_optima I C LP k :
   nonnegative I -> nothing_fixed I -> totally_balanced I ->
   optimal I C -> lp_optimum I LP -> (1 <= k)%Z ->

@@ -2,6 +2,7 @@
 
 From Coq Require Import List Bool ZArith QArith Qminmax Lia Lqa.
 From PartialCover Require Import Spec Sums Duality.
+Import ListNotations.
 
 Lemma choice_of_true taken j : choice_of taken j = true <-> In j taken.
 Proof.
@@ -165,3 +166,15 @@ Section Counting.
     - destruct (covered I C' i); simpl; lra.
   Qed.
 End Counting.
+
+Fixpoint sublists (items : list nat) :=
+  match items with
+  | [] => [[]]
+  | first :: others => map (cons first) (sublists others) ++ sublists others
+  end.
+
+Lemma filter_in_sublists test items : In (filter test items) (sublists items).
+Proof.
+  induction items as [|first others IH]; simpl; [auto|].
+  destruct (test first); auto using in_or_app, in_map.
+Qed.

@@ -6,18 +6,6 @@ From PartialCover.Algorithm Require Import
   Numbers Counting Kolen DualUpdate ReverseDelete KolenOptimal Threshold.
 Import ListNotations.
 
-Fixpoint sublists (items : list nat) :=
-  match items with
-  | [] => [[]]
-  | first :: others => map (cons first) (sublists others) ++ sublists others
-  end.
-
-Lemma filter_in_sublists test items : In (filter test items) (sublists items).
-Proof.
-  induction items as [|first others IH]; simpl; [auto|].
-  destruct (test first); auto using in_or_app, in_map.
-Qed.
-
 Lemma count_sublists test items : (count test (sublists items) <= 2 ^ length items)%nat.
 Proof.
   unfold count. transitivity (length (sublists items)).

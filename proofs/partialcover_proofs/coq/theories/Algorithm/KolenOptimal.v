@@ -92,7 +92,7 @@ Section KolenOptimal.
     - intros i Hi. now rewrite (Hsame i Hi), <- (same_constant_terms lambda s i Hlambda Hi).
   Qed.
 
-  (** The rest of Lemma 4.3: the slopes are integers, if the profits are. *)
+  (** Headline. The rest of Lemma 4.3: the slopes are integers, if the profits are. *)
   Theorem lemma_4_3_integers lambda s : (forall i, In i (elements I) -> integer (profit_of I i)) ->
     forall i, integer (slope (duals (kolen I lambda s) i)).
   Proof.
@@ -155,7 +155,7 @@ Section KolenOptimal.
     pose proof (kolen_best lambda Hlambda D). lra.
   Qed.
 
-  (** The cover of the symbolic run is optimal at λ ± δ, for every small enough δ > 0. *)
+  (** Headline. Kolen's symbolic run is optimal at λ ± δ, for every small enough δ > 0. *)
   Theorem kolen_optimal_near lambda s : admissible lambda s ->
     for_small (fun delta =>
       0 < delta -> best_at (shifted lambda s delta) (cover (kolen I lambda s))).

@@ -63,7 +63,8 @@ Section InOrder.
   Qed.
 End InOrder.
 
-(** Each of the three answers is given only when it is true. *)
+(** Headline. On any matrix and target, each of the three answers of the function that orders and
+    then solves is given only when it is true. *)
 Theorem order_and_solve_sound I :
   nonnegative I -> nothing_fixed I -> is_true_of I (order_and_solve I).
 Proof.

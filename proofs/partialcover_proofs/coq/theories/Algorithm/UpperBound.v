@@ -172,7 +172,7 @@ Section UpperBound.
     lp_optimum I LP /\ feasible I C /\ forall k, (1 <= k)%Z -> cost I C <= gap_bound I LP k.
   Definition achieves run := solves (merged_cover (merged_of run)) (lp_value run).
 
-  (** Any threshold will do, however it was found. *)
+  (** Headline. Any threshold gives the bound of Theorem 4.1, however it was found. *)
   Theorem solve_at_correct lambda :
     is_threshold I lambda -> exists run, solve_at I lambda = Some run /\ achieves run.
   Proof.

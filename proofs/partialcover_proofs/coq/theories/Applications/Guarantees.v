@@ -85,7 +85,9 @@ Proof.
 Qed.
 
 (** With no guess, [separable_bound] and [runs_bound] apply to multicut and to stabbing as they
-    stand, by [multicut_separable] and [stabbing_runs]. This is their like for path hitting. *)
+    stand, by [multicut_separable] and [stabbing_runs]. *)
+
+(** Headline. Path hitting rounds any LP solution x to 4(1 + 3^(1-k))·c(x) + k·c_max. *)
 Theorem path_hitting_bound edges paths demands F P x r :
   let I := matrix_of (path_hitting edges paths demands F) (hitting_members edges paths demands) P in
   is_tree edges -> between_nodes edges (map fst paths) -> between_nodes edges (map fst demands) ->

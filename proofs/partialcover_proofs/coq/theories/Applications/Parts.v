@@ -80,7 +80,7 @@ Section Trees.
       intros i k _ _. exact (hitting_parts_iff paths demands i (pick i) k).
   Qed.
 
-  (** A path hits a demand if one of its halves does. *)
+  (** Headline. A path hits a demand if one of its halves does. *)
   Theorem hit_by_halves paths demands F P :
     between_nodes edges (map fst paths) -> between_nodes edges (map fst demands) ->
     cut_into_pieces

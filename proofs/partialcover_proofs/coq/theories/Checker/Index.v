@@ -110,14 +110,6 @@ Section Positions.
   Lemma is_set_in j : is_set t j = true -> In (N.to_nat j) (sets I).
   Proof. unfold is_set, sets. rewrite (width_eq _ _ Ht), N.ltb_lt, in_seq. lia. Qed.
 
-  Lemma for_all_elements test :
-    forallb test (element_ids t) = true -> forall i, In i (elements I) -> test (N.of_nat i) = true.
-  Proof. rewrite (element_ids_eq _ _ Ht), forallb_forall. auto using in_map. Qed.
-
-  Lemma for_all_sets test :
-    forallb test (set_ids t) = true -> forall j, In j (sets I) -> test (N.of_nat j) = true.
-  Proof. rewrite (set_ids_eq _ _ Ht), forallb_forall. auto using in_map. Qed.
-
   Lemma sets_with_NoDup i : NoDup (sets_with t i).
   Proof.
     rewrite <- (N2Nat.id i), (sets_with_eq _ _ Ht).

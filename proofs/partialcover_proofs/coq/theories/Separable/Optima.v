@@ -44,18 +44,6 @@ Qed.
 
 (** ** There are finitely many choices *)
 
-Fixpoint sublists (items : list nat) :=
-  match items with
-  | [] => [[]]
-  | j :: later => map (cons j) (sublists later) ++ sublists later
-  end.
-
-Lemma filter_is_sublist test items : In (filter test items) (sublists items).
-Proof.
-  induction items as [|j later IH]; simpl; [auto|]. apply in_app_iff.
-  destruct (test j); auto using in_map.
-Qed.
-
 Lemma least_of_some {A} (good : A -> Prop) (f : A -> Q) items first :
   (forall a, good a \/ ~ good a) -> good first ->
   exists best, good best /\ forall a, In a items -> good a -> f best <= f a.
@@ -86,7 +74,7 @@ Proof.
     by (intros j; unfold D', listing; now rewrite choice_of_true, in_app_iff, filter_In).
   assert (Hwithin : forall j, D' j = true -> D j = true) by (intros j [[]|]%Hlisted; auto).
   replace (cost I D) with (cost I D').
-  - apply Hleast; [apply in_map, filter_is_sublist|]. repeat split.
+  - apply Hleast; [apply in_map, filter_in_sublists|]. repeat split.
     + intros j Hj. apply Hlisted. auto.
     + intros j Hj%Hexcluded. apply not_true_is_false. intros Htaken%Hwithin. congruence.
     + apply (Qle_trans _ _ _ Hreaches), profit_monotone; [assumption|].

@@ -41,7 +41,7 @@ Proof.
   intros Hnonnegative Hfree Hruns. apply solve_along_correct; auto using runs_are_runs_along.
 Qed.
 
-(** Runs are a special case. *)
+(** Headline. A matrix whose rows split into ρ runs of ones is ρ-separable. *)
 Theorem runs_are_separable I rho part place :
   splits_into_runs I rho part place -> separable I rho part.
 Proof.
