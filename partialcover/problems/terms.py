@@ -9,6 +9,7 @@ from partialcover_checks import InputError, Instance
 from partialcover_checks.instance import with_terms
 
 from . import question_of
+from .formulation import Formulation
 
 Ids = Iterable[str | int]
 
@@ -31,6 +32,8 @@ def on_terms(
         )
     if target is None and budget is None:
         return instance
+    if isinstance(instance.origin, Formulation) and instance.origin.penalties:
+        raise InputError("a prize-collecting model has no target and no budget")
     return question_of(instance).posed(instance, target, budget)
 
 

@@ -189,6 +189,8 @@ def test_a_switch_settles_each_question(text, cause, switches, expected):
         ("A: a b, c\nB: a, c\n", "'a b' is read as one id"),
         ("A: a b # old\n", "'#' is read as an id"),
         ("Set,Elements\nA,a,b\n", "row 1 looks like a header"),
+        ("U = {1,2,3}\nS1 = {1,2}\nS2 = {3}\n", "'U' is read as a set"),
+        ("universe: 1 2 3\nS1: 1 2\n", "'universe' is read as a set"),
         ("A = {a, b\n", "'{a' is read as an id"),
         ("#1: a\nB: b\n", "row 1 begins with '#' and is skipped"),
         ("A: a\n#2: b\n", "row 2 begins with '#' and is read as a set"),
@@ -207,6 +209,7 @@ def test_a_faint_doubt_gets_a_note(text, said):
         ("A: a\nA: b\n", {}, "row 2: the set 'A' has two lines"),
         ("A\ta\n\tb\tc\n", {}, "row 2: the name is missing"),
         ('A: "a b\n', {}, "row 1: a quote is not closed"),
+        ("S1 = {1,\n 2,\n 3}\nS2 = {3}\n", {}, "rows 1 to 3 have one list"),
         ("A a\n", {"colon": True}, "--colon needs"),
         ("A: a\n", {"header": True}, "--header does not apply"),
         ("# nothing\n", {}, "the file is empty"),
@@ -215,3 +218,8 @@ def test_a_faint_doubt_gets_a_note(text, said):
 def test_refusals(text, switches, fault):
     with pytest.raises(pc.InputError, match=fault):
         read(text, **switches)
+
+
+def test_no_format_is_offered_for_a_list_that_goes_over_lines(cli, write):
+    code, _, err = cli("solve", write("sets.txt", "S1 = {1, 2,\n 3}\nS2 = {3}\n"))
+    assert (code, "a set must be on one line" in err, "--format" in err) == (2, True, False)

@@ -82,6 +82,7 @@ def test_cells_past_the_header(cli):
     command = "solve", CASES / "ragged.tsv", "--columns", "set=proteins,element=peptide"
     assert pasted(cli(*command).err)[-1] == "--split"
     assert cli(*command, "--split").out.startswith("optimal: 1 set, cost 1")
+    assert pasted(cli(*command[:2]).err)[-3:] == ["--split", *command[2:]]
 
 
 @pytest.mark.parametrize(

@@ -153,3 +153,16 @@ def test_other_terms_take_the_place_of_the_equality_and_of_the_objective():
     for terms in {"budget": 3}, {"target": "100%"}:
         verdict = pc.check(pc.read(MCLP), ["x_0_", "x_2_"], require="optimal", **terms)
         assert (verdict.status, pc.objective_value(verdict)) == ("optimal", None)
+
+
+def test_a_row_that_the_sets_themselves_break_is_named(check):
+    code, out, _ = check("y_1_ 1\ny_2_ 1\n", model=MCLP.with_name("lscp.lp"))
+    assert (code, out.startswith("rejected: model: the row '_C1'")) == (1, True)
+
+
+@pytest.mark.parametrize("terms", [{"budget": 3}, {"target": 2}])
+def test_penalties_that_are_read_as_sets_cannot_be_bought_on_other_terms(write, terms):
+    rows = " a + b - p >= 0\n b + c - q >= 0\n a + c - r >= 0\n"
+    text = f"min\n 3 a + 3 b + 4 c - 2 p - 9 q - r\nst\n{rows}binary\n a b c p q r\nend\n"
+    with pytest.raises(pc.InputError, match="has no target and no budget"):
+        pc.solve(pc.read(write("m.lp", text)), **terms)

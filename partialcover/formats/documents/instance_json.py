@@ -1,6 +1,6 @@
 """Instances as JSON. Each kind of problem reads and writes its own keys."""
 
-from partialcover.basics.messages import located, note
+from partialcover.basics.messages import located
 from partialcover.basics.numbers import quoted
 from partialcover.basics.strict_json import (
     Object,
@@ -12,6 +12,7 @@ from partialcover.basics.strict_json import (
     to_id,
 )
 from partialcover.formats.python_data import from_sets
+from partialcover.formats.set_names import question_set_names
 from partialcover.problems import SHAPES, prize_collecting, question_of, shape_of
 from partialcover.problems.shape import Shape, weight_of
 from partialcover.problems.terms import on_terms
@@ -23,7 +24,6 @@ _NEW_IN_2 = {"budget", "include", "exclude"}
 _SHAPES = {SHAPES[0].name: SHAPES[0], prize_collecting.NAME: SHAPES[0]}
 _SHAPES |= {shape.name: shape for shape in SHAPES}
 _OWN_LISTS = {"include", "exclude", *(key for shape in SHAPES for key in shape.keys)}
-_UNLIKELY_SETS = {"universe", "items", "costs", "weights", "profits"}
 
 
 def parse_instance(text: str) -> Instance:
@@ -79,8 +79,7 @@ def _from_sets_by_name(document: Object) -> Instance:
     for name, members in document.items():
         with located(f"the set {quoted(name)}"):
             sets[name] = list(map(to_id, members))
-        if str(name).lower() in _UNLIKELY_SETS:
-            note(f"{quoted(name)} is read as a set, as every key is; remove it if it is not one")
+    question_set_names(sets)
     return from_sets(sets)
 
 

@@ -133,7 +133,7 @@ class Clauses:
             for name in terms:
                 self._require_0_and_1(name)
             if need > min(terms.values()):
-                return f"{row} needs more than one of its sets: an element is covered once at most"
+                return f"{row} needs more than one of its sets, which is multicover"
             loose = next(name for name in terms if not system.variables[name].is_integer)
             return f"the variable {quoted(loose)} may be fractional, and a fraction meets {row}"
         name = against[0]

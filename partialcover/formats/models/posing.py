@@ -60,7 +60,8 @@ def instance_of(program: Program, roles: Roles) -> Instance:
     if count := count_in(instance):
         remark(
             f"{count.row} is an equality or a floor on the number of sets. One more never covers "
-            "less, so the optimum is that of a budget; an answer is still held to the row"
+            "less, so it is read as a budget; an answer to the model's own question is still held "
+            "to the row"
         )
     if multiplier is None or _is_totally_balanced(instance):
         return instance

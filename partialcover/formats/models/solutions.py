@@ -8,7 +8,7 @@ from partialcover.basics.messages import note
 from partialcover.basics.numbers import plain
 from partialcover.problems.formulation import Breach, Formulation, in_force
 from partialcover.problems.wording import uncovered
-from partialcover_checks import Certificate, Instance, Rational, verify
+from partialcover_checks import Certificate, Instance, Rational
 
 from .program import Program, Row, Terms, Variable
 
@@ -35,8 +35,7 @@ def answer_to(
     cover += [model.penalties[instance.elements[i]] for i in left if penalties]
     is_whole, is_own = len(point) == len(model.program.variables), in_force(instance) is not None
     if is_whole and (fault := next(_faults(model, values, point, is_own), None)):
-        claims = Certificate(cover=cover)  # If the sets themselves fail, the checker says why.
-        return Breach(cover=cover, reason=fault) if verify(instance, claims) else claims
+        return Breach(cover=cover, reason=fault)
     if not is_own:
         return Certificate(cover=cover)
 

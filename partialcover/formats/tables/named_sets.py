@@ -5,6 +5,7 @@ import re
 from partialcover.basics.messages import note
 from partialcover.basics.numbers import quoted
 from partialcover.formats.options import SWITCHES, Options
+from partialcover.formats.set_names import question_set_names
 from partialcover_checks import InputError, Instance
 
 from .cells import question_ids
@@ -46,6 +47,7 @@ def read_sets(text: str, format: str, options: Options) -> Instance:
             fault = f"the set {quoted(name)} has two lines" if name else "the name is missing"
             raise InputError(f"row {number}: {fault}")
         members[name] = list(filter(None, cells))
+    question_set_names(members)
     mentions = [(row, name) for row in rows for name in members[row.cells[0]]]
     question_ids([row for row, _ in mentions], [name for _, name in mentions], "element")
     sets, elements = list(members), list(dict.fromkeys(name for _, name in mentions))
@@ -62,6 +64,8 @@ def _gmt_rows(text: str) -> list[Row]:
     found = (mark for mark in "\t" + DELIMITERS if any(mark in line for line in lines))
     rows = split_rows(text, next(found, " "))
     elements = {cell for row in rows for cell in row.cells[2:] if cell}
+    if rows and not elements:
+        raise InputError("no line has an element after its name and its description")
     for row in [row for row in rows if "".join(row.cells[1:2]) in elements][:1]:
         ways = {"--format named-sets": "the lines have no descriptions"}
         note(f"row {row.number}: {quoted(row.cells[1])} is read as a description", ways)

@@ -49,6 +49,7 @@ class _Line(NamedTuple):
 def set_rows(text: str, are_named: bool, options: Options) -> list[Row]:
     """Each set's name and then its elements. A set with no name has the number of its line."""
     lines = list(_lines(text))
+    _refuse_wrapped_lists(lines)
     if not are_named:
         lines = [line._replace(name=str(line.number)) for line in lines]
     elif options.colon is not False:
@@ -87,6 +88,17 @@ def _lines(text: str) -> Iterator[_Line]:
         if any(words) and not _WRAPPING.fullmatch(line.strip()):
             is_first = False
             yield _Line(number, "", _hide_quotes(line.rstrip()))
+
+
+def _refuse_wrapped_lists(lines: list[_Line]) -> None:
+    opened_at = None
+    for number, _, text in lines:
+        unpaired = re.findall(r"[][{}]", _BRACKETS.sub("", text))
+        if opened_at and unpaired[:1] in (["]"], ["}"]):
+            raise InputError(
+                f"rows {opened_at} to {number} have one list; a set must be on one line"
+            )
+        opened_at = number if unpaired[-1:] in (["["], ["{"]) else opened_at
 
 
 def _hide_quotes(line: str) -> str:

@@ -137,6 +137,8 @@ def _ends(table: Table, ids: list[int]) -> tuple[list[int], bool]:
     sides = {at: marks.side_of(table.titles[at]) for at in ids}
     near = {at: sides[at] or resembles(table.titles[at], ["set", "element"]) for at in ids}
     keys = [at for at in table.named.get("id", ()) if marks.is_counter(table.sample(at))]
+    if table.overflow:  # Its rows list something for one id, and are not numbered pairs.
+        keys = table.named.get("id", [])
     pair = {"set": "from", "element": "to"}
     clues = [
         *((role, True, table.named.get(role, [])) for role in pair),
@@ -144,6 +146,7 @@ def _ends(table: Table, ids: list[int]) -> tuple[list[int], bool]:
         *((role, False, table.named.get(pair[role], [])) for role in pair),
         *((role, False, [at for at in ids if sides[at] == pair[role]]) for role in pair),
         *((role, True, [at for at in ids if near[at] == role]) for role in pair),
+        ("set", False, [len(table.titles) - 1] if table.overflow else []),
         *((role, False, sorted(ids, key=keys.__contains__)) for role in pair),
     ]
     ends, is_sure = dict[str, int](), False
