@@ -1,5 +1,6 @@
 """The right solvers that `mutate_solvers.py` changes, and the gate run on them in this process."""
 
+import gc
 import json
 import signal
 import sys
@@ -17,7 +18,13 @@ from mutate_checker import ROOT, Mutant
 import partialcover_reference as reference
 from partialcover.basics.control import Control
 from partialcover.generate.cases import Case
-from partialcover.generate.domain import FEW_SETS, Domain, greedy_order_of, has_integers_below
+from partialcover.generate.domain import (
+    FEW_SETS,
+    Domain,
+    greedy_order_of,
+    has_integers_below,
+    is_small,
+)
 from partialcover.oracle.campaign import Campaign, suite_for
 from partialcover.oracle.contracts import Contract
 from partialcover.oracle.faults import Fault
@@ -115,14 +122,17 @@ class _Tested(Function):
     is_mutant: bool = True
 
     def run_once(self, instance: Instance) -> Run:
-        is_small = len(instance.sets) <= FEW_SETS and len(instance.elements) <= 300
+        seconds = SMALL_SECONDS if is_small(instance) else LARGE_SECONDS
         signal.signal(signal.SIGPROF, _time_out)
+        gc.disable()  # A pass over all the verdicts would count as the solver's time.
         try:
-            signal.setitimer(signal.ITIMER_PROF, SMALL_SECONDS if is_small else LARGE_SECONDS)
+            signal.setitimer(signal.ITIMER_PROF, seconds)
             run = super().run_once(instance)
             signal.setitimer(signal.ITIMER_PROF, 0)
         except _TimeOut:
             return Run("time-out", b"", b"")
+        finally:
+            gc.enable()
         return run
 
     def assess(self, case: Case, run: Run, control: Control) -> Fault | None:
@@ -133,8 +143,8 @@ class _Tested(Function):
 
     def _looks_right(self, instance: Instance, run: Run) -> bool:
         """A mistake here could only let a mutant through, and so lower the shares."""
-        is_small = len(instance.sets) <= FEW_SETS or self.contract.is_bound_alone
-        if not is_small or not has_integers_below(instance, 10**9):
+        can_be_judged = len(instance.sets) <= FEW_SETS or self.contract.is_bound_alone
+        if not can_be_judged or not has_integers_below(instance, 10**9):
             return False
         answer = self.read(instance, run)
         return not isinstance(answer, Fault) and bool(appraise(instance, answer, self.contract))

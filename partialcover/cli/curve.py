@@ -69,3 +69,8 @@ def command(
     if output != "-":
         say(lines)
     return Exit.OK
+
+
+for option in command.params:
+    if isinstance(option, click.Option) and option.name in ("target", "budget"):
+        option.hidden = True  # They are kept, so that the refusal can say why.

@@ -13,7 +13,7 @@ from .options import Command, together
 DOMAIN_OPTIONS = {field.name for field in fields(Domain)}
 
 _FLAGS = {
-    "--thorough": "Add large cases, traps in arithmetic, and for test a hunt.",
+    "--thorough": "Add large cases and traps in arithmetic. A test then hunts too.",
     "--full-cover": "Every element can and must be covered.",
     "--unit-costs": "Every set costs 1.",
     "--unit-profits": "Every element has a profit of 1.",

@@ -32,7 +32,11 @@ _REPLAYED = {"require", "ratio", "stream", "timeout", "out", "strict", *DOMAIN_O
 
 
 @click.command("test", context_settings={"allow_interspersed_args": False})
-@click.option("--require", type=REQUIREMENTS, help="[bound, or the paper's ratio, or else optimal]")
+@click.option(
+    "--require",
+    type=REQUIREMENTS,
+    help="What a cover must be. [by --problem: bound, optimal, or the paper's ratio]",
+)
 @click.option(
     "--ratio",
     metavar="R",

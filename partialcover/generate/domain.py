@@ -27,6 +27,8 @@ PROBLEMS: tuple[Problem, ...] = get_args(Problem)
 FEW_SETS = 12
 """Brute force can try every choice of this many."""
 
+_FEW_ELEMENTS = 300
+
 
 @dataclass(frozen=True)
 class Domain:
@@ -159,6 +161,11 @@ def has_integers_below(instance: Instance, limit: int) -> bool:
     cost, profit = sum(instance.costs), sum(instance.profits)
     largest = max(goal, cost, profit, of_cost * cost + of_loss * profit)
     return all(value.denominator == 1 for value in values) and largest < limit
+
+
+def is_small(instance: Instance) -> bool:
+    """Brute force could answer it in time."""
+    return len(instance.sets) <= FEW_SETS and len(instance.elements) <= _FEW_ELEMENTS
 
 
 def greedy_order_of(instance: Instance) -> Order | None:

@@ -7,7 +7,7 @@ from itertools import takewhile
 
 from partialcover.basics.control import Control
 from partialcover.generate.cases import TREE_LADDER, Case, cases, deep_trees
-from partialcover.generate.domain import FEW_SETS
+from partialcover.generate.domain import is_small
 from partialcover.generate.thorough import Rung
 from partialcover_checks import Instance
 from partialcover_checks.certificate import claimed
@@ -19,7 +19,6 @@ from .program import Program, Session, Trial
 from .shrink import shrink, size
 from .workers import Workers
 
-_FEW_ELEMENTS = 300
 _MAX_TIME_OUTS = 3
 _SHRINK_RUNS = 400
 _SHRINK_TIME_OUTS = 6
@@ -195,6 +194,5 @@ def _shows(trial: Trial, kind: Kind) -> bool:
 
 def _is_just_slow(trial: Trial) -> bool:
     """On a ladder, a program may be too slow for a case that brute force would be too slow for."""
-    instance = trial.case.instance
-    is_large = len(instance.sets) > FEW_SETS or len(instance.elements) > _FEW_ELEMENTS
+    is_large = not is_small(trial.case.instance)
     return _shows(trial, "time-out") and trial.case.rung is not None and is_large

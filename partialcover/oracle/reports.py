@@ -73,7 +73,8 @@ def _hunt_words(program: Program, hunted: Hunted, folder: Path | None) -> str:
     """`folder` is where the worst case is saved, if it is."""
     words = f"hunted through {counted(hunted.cases, 'case')}"
     if not program.is_quick:
-        words += ", a process for each (--stream is far faster)"
+        words += ", a process for each"
+        words += " (--stream is far faster)" * program.domain.dialect.fits_a_line
     if hunted.worst:
         place = f", saved in {folder}" if folder else ""
         words += f"; worst found: {hunted.worst.standing}{place}"

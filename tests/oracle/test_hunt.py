@@ -207,6 +207,12 @@ def test_a_large_forest_that_is_too_slow_is_no_fault(no_suite, monkeypatch):
     assert max(sizes[:50]) > 12 >= max(sizes[50:])
 
 
+def test_no_climb_sets_out_from_a_case_on_which_a_time_out_is_no_fault():
+    climbs = Climbs(Domain("general", thorough=True), Contract(), seed=0)
+    few, many = (pc.from_sets({"a": range(count)}) for count in (300, 301))
+    assert (climbs.can_start_from(few), climbs.can_start_from(many)) == (True, False)
+
+
 def test_ctrl_c_keeps_the_worst_so_far(tmp_path):
     script = (
         "import json, sys; sys.path.append(sys.argv[1]); from greedy_stream import greedy\n"

@@ -6,7 +6,7 @@ from dataclasses import replace
 from random import Random
 from typing import NamedTuple
 
-from partialcover.generate.domain import FEW_SETS, Domain
+from partialcover.generate.domain import FEW_SETS, Domain, is_small
 from partialcover.generate.forests import Forest
 from partialcover.generate.moves import moved
 from partialcover.generate.posing import shaped
@@ -54,7 +54,7 @@ class Climbs:
         self._forest_share, self._forest_limits = min(self._forest_share, 0.05), [FEW_SETS]
 
     def can_start_from(self, instance: Instance) -> bool:
-        return len(instance.sets) <= FEW_SETS and not any(self.domain.objections(instance))
+        return is_small(instance) and not any(self.domain.objections(instance))
 
     def know(self, appraisal: Appraisal) -> None:
         """A case that was answered before the hunt. Climbs may set out from it."""
