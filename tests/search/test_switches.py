@@ -331,9 +331,10 @@ def test_the_time_that_is_given_is_used_whatever_checking_takes(
     assert 0.85 * limit < next(ticking) < 1.15 * limit
 
 
-def test_cutting_after_an_interior_point_run(monkeypatch):
-    """HiGHS crashed here when it was asked for factors of a basis that it did not have."""
-    monkeypatch.setattr(tuning, "SIMPLEX_ROWS", 0)
+def test_refining_and_cutting_after_an_interior_point_run(monkeypatch):
+    """Each asks for factors of the basis, and HiGHS crashes if it has none."""
+    for name in "SIMPLEX_ROWS", "FLOAT_STEPS":
+        monkeypatch.setattr(tuning, name, 0)
     result = pc.solve(generate("triangles", 30), target="90%", exact=True)
     assert (result.status, result.cost) == ("optimal", 17)
     assert result.certificate.cuts
