@@ -71,13 +71,16 @@ def study(subject: Subject, sample: int | None, cases: int, search: int) -> list
         outcomes.append(outcome := Outcome(mutant, bench.default_run(solve)))
         outcome.by_default = outcome.by_thorough = outcome.witness is not None
         if outcome.witness is None:
-            outcome.witness = bench.search(solve, search)
+            if differing := bench.differing_cases(solve):
+                outcome.witness = bench.thorough_run(solve)
+                outcome.by_thorough = outcome.witness is not None
+                outcome.witness = outcome.witness or bench.search(solve, differing, search)
             unsettled.append((outcome, solve))
     witnesses = [outcome.witness.case for outcome in outcomes if outcome.witness]
     for outcome, solve in unsettled:
         outcome.witness = outcome.witness or bench.first_failure(solve, witnesses)
         if outcome.witness:
-            outcome.by_thorough = bench.thorough_run(solve) is not None
+            outcome.by_thorough = outcome.by_thorough or bench.thorough_run(solve) is not None
             verdict = "only --thorough catches" if outcome.by_thorough else "MISSED"
             print(f"{verdict}: {outcome.mutant.label}", file=sys.stderr, flush=True)
     return outcomes
@@ -95,7 +98,7 @@ def main() -> int:
     parser.add_argument("subjects", nargs="*", help=", ".join(s.name for s in SUBJECTS))
     parser.add_argument("--sample", type=int, help="so many mutants of each solver")
     parser.add_argument("--cases", type=int, default=STREAMED_CASES, help="in a thorough hunt")
-    parser.add_argument("--search", type=int, default=3000, help="in each other hunt")
+    parser.add_argument("--search", type=int, default=STREAMED_CASES, help="in each other hunt")
     options = parser.parse_args()
     if unknown := set(options.subjects) - {subject.name for subject in SUBJECTS}:
         parser.error(f"no such subject: {', '.join(unknown)}")

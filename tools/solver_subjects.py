@@ -183,13 +183,14 @@ class Bench:
     def thorough_run(self, solve: Solve) -> Trial | None:
         return _first_failure(self._program(solve), self._thorough, Plan(0, cases=self._cases))
 
-    def search(self, solve: Solve, cases: int) -> Trial | None:
+    def differing_cases(self, solve: Solve) -> list[Case]:
         """A mutant that gives the right solver's answer to every kept case is not hunted."""
         program = self._program(solve)
         differing = (case for case, right in self._kept if program.run_once(case.instance) != right)
-        if not (first := list(islice(differing, KEPT_CASES // 3))):
-            return None
-        return _first_failure(program, [*first, *self._default], Plan(2, cases=cases))
+        return list(islice(differing, KEPT_CASES // 3))
+
+    def search(self, solve: Solve, first: Sequence[Case], cases: int) -> Trial | None:
+        return _first_failure(self._program(solve), [*first, *self._default], Plan(2, cases=cases))
 
     def first_failure(self, solve: Solve, suite: Sequence[Case]) -> Trial | None:
         return _first_failure(self._program(solve), suite)

@@ -71,6 +71,11 @@ def _for_frequency() -> Iterator[tuple[str, Instance]]:
             rows, costs = [*model.rows, [2 * f]], [*model.costs, _MUCH]
             spare = Instance(rows, costs, [1] * len(rows), model.target)
             yield f"{f} sets are paid for together, and an element is spare", spare
+    # Below 100%, the last set may make them all redundant. To keep them costs f + 1 times as much.
+    for f in 2, 3:
+        petals = [[*range(14 - f), 14 - f + j] for j in range(f)]
+        model = set_cover([*petals, range(14, 29)], [10 * (15 - f)] * f + [151])
+        yield f"{f} sets fall just short, and one more is enough", replace(model, target=15)
     yield "a knapsack just past one item", apart([100, 100, 2], [100, 100, 1], 101)
     yield "eleven sets tie for one element", Instance([[*range(11)]], [1] * 11, [1], 1)
     # Each spoke is paid for before the hub, which is needed and then makes them all redundant.

@@ -60,6 +60,17 @@ def test_the_suite_fails_a_solver_without_its_known_witness(file, solver, contra
     assert_caught(solver, suite, contract)
 
 
+def test_a_local_ratio_that_keeps_redundant_sets_breaks_its_ratio_on_one():
+    subject = tool("solver_subjects").SUBJECTS[1]
+    source = subject.files[0].read_text("utf-8").replace("list(reversed(cover))", "()")
+    solve = subject.load(tool("mutate_checker").Mutant("local_ratio", "", source, ""))
+
+    def solver(instance):
+        return [instance.sets[j] for j in solve(instance)]
+
+    assert_caught(solver, worst_cases(Domain()), Contract(ratio="frequency"))
+
+
 @pytest.fixture(scope="module")
 def trees():
     small = [case for case in worst_cases(Domain()) if "planted" in case.name]
