@@ -1,7 +1,7 @@
 """The default solve: its speed on large and small instances, and how good its covers are."""
 
 from fractions import Fraction
-from itertools import pairwise
+from itertools import pairwise, product
 from pathlib import Path
 from random import Random
 from time import monotonic, perf_counter
@@ -134,14 +134,14 @@ def plane(bench: Bench) -> Table:
 
 
 def large(bench: Bench) -> Table:
-    yield ["Seed 1", "`solve`", "Cover", "Proved bound", "Gap", "HiGHS's LP", "Its time", "Ratio"]
-    for family, size in ("general", SIZE), ("multicut", SIZE // 2):
-        file = bench.file(family, size, 1)
+    yield ["Instance", "`solve`", "Cover", "Proved bound", "Gap", "HiGHS's LP", "Its time", "Ratio"]
+    for (family, size), seed in product([("general", SIZE), ("multicut", SIZE // 2)], range(2)):
+        file = bench.file(family, size, seed)
         peer = run_highs(pc.read(file), bench.folder, 120, "ipm")
         for options in (), ("--time-limit", "5"):
             ours, result = bench.solved(file, "80%", *options)
             yield [
-                f"{family}, n = {size:,}" + (f", `{' '.join(options)}`" if options else ""),
+                f"`{' '.join(options)}`" if options else f"{family}, n = {size:,}, seed {seed}",
                 *_solve_cells(ours, result),
                 "" if peer.value is None else f"{peer.value:,.1f}",
                 shown_of_peer(peer),
