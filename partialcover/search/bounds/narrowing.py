@@ -14,10 +14,10 @@ from partialcover_reference.instance import Cover
 
 from .. import tuning
 from ..covers import core
+from ..covers.local_search import Core
 from ..floats.model import FloatModel
 from ..floats.program import Floats, Program
 from ..proofs.relaxation import Relaxation, can_reach
-from ..proofs.twins import Twins
 from ..state import Setting, TargetSearch
 from ..timekeeping import Timekeeper
 from . import branching
@@ -55,11 +55,11 @@ class _CoreRelaxer:
                 break
             y, x = self._spread_duals(), self._chosen()
             excess = program.loads(y)[program.elements :] / np.maximum(program.costs, 1e-9) - 1
-            excess[[*self.sets]] = 0
-            worst = np.argsort(-excess, kind="stable")[: len(self.sets)].tolist()
+            excess[[*self.core.sets]] = 0
+            worst = np.argsort(-excess, kind="stable")[: len(self.core.sets)].tolist()
             if not (wanted := [j for j in worst if excess[j] > tuning.ESTIMATE_GAP]):
                 break
-            self._take(Cover([*self.sets, *wanted]))
+            self._take(Cover([*self.core.sets, *wanted]))
         if not y.any():
             return Relaxation(Dual(0, {}), self.model.cost(taken), {}, [])
         dual, bound = program.exact_dual(self.model, taken, dropped, y, tuning.ESTIMATE_PARTS)
@@ -71,33 +71,28 @@ class _CoreRelaxer:
         return max(x, key=lambda j: self.program.costs[j] * x[j] * (1 - x[j]))
 
     def _take(self, sets: Cover) -> None:
-        self.sets, whole = sorted(sets), self.model
-        self.position = {j: k for k, j in enumerate(self.sets)}
-        self.twins = Twins.of(whole.select(range(len(whole.rows)), self.sets, whole.target))
-        cover = self._in_core(self.search.cover & sets)
-        self.floats = FloatModel(self.twins.merged, cover, self.search.control, [])
-
-    def _in_core(self, sets: Cover) -> Cover:
-        return Cover(map(self.position.__getitem__, sets))
+        self.core = Core.of(self.model, self.search.cover & sets, sets)
+        self.floats = FloatModel(self.core.model, self.core.start, self.search.control, [])
 
     def _solves(self, taken: Cover, dropped: Cover) -> bool:
-        if self.floats.elements > tuning.CORE_ROWS or not (taken | dropped).issubset(self.sets):
+        floats, decided = self.floats, taken | dropped
+        if floats.elements > tuning.CORE_ROWS or not decided.issubset(self.core.sets):
             return False
-        self.floats.restrict(self._in_core(taken), self._in_core(dropped))
-        return can_reach(self.twins.merged, self.floats.dropped) and self.floats.run()
+        floats.restrict(self.core.in_core(taken), self.core.in_core(dropped))
+        return can_reach(self.core.model, floats.dropped) and floats.run()
 
     def _chosen(self) -> dict[int, float]:
         whole, fractional = self.floats.chosen_sets()
-        return {self.sets[k]: x for k, x in (dict.fromkeys(whole, 1.0) | fractional).items()}
+        return {self.core.sets[k]: x for k, x in (dict.fromkeys(whole, 1.0) | fractional).items()}
 
     def _spread_duals(self) -> Floats:
         """Each element gets its share by profit. One that the core cannot cover pays λ in full."""
-        floats, program = self.floats, self.program
+        floats, program, groups = self.floats, self.program, self.core.twins.groups
         duals = np.array(floats.highs.getSolution().row_dual)
         duals *= float(floats.cost_unit / program.cost_unit)
         spare = max(float(floats.budget / program.profit_unit), 1e-9)
         y = -duals[floats.elements] / spare * program.profits
         for k in set(range(floats.elements)) - floats.lost:
-            group = list(self.twins.groups[k]) if self.twins.groups else [k]
+            group = list(groups[k]) if groups else [k]
             y[group] = duals[k] * program.profits[group] / max(program.profits[group].sum(), 1e-300)
         return np.asarray(np.maximum(y, 0), float)

@@ -88,18 +88,29 @@ def in_turn(search: TargetSearch) -> None:
 class Core(NamedTuple):
     """A cover's sets and some more, as an instance of their own with its twins merged."""
 
-    model: Instance
+    twins: Twins
     sets: Sequence[int]
     start: Cover
 
     @classmethod
     def of(cls, whole: Instance, cover: Cover, more: Iterable[int]) -> Self:
         sets = sorted(cover.union(more))
-        model = Twins.of(whole.select(range(len(whole.rows)), sets, whole.target)).merged
-        return cls(model, sets, frozenset(k for k, j in enumerate(sets) if j in cover))
+        twins = Twins.of(whole.select(range(len(whole.rows)), sets, whole.target))
+        return cls(twins, sets, _places(sets, cover))
+
+    @property
+    def model(self) -> Instance:
+        return self.twins.merged
+
+    def in_core(self, cover: Cover) -> Cover:
+        return _places(self.sets, cover)
 
     def in_whole(self, cover: Cover) -> Cover:
         return frozenset(self.sets[k] for k in cover)
+
+
+def _places(sets: Sequence[int], cover: Cover) -> Cover:
+    return frozenset(k for k, j in enumerate(sets) if j in cover)
 
 
 def _better(search: Search, core: Core, work: int) -> Cover:
