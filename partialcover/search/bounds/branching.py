@@ -17,22 +17,27 @@ from .kolen import KolenRelaxer
 Meanwhile = Callable[[TargetSearch, Cover, Cover], None]
 
 
-def by(search: TargetSearch, relaxer: Relaxer, most_splits: int | None = None) -> None:
-    for _ in islice(_splits(search, relaxer), most_splits):
-        pass
+def by(
+    search: TargetSearch,
+    relaxer: Relaxer,
+    most_splits: int | None = None,
+    meanwhile: Meanwhile | None = None,
+) -> None:
+    for case in islice(_splits(search, relaxer), most_splits):
+        if meanwhile:
+            meanwhile(search, case.taken, case.dropped)
 
 
 def by_kolen(search: TargetSearch) -> None:
     by(search, KolenRelaxer(search.model))
 
 
-def by_lp(search: TargetSearch, meanwhile: Meanwhile, most_splits: int | None = None) -> None:
-    for case in islice(_splits(search, search.lp), most_splits):
-        meanwhile(search, case.taken, case.dropped)
+def by_lp(search: TargetSearch, meanwhile: Meanwhile) -> None:
+    by(search, search.lp, meanwhile=meanwhile)
 
 
-def briefly(search: TargetSearch, meanwhile: Meanwhile = lambda *_: None) -> None:
-    by_lp(search, meanwhile, tuning.BRIEF_SPLITS)
+def briefly(search: TargetSearch, meanwhile: Meanwhile | None = None) -> None:
+    by(search, search.lp, tuning.BRIEF_SPLITS, meanwhile)
 
 
 def may_be_brief(search: TargetSearch) -> bool:
