@@ -11,6 +11,7 @@ import sys
 from argparse import ArgumentParser
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from random import Random
 
 from mutate_checker import Mutant, mutants
@@ -61,6 +62,7 @@ def slips(node: ast.AST) -> Iterator[ast.AST]:
 
 def study(subject: Subject, sample: int | None, cases: int, search: int) -> list[Outcome]:
     bench = Bench(subject, cases)
+    thorough_run = cache(bench.thorough_run)
     if failure := bench.right_solver_s_failure(search):
         sys.exit(f"the right solver {subject.name} fails {failure.case.name}: {failure.fault}")
     every = [mutant for path in subject.files for mutant in mutants(path, slips)]
@@ -72,15 +74,13 @@ def study(subject: Subject, sample: int | None, cases: int, search: int) -> list
         outcome.by_default = outcome.by_thorough = outcome.witness is not None
         if outcome.witness is None:
             if differing := bench.differing_cases(solve):
-                outcome.witness = bench.thorough_run(solve)
-                outcome.by_thorough = outcome.witness is not None
-                outcome.witness = outcome.witness or bench.search(solve, differing, search)
+                outcome.witness = thorough_run(solve) or bench.search(solve, differing, search)
             unsettled.append((outcome, solve))
     witnesses = [outcome.witness.case for outcome in outcomes if outcome.witness]
     for outcome, solve in unsettled:
         outcome.witness = outcome.witness or bench.first_failure(solve, witnesses)
         if outcome.witness:
-            outcome.by_thorough = outcome.by_thorough or bench.thorough_run(solve) is not None
+            outcome.by_thorough = thorough_run(solve) is not None
             verdict = "only --thorough catches" if outcome.by_thorough else "MISSED"
             print(f"{verdict}: {outcome.mutant.label}", file=sys.stderr, flush=True)
     return outcomes
