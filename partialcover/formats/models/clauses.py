@@ -125,7 +125,7 @@ class Clauses:
     def _misfit(self, inequality: Inequality, terms: Terms, need: Rational) -> str:
         row, system = inequality.row, self.system
         if row.lower == row.upper:
-            if len(set(map(abs, terms.values())) | {abs(need)}) == 1:
+            if set(terms.values()) <= {need, -need}:
                 return f"{row} is an equality: that is partitioning, and not covering"
             return f"{row} is an equality, and not a count of the sets within a budget"
         against = [name for name, value in terms.items() if value < 0]
