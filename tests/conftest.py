@@ -15,7 +15,8 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
-DATA = Path(os.environ.get("PARTIALCOVER_DATA", Path(__file__).parents[2] / "shared" / "data"))
+BESIDE = Path(__file__).parents[2] / "shared" / "data"
+DATA = Path(os.environ.get("PARTIALCOVER_DATA", BESIDE)).resolve()
 
 
 DEBIAN_PACKAGES = {
