@@ -1,5 +1,6 @@
 """Lists of sets, in every spelling of their grammar, are read as they were meant, or we ask."""
 
+import re
 import shlex
 import warnings
 from pathlib import Path
@@ -140,6 +141,29 @@ def test_one_other_divider_is_never_misread_in_silence(format):
     assert outcomes.count("asked") > 100
 
 
+@pytest.mark.parametrize("format", ["named-sets", "unnamed-sets"])
+def test_a_divider_inside_ids_with_no_quotes_is_not_misread_in_silence(format):
+    """Two kinds of file are also the plain spelling of other sets: one with no two ids in a list,
+    and one with only a space after the name, as `S sp|P1 sp|P2` may be the set `S sp`.
+    """
+    random, are_named = Random(format), format == "named-sets"
+    ids = ["New York{}", "sp|P{}", "sp|P{0}|G{0}_HUMAN", "a;{}", "a, {}"]
+    for _ in range(500):
+        sets = random_sets(random, ["S{}"], ids)
+        lines = spelt(random, sets, are_named, str)
+        found = outcome("\n".join(lines), format, meant(sets, are_named, lines))
+        is_plain = max(map(len, sets.values())) == 1 or re.match(r"S0 +\w", lines[0])
+        assert found != "misread" or is_plain, "\n".join(lines)
+
+
+def test_ids_that_are_merely_repeated_get_no_note():
+    random = Random(0)
+    for _ in range(500):
+        sets = {f"S{k}": random.choices("abcdef", k=random.choice([4, 6])) for k in range(5)}
+        text = "".join(f"{name}: {' '.join(ids)}\n" for name, ids in sets.items())
+        assert read(text) == {name: set(ids) for name, ids in sets.items()}
+
+
 @pytest.mark.parametrize("kind", [list, set, tuple])
 def test_what_python_prints(kind):
     sets = {"A": ["p", "q, r", "it's", "x[1", "a: b"], "B": [], "C": ["p"]}
@@ -154,6 +178,8 @@ def test_what_python_prints(kind):
         ("c1:5\ta\nc2:7\tb\n", {"c1:5": {"a"}, "c2:7": {"b"}}),
         ("t1 a.py:1 a.py:2\nt2 a.py:2\n", {"t1": {"a.py:1", "a.py:2"}, "t2": {"a.py:2"}}),
         ("A: New York, Reno\nB: New York\n", {"A": {"New York", "Reno"}, "B": {"New York"}}),
+        ("p|1,a\np|2,b\n", {"p|1": {"a"}, "p|2": {"b"}}),
+        ("p|1,q|1,q|2\n", {"p|1": {"q|1", "q|2"}}),
         ("```csv\nsep=;\nA;a;b\n```\n", {"A": {"a", "b"}}),
         ("A: a b\nB:b\n", {"A": {"a", "b"}, "B": {"b"}}),
         ("A {a, b}\nB {}\n", {"A": {"a", "b"}, "B": set()}),
@@ -192,6 +218,11 @@ def test_a_switch_settles_each_question(text, cause, switches, expected):
         ("U = {1,2,3}\nS1 = {1,2}\nS2 = {3}\n", "'U' is read as a set"),
         ("universe: 1 2 3\nS1: 1 2\n", "'universe' is read as a set"),
         ("A = {a, b\n", "'{a' is read as an id"),
+        ("A: sp|P1\nB: tr|P2 | sp|P1 | sp|P3\n", "row 2: 'tr', 'P2' are read as 2 ids"),
+        ("A: a 5 b 5\nB: b 2\n", "row 1: 'a', '5' are read as 2 ids"),
+        ("GO:1:(a, b)\nGO:2:(b)\n", "no line has an element"),
+        ("S;Roe, J;Doe, A\nT;Doe, A\n", "'J;Doe' is read as one id"),
+        ("S|1,2|3,4\nT|5,6|3,4\n", "'2|3' is read as one id"),
         ("#1: a\nB: b\n", "row 1 begins with '#' and is skipped"),
         ("A: a\n#2: b\n", "row 2 begins with '#' and is read as a set"),
     ],

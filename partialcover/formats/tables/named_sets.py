@@ -1,6 +1,7 @@
 """Files with a set on each line: with its name, with none, or with GMT's name and description."""
 
 import re
+from itertools import islice
 
 from partialcover.basics.messages import note
 from partialcover.basics.numbers import quoted
@@ -48,6 +49,7 @@ def read_sets(text: str, format: str, options: Options) -> Instance:
             raise InputError(f"row {number}: {fault}")
         members[name] = list(filter(None, cells))
     question_set_names(members)
+    _question_lists(rows, list(members.values()))
     mentions = [(row, name) for row in rows for name in members[row.cells[0]]]
     question_ids([row for row, _ in mentions], [name for _, name in mentions], "element")
     sets, elements = list(members), list(dict.fromkeys(name for _, name in mentions))
@@ -56,6 +58,25 @@ def read_sets(text: str, format: str, options: Options) -> Instance:
     attributes = Attributes(options)
     attributes.add_node_table(elements, sets, WEIGHTS[:2], may_grow=True)
     return attributes.instance(elements, sets, covers)
+
+
+def _question_lists(rows: list[Row], lists: list[list[str]]) -> None:
+    """Signs that the lines were not divided at all, or inside their ids."""
+    if not any(lists):
+        note("no line has an element, so each is read as an empty set")
+    repeats = ((row, ids) for row, ids in zip(rows, lists, strict=True) if len({*ids}) < len(ids))
+    for row, ids in islice(repeats, 1):
+        if width := next((width for width in (2, 3) if _are_in_groups(lists, width)), None):
+            note(
+                f"row {row.number}: {', '.join(map(quoted, ids[:width]))} are read as {width} ids, "
+                "but every list is made of such groups; if a group is one id, put it in quotes"
+            )
+
+
+def _are_in_groups(lists: list[list[str]], width: int) -> bool:
+    """Whether each id keeps to one place in a group, as in `sp|P1 | sp|P2` and `a 5 b 5`."""
+    places = {(name, at % width) for ids in lists for at, name in enumerate(ids)}
+    return len(dict(places)) == len(places) and not any(len(ids) % width for ids in lists)
 
 
 def _gmt_rows(text: str) -> list[Row]:

@@ -238,6 +238,8 @@ def _question_divider(rows: list[Row], divider: str, are_marked: bool, may_ask: 
     lone = {row.cells[-1] for row in rows if len(row.cells) <= most} - beside
     lists = {cell: parts for cell in places if (parts := _ANY_DIVIDER.split(cell))[1:]}
     doubts = lone & lists.keys() or {cell for cell in lists if elements.intersection(lists[cell])}
+    if divider == "," and not doubts:
+        doubts = _straddling(rows) & elements
     for number, cell in sorted((places[cell], cell) for cell in doubts)[:1]:
         cause = f"row {number}: {quoted(cell.translate(_SHOW))}"
         others = _DIVIDERS[_first_divider([cell]) or " "]
@@ -245,3 +247,13 @@ def _question_divider(rows: list[Row], divider: str, are_marked: bool, may_ask: 
         if cell in lone and may_ask:
             raise Question(f"{cause} may be a list, but the file has {_DIVIDERS[divider]}", ways)
         note(f"{cause} is read as one id", ways if may_ask else {})
+
+
+def _straddling(rows: list[Row]) -> set[str]:
+    """Commas cut `S; Roe, J; Doe, A` so that each cell but the last has a semicolon."""
+    inner = {cell for row in rows for cell in row.cells[:-1]}
+    last = {cell for row in rows for cell in row.cells[-1:]}
+    for sign in ";|":
+        if all(sign in cell for cell in inner) and not any(sign in cell for cell in last):
+            return inner
+    return set()
