@@ -1,5 +1,7 @@
 """A certificate: a list of claims about an instance, some of which are the proofs of others."""
 
+from __future__ import annotations  # Or `renamed` would evaluate its helpers' types at each call.
+
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from itertools import chain
@@ -221,7 +223,7 @@ class Case(NamedTuple):
     dropped: tuple[int, ...] = ()
 
     @staticmethod
-    def of(instance: Instance) -> "Case":
+    def of(instance: Instance) -> Case:
         return Case(instance.taken, instance.dropped)
 
     @property

@@ -165,8 +165,8 @@ def verify(
 
 def by_position(instance: Instance, certificate: Certificate[str]) -> Certificate[int]:
     """The claims as the checkers read them. Raises `Refuted` if an id is unknown."""
-    elements, sets = _finder(instance.elements, "element"), _finder(instance.sets, "set")
-    return renamed(certificate, elements, sets)
+    elements, sets = _Positions(instance.elements, "element"), _Positions(instance.sets, "set")
+    return renamed(certificate, elements.__getitem__, sets.__getitem__)
 
 
 def _filled_in(instance: Instance, claims: Certificate[int]) -> Certificate[int]:
@@ -203,12 +203,13 @@ def _has_order(known: Verified | None, instance: Instance, claims: Certificate[s
     return all(getattr(known.instance, part) == getattr(instance, part) for part in parts)
 
 
-def _finder(ids: Sequence[str], what: str) -> Callable[[str], int]:
-    class Positions(dict[str, int]):
-        def __missing__(self, name: str) -> NoReturn:
-            raise Refuted(f"the instance has no {what} {name!r}")
+class _Positions(dict[str, int]):
+    def __init__(self, ids: Sequence[str], what: str) -> None:
+        super().__init__(zip(ids, range(len(ids)), strict=True))
+        self.what = what
 
-    return Positions(zip(ids, range(len(ids)), strict=True)).__getitem__
+    def __missing__(self, name: str) -> NoReturn:
+        raise Refuted(f"the instance has no {self.what} {name!r}")
 
 
 def _run(kernel: Kernel, check: str) -> Rejected | None:

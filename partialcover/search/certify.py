@@ -120,8 +120,10 @@ def _after_paper(
         search, cover = TargetSearch(twins.merged, goal, matrix.setting(twins)), search.cover
         search.offer(cover)
     plan.follow(plan.balanced_target(), search)
-    tree = claims_of_proof(search.proof(), twins).branch_tree
-    return search, replace(claims_of(model, trace), branch_tree=tree)
+    claims = claims_of(model, trace)
+    if (proof := search.proof()).nodes:
+        claims = replace(claims, branch_tree=claims_of_proof(proof, twins).branch_tree)
+    return search, claims
 
 
 def propose_within_budget(
