@@ -9,7 +9,7 @@ import pytest
 import z3
 
 from partialcover_checks.encoding import Encoding
-from partialcover_proofs import plan
+from partialcover_proofs import plan, runner
 from partialcover_proofs.brute_force import is_totally_balanced, rooted_trees
 from partialcover_proofs.lemmas.lemma import Lemma, objection
 from partialcover_proofs.runner import prove
@@ -22,6 +22,11 @@ def study(name):
 
 def failures(name):
     return filter(None, (perform(unit).failure for unit in study(name).units))
+
+
+def skip_the_lemmas(monkeypatch):
+    """Every run proves them all, which takes seconds. The test with Dask does so once."""
+    monkeypatch.setattr(runner, "objection", lambda _: None)
 
 
 def test_a_lemma_must_be_true_satisfiable_and_need_each_hypothesis():
@@ -42,6 +47,7 @@ def test_the_definitions():
 def test_skipping_reverse_delete_fails_the_command(cli, monkeypatch):
     kolen = sys.modules["partialcover_reference.kolen"]
     monkeypatch.setattr(kolen, "reverse_delete", lambda _instance, _y, tight: frozenset(tight))
+    skip_the_lemmas(monkeypatch)
     code, out, _ = cli("prove", "--jobs", 1, "--shard", "1/5")
     assert (code, "FAIL  small instances" in out, "results hold" in out) == (1, True, False)
 
@@ -103,11 +109,12 @@ def test_an_encoder_that_forgets_an_obligation_is_not_proved_sound(
     assert any(question in failure for failure in islice(failures("encoder"), 2))
 
 
-def test_shards_add_up_to_the_whole_and_claim_only_a_sample():
+def test_shards_add_up_to_the_whole_and_claim_only_a_sample(monkeypatch):
     def run(one_study, shard):
         with ThreadPoolExecutor(1) as executor:
             return next(f for f in prove([one_study], executor, shard) if f.name == one_study.name)
 
+    skip_the_lemmas(monkeypatch)
     matrices = study("recognising")
     whole, *halves = (run(matrices, shard) for shard in [(1, 1), (1, 2), (2, 2)])
     assert sum(half.figures["matrices"] for half in halves) == whole.figures["matrices"]
@@ -122,7 +129,7 @@ def test_shards_add_up_to_the_whole_and_claim_only_a_sample():
     )
 
 
-def test_a_local_dask_cluster_gives_the_same_report(cli):
+def test_a_local_dask_cluster_gives_the_same_report(cli, monkeypatch):
     distributed = pytest.importorskip("distributed")
     arguments = "prove", "--json", "--shard", "3/12"
     with distributed.LocalCluster(
@@ -130,6 +137,7 @@ def test_a_local_dask_cluster_gives_the_same_report(cli):
     ) as cluster:
         on_dask = cli(*arguments, "--scheduler", cluster.scheduler_address)
     assert (on_dask.code, json.loads(on_dask.out)["passed"]) == (0, True)
+    skip_the_lemmas(monkeypatch)
     assert on_dask.out == cli(*arguments, "--jobs", 2).out
 
 
