@@ -114,6 +114,7 @@ def test_a_stated_objective_that_is_not_that_of_the_values_gets_a_note(check):
         (GUROBI + "x1 1\n", "a column 'x1', so it does not solve this model"),
         (GUROBI + "x_0_ 0\n", "'x_0_' twice"),
         (GUROBI + "x_2_ 0.5\n", "LP relaxation"),
+        (GUROBI + "x_2_ 2\n", "a set is taken once or never"),
         (GUROBI + "y_3_ 1e999999\n", "not a number of a usual size"),
         ("Optimal - objective value 7\n 4 x_0_ 1 0\n 0 y_0_ 1 5", "again after the column 'x_0_'"),
         (CPLEX[:-20], "the XML is damaged"),

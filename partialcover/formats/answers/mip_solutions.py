@@ -113,10 +113,8 @@ def is_one(name: str, text: str) -> bool:
     for whole in 0, 1:
         if whole - TOLERANCE <= value <= whole + TOLERANCE:
             return bool(whole)
-    raise InputError(
-        f"{name} is {quoted(text)}, which is not within {TOLERANCE} of 0 or 1; "
-        "was only the LP relaxation solved?"
-    )
+    hint = "was only the LP relaxation solved?" if 0 < value < 1 else "a set is taken once or never"
+    raise InputError(f"{name} is {quoted(text)}, which is not within {TOLERANCE} of 0 or 1; {hint}")
 
 
 def _decimal(name: str, text: str) -> Decimal:
