@@ -162,6 +162,7 @@ def highs_optimum(path):
     return None if infeasible else highs.getObjectiveValue()
 
 
+@pytest.mark.filterwarnings("ignore:the objective has 3 numbers rounded")
 @pytest.mark.parametrize(("suffix", "writer"), [("mps", mps), ("lp", lp)])
 def test_highs_solves_the_written_program_to_our_optimum(write, suffix, writer):
     instances = [case.instance for case in cases(Domain("general", integers_below=1000), 0, 30)]

@@ -248,6 +248,7 @@ def test_advice_about_one_table_leaves_the_other_alone(cli, write):
         ("p,1\nq,2\n", "the header is missing"),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*differ only in case")
 def test_a_table_of_nodes_that_does_not_fit(write, nodes, message):
     with pytest.raises(pc.InputError, match=message):
         pc.read(write("t.csv", LONG), radius=5, nodes=write("n.csv", nodes))

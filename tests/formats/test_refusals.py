@@ -258,6 +258,7 @@ def test_a_mapped_header_must_be_in_one_of_the_two_tables(write):
         ("1\na\nc", ["1", "a", "c"]),
     ],
 )
+@pytest.mark.filterwarnings("ignore:'1' is read as a set")
 def test_a_set_is_never_taken_for_a_comment(text, cover):
     assert (
         parse_answer(text, pc.from_sets(dict.fromkeys(["a", "c", "#1", "#2", "D d"], ()))).cover
