@@ -1,13 +1,13 @@
 """Files with a set on each line: with its name, with none, or with GMT's name and description."""
 
 import re
-from itertools import islice
 
 from partialcover.basics.messages import note
 from partialcover.basics.numbers import quoted
 from partialcover.formats.options import SWITCHES, Options
 from partialcover.formats.set_names import question_set_names
 from partialcover_checks import InputError, Instance
+from partialcover_checks.instance import repeated
 
 from .cells import question_ids
 from .delimited import DELIMITERS, Row, split_rows
@@ -64,19 +64,22 @@ def _question_lists(rows: list[Row], lists: list[list[str]]) -> None:
     """Signs that the lines were not divided at all, or inside their ids."""
     if not any(lists):
         note("no line has an element, so each is read as an empty set")
-    repeats = ((row, ids) for row, ids in zip(rows, lists, strict=True) if len({*ids}) < len(ids))
-    for row, ids in islice(repeats, 1):
-        if width := next((width for width in (2, 3) if _are_in_groups(lists, width)), None):
+    width = next((width for width in (2, 3) if _are_in_groups(lists, width)), None)
+    for row, ids in zip(rows, lists, strict=True):
+        if width and repeated(ids):
             note(
                 f"row {row.number}: {', '.join(map(quoted, ids[:width]))} are read as {width} ids, "
                 "but every list is made of such groups; if a group is one id, put it in quotes"
             )
+            return
 
 
 def _are_in_groups(lists: list[list[str]], width: int) -> bool:
     """Whether each id keeps to one place in a group, as in `sp|P1 | sp|P2` and `a 5 b 5`."""
+    if any(len(ids) % width for ids in lists):
+        return False
     places = {(name, at % width) for ids in lists for at, name in enumerate(ids)}
-    return len(dict(places)) == len(places) and not any(len(ids) % width for ids in lists)
+    return len(dict(places)) == len(places)
 
 
 def _gmt_rows(text: str) -> list[Row]:
