@@ -17,7 +17,7 @@ from .basics.strict_json import as_object
 from .formats.documents.certificate_json import certificate_json, parse_certificate
 from .formats.documents.instance_json import from_document, instance_json, parse_instance
 from .formats.labels import with_set_ids
-from .formats.options import Account
+from .formats.options import ReadSummary
 from .formats.terms import Ids, on_terms
 from .problems.question import Goal
 from .report.explanation import Columns, Explanation, explanation_of
@@ -111,7 +111,7 @@ def check_model(
     snapshot = snapshot_of(model)
     program = snapshot.program()
     values = snapshot.values(program)
-    instance = instance_in(program, Account())
+    instance = instance_in(program, ReadSummary())
     return with_better_point(judge(instance, answer_to(instance, values, None), *terms), values)
 
 

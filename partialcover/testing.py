@@ -15,15 +15,15 @@ from .basics.control import Control
 from .basics.numbers import Number
 from .formats.documents.certificate_json import certificate_json
 from .formats.python_data import from_sets
+from .gate.campaign import Campaign, suite_for
+from .gate.contracts import Contract
+from .gate.faults import Fault, find_fault
+from .gate.function import Function
+from .gate.hunt.plan import Plan
 from .generate.cases import cases, large_cases
 from .generate.dialects import Format
 from .generate.domain import Domain, Problem, problem_of
 from .generate.seeded import random_case
-from .oracle.campaign import Campaign, suite_for
-from .oracle.contracts import Contract
-from .oracle.faults import Fault, find_fault
-from .oracle.function import Function
-from .oracle.hunt.plan import Plan
 from .report.description import score
 
 __all__ = ["WorstCase", "assert_correct", "hunt", "instances", "thorough_instances"]

@@ -16,17 +16,17 @@ from solver_subjects import SEEDED_CASES, SMALL_SECONDS, Tested, first_failure, 
 from wrong_solvers import HELD_OUT, RIGHT, TUNED_ON
 from wrong_solvers.solver import Solver
 
-from partialcover.generate.cases import Case, cases
-from partialcover.generate.domain import Domain
-from partialcover.oracle.contracts import Contract
-from partialcover.oracle.faults import Fault
-from partialcover.oracle.hunt.plan import (
+from partialcover.gate.contracts import Contract
+from partialcover.gate.faults import Fault
+from partialcover.gate.hunt.plan import (
     BRIEF_SPAWNED_CASES,
     BRIEF_STREAMED_CASES,
     STREAMED_CASES,
     Plan,
 )
-from partialcover.oracle.process import Run
+from partialcover.gate.process import Run
+from partialcover.generate.cases import GateCase, cases
+from partialcover.generate.domain import Domain
 from partialcover_checks import Instance
 
 DEFAULT_AIM, THOROUGH_AIM = 0.75, 0.95
@@ -58,7 +58,7 @@ def hunted_until_caught(solver: type[Solver], domain: Domain, plan: Plan) -> int
 
 
 @cache
-def _suite(domain: Domain, seed: int) -> list[Case]:
+def _suite(domain: Domain, seed: int) -> list[GateCase]:
     return list(cases(domain, seed, SEEDED_CASES))
 
 

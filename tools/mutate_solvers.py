@@ -17,8 +17,8 @@ from random import Random
 from mutate_checker import Mutant, mutants
 from solver_subjects import SUBJECTS, Bench, Solve, Subject
 
-from partialcover.oracle.hunt.plan import STREAMED_CASES
-from partialcover.oracle.program import Trial
+from partialcover.gate.hunt.plan import STREAMED_CASES
+from partialcover.gate.program import Trial
 
 AIM = 0.98
 SUBTLE = "over the bound", "not optimal"

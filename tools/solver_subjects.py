@@ -17,7 +17,15 @@ from mutate_checker import ROOT, Mutant
 
 import partialcover_reference as reference
 from partialcover.basics.control import Control
-from partialcover.generate.cases import Case
+from partialcover.gate.campaign import Campaign, suite_for
+from partialcover.gate.contracts import Contract
+from partialcover.gate.faults import Fault
+from partialcover.gate.function import Function
+from partialcover.gate.hunt.appraisal import appraise
+from partialcover.gate.hunt.plan import Plan
+from partialcover.gate.process import Run
+from partialcover.gate.program import Trial
+from partialcover.generate.cases import GateCase
 from partialcover.generate.domain import (
     FEW_SETS,
     Domain,
@@ -25,14 +33,6 @@ from partialcover.generate.domain import (
     has_integers_below,
     is_small,
 )
-from partialcover.oracle.campaign import Campaign, suite_for
-from partialcover.oracle.contracts import Contract
-from partialcover.oracle.faults import Fault
-from partialcover.oracle.function import Function
-from partialcover.oracle.hunt.appraisal import appraise
-from partialcover.oracle.hunt.plan import Plan
-from partialcover.oracle.process import Run
-from partialcover.oracle.program import Trial
 from partialcover.problems.model import model_of
 from partialcover_checks import Instance
 from partialcover_checks.certificate import claimed
@@ -135,7 +135,7 @@ class Tested(Function):
             gc.enable()
         return run
 
-    def assess(self, case: Case, run: Run, control: Control) -> Fault | None:
+    def assess(self, case: GateCase, run: Run, control: Control) -> Fault | None:
         if (key := (case.instance, run)) not in self.verdicts:
             is_passed = self.is_mutant and self._looks_right(*key)
             self.verdicts[key] = None if is_passed else super().assess(case, run, control)
@@ -156,7 +156,7 @@ class Bench:
     def __init__(self, subject: Subject, cases: int) -> None:
         self._subject, self._cases, self._right = subject, cases, subject.load()
         self._verdicts: dict[tuple[Instance, Run], Fault | None] = {}
-        self._kept: list[tuple[Case, Run]] = []
+        self._kept: list[tuple[GateCase, Run]] = []
         self._default = list(suite_for(self._program(self._right, False), 0, SEEDED_CASES))
         self._thorough = list(suite_for(self._program(self._right), 0, SEEDED_CASES))
 
@@ -174,7 +174,7 @@ class Bench:
             asked[-cases:],
         )
         for k, instance in enumerate(hunted[:: max(len(hunted) // KEPT_CASES, 1)]):
-            self._kept.append((Case(f"kept case {k}", instance), program.run_once(instance)))
+            self._kept.append((GateCase(f"kept case {k}", instance), program.run_once(instance)))
         return failure
 
     def suite_alone(self, solve: Solve) -> Trial | None:
@@ -183,16 +183,16 @@ class Bench:
     def thorough_run(self, solve: Solve) -> Trial | None:
         return first_failure(self._program(solve), self._thorough, Plan(0, cases=self._cases))
 
-    def differing_cases(self, solve: Solve) -> list[Case]:
+    def differing_cases(self, solve: Solve) -> list[GateCase]:
         """A mutant that gives the right solver's answer to every kept case is not hunted."""
         program = self._program(solve)
         differing = (case for case, right in self._kept if program.run_once(case.instance) != right)
         return list(islice(differing, KEPT_CASES // 3))
 
-    def search(self, solve: Solve, first: Sequence[Case], cases: int) -> Trial | None:
+    def search(self, solve: Solve, first: Sequence[GateCase], cases: int) -> Trial | None:
         return first_failure(self._program(solve), [*first, *self._default], Plan(2, cases=cases))
 
-    def first_failure(self, solve: Solve, suite: Sequence[Case]) -> Trial | None:
+    def first_failure(self, solve: Solve, suite: Sequence[GateCase]) -> Trial | None:
         return first_failure(self._program(solve), suite)
 
     def _program(self, solve: Solve, is_thorough: bool = True) -> Tested:
@@ -210,6 +210,8 @@ def printed(solve: Solve, instance: Instance) -> str:
     return json.dumps({"cover": [instance.sets[j] for j in sorted(cover)]})
 
 
-def first_failure(program: Tested, suite: Sequence[Case], hunt: Plan | None = None) -> Trial | None:
+def first_failure(
+    program: Tested, suite: Sequence[GateCase], hunt: Plan | None = None
+) -> Trial | None:
     campaign: Campaign = Campaign(program, Control(), lambda _: campaign.interrupt())
     return next(iter(campaign.run(suite, 1, 0, hunt).failures.values()), None)

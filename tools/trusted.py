@@ -17,7 +17,7 @@ PROPOSERS = "partialcover/search/", "partialcover/problems/"
 OF_NO_VERDICT = (
     "partialcover/export/",
     "partialcover/generate/",
-    "partialcover/oracle/",
+    "partialcover/gate/",
     "partialcover/testing.py",
     "partialcover/report/plots.py",
     "partialcover/formats/documents/trace_json.py",

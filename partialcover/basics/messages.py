@@ -25,7 +25,7 @@ class Offer(NamedTuple):
     is_complete: bool
 
 
-class Question(InputError):  # noqa: N818
+class AmbiguousInput(InputError):  # noqa: N818
     """A doubt about a file. `readings` has the options that settle it, each with its case.
 
     `later` has what would be asked next, and `offers` the ways to answer everything at once.
@@ -56,8 +56,8 @@ def remark(message: str) -> None:
 def note(message: str, readings: Mapping[str, str] | None = None) -> None:
     """Something in a file was skipped or assumed."""
     if _is_strict.get():
-        raise Question(f"under --strict: {message}", readings)
-    remark(str(Question(message, readings)))
+        raise AmbiguousInput(f"under --strict: {message}", readings)
+    remark(str(AmbiguousInput(message, readings)))
 
 
 @contextmanager
@@ -94,10 +94,10 @@ def located(place: str) -> Iterator[None]:
     """Put the place in front of any InputError from inside."""
     try:
         yield
-    except Question as error:
+    except AmbiguousInput as error:
         cause = f"{place}: {error.cause}"
         rest = error.readings, error.later, error.offers, error.may_have_more
-        raise Question(cause, *rest) from None
+        raise AmbiguousInput(cause, *rest) from None
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
 

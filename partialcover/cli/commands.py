@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from partialcover.basics.messages import InputWarning, Question
+from partialcover.basics.messages import AmbiguousInput, InputWarning
 from partialcover_checks import InputError
 
 from .repeats import note_repeats
@@ -78,7 +78,7 @@ def exit_code_of(arguments: Sequence[str]) -> int:
         except click.ClickException as error:
             complain(f"error: {error.format_message()}")
             return Exit.BAD_INPUT
-        except Question as question:
+        except AmbiguousInput as question:
             ask(question, arguments)
             return Exit.BAD_INPUT
         except InputError as error:

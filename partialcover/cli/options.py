@@ -14,7 +14,7 @@ from partialcover.basics.messages import located, note, strictly
 from partialcover.basics.numbers import quoted
 from partialcover.formats.files.source import read_text, suffix_of
 from partialcover.formats.names import ANSWER_FORMATS, GRAPH_PROBLEMS
-from partialcover.formats.options import SWITCHES, Account, column_roles
+from partialcover.formats.options import SWITCHES, ReadSummary, column_roles
 from partialcover.formats.reading import FORMATS, options_from, read_file
 from partialcover.formats.terms import on_terms
 from partialcover_checks import InputError, Instance
@@ -111,7 +111,7 @@ def read_instance(file: str, control: Control, options: dict[str, Any]) -> Insta
 
 def read_with_account(
     file: str, control: Control, options: dict[str, Any]
-) -> tuple[Instance, Account]:
+) -> tuple[Instance, ReadSummary]:
     keys = ("radius", "at_least", "nodes", "encoding", "decimal", "digits", *SWITCHES)
     given = {key: options[key] for key in (*keys, "prize_collecting", "graph", "pairs")}
     reading = options_from(columns=column_roles(options["columns"], {}), **given)

@@ -15,7 +15,7 @@ from time import monotonic
 from typing import IO, AnyStr
 
 from partialcover.basics.control import Control
-from partialcover.basics.messages import Question
+from partialcover.basics.messages import AmbiguousInput
 from partialcover.basics.signals import handling
 from partialcover.basics.text import printable
 from partialcover.formats.files.output import write_file
@@ -119,7 +119,7 @@ def _to_stderr(line: str) -> None:
         print(line, file=sys.stderr)
 
 
-def ask(question: Question, arguments: Sequence[str]) -> None:
+def ask(question: AmbiguousInput, arguments: Sequence[str]) -> None:
     """All the questions, and then a command for each reading, under what it would read."""
     for line in f"error: {question.lines[0]}", *question.later:
         complain(line)

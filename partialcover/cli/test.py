@@ -8,21 +8,21 @@ from click.core import ParameterSource
 from partialcover.basics.control import Control
 from partialcover.basics.messages import strictly
 from partialcover.formats.files.output import reserve
-from partialcover.oracle.campaign import Campaign, suite_for
-from partialcover.oracle.contracts import Contract
-from partialcover.oracle.hunt.plan import BRIEF_SPAWNED_CASES, BRIEF_STREAMED_CASES, Plan
-from partialcover.oracle.process import files_named_in
-from partialcover.oracle.program import Program, Trial
-from partialcover.oracle.replays import (
+from partialcover.gate.campaign import Campaign, suite_for
+from partialcover.gate.contracts import Contract
+from partialcover.gate.hunt.plan import BRIEF_SPAWNED_CASES, BRIEF_STREAMED_CASES, Plan
+from partialcover.gate.process import files_named_in
+from partialcover.gate.program import SolverUnderTest, Trial
+from partialcover.gate.replays import (
     admitted,
     files_to_replay,
     problem_for,
     read_replays,
     with_room_for,
 )
-from partialcover.oracle.reports import first_sight, report_json, report_junit, summary_lines
-from partialcover.oracle.saving import Folders
-from partialcover.oracle.table import report_csv
+from partialcover.gate.reports import first_sight, report_json, report_junit, summary_lines
+from partialcover.gate.saving import Folders
+from partialcover.gate.table import report_csv
 from partialcover_checks import InputError
 from partialcover_checks.verdict import Level
 
@@ -119,7 +119,7 @@ def command(
             domain = replace(domain, problem=problem)
         domain = with_room_for(domain, replayed.values())
     contract = Contract.of(domain.problem, require, ratio, certified)
-    tested = Program(program, domain, contract, timeout, stream, strict)
+    tested = SolverUnderTest(program, domain, contract, timeout, stream, strict)
     folders = Folders(tested, folder_named("--out", out), _changed_options(context), files)
 
     def announce(trial: Trial) -> None:

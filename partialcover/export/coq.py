@@ -17,7 +17,7 @@ from partialcover_proofs.coq.single_file import single_file
 from .coq_applications import Application, application_of
 from .coq_model import MODEL_LIBRARY, MODEL_WORDS, about_model
 from .coq_proofs import proof_term
-from .coq_terms import Terms, number
+from .coq_terms import TermWriter, number
 from .coq_theorems import theorems
 
 _PREFACE = """\
@@ -87,7 +87,7 @@ def library(instance: Instance) -> list[str]:
 def about(instance: Instance, certificate: Certificate[str], proof: Proof) -> str:
     """What follows the library."""
     claims = with_one_proof(instance, by_position(instance, certificate), proof)
-    terms, application = Terms(), application_of(instance)
+    terms, application = TermWriter(), application_of(instance)
     sections = [
         _IMPORTS,
         "\n(** * The instance. Elements and sets count from 0; comments give their ids. *)\n\n",
@@ -103,7 +103,7 @@ def about(instance: Instance, certificate: Certificate[str], proof: Proof) -> st
     return "".join(sections)
 
 
-def _weights(terms: Terms, instance: Instance) -> Iterator[str]:
+def _weights(terms: TermWriter, instance: Instance) -> Iterator[str]:
     yield terms.define("the_profits", terms.numbers(instance.profits, instance.elements))
     yield terms.define("the_costs", terms.numbers(instance.costs, instance.sets))
     profit, cost = number(sum(instance.profits)), number(sum(instance.costs))
@@ -115,7 +115,7 @@ def _weights(terms: Terms, instance: Instance) -> Iterator[str]:
     )
 
 
-def _listed(terms: Terms, instance: Instance) -> Iterator[str]:
+def _listed(terms: TermWriter, instance: Instance) -> Iterator[str]:
     yield _LISTED
     yield terms.define("the_members : list (list N)", terms.members(instance.covers, instance.sets))
     yield terms.define(
@@ -127,7 +127,7 @@ def _listed(terms: Terms, instance: Instance) -> Iterator[str]:
     )
 
 
-def _applied(terms: Terms, instance: Instance, application: Application) -> Iterator[str]:
+def _applied(terms: TermWriter, instance: Instance, application: Application) -> Iterator[str]:
     yield "\nImport Problems.\n"
     yield from application.data(terms)
     yield terms.define(
@@ -150,7 +150,7 @@ def _question(instance: Instance) -> str:
     return "Target"
 
 
-def _certificate(terms: Terms, instance: Instance, claims: Certificate[int]) -> Iterator[str]:
+def _certificate(terms: TermWriter, instance: Instance, claims: Certificate[int]) -> Iterator[str]:
     def sets(listed: Sequence[int]) -> str:
         is_the_cover = claims.cover is not None and set(listed) == set(claims.cover)
         return "the_sets" if is_the_cover else terms.places(listed)

@@ -8,14 +8,14 @@ from typing import NamedTuple
 from partialcover_checks import Instance
 from partialcover_checks.problems import Multicut, Path, PathHitting, RectangleStabbing
 
-from .coq_terms import Terms, named, number, remark
+from .coq_terms import TermWriter, named, number, remark
 
 
 class Application(NamedTuple):
     name: str
     """Its word in Applications/Problems.v."""
     arguments: str
-    data: Callable[[Terms], Iterator[str]]
+    data: Callable[[TermWriter], Iterator[str]]
     """The definitions of the arguments, all but the fixed sets."""
     file: str
     """The part of the development that `tabulation` needs."""
@@ -70,14 +70,14 @@ def application_of(instance: Instance) -> Application | None:
     return None
 
 
-def _multicut(problem: Multicut, terms: Terms) -> Iterator[str]:
+def _multicut(problem: Multicut, terms: TermWriter) -> Iterator[str]:
     nodes = _Nodes((edge.start, edge.end) for edge in problem.edges)
     yield _NODES
     yield _weighted(terms, "the_edges", "ends", nodes.paths(problem.edges), "the_costs")
     yield _weighted(terms, "the_pairs", "ends", nodes.paths(problem.pairs), "the_profits")
 
 
-def _path_hitting(problem: PathHitting, terms: Terms) -> Iterator[str]:
+def _path_hitting(problem: PathHitting, terms: TermWriter) -> Iterator[str]:
     nodes = _Nodes(problem.edges)
     edges = (nodes.between(*ends, label=str(k)) for k, ends in enumerate(problem.edges))
     yield _NODES
@@ -86,7 +86,7 @@ def _path_hitting(problem: PathHitting, terms: Terms) -> Iterator[str]:
     yield _weighted(terms, "the_demands", "ends", nodes.paths(problem.demands), "the_profits")
 
 
-def _stabbing(problem: RectangleStabbing, terms: Terms) -> Iterator[str]:
+def _stabbing(problem: RectangleStabbing, terms: TermWriter) -> Iterator[str]:
     lines = named(
         (f"{('Vertical', 'Horizontal')[line.axis]} {number(line.at)}" for line in problem.lines),
         [line.id for line in problem.lines],
@@ -99,7 +99,7 @@ def _stabbing(problem: RectangleStabbing, terms: Terms) -> Iterator[str]:
     yield _weighted(terms, "the_rectangles", "rectangle", rectangles, "the_profits")
 
 
-def _weighted(terms: Terms, name: str, kind: str, items: Iterable[str], weights: str) -> str:
+def _weighted(terms: TermWriter, name: str, kind: str, items: Iterable[str], weights: str) -> str:
     listed = terms.lines(kind, items)
     return terms.define(f"{name} : list ({kind} * Q)", f"combine {listed} {weights}")
 

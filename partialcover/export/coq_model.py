@@ -10,7 +10,7 @@ from partialcover_checks.proof import Proof, bound_of
 from partialcover_proofs.coq.places import Places
 
 from .coq_proofs import proof_term
-from .coq_terms import Terms, in_turn, named, number, remark, term, theorem
+from .coq_terms import TermWriter, in_turn, named, number, remark, term, theorem
 
 MODEL_WORDS = "Model.v", "Checker/Literals.v"
 MODEL_LIBRARY = *MODEL_WORDS, "Checker/Kernel/Answers.v"
@@ -29,7 +29,7 @@ Definition continuous lower upper := {| bounds := Range lower upper; is_integer 
 
 def about_model(model: Model, point: Coefficients | None, proof: Proof) -> str:
     """What follows the library. With no point, the proof must conclude that there is none."""
-    terms = Terms()
+    terms = TermWriter()
     sections = [_OPENING, *_model(terms, model)]
     if point is not None:
         values = [point.get(name, 0) for name in model.variables]
@@ -44,7 +44,7 @@ def about_model(model: Model, point: Coefficients | None, proof: Proof) -> str:
     return "".join(sections)
 
 
-def _model(terms: Terms, model: Model) -> Iterator[str]:
+def _model(terms: TermWriter, model: Model) -> Iterator[str]:
     places = Places(model.variables)
 
     def written(some: Coefficients, gap: str) -> str:

@@ -5,10 +5,10 @@ from partialcover_checks.model import Model
 from partialcover_checks.proof import Capping, Move, Proof, Rounding, Split, Step, Sum
 from partialcover_proofs.coq.places import Places, earlier
 
-from .coq_terms import Terms, integer, number
+from .coq_terms import TermWriter, integer, number
 
 
-def proof_term(terms: Terms, model: Model, proof: Proof) -> str:
+def proof_term(terms: TermWriter, model: Model, proof: Proof) -> str:
     variables, rows = Places(model.variables), Places(model.rows)
 
     def node(some: Split | Sum) -> str:

@@ -29,7 +29,7 @@ def term(coefficient: Rational, variable: int) -> str:
     return f"times {number(coefficient)} {variable}"
 
 
-class Terms:
+class TermWriter:
     """A long list is cut into parts, which `define` writes before the term that uses them."""
 
     def __init__(self) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from partialcover.problems import question_of
+from partialcover.problems import kind_of
 from partialcover.problems.budget import Budget
 from partialcover.problems.prize_collecting import PrizeCollecting
 from partialcover.problems.target import Target
@@ -47,7 +47,7 @@ def theorems(
     if claims.lp_covers is not None and claims.lp_bound is not None:
         fact = _Fact(f"lp_optimum the_instance {number(claims.lp_bound)}", "lp_is")
         yield _read_off("the_relaxation", f"The LP optimum is {show(claims.lp_bound)}.", [fact])
-    question = question_of(instance)
+    question = kind_of(instance)
     answer = _ANSWERS[type(question)](instance, claims, question.amount(instance))
     yield _read_off("the_answer", *answer)
     if application is not None:

@@ -13,7 +13,7 @@ from textwrap import wrap
 
 from partialcover.basics.messages import remark
 from partialcover.basics.text import counted
-from partialcover.problems import question_of
+from partialcover.problems import kind_of
 from partialcover.problems.question import Weights
 from partialcover_checks import Instance, Rational
 from partialcover_checks.exact import as_integers
@@ -32,7 +32,7 @@ class _Model:
     """
 
     def __init__(self, instance: Instance) -> None:
-        program = question_of(instance).program(instance)
+        program = kind_of(instance).program(instance)
         self.x = [f"x{j + 1}" for j in range(len(instance.sets))]
         self.r = [f"r{i + 1}" for i in range(len(instance.elements))]
         self.fixed = dict.fromkeys(instance.taken, 1) | dict.fromkeys(instance.dropped, 0)

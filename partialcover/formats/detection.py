@@ -2,7 +2,7 @@
 
 import re
 
-from partialcover.basics.messages import Question
+from partialcover.basics.messages import AmbiguousInput
 
 from .benchmarks.numbered_layout import fitting_layouts, without_comments
 from .options import Options
@@ -63,5 +63,5 @@ def detect(text: str, options: Options) -> str | None:
     is_binary, layouts = not uncommented.strip("01 \t\n"), fitting_layouts(text)
     if is_binary and (rivals := [name for name in layouts if name != "set-lines"]):
         ways = {"--format matrix": "it is the first", f"--format {rivals[0]}": "it is the second"}
-        raise Question("it can be read as a 0/1 matrix or as OR-Library", ways)
+        raise AmbiguousInput("it can be read as a 0/1 matrix or as OR-Library", ways)
     return "csv" if is_binary or (not layouts and (min(widths) > 2 or len(lines) > 5)) else None

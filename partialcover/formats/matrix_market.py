@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import zip_longest
 
-from partialcover.basics.messages import Question, located, note
+from partialcover.basics.messages import AmbiguousInput, located, note
 from partialcover.basics.numbers import parse_rational, plain, quoted
 from partialcover_checks import InputError, Instance, Rational
 
@@ -119,7 +119,7 @@ def _covering(entries: Entries, shape: tuple[int, int], options: Options) -> lis
     if options.radius is None and options.at_least is None:
         for (i, j), value in entries.items():
             if value not in (0, 1):
-                raise Question(
+                raise AmbiguousInput(
                     f"row {i + 1}, column {j + 1} is {plain(value)}, and not 0 or 1",
                     {
                         "--at-least T": "these are scores or counts",

@@ -4,11 +4,11 @@ from partialcover.search.recognise import recognise
 from partialcover_checks import InputError, Instance
 from partialcover_checks.source import with_source, without_cover
 
-from .models.program import Program
-from .options import Account
+from .models.program import ParsedModel
+from .options import ReadSummary
 
 
-def instance_in(program: Program, account: Account) -> Instance:
+def instance_in(program: ParsedModel, account: ReadSummary) -> Instance:
     """The search proposes the instance. The model is attached here, out of its reach."""
     model = program.model()
     try:

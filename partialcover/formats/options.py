@@ -22,7 +22,7 @@ SWITCHES = {
 
 
 @dataclass
-class Account:
+class ReadSummary:
     """How a file was read. `sources` says where the costs and the profits came from, if not 1."""
 
     format: str = ""
@@ -50,7 +50,7 @@ class Options:
     prize_collecting: bool = False
     graph: str | None = None
     pairs: File | None = None
-    account: Account = field(default_factory=Account)
+    account: ReadSummary = field(default_factory=ReadSummary)
 
     def refuse(self, what: str, *names: str) -> None:
         """An option that would change nothing is a misunderstanding, so it is not ignored."""

@@ -4,7 +4,7 @@ import os
 from collections.abc import Mapping, Sequence
 from os import PathLike
 
-from partialcover.basics.messages import Question, located, remark, strictly
+from partialcover.basics.messages import AmbiguousInput, located, remark, strictly
 from partialcover.basics.numbers import (
     Number,
     quoted,
@@ -26,7 +26,7 @@ from .files.source import name_of, read_text, suffix_of
 from .graphs.detection import as_a_graph, graph_format, question_benchmark
 from .graphs.reading import read_graph
 from .names import GRAPH_FORMATS, GRAPH_PROBLEMS, MODEL_FORMATS, SET_LIST_FORMATS, TABLE_FORMATS
-from .options import SWITCHES, Account, File, Options
+from .options import SWITCHES, File, Options, ReadSummary
 
 FORMATS = (
     "json",
@@ -130,7 +130,7 @@ def options_from(
         prize_collecting=prize_collecting,
         graph=graph,
         pairs=None if pairs is None else _as_file(pairs),
-        account=Account(),
+        account=ReadSummary(),
         **switches,
     )
 
@@ -183,7 +183,7 @@ def _from_file(file: File, format: str | None, options: Options) -> Instance:
     format = format or BY_SUFFIX.get(suffix_of(file))
     try:
         return _parse_or_ask(text, format, options)
-    except Question as question:
+    except AmbiguousInput as question:
         from .tables.questions import with_later_questions
 
         raise with_later_questions(question, _parse_or_ask, text, format, options) from None

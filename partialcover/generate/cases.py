@@ -21,17 +21,17 @@ from .worst_cases import worst_budgets, worst_cases
 TREE_LADDER = "planted trees"
 
 
-class Case(NamedTuple):
+class GateCase(NamedTuple):
     name: str
     instance: Instance
     rung: Rung | None = None
 
 
-def cases(domain: Domain, seed: int, count: int) -> Iterator[Case]:
+def cases(domain: Domain, seed: int, count: int) -> Iterator[GateCase]:
     """A seeded case depends on the seed and on its own number alone."""
     seen: set[Instance] = set()
 
-    def distinct(candidates: Iterable[Case]) -> Iterator[Case]:
+    def distinct(candidates: Iterable[GateCase]) -> Iterator[GateCase]:
         for case in _admitted(domain, candidates):
             if domain.is_format_1 or case.instance not in seen:  # Fitting makes some of them equal.
                 seen.add(case.instance)
@@ -42,32 +42,32 @@ def cases(domain: Domain, seed: int, count: int) -> Iterator[Case]:
         random = Random(f"{seed} {k}")
         while (instance := random_case(random, domain)) is None:
             pass
-        yield Case(f"seed {seed}, case {k}", instance)
+        yield GateCase(f"seed {seed}, case {k}", instance)
     yield from distinct(_worst_cases(domain))
     if domain.thorough:
         yield from large_cases(domain, seed)
 
 
-def large_cases(domain: Domain, seed: int) -> Iterator[Case]:
-    return _admitted(domain, map(Case._make, thorough_cases(domain, seed)))
+def large_cases(domain: Domain, seed: int) -> Iterator[GateCase]:
+    return _admitted(domain, map(GateCase._make, thorough_cases(domain, seed)))
 
 
-def deep_trees(domain: Domain) -> Iterator[Case]:
+def deep_trees(domain: Domain) -> Iterator[GateCase]:
     """A ladder for Theorem 4.1's bound alone: the LP judges these, and the optimum is hard."""
     for size, trees in DEEP_TREES.items():
         for k, model in enumerate((model for tree in trees for model in tree.models()), 1):
             if size <= domain.most_sets and (instance := shaped(domain, model)):
                 name, rung = f"{TREE_LADDER} {size}, case {k}", Rung(TREE_LADDER, size, 0)
-                yield from _admitted(domain, [Case(name, instance, rung)])
+                yield from _admitted(domain, [GateCase(name, instance, rung)])
 
 
-def _admitted(domain: Domain, candidates: Iterable[Case]) -> Iterator[Case]:
+def _admitted(domain: Domain, candidates: Iterable[GateCase]) -> Iterator[GateCase]:
     for case in candidates:
         if instance := domain.admit(case.instance):
             yield case._replace(instance=instance)
 
 
-def _fixed_suite(domain: Domain) -> Iterator[Case]:
+def _fixed_suite(domain: Domain) -> Iterator[GateCase]:
     for name, model in *hard_cases(), *(set_cover_cases() if domain.is_narrowed else ()):
         if len(model.costs) <= domain.seeded_sets and (instance := shaped(domain, model)):
             yield from _questions(domain, name, instance)
@@ -82,33 +82,33 @@ def _fixed_suite(domain: Domain) -> Iterator[Case]:
         yield from _on_budgets(domain, budget_cases())
 
 
-def _worst_cases(domain: Domain) -> Iterator[Case]:
+def _worst_cases(domain: Domain) -> Iterator[GateCase]:
     """They follow the seeded cases, so that a vector keeps its number from release to release."""
     if domain.problem == "budgeted":
         yield from _on_budgets(domain, worst_budgets())
     elif domain.has_target:
         for name, model in worst_cases():
             if instance := shaped(domain, model):
-                yield Case(name, instance)
+                yield GateCase(name, instance)
 
 
 def _on_budgets(
     domain: Domain, models: Iterable[tuple[str, reference.Instance, Rational]]
-) -> Iterator[Case]:
+) -> Iterator[GateCase]:
     for name, model, budget in models:
         if instance := shaped(domain, model):
-            yield Case(name, fitted(domain, on_budget(instance, budget)))
+            yield GateCase(name, fitted(domain, on_budget(instance, budget)))
 
 
-def _questions(domain: Domain, name: str, instance: Instance) -> Iterator[Case]:
+def _questions(domain: Domain, name: str, instance: Instance) -> Iterator[GateCase]:
     """A case that has a target, as the domain's problem asks it."""
     if domain.has_target:
-        yield Case(name, instance)
+        yield GateCase(name, instance)
     elif domain.problem == "prize-collecting":
-        yield Case(name, with_multiplier(instance, 1))
+        yield GateCase(name, with_multiplier(instance, 1))
     elif budget := cost_of_target(instance):
-        yield Case(f"{name}, just afforded", on_budget(instance, budget))
+        yield GateCase(f"{name}, just afforded", on_budget(instance, budget))
         less = budget - model_of(instance).cost_grid
-        yield Case(f"{name}, just not afforded", on_budget(instance, less))
+        yield GateCase(f"{name}, just not afforded", on_budget(instance, less))
     else:
-        yield Case(f"{name}, with a budget of 0", on_budget(instance, 0))
+        yield GateCase(f"{name}, with a budget of 0", on_budget(instance, 0))

@@ -16,7 +16,7 @@ from partialcover.formats.documents.instance_json import (
     weighted_lists,
 )
 from partialcover.formats.shapes import shape_of
-from partialcover.problems import question_of
+from partialcover.problems import kind_of
 from partialcover.problems.coverage import out_of_reach
 from partialcover.problems.model import model_of
 from partialcover_checks import InputError, Instance
@@ -187,7 +187,7 @@ def problem_of(instance: Instance) -> str:
     """The narrowest that the instance names. A graph is taken for its listed sets."""
     if instance.budget is not None:
         return "budgeted"
-    if name := question_of(instance).keys(instance).get("problem"):
+    if name := kind_of(instance).keys(instance).get("problem"):
         return str(name)
     if type(instance.origin) in PAPER_RATIOS:
         return shape_of(instance).name
@@ -196,7 +196,7 @@ def problem_of(instance: Instance) -> str:
 
 def has_integers_below(instance: Instance, limit: int) -> bool:
     """The totals fit too, so that a program can add costs or profits in the same type."""
-    question = question_of(instance)
+    question = kind_of(instance)
     goal, (of_cost, of_loss) = question.amount(instance), question.program(instance).objective
     values = goal, *instance.costs, *instance.profits
     cost, profit = sum(instance.costs), sum(instance.profits)

@@ -16,22 +16,22 @@ LEAF = 100
 overshoot is dear. Where it is not, every set that a split adds is."""
 
 
-class Node(NamedTuple):
+class ForestNode(NamedTuple):
     """A set, with the weights that `planted` gives it."""
 
     private: int
-    children: tuple["Node", ...] = ()
+    children: tuple["ForestNode", ...] = ()
     shared: int = 1
 
 
-Trees = tuple[Node, ...]
+Trees = tuple[ForestNode, ...]
 
 
 def regular(branching: Sequence[int], shared: int = 1) -> Trees:
     """`branching[0]` trees, in which each node at depth d has `branching[d + 1]` children."""
     trees: Trees = ()
     for count in reversed(branching):
-        trees = (Node(0, trees, shared) if trees else Node(LEAF),) * count
+        trees = (ForestNode(0, trees, shared) if trees else ForestNode(LEAF),) * count
     return trees
 
 
@@ -102,9 +102,11 @@ def _edited(random: Random, siblings: Trees) -> Trees:
                 node._replace(private=nudged(random, node.private)),
                 node._replace(private=random.choice([0, LEAF])),
                 node._replace(shared=max(nudged(random, node.shared), 1)),
-                node._replace(children=(*node.children, Node(LEAF))),
-                Node(0, (node,), node.shared),
-                Node(0, (Node(0, (node,) * random.randint(1, 2), node.shared),), node.shared),
+                node._replace(children=(*node.children, ForestNode(LEAF))),
+                ForestNode(0, (node,), node.shared),
+                ForestNode(
+                    0, (ForestNode(0, (node,) * random.randint(1, 2), node.shared),), node.shared
+                ),
             ]
         )
     if random.random() < 0.5:
@@ -112,7 +114,7 @@ def _edited(random: Random, siblings: Trees) -> Trees:
     return *before, changed, *after
 
 
-def _flat(trees: Trees) -> list[tuple[int, Node]]:
+def _flat(trees: Trees) -> list[tuple[int, ForestNode]]:
     """Each node with its parent's position, parents first."""
     nodes = [(-1, root) for root in trees]
     for v, (_, node) in enumerate(nodes):

@@ -4,11 +4,11 @@ from partialcover_checks import Instance
 
 from .budget import Budget
 from .prize_collecting import PrizeCollecting
-from .question import Question
+from .question import ProblemKind
 from .target import Target
 
 
-def question_of(instance: Instance) -> Question:
+def kind_of(instance: Instance) -> ProblemKind:
     if instance.multiplier is not None:
         return PrizeCollecting()
     return Target() if instance.budget is None else Budget()

@@ -9,21 +9,23 @@ from partialcover_checks import Certificate, Instance, Rational
 from partialcover_checks.certificate import claimed
 from partialcover_checks.exact import common_step
 
-from .formulation import filled
-from .question import Engine, Goal, Program, Proposal, Question, Weights
+from .formulation import pad_to_required_count
+from .question import Engine, Goal, IntegerProgram, ProblemKind, Proposal, Weights
 from .remainder import Remainder
 
 
-class Budget(Question):
+class Budget(ProblemKind):
     def keys(self, instance: Instance) -> Object:
         return {"budget": json_number(self.amount(instance))}
 
     def amount(self, instance: Instance) -> Rational:
         return claimed(instance.budget)
 
-    def program(self, instance: Instance) -> Program:
+    def program(self, instance: Instance) -> IntegerProgram:
         total = exact_sum(instance.profits)
-        return Program(Weights(0, 1), Weights(1, 0), self.amount(instance), subtracted_from=total)
+        return IntegerProgram(
+            Weights(0, 1), Weights(1, 0), self.amount(instance), subtracted_from=total
+        )
 
     def propose(
         self, instance: Instance, engine: Engine, goal: Goal | None, hint: Sequence[str] | None
@@ -35,5 +37,5 @@ class Budget(Question):
             goal = goal and replace(goal, head_start=rest.earned)
             step = common_step(instance.profits)
             found = engine.most_profitable(rest.instance, step, goal, rest.free_part(hint))
-        certificate = filled(instance, rest.restated(found.certificate))
+        certificate = pad_to_required_count(instance, rest.restated(found.certificate))
         return replace(found, certificate=certificate)

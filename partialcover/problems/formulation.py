@@ -55,7 +55,7 @@ def require_enough_sets(instance: Instance, count: Count) -> None:
         )
 
 
-def filled(instance: Instance, claims: Certificate[str]) -> Certificate[str]:
+def pad_to_required_count(instance: Instance, claims: Certificate[str]) -> Certificate[str]:
     """Our own cover with enough further sets to meet the count. The upper bound still holds."""
     count, cover = count_in(instance), claims.cover
     if count is None or cover is None or not (lacking := count.lacking(cover)):

@@ -19,9 +19,9 @@ from .model import model_of, with_ids
 from .question import (
     Engine,
     Goal,
-    Program,
+    IntegerProgram,
+    ProblemKind,
     Proposal,
-    Question,
     Weights,
 )
 from .remainder import Remainder
@@ -29,7 +29,7 @@ from .remainder import Remainder
 NAME = "prize-collecting"
 
 
-class PrizeCollecting(Question):
+class PrizeCollecting(ProblemKind):
     """Kolen's dual proves his cover optimal: that is inequality (2.1) with α = 1."""
 
     def keys(self, instance: Instance) -> Object:
@@ -38,8 +38,8 @@ class PrizeCollecting(Question):
     def amount(self, instance: Instance) -> Rational:
         return claimed(instance.multiplier)
 
-    def program(self, instance: Instance) -> Program:
-        return Program(
+    def program(self, instance: Instance) -> IntegerProgram:
+        return IntegerProgram(
             Weights(1, self.amount(instance)), Weights(0, 1), exact_sum(instance.profits)
         )
 

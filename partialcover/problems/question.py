@@ -63,7 +63,7 @@ class Weights(NamedTuple):
     of_loss: Rational
 
 
-class Program(NamedTuple):
+class IntegerProgram(NamedTuple):
     """The question as an integer program: make `objective` least, with `side` at most `limit`.
 
     With `subtracted_from`, what the user wants is the most of that number less the objective.
@@ -75,7 +75,7 @@ class Program(NamedTuple):
     subtracted_from: Rational | None = None
 
 
-class Question(ABC):
+class ProblemKind(ABC):
     @abstractmethod
     def keys(self, instance: Instance) -> Object:
         """What puts this question in an instance's JSON."""
@@ -85,7 +85,7 @@ class Question(ABC):
         """The target, the budget or λ."""
 
     @abstractmethod
-    def program(self, instance: Instance) -> Program: ...
+    def program(self, instance: Instance) -> IntegerProgram: ...
 
     @abstractmethod
     def propose(

@@ -7,19 +7,21 @@ from partialcover.basics.numbers import exact_sum
 from partialcover.basics.strict_json import Object, json_number
 from partialcover_checks import Instance, Rational
 
-from .question import Engine, Goal, Program, Proposal, Question, Weights
+from .question import Engine, Goal, IntegerProgram, ProblemKind, Proposal, Weights
 from .remainder import Remainder
 
 
-class Target(Question):
+class Target(ProblemKind):
     def keys(self, instance: Instance) -> Object:
         return {"target": json_number(instance.target)}
 
     def amount(self, instance: Instance) -> Rational:
         return instance.target
 
-    def program(self, instance: Instance) -> Program:
-        return Program(Weights(1, 0), Weights(0, 1), exact_sum(instance.profits) - instance.target)
+    def program(self, instance: Instance) -> IntegerProgram:
+        return IntegerProgram(
+            Weights(1, 0), Weights(0, 1), exact_sum(instance.profits) - instance.target
+        )
 
     def propose(
         self, instance: Instance, engine: Engine, goal: Goal | None, hint: Sequence[str] | None

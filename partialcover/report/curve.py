@@ -33,7 +33,7 @@ _ALWAYS_EXACT = 16
 """With this few sets, proving the optimum takes no time."""
 
 
-class Point(NamedTuple):
+class CurvePoint(NamedTuple):
     """From a checked result: this coverage can be had at `cost`, and not below `bound`."""
 
     coverage: Rational
@@ -42,7 +42,7 @@ class Point(NamedTuple):
     sets: int
 
     @classmethod
-    def of(cls, result: Verified) -> "Point":
+    def of(cls, result: Verified) -> "CurvePoint":
         return cls(result.instance.target, result.cost, result.lower_bound, len(result.cover))
 
 
@@ -51,15 +51,15 @@ class Curve(NamedTuple):
 
     total: Fraction
     reachable: Fraction
-    breakpoints: list[Point]
+    breakpoints: list[CurvePoint]
     is_complete: bool
-    tenths: list[Point]
+    tenths: list[CurvePoint]
 
 
 def cost_curve(instance: Instance, most_points: int, exact: bool, control: Control) -> Curve:
     rest = Remainder(with_target(instance, 0))
     model = model_of(rest.instance)
-    form, points, is_complete = reference.greedy_form(model), list[Point](), False
+    form, points, is_complete = reference.greedy_form(model), list[CurvePoint](), False
     if isinstance(form, reference.GreedyForm):
         corners, is_complete = _corners(form.instance, most_points, control)
         control.begin("checking")
@@ -68,7 +68,7 @@ def cost_curve(instance: Instance, most_points: int, exact: bool, control: Contr
             claims = Certificate(status="optimal", cover=sorted(answer.cover), dual=dual_of(answer))
             proof = rest.restated(with_ids(claims, instance, form.order))
             at_corner = with_target(instance, answer.profit + rest.earned)
-            points.append(Point.of(accepted(at_corner, proof, Searcher(Control()))))
+            points.append(CurvePoint.of(accepted(at_corner, proof, Searcher(Control()))))
     total, reachable = model.total_profit + rest.earned, model.reachable_profit + rest.earned
     return Curve(
         total, reachable, points, is_complete, _tenths(instance, reachable, exact, control)
@@ -79,7 +79,9 @@ def goal_on_a_curve(instance: Instance, exact: bool) -> Goal | None:
     return Goal(1) if exact or len(instance.sets) <= _ALWAYS_EXACT else None
 
 
-def _tenths(instance: Instance, reachable: Fraction, exact: bool, control: Control) -> list[Point]:
+def _tenths(
+    instance: Instance, reachable: Fraction, exact: bool, control: Control
+) -> list[CurvePoint]:
     """From the top down, each starting from the cover above it, so that less never costs more."""
     control.begin("solving")
     goal = goal_on_a_curve(instance, exact)
@@ -91,7 +93,7 @@ def _tenths(instance: Instance, reachable: Fraction, exact: bool, control: Contr
             results[-1].cover if results else None,
         )
         results.append(solve_checked(at_tenth, Control(), goal, hint).result)
-    return [Point.of(result) for result in reversed(results)]
+    return [CurvePoint.of(result) for result in reversed(results)]
 
 
 def _corners(
@@ -114,7 +116,7 @@ def _corners(
     return [found[profit] for profit in sorted(found)], not gaps
 
 
-def points_and_slopes(curve: Curve) -> list[tuple[Point, Fraction | None]]:
+def points_and_slopes(curve: Curve) -> list[tuple[CurvePoint, Fraction | None]]:
     """A slope, or λ, is the cost of a unit of coverage on the way to a breakpoint."""
     slopes = {
         point: (point.cost - before.cost) / (point.coverage - before.coverage)
@@ -152,6 +154,6 @@ def curve_lines(curve: Curve) -> Iterator[str]:
         yield f"{count}{extent}, each proved optimal; -o writes them."
 
 
-def _cells(curve: Curve, point: Point) -> list[str]:
+def _cells(curve: Curve, point: CurvePoint) -> list[str]:
     share = percent(point.coverage, curve.total)
     return [plain(point.coverage), share, plain(point.cost), plain(point.bound), str(point.sets)]

@@ -7,7 +7,7 @@ from partialcover.basics.numbers import approximate, plain, quoted, readable
 from partialcover.basics.strict_json import Object, dumps
 from partialcover.basics.text import both_ends, listed
 from partialcover.formats.documents.certificate_json import certificate_document
-from partialcover.formats.options import Account
+from partialcover.formats.options import ReadSummary
 from partialcover.report.description import Row, describe, score
 from partialcover.solving import Solution
 from partialcover_checks import Certificate, Instance, Rejected, Undecided, Verdict, Verified
@@ -21,7 +21,7 @@ VERDICT_FORMAT = "partialcover-verdict/1"
 _ACCEPTED = "verified by the exact kernel and by Z3"
 
 
-def solution_lines(solution: Solution, account: Account, verbose: bool) -> Iterator[str]:
+def solution_lines(solution: Solution, account: ReadSummary, verbose: bool) -> Iterator[str]:
     result = solution.result
     yield from _result_lines(result)
     yield from _near_miss_lines(result, result.instance)
@@ -37,7 +37,7 @@ def verdict_lines(
     answer: Certificate[str],
     not_checked: Sequence[str],
     instance: Instance,
-    account: Account,
+    account: ReadSummary,
     verbose: bool,
 ) -> Iterator[str]:
     """`not_checked` has the answer's keys that are not claims."""
@@ -76,7 +76,7 @@ def verdict_json(
     answer: Certificate[str],
     not_checked: Sequence[str],
     instance: Instance,
-    account: Account,
+    account: ReadSummary,
 ) -> str:
     made = claims_made(answer)
     fields: Object
@@ -143,7 +143,7 @@ def _near_miss_lines(verdict: Verdict, instance: Instance) -> Iterator[str]:
         yield _row("near miss", miss)
 
 
-def _reading_lines(instance: Instance, account: Account) -> Iterator[str]:
+def _reading_lines(instance: Instance, account: ReadSummary) -> Iterator[str]:
     """A verdict is only as good as the reading of the file, so this is never left out."""
     if not instance.has_cover:
         yield f"read as {account.format}: a linear model, taken row by row, and no plain cover"

@@ -9,7 +9,7 @@ from math import ceil, inf
 from partialcover_reference.instance import Cover, Instance
 
 from . import tuning
-from .covers.draft import Draft
+from .covers.draft import WorkingCover
 
 
 @dataclass(frozen=True)
@@ -25,11 +25,11 @@ class Aim(ABC):
     def value(self, cover: Cover) -> Fraction: ...
 
     @abstractmethod
-    def rank(self, draft: Draft) -> float:
+    def rank(self, draft: WorkingCover) -> float:
         """The lower, the better."""
 
     @abstractmethod
-    def finish(self, draft: Draft, banned: int = -1) -> None:
+    def finish(self, draft: WorkingCover, banned: int = -1) -> None:
         """Make it meet the aim by greedy steps, with no set that is not needed."""
 
     @abstractmethod
@@ -51,10 +51,10 @@ class Target(Aim):
     def value(self, cover: Cover) -> Fraction:
         return self.model.cost(cover)
 
-    def rank(self, draft: Draft) -> float:
+    def rank(self, draft: WorkingCover) -> float:
         return draft.cost if draft.profit >= self.needed else inf
 
-    def finish(self, draft: Draft, banned: int = -1) -> None:
+    def finish(self, draft: WorkingCover, banned: int = -1) -> None:
         needed = self.needed
         buys = draft.best_buys(lambda gain: min(gain, needed - draft.profit))
         while draft.profit < needed and (j := next(buys, None)) is not None:
@@ -83,10 +83,10 @@ class Budget(Aim):
     def value(self, cover: Cover) -> Fraction:
         return self.model.profit(cover)
 
-    def rank(self, draft: Draft) -> float:
+    def rank(self, draft: WorkingCover) -> float:
         return -draft.profit if draft.cost <= self.limit else inf
 
-    def finish(self, draft: Draft, banned: int = -1) -> None:
+    def finish(self, draft: WorkingCover, banned: int = -1) -> None:
         limit, cheapest = self.limit, min(draft.costs, default=0)
         while draft.cost > limit:
             # Dropping a set makes others worth more, so they are ranked again now and then.

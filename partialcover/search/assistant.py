@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import partial
 
 from partialcover.basics.control import Control
-from partialcover.problems import question_of
+from partialcover.problems import kind_of
 from partialcover.problems.model import matrix_claims, with_ids
 from partialcover.problems.question import Goal, Proposal
 from partialcover_checks import (
@@ -69,7 +69,7 @@ class Searcher(Assistant):
     ) -> Proposal:
         if not instance.has_cover:
             return Proposal(self._on_rows(instance, goal, None))
-        return question_of(instance).propose(instance, self, goal, hint)
+        return kind_of(instance).propose(instance, self, goal, hint)
 
     def cheapest(
         self, instance: Instance, goal: Goal | None, hint: Sequence[str] | None

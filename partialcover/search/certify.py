@@ -88,7 +88,7 @@ class _Matrix:
         timekeeper = Timekeeper(self.control, rehearse, per_split)
         return Setting(self.control, timekeeper, twins.repeats, separation)
 
-    def follow(self, steps: list[plan.Step], search: Search) -> None:
+    def follow(self, steps: list[plan.SearchStep], search: Search) -> None:
         with self.keeping_time_to_end():
             on_own_thread(partial(plan.follow, steps, search), self.control)
 

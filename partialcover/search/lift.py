@@ -17,7 +17,7 @@ from partialcover_checks.covering import LIMIT, covering_model, element_name, se
 from partialcover_checks.model import Model, Terms
 from partialcover_checks.proof import Capping, Move, Proof, Rounding, Split, Step, Sum, cases
 
-from .recognise.inequalities import Inequality
+from .recognise.inequalities import RowSide
 from .recognise.posing import Recognition
 
 
@@ -89,7 +89,7 @@ class _Lift:
         roles, variables = self.roles, self.roles.clauses.system.variables
 
         def image(name: str) -> _Image:
-            sign, constant = (-1, 1) if name in roles.clauses.turned else (1, 0)
+            sign, constant = (-1, 1) if name in roles.clauses.complemented else (1, 0)
             lower, upper = variables[name].lower, variables[name].upper
             if lower == upper and not self.model.variables[name].is_integer:
                 return _Image(name, 0, constant + sign * Fraction(lower))
@@ -123,7 +123,7 @@ class _Lift:
                     fact = self._derived({name: sign}, ceil(sign * end), [Sum(negation=1)])
                     self.bounds[name, sign] = _Bound(ceil(sign * end), fact)
 
-    def _narrow(self, side: Inequality) -> None:
+    def _narrow(self, side: RowSide) -> None:
         """A row of one variable may be a better bound than the variable's own."""
         ((name, coefficient),) = side.terms.items()
         sign, size = (1, coefficient) if coefficient > 0 else (-1, -coefficient)
@@ -151,13 +151,13 @@ class _Lift:
         return None
 
     @cached_property
-    def _clauses(self) -> dict[str, Inequality]:
+    def _clauses(self) -> dict[str, RowSide]:
         return {element_name(name): side for name, side in self.roles.rows.items()}
 
     def _complemented_part(self, terms: Terms) -> Rational:
-        return sum(terms[name] for name in self.roles.clauses.turned.intersection(terms))
+        return sum(terms[name] for name in self.roles.clauses.complemented.intersection(terms))
 
-    def _from_row(self, terms: Terms, least: Rational, side: Inequality, scale: Fraction) -> _Fact:
+    def _from_row(self, terms: Terms, least: Rational, side: RowSide, scale: Fraction) -> _Fact:
         """The user's row itself, if it is the same. A set that meets the row alone is a case."""
         row, weight = self.model.rows[side.row.name], simplest(side.sign * scale)
         stated = row.terms if weight == 1 else {n: a * weight for n, a in row.terms.items()}

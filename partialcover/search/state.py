@@ -17,12 +17,12 @@ from partialcover_reference.separable import Separation, round_separable
 
 from . import pacing, tuning
 from .aims import Aim, Budget, Target
-from .bounds.cliques import Graph
-from .covers.draft import Draft
-from .proofs.cuts import Inequality
+from .bounds.cliques import TriangleEdges
+from .covers.draft import WorkingCover
+from .proofs.cuts import ValidInequality
 from .proofs.relaxation import Relaxation, round_up
 from .proofs.spreading import Proof
-from .proofs.tree import Tree
+from .proofs.tree import BranchTree
 from .proofs.twins import Repeat
 from .sizes import is_beyond_simplex
 from .timekeeping import Timekeeper
@@ -77,7 +77,7 @@ class Search(ABC):
         for start in starts:
             if self.value == self.bound:
                 return
-            self.aim.finish(draft := Draft(self.model, start, self.is_late))
+            self.aim.finish(draft := WorkingCover(self.model, start, self.is_late))
             if (rank := self.aim.rank(draft)) < self._rank:
                 self.cover, self._rank = frozenset(draft.chosen), rank
                 self.value = self.aim.value(self.cover)
@@ -119,12 +119,12 @@ class TargetSearch(Search):
 
     def __init__(self, model: Instance, goal: Goal | None, setting: Setting) -> None:
         super().__init__(Target(model), goal, setting)
-        self.root, self.cuts = Relaxation(Dual(0, {}), Fraction(0), {}, []), list[Inequality]()
-        self.tree = self._best_finished = Tree(self.root, model.cost_grid)
+        self.root, self.cuts = Relaxation(Dual(0, {}), Fraction(0), {}, []), list[ValidInequality]()
+        self.tree = self._best_finished = BranchTree(self.root, model.cost_grid)
         self.has_tried_parts = self.has_tried_cuts = False
 
     @property
-    def best_tree(self) -> Tree:
+    def best_tree(self) -> BranchTree:
         return self.tree if self.tree.bound > self._best_finished.bound else self._best_finished
 
     @property
@@ -145,7 +145,7 @@ class TargetSearch(Search):
         if not relaxation.dual.u and relaxation.bound >= self.root.bound:
             self.root = relaxation
         self.keep(self.tree)
-        self.tree = Tree(relaxation.or_else(self.tree.top.relaxation), self.model.cost_grid)
+        self.tree = BranchTree(relaxation.or_else(self.tree.top.relaxation), self.model.cost_grid)
         self.offer(*relaxation.covers)
 
     def take(self, cover: Cover) -> None:
@@ -153,12 +153,12 @@ class TargetSearch(Search):
         self.cover, self.value = cover, self.model.cost(cover)
         self._rank = int(self.value * self.model.scaled_costs.scale)
 
-    def keep(self, tree: Tree) -> None:
+    def keep(self, tree: BranchTree) -> None:
         """Hold on to a finished proof, if it is the best so far."""
         if tree.bound > self._best_finished.bound:
             self._best_finished = tree
 
-    def proof(self, tree: Tree | None = None) -> Proof:
+    def proof(self, tree: BranchTree | None = None) -> Proof:
         """Of the bound, or of the cover's cost if that is less."""
         tree = tree or self.best_tree
         bound = min(tree.bound, self.value)
@@ -196,8 +196,8 @@ class TargetSearch(Search):
         return self.goal is not None and 1 < self.goal.ratio >= rho
 
     @cached_property
-    def graph(self) -> Graph:
-        return Graph(self.model, self.setting.first_penalty)
+    def graph(self) -> TriangleEdges:
+        return TriangleEdges(self.model, self.setting.first_penalty)
 
     @cached_property
     def lp(self) -> "LpRelaxer":

@@ -7,7 +7,7 @@ from partialcover.basics.control import Control
 
 from . import tuning
 from .proofs.spreading import Proof
-from .proofs.tree import Tree
+from .proofs.tree import BranchTree
 
 
 class Timekeeper:
@@ -29,7 +29,7 @@ class Timekeeper:
     def seconds_for(self, splits: int) -> float:
         return (self._fixed or 0.0) + self.per_split * splits
 
-    def allows_a_split(self, tree: Tree, otherwise: Callable[[], Proof]) -> bool:
+    def allows_a_split(self, tree: BranchTree, otherwise: Callable[[], Proof]) -> bool:
         """Whether the whole tree could still be checked, as it must be if the bound rises.
 
         `otherwise` gives the proof that would be written without the tree.

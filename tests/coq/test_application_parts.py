@@ -5,7 +5,7 @@ from random import Random
 import pytest
 
 from partialcover.export.coq_applications import application_of
-from partialcover.export.coq_terms import Terms
+from partialcover.export.coq_terms import TermWriter
 from partialcover.problems.model import model_of
 from partialcover.problems.separations import separation_of
 from support.applications import multicut, path_hitting, stabbing
@@ -37,7 +37,7 @@ def test_the_parts_are_the_same(coq):
         _, whole, parts = separation_of(instance, model_of(instance))
         assert list(whole) == [k * size // len(whole) for k in range(len(whole))]
         expected.append([list(map(sorted, parts(i))) for i in range(size)])
-        data = "".join(application_of(instance).data(Terms()))
+        data = "".join(application_of(instance).data(TermWriter()))
         shown = f"Definition parts := shown ({PARTS[make]}) {size} {len(whole)}."
         script += f"Module M{k}.\n{data}{shown}\nEnd M{k}.\n"
     assert sum(all(parts) for rows in expected for parts in rows) > 20

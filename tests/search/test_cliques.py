@@ -13,7 +13,7 @@ import partialcover as pc
 from partialcover.basics.control import Control
 from partialcover.problems.model import with_ids
 from partialcover.search import tuning
-from partialcover.search.bounds.cliques import Graph, without_overloads
+from partialcover.search.bounds.cliques import TriangleEdges, without_overloads
 from partialcover.search.proofs.cuts import clique_chain, clique_cut
 from partialcover_checks import Certificate, Dual
 from partialcover_reference import Instance
@@ -27,7 +27,7 @@ def model_of(rows):
 @pytest.mark.parametrize("size", [3, 4, 5, 12])
 def test_a_chain_of_cuts_ends_in_the_clique_inequality(size):
     model = model_of(pairs := list(combinations(range(size), 2)))
-    cut = clique_cut(model, Graph(model, inf).edges_of(tuple(range(size))))
+    cut = clique_cut(model, TriangleEdges(model, inf).edges_of(tuple(range(size))))
     assert (cut.x, cut.right) == (dict.fromkeys(range(size), 1), size - 1)
     leaf = Dual(1, {}, {size - 3: 1})
     claims = Certificate(
@@ -41,23 +41,23 @@ def test_a_chain_of_cuts_ends_in_the_clique_inequality(size):
 def test_every_maximal_clique_is_listed_unless_they_are_too_many(seed):
     sparse, dense = nx.gnp_random_graph(40, 0.2, seed), nx.gnp_random_graph(40, 0.8, seed)
     known = sorted(tuple(sorted(clique)) for clique in nx.find_cliques(sparse) if len(clique) > 2)
-    assert sorted(Graph(model_of(list(sparse.edges)), inf).maximal()) == known
-    assert Graph(model_of(list(dense.edges)), inf).maximal() is None
+    assert sorted(TriangleEdges(model_of(list(sparse.edges)), inf).maximal()) == known
+    assert TriangleEdges(model_of(list(dense.edges)), inf).maximal() is None
 
 
 @pytest.mark.parametrize("seed", range(5))
 def test_what_is_found_is_a_maximal_clique_that_is_broken(seed):
     graph, random = nx.gnp_random_graph(25, 0.4, seed), Random(seed)
     x = {j: random.uniform(0.5, 1) for j in graph}
-    found = Graph(model_of([*graph.edges, [0, 1, 2]]), inf).broken(x, {}, Control())
+    found = TriangleEdges(model_of([*graph.edges, [0, 1, 2]]), inf).broken(x, {}, Control())
     assert set() < set(found) <= {tuple(sorted(clique)) for clique in nx.find_cliques(graph)}
     assert all(sum(x[j] for j in clique) < len(clique) - 1 for clique in found)
 
 
 def test_an_edge_that_is_left_out_counts_as_an_element_and_as_a_penalty():
     edges, half = list(combinations(range(3), 2)), dict.fromkeys(range(3), 0.5)
-    plain = Graph(model_of(edges), inf)
-    priced = Graph(model_of([[*edge, 3 + i] for i, edge in enumerate(edges)]), 3)
+    plain = TriangleEdges(model_of(edges), inf)
+    priced = TriangleEdges(model_of([[*edge, 3 + i] for i, edge in enumerate(edges)]), 3)
     for left_out, found in (0.25, [(0, 1, 2)]), (0.5, []):
         assert plain.broken(half, {1: left_out}, Control()) == found
         assert priced.broken(half | {4: left_out}, {}, Control()) == found

@@ -14,9 +14,9 @@ from partialcover.generate.shapes import named
 from partialcover.problems.model import model_of, with_ids
 from partialcover.search import tuning
 from partialcover.search.aims import Target
-from partialcover.search.bounds.zero_half import Row, deepest_sums
+from partialcover.search.bounds.zero_half import ParityRow, deepest_sums
 from partialcover.search.covers import local_search, walk
-from partialcover.search.covers.draft import Draft
+from partialcover.search.covers.draft import WorkingCover
 from partialcover.search.floats.model import FloatModel
 from partialcover.search.proofs.cuts import half_sum
 from partialcover.search.proofs.repair import repaired_dual
@@ -34,7 +34,7 @@ NUMBERS = [(1, 1), (0, 2), (1, 20), (10**40, 10**40 + 5), (0, 10**40)]
 
 
 def greedy_cover(model):
-    Target(model).finish(draft := Draft(model, ()))
+    Target(model).finish(draft := WorkingCover(model, ()))
     return frozenset(draft.chosen)
 
 
@@ -65,7 +65,9 @@ def test_a_small_instance_is_proved_without_cuts():
 
 def test_an_odd_cycle_is_found_and_an_even_one_is_not():
     def cycle(first, length):
-        return [Row([first + k, first + (k + 1) % length], True, 0.0, 2) for k in range(length)]
+        return [
+            ParityRow([first + k, first + (k + 1) % length], True, 0.0, 2) for k in range(length)
+        ]
 
     rows = cycle(0, 4) + cycle(4, 5)
     assert deepest_sums(rows, [0.5] * 9, 10, Random(0), Control()) == [(4, 5, 6, 7, 8)]

@@ -14,7 +14,7 @@ from partialcover.problems.model import model_of
 from partialcover.search import certify, form, plan, timekeeping, tuning
 from partialcover.search.proofs.relaxation import Relaxation
 from partialcover.search.proofs.spreading import Proof
-from partialcover.search.proofs.tree import Tree
+from partialcover.search.proofs.tree import BranchTree
 from partialcover.search.timekeeping import Timekeeper
 from partialcover_checks import Dual
 from partialcover_reference import Cycle, greedy_form, kolen
@@ -113,7 +113,7 @@ def test_a_leaf_is_guessed_to_be_slow_to_check_until_it_is_timed(really, splits,
 
     keeper = Timekeeper(Control(100), really and rehearse, per_split=10)
     leaf = Relaxation(Dual(0, {}), Fraction(0), {}, [])
-    tree = Tree(leaf, Fraction(1))
+    tree = BranchTree(leaf, Fraction(1))
     while keeper.allows_a_split(tree, lambda: Proof(leaf.dual)):
         tree.split(tree.splits, leaf, leaf)
     assert tree.splits == pytest.approx(splits, abs=5 if really == 0.5 else 0)

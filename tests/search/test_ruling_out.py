@@ -8,7 +8,7 @@ import partialcover as pc
 from partialcover.generate.families import generate
 from partialcover.search.bounds import branching
 from partialcover.search.proofs.relaxation import Relaxation
-from partialcover.search.proofs.tree import Tree
+from partialcover.search.proofs.tree import BranchTree
 from partialcover_checks import Branch, Dual, Unreachable
 
 
@@ -17,7 +17,7 @@ def proving(bound):
 
 
 def test_the_proof_has_only_the_branches_that_its_leaves_rest_on():
-    tree = Tree(proving(1), Fraction(1))
+    tree = BranchTree(proving(1), Fraction(1))
     tree.split(0, proving(2), proving(3))
     tree.rule_out(7, proving(9))
     tree.narrow(proving(5))
@@ -31,11 +31,11 @@ def test_the_proof_has_only_the_branches_that_its_leaves_rest_on():
 def test_the_optimum_is_the_same_with_and_without(family, monkeypatch):
     instances, ruled_out = [generate(family, 80, seed) for seed in range(12)], []
 
-    def rule_out(tree, j, with_j, really=Tree.rule_out):
+    def rule_out(tree, j, with_j, really=BranchTree.rule_out):
         ruled_out.append(j)
         really(tree, j, with_j)
 
-    monkeypatch.setattr(Tree, "rule_out", rule_out)
+    monkeypatch.setattr(BranchTree, "rule_out", rule_out)
     results = [pc.solve(instance, exact=True) for instance in instances]
     assert ruled_out
     monkeypatch.setattr(branching, "_narrow", lambda *_: False)

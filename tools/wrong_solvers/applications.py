@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from partialcover.formats.shapes.shape import origin_of
+from partialcover.gate.contracts import Contract
 from partialcover.generate.domain import Domain
-from partialcover.oracle.contracts import Contract
 from partialcover_checks.problems import Multicut, RectangleStabbing
 
 from .solver import Cover, Solver

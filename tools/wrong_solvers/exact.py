@@ -3,8 +3,8 @@
 from fractions import Fraction
 from math import ceil
 
+from partialcover.gate.contracts import Contract
 from partialcover.generate.domain import Domain
-from partialcover.oracle.contracts import Contract
 from partialcover_checks import Rational
 
 from .greedy import Greedy

@@ -5,8 +5,8 @@ from fractions import Fraction
 from heapq import heapify, heappop, heappush
 from itertools import combinations
 
+from partialcover.gate.contracts import Contract
 from partialcover.generate.domain import Domain
-from partialcover.oracle.contracts import Contract
 from partialcover_checks import Rational
 
 from .solver import Cover, Solver

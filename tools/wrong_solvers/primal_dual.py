@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
+from partialcover.gate.contracts import Contract
 from partialcover.generate.domain import Domain
-from partialcover.oracle.contracts import Contract
 from partialcover_checks import Rational
 from partialcover_checks.certificate import claimed
 

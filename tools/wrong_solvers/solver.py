@@ -4,8 +4,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from typing import ClassVar
 
+from partialcover.gate.contracts import Contract
 from partialcover.generate.domain import Domain
-from partialcover.oracle.contracts import Contract
 from partialcover_checks import Instance, Rational
 
 Cover = list[int]

@@ -3,7 +3,7 @@
 from partialcover.basics.messages import quietly
 from partialcover.basics.numbers import exact_sum
 from partialcover.formats.model_files import instance_in
-from partialcover.formats.options import Account
+from partialcover.formats.options import ReadSummary
 from partialcover.formats.terms import on_terms
 from partialcover_checks import Certificate, InputError, Instance
 from partialcover_checks.source import has_own_question
@@ -22,7 +22,7 @@ def as_written(instance: Instance, answer: Certificate[str]) -> Instance | None:
         return None
     try:
         with quietly():
-            written = instance_in(again(), Account())
+            written = instance_in(again(), ReadSummary())
         include, exclude = ({*ids} - source.fixed for ids in (instance.include, instance.exclude))
         written = on_terms(written, include=include, exclude=exclude)
         # An amount that was given beside the model may be the model's own, once that is rounded.

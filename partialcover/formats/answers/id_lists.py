@@ -9,7 +9,7 @@ from partialcover.basics.numbers import parse_rational, quoted
 from partialcover.basics.text import csv_cell
 from partialcover.formats.benchmarks.pace import content_lines
 from partialcover.formats.tables import marks
-from partialcover.formats.tables.delimited import DELIMITERS, Row, split_rows
+from partialcover.formats.tables.delimited import DELIMITERS, TextRow, split_rows
 from partialcover.formats.tables.headers import role_of, simplified, words_of
 from partialcover.formats.tables.pair_cells import listed_items
 from partialcover_checks import Certificate, InputError
@@ -158,7 +158,7 @@ def table_of_sets(text: str, sets: set[str]) -> Certificate[str] | None:
     )
 
 
-def _divided(text: str, header: str, sets: set[str]) -> tuple[str, list[Row]]:
+def _divided(text: str, header: str, sets: set[str]) -> tuple[str, list[TextRow]]:
     """The delimiter and the rows. Where R or pandas gave the row names no title, it is blank."""
     delimiter = next((mark for mark in DELIMITERS if mark in header), " ")
     rows = split_rows(text, delimiter, strict=False)
@@ -169,7 +169,7 @@ def _divided(text: str, header: str, sets: set[str]) -> tuple[str, list[Row]]:
     return delimiter, rows
 
 
-def _has_row_names(rows: list[Row], sets: set[str]) -> bool:
+def _has_row_names(rows: list[TextRow], sets: set[str]) -> bool:
     """Each row has a cell more than the header, and is neither one id nor a list of them."""
     body = [row.cells for row in rows[1:]]
     return bool(body) and all(
@@ -185,7 +185,7 @@ def _lists_sets(title: str) -> bool:
     return is_choice or role_of(title) in ("set", "id") or marks.side_of(title) == "set"
 
 
-def _chosen_rows(titles: list[str], body: list[Row], others: list[int]) -> list[Row]:
+def _chosen_rows(titles: list[str], body: list[TextRow], others: list[int]) -> list[TextRow]:
     flagged = [at for at in others if marks.are_flags([row.cells[at] for row in body])]
     chosen = [
         at for at in others if _lists_sets(titles[at]) and role_of(titles[at]) not in ("set", "id")
@@ -209,7 +209,7 @@ def _chosen_rows(titles: list[str], body: list[Row], others: list[int]) -> list[
     return [row for row in body if all(marks.flag_of(row.cells[at]) for at in chosen)]
 
 
-def _names(rows: list[Row], at: int, sets: set[str]) -> list[str]:
+def _names(rows: list[TextRow], at: int, sets: set[str]) -> list[str]:
     """`solve --chosen` puts an apostrophe in front of what a spreadsheet would compute."""
     cells = [row.cells[at] for row in rows]
     return [cell if cell in sets else cell.removeprefix("'") for cell in cells]

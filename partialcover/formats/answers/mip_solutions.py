@@ -13,7 +13,7 @@ from partialcover_checks import Certificate, InputError, Instance
 from partialcover_checks.tolerance import TOLERANCE, whole_if_near
 
 from .points import decimal, point_of, require_rows_first, values_by_name, without_rows
-from .solver_files import Report, bare_values, reader_of, stated_objective
+from .solver_files import SolutionFile, bare_values, reader_of, stated_objective
 
 
 def looks_like_solution(text: str, instance: Instance) -> bool:
@@ -53,12 +53,12 @@ def parse_solution(text: str, instance: Instance) -> Certificate[str]:
     return Certificate(cover=[name for x_j, name in pairs if is_one(x_j, values.get(x_j, "0"))])
 
 
-def _report(text: str) -> Report:
+def _report(text: str) -> SolutionFile:
     if read := reader_of(text):
         report = read(text)
         return report._replace(objective=report.objective or stated_objective(text))
     if values := bare_values(text):
-        return Report(
+        return SolutionFile(
             "",
             values,
             is_bare="=obj=" not in text,
@@ -71,7 +71,7 @@ def _report(text: str) -> Report:
     raise InputError(f"no solution file of {tools} begins with {start}")
 
 
-def _of_model(report: Report, instance: Instance) -> Certificate[str]:
+def _of_model(report: SolutionFile, instance: Instance) -> Certificate[str]:
     """A list that may have been cut down to the sets, and has nothing else, is about them alone."""
     from .model_solutions import answer_to, program_of, sets_of
 

@@ -6,7 +6,7 @@ from typing import Any, cast
 
 from partialcover.basics.messages import closest, located, note
 from partialcover.basics.numbers import plain, quoted, to_rational
-from partialcover.formats.models.program import Program
+from partialcover.formats.models.program import ParsedModel
 from partialcover.problems.coverage import uncovered
 from partialcover.search.recognise.completion import point_of
 from partialcover.search.recognise.posing import Recognition
@@ -19,8 +19,8 @@ from partialcover_checks.source import users_model
 from partialcover_checks.tolerance import Reading, as_meant, doubt_of, margin, whole_if_near
 
 
-def program_of(instance: Instance) -> Program:
-    return cast(Program, claimed(instance.source).parsed)
+def program_of(instance: Instance) -> ParsedModel:
+    return cast(ParsedModel, claimed(instance.source).parsed)
 
 
 def sets_of(instance: Instance) -> list[str]:

@@ -15,17 +15,17 @@ from partialcover.basics.text import counted
 from partialcover_checks import InputError, Rational
 from partialcover_checks.instance import repeated
 
-from .solver_files import Report
+from .solver_files import SolutionFile
 
 if TYPE_CHECKING:  # Loading the models' readers takes longer than checking a small answer.
-    from partialcover.formats.models.program import Program, Terms
+    from partialcover.formats.models.program import ParsedModel, Terms
 
 _NAMES_COMPARED = 20_000
 _PRINTED = Fraction(1, 10**5)
 """How far a number that a solver prints may be from the true one, as a share of its size."""
 
 
-class Point(NamedTuple):
+class StatedPoint(NamedTuple):
     """`listed` has the text of each value that the file gives, and `objective` is as it states.
 
     `unknown` has the continuous variables that a file of only the integers leaves open.
@@ -37,13 +37,13 @@ class Point(NamedTuple):
     unknown: list[str]
 
 
-def point_of(report: Report, program: Program) -> Point:
+def point_of(report: SolutionFile, program: ParsedModel) -> StatedPoint:
     """What is not listed is 0, but for the variables that the solver adds to a model's file."""
     report = without_rows(report, (program.rows.keys() - program.variables.keys()).__contains__)
     require_rows_first(report, program.variables.keys() - program.rows.keys())
     stated = Fraction(decimal("the objective", report.objective)) if report.objective else None
 
-    def point_in(columns: Sequence[str]) -> Point:
+    def point_in(columns: Sequence[str]) -> StatedPoint:
         listed = values_by_name(report, columns, 0, "it does not solve this model")
         values: Terms = dict.fromkeys(program.variables, 0)
         values |= {name: Fraction(decimal(name, text)) for name, text in listed.items()}
@@ -54,7 +54,7 @@ def point_of(report: Report, program: Program) -> Point:
             for name, variable in (program.variables.items() if report.has_only_integers else ())
             if not (variable.is_integer or name in listed or name in added)
         ]
-        return Point(values, listed, stated, unknown)
+        return StatedPoint(values, listed, stated, unknown)
 
     if not report.is_numbered:
         report = _renamed(report, program)
@@ -68,20 +68,20 @@ def point_of(report: Report, program: Program) -> Point:
     )
 
 
-def without_rows(report: Report, is_row: Callable[[str], object]) -> Report:
+def without_rows(report: SolutionFile, is_row: Callable[[str], object]) -> SolutionFile:
     if not report.may_have_rows:
         return report
     return report._replace(values=[entry for entry in report.values or () if not is_row(entry[0])])
 
 
-def require_rows_first(report: Report, only_columns: set[str]) -> None:
+def require_rows_first(report: SolutionFile, only_columns: set[str]) -> None:
     """Otherwise a line that was added by hand would hide those above it."""
     for name in filter(only_columns.__contains__, report.skipped):
         raise InputError(f"the numbering starts again after the column {quoted(name)}")
 
 
 def values_by_name(
-    report: Report, columns: Sequence[str], spare: int, verdict: str
+    report: SolutionFile, columns: Sequence[str], spare: int, verdict: str
 ) -> dict[str, str]:
     """The model has these `columns`, but for perhaps the `spare` last ones."""
     entries, count = report.values or [], report.columns
@@ -124,7 +124,7 @@ def _advice(name: str, writer: str, columns: Sequence[str]) -> str:
     return advice
 
 
-def _renamed(report: Report, program: Program) -> Report:
+def _renamed(report: SolutionFile, program: ParsedModel) -> SolutionFile:
     """Some tools keep a name in the solution that they had to change in the model's file."""
     entries = report.values or []
     if report.writer == "Pyomo" and any(re.fullmatch(r"[cr]_[elu]_x\d+_", r) for r in program.rows):
@@ -163,7 +163,7 @@ def _is_spelled_in(name: str, changed: str) -> bool:
     return bool(changed) and all(each in letters for each in re.findall(r"(?a)[^\W_]", name))
 
 
-def _added_by(writer: str, program: Program, values: Terms) -> Iterator[tuple[str, Rational]]:
+def _added_by(writer: str, program: ParsedModel, values: Terms) -> Iterator[tuple[str, Rational]]:
     """A file has variables for a constant and for ranges, which the solver's own model has not."""
     carrier = {"Gurobi": "Constant", "Gurobi JSON": "Constant", "Pyomo": "ONE_VAR_CONSTANT"}
     if (one := program.variables.get(name := carrier.get(writer, ""))) and (
@@ -181,21 +181,21 @@ def _added_by(writer: str, program: Program, values: Terms) -> Iterator[tuple[st
                 yield name, value
 
 
-def _activity(terms: Terms, values: Terms, program: Program) -> Rational:
+def _activity(terms: Terms, values: Terms, program: ParsedModel) -> Rational:
     return sum(
         coefficient * (round(values[name]) if program.variables[name].is_integer else values[name])
         for name, coefficient in terms.items()
     )
 
 
-def _numberings(program: Program) -> Iterator[list[str]]:
+def _numberings(program: ParsedModel) -> Iterator[list[str]]:
     """A solver that read the file counts by first mention, and one that wrote it as in Bounds."""
     yield list(program.variables)
     if len(program.bounded) == len(program.variables):
         yield program.bounded
 
 
-def _bears_out(report: Report, program: Program, point: Point) -> bool:
+def _bears_out(report: SolutionFile, program: ParsedModel, point: StatedPoint) -> bool:
     """The report may have the objective among its rows, and one row where the file has two."""
 
     def agrees(terms: Terms, stated: Rational) -> bool:

@@ -10,7 +10,7 @@ from partialcover.basics.numbers import quoted
 from partialcover_checks import InputError
 
 
-class Report(NamedTuple):
+class SolutionFile(NamedTuple):
     """`values` is None if there is no solution. `columns` is their number, if all are listed.
 
     With `is_numbered`, each column is called by its place from 1. With `may_have_rows`, some of
@@ -34,20 +34,20 @@ class Report(NamedTuple):
     writer: str = ""
 
 
-def _cbc(text: str) -> Report:
+def _cbc(text: str) -> SolutionFile:
     """If rows are printed they come first, and then the numbering drops, but not always to 0."""
     head, _, body = text.replace("\n**", "\n").partition("\n")
     status = head.partition(" - objective")[0]
     if re.search(r"(?i)no integer solution|infeasible|unbounded|unknown", status):
-        return Report(status, None)
+        return SolutionFile(status, None)
     numbers = pairwise(re.finditer(r"(?m)^ *(\d{1,18}) ", body))
     restarts = [this.start() for last, this in numbers if int(this[1]) <= int(last[1])]
     start = max(restarts, default=0)
     rows = tuple(name for name, _ in _entries(body[:start], 1, 2))
-    return Report(status, _entries(body[start:], 1, 2), may_have_rows=True, skipped=rows)
+    return SolutionFile(status, _entries(body[start:], 1, 2), may_have_rows=True, skipped=rows)
 
 
-def _cplex(text: str) -> Report:
+def _cplex(text: str) -> SolutionFile:
     from xml.etree import ElementTree
 
     if "<!DOCTYPE" in text:
@@ -60,9 +60,9 @@ def _cplex(text: str) -> Report:
         raise InputError(f"it has {len(solutions)} solutions of CPLEX, and an answer is one")
     status = "".join(part.get("solutionStatusString", "") for part in solutions[0].iter("header"))
     if status in ("infeasible", "integer infeasible") or solutions[0].find("variables") is None:
-        return Report(status, None)
+        return SolutionFile(status, None)
     variables = solutions[0].findall("variables/variable")
-    return Report(
+    return SolutionFile(
         status,
         [
             (part.get("name") or _cplex_name(part.get("index", "")), part.get("value", ""))
@@ -79,39 +79,39 @@ def _cplex_name(place: str) -> str:
     return f"x{int(place) + 1}" if re.fullmatch(r"[0-9]{1,18}", place) else ""
 
 
-def _gurobi_json(text: str) -> Report:
-    def read(document: Any) -> Report:
+def _gurobi_json(text: str) -> SolutionFile:
+    def read(document: Any) -> SolutionFile:
         facts = document["SolutionInfo"]
         if "ObjVal" not in facts or facts.get("SolCount") == "0":
-            return Report("infeasible" if facts["Status"] == "3" else facts["Status"], None)
+            return SolutionFile("infeasible" if facts["Status"] == "3" else facts["Status"], None)
         values = [(_text(part["VarName"]), _text(part["X"])) for part in document.get("Vars", ())]
-        return Report("", values, objective=_text(facts["ObjVal"]), writer="Gurobi JSON")
+        return SolutionFile("", values, objective=_text(facts["ObjVal"]), writer="Gurobi JSON")
 
     return _from_json(text, read)
 
 
-def _pyomo_json(text: str) -> Report:
-    def read(document: Any) -> Report:
+def _pyomo_json(text: str) -> SolutionFile:
+    def read(document: Any) -> SolutionFile:
         status = _text(document["Solver"][0]["Termination condition"])
         solutions = document["Solution"][1:]
         if not _has_one_solution(status, len(solutions)):
-            return Report(status, None)
+            return SolutionFile(status, None)
         listed = {} if solutions[0]["Variable"] == "No values" else solutions[0]["Variable"]
         values = [(name, _text(part["Value"])) for name, part in listed.items()]
-        return Report(status, values, writer="Pyomo")
+        return SolutionFile(status, values, writer="Pyomo")
 
     return _from_json(text, read)
 
 
-def _pyomo_yaml(text: str) -> Report:
+def _pyomo_yaml(text: str) -> SolutionFile:
     status = _found(r"Termination condition: (.*)", text)
     blocks = re.findall(r"(?m)^  Variable:.*\n((?:    .*\n)*)", text)
     if not _has_one_solution(status, len(blocks)):
-        return Report(status, None)
+        return SolutionFile(status, None)
     entry = r"    (\S.*):\n(?:      .*\n)*?      Value: (.*)\n(?:      .*\n)*"
     if "\n  Constraint:" not in text or re.sub(entry, "", blocks[0]):
         raise InputError("the list of variables is damaged or cut short")
-    return Report(status, re.findall(entry, blocks[0]), writer="Pyomo")
+    return SolutionFile(status, re.findall(entry, blocks[0]), writer="Pyomo")
 
 
 def _has_one_solution(status: str, count: int) -> bool:
@@ -122,7 +122,7 @@ def _has_one_solution(status: str, count: int) -> bool:
     return bool(count) and not re.search("(?i)infeasible|unbounded", status)
 
 
-def _from_json(text: str, read: Callable[[Any], Report]) -> Report:
+def _from_json(text: str, read: Callable[[Any], SolutionFile]) -> SolutionFile:
     """Numbers stay text."""
     try:
         return read(json.loads(text, parse_float=str, parse_int=str, parse_constant=str))
@@ -138,41 +138,43 @@ def _text(value: object) -> str:
     return value
 
 
-def _python_mip(text: str) -> Report:
+def _python_mip(text: str) -> SolutionFile:
     """A place, a name, a value and a cost. The objective on the first line is always 0."""
     entries = []
     for line in filter(str.strip, text.split("\n")[1:]):
         if not (match := re.fullmatch(r"\d+ (.+) (\S+) \S+", line.strip())):
             raise InputError(f"{quoted(line)} is not a column and its value")
         entries.append((match[1], match[2]))
-    return Report("", entries)
+    return SolutionFile("", entries)
 
 
-def _lp_solve(text: str) -> Report:
+def _lp_solve(text: str) -> SolutionFile:
     if not (table := re.search(r"Actual values of the variables:\n((?:.+\n?)*)", text)):
         raise InputError("it has no values of the variables; run lp_solve with -S3")
-    return Report("", _entries(table[1], 0, 1))
+    return SolutionFile("", _entries(table[1], 0, 1))
 
 
-def _scip(text: str) -> Report:
+def _scip(text: str) -> SolutionFile:
     status = _found(r"(?m)^solution status: *(.*)", text)
     if "no solution available" in text or "infeasible" in status:
-        return Report(status or "no solution available", None)
-    return Report(status, _entries(re.sub(r"(?m)^(solution|objective) \w+:.*", "", text), 0, 1))
+        return SolutionFile(status or "no solution available", None)
+    return SolutionFile(
+        status, _entries(re.sub(r"(?m)^(solution|objective) \w+:.*", "", text), 0, 1)
+    )
 
 
-def _highs(text: str) -> Report:
+def _highs(text: str) -> SolutionFile:
     status = _found(r"Model status\s+(.*)", text)
     if _found(r"# Primal solution values\s+(\w+)", text) != "Feasible":
-        return Report(status, None)
+        return SolutionFile(status, None)
     count = _found(r"# Columns (-?\d{1,18})", text)
     entries = _entries(_found(r"# Columns.*\n((?:(?!# ).*\n?)*+)", text), 0, 1)
     if not count or abs(int(count)) != len(entries):
         raise InputError("the list of columns is cut short")
-    return Report(status, entries, int(count) if int(count) > 0 else None)
+    return SolutionFile(status, entries, int(count) if int(count) > 0 else None)
 
 
-def _highs_table(text: str) -> Report:
+def _highs_table(text: str) -> SolutionFile:
     """Cells may be blank, so the value is found by where its heading ends."""
     heading, *lines = text.partition("\nRows")[0].split("\n")[1:]
     end, status = heading.find("Primal") + len("Primal"), _found(r"Model status: *(.*)", text)
@@ -180,29 +182,29 @@ def _highs_table(text: str) -> Report:
         raise InputError("the file is cut short")
     entries = [(line.split()[-1], line[end - 12 : end].strip()) for line in lines if line.strip()]
     is_solved = "nfeasible" not in status and all(value for _, value in entries)
-    return Report(status, entries if is_solved else None, len(entries))
+    return SolutionFile(status, entries if is_solved else None, len(entries))
 
 
-def _glpk_report(text: str) -> Report:
+def _glpk_report(text: str) -> SolutionFile:
     status = _found(r"(?m)^Status: *(.*)", text)
     if re.search("EMPTY|UNDEFINED|INFEASIBLE", status):
-        return Report(status, None)
+        return SolutionFile(status, None)
     table = text.partition("Column name")[2]
     entries = re.findall(r"(?m)^ *\d+ (\S+)\s+(?:\*|[BN][LUFS]?)? *(\S+)", table)
-    return Report(status, entries, int(_found(r"(?m)^Columns: *(\d{1,18})", text) or 0))
+    return SolutionFile(status, entries, int(_found(r"(?m)^Columns: *(\d{1,18})", text) or 0))
 
 
-def _glpk_raw(text: str) -> Report:
+def _glpk_raw(text: str) -> SolutionFile:
     kind, _, count, code = re.findall(r"(?m)^s (\w+) (\d+) (\d{1,18}) (\w)", text)[0]
     if code not in "of":
-        return Report("infeasible" if code == "n" else "undefined", None)
+        return SolutionFile("infeasible" if code == "n" else "undefined", None)
     entries = _entries("\n".join(re.findall(r"(?m)^j .*", text)), 1, 3 if kind == "bas" else 2)
     rows = _entries("\n".join(re.findall(r"(?m)^i .*", text)), 1, 3 if kind == "bas" else 2)
     activities = tuple(value for _, value in rows)
-    return Report("", entries, int(count), is_numbered=True, activities=activities)
+    return SolutionFile("", entries, int(count), is_numbered=True, activities=activities)
 
 
-_READERS: dict[str, Callable[[str], Report]] = {
+_READERS: dict[str, Callable[[str], SolutionFile]] = {
     r"[A-Z][^\n]* - objective value": _cbc,
     r"(<\?[^>]*>\s*)*+<(CPLEXSolution|!DOCTYPE)": _cplex,
     r"solution status:|objective value:|no solution available": _scip,
@@ -210,7 +212,7 @@ _READERS: dict[str, Callable[[str], Report]] = {
     r"Columns\n +Index +Status": _highs_table,
     r"Problem:.*\nRows:": _glpk_report,
     r"(c\b.*\n)*+s (mip|bas|ipt) \d+ \d{1,18} \w": _glpk_raw,
-    r"=infeas=|This problem is infeasible": lambda _: Report("infeasible", None),
+    r"=infeas=|This problem is infeasible": lambda _: SolutionFile("infeasible", None),
     r'\{\s*"SolutionInfo"\s*:': _gurobi_json,
     r'\{\s*"Problem"\s*:(?s:.*?)"number of solutions"': _pyomo_json,
     r"# =+\n# = Solver Results": _pyomo_yaml,
@@ -219,7 +221,7 @@ _READERS: dict[str, Callable[[str], Report]] = {
 }
 
 
-def reader_of(text: str) -> Callable[[str], Report] | None:
+def reader_of(text: str) -> Callable[[str], SolutionFile] | None:
     """By how the text begins."""
     return next((read for mark, read in _READERS.items() if re.match(mark, text)), None)
 

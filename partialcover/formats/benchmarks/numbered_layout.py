@@ -2,7 +2,7 @@
 
 import re
 
-from partialcover.basics.messages import Question, note
+from partialcover.basics.messages import AmbiguousInput, note
 from partialcover_checks import InputError, Instance
 
 from .numbered import LAYOUTS, plain_with_multiplier, read_as
@@ -21,7 +21,7 @@ def parse_numbered(text: str, layout: str | None = None) -> tuple[str, Instance]
         return layout, read_as(text, words, LAYOUTS[layout])
     readings, failures = _readings(text, words)
     if not readings:
-        raise Question(f"no layout fits ({'; '.join(failures)})", _as_lists_of_sets(text))
+        raise AmbiguousInput(f"no layout fits ({'; '.join(failures)})", _as_lists_of_sets(text))
     usual = [name for name in readings if name not in _LAST_RESORTS] or list(readings)
     layout, instance = usual[0], readings[usual[0]]
     rivals = [name for name in readings if readings[name] != instance]
@@ -29,9 +29,9 @@ def parse_numbered(text: str, layout: str | None = None) -> tuple[str, Instance]
         usual = list(dict.fromkeys([*usual, "set-lines"]))
     if set(rivals) & set(usual):
         ways = {f"--format {name}": f"it is {name}" for name in usual}
-        raise Question(f"it can be read as {' or as '.join(usual)}", ways)
+        raise AmbiguousInput(f"it can be read as {' or as '.join(usual)}", ways)
     if layout == "set-lines" and _has_counts(text):
-        raise Question(
+        raise AmbiguousInput(
             f"the lines seem to have counts, but do not fit {'; '.join(failures[1:2])}",
             {"--format set-lines": "they have only a cost and elements"},
         )

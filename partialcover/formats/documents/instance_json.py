@@ -16,7 +16,7 @@ from partialcover.formats.set_names import question_set_names
 from partialcover.formats.shapes import SHAPES, shape_of
 from partialcover.formats.shapes.shape import Shape, weight_of
 from partialcover.formats.terms import on_terms
-from partialcover.problems import prize_collecting, question_of
+from partialcover.problems import kind_of, prize_collecting
 from partialcover_checks import InputError, Instance
 from partialcover_checks.instance import require_cover, with_multiplier
 
@@ -58,7 +58,7 @@ def instance_document(instance: Instance) -> Object:
     shape = shape_of(instance)
     head = {} if shape is SHAPES[0] else {"problem": shape.name}
     lists = {"include": instance.include, "exclude": instance.exclude}
-    terms = question_of(instance).keys(instance) | {k: list(v) for k, v in lists.items() if v}
+    terms = kind_of(instance).keys(instance) | {k: list(v) for k, v in lists.items() if v}
     version = {"format": FORMATS[1]} if _NEW_IN_2 & terms.keys() else {}
     return version | head | terms | shape.write(instance)
 

@@ -3,7 +3,7 @@
 import re
 from contextlib import suppress
 
-from partialcover.basics.messages import Question, quietly
+from partialcover.basics.messages import AmbiguousInput, quietly
 from partialcover.formats.benchmarks.numbered_layout import fitting_layouts
 from partialcover.formats.benchmarks.pace import problem_kind
 from partialcover.formats.detection import by_beginning
@@ -56,7 +56,7 @@ def question_benchmark(text: str, format: str | None) -> None:
         return
     rivals = {f"--format {name}": f"it is {name}, and no graph" for name in fitting_layouts(text)}
     if format or list(rivals) == ["--format set-lines"]:
-        raise Question(f"{cause}, so what is to be covered?", GRAPH_WAYS | rivals)
+        raise AmbiguousInput(f"{cause}, so what is to be covered?", GRAPH_WAYS | rivals)
 
 
 def _has_counts_and_edges(text: str) -> bool:
@@ -79,7 +79,7 @@ def as_a_graph(text: str, error: InputError, options: Options) -> InputError:
             table = table_in(text, options)
     except InputError:
         return error
-    readings, roles = error.readings if isinstance(error, Question) else {}, table.roles
+    readings, roles = error.readings if isinstance(error, AmbiguousInput) else {}, table.roles
     is_named = {"from", "to"} <= roles
     if roles & {"set", "element"} or (readings and roles & {"length", "distance"}):
         return error
@@ -96,7 +96,7 @@ def as_a_graph(text: str, error: InputError, options: Options) -> InputError:
     if is_named and forms_tree(table, start, end):
         ways = ways | {"--pairs FILE": "edges are to be cut"}
     if is_linked and (is_named or len(table.used) == 2):
-        return Question("each row may be an edge, so what is to be covered?", ways | readings)
-    if isinstance(error, Question) and readings and (is_named or is_linked):
-        return Question(error.cause, readings | ways)
+        return AmbiguousInput("each row may be an edge, so what is to be covered?", ways | readings)
+    if isinstance(error, AmbiguousInput) and readings and (is_named or is_linked):
+        return AmbiguousInput(error.cause, readings | ways)
     return error

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection
 from dataclasses import replace
 
-from partialcover.basics.messages import Question, located
+from partialcover.basics.messages import AmbiguousInput, located
 from partialcover.basics.numbers import quoted
 from partialcover.formats.files.source import name_of, read_text
 from partialcover.formats.options import SWITCHES, File, Options
@@ -43,7 +43,7 @@ def _pair_table(text: str, nodes: Collection[str], options: Options) -> Table:
     own = replace(options, header=None if "\n" in text.strip() else False)
     try:
         table = with_header_settled(table_in(text, own), nodes)
-    except Question as doubt:
+    except AmbiguousInput as doubt:
         raise InputError(f"{doubt.cause} (begin with the header from,to)") from None
     if table.has_header is False and len(table.used) > 2:
         raise table.ask("the header is missing; it needs from, to, and perhaps profit", {})

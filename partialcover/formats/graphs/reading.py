@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from partialcover.basics.messages import Question
+from partialcover.basics.messages import AmbiguousInput
 from partialcover.basics.text import counted
 from partialcover.formats.benchmarks.pace import PaceOrigin, problem_kind
 from partialcover.formats.names import DOMINATING_SET, GRAPH_WAYS, VERTEX_COVER
@@ -34,7 +34,7 @@ def read_graph(text: str, format: str, options: Options) -> Instance:
         if graph.edge_weights and problem == VERTEX_COVER:
             account.sources["profit"] = "the weights of the edges"
     if problem is None:
-        raise Question("this is a graph, so what is to be covered?", GRAPH_WAYS)
+        raise AmbiguousInput("this is a graph, so what is to be covered?", GRAPH_WAYS)
     origin = PaceOrigin() if is_pace and problem == DOMINATING_SET else None
     if options.nodes is None:
         instance = graph_instance(graph, problem, origin)

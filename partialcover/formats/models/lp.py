@@ -11,10 +11,10 @@ from partialcover_checks import InputError, Rational
 from .decimals import INFINITY, NUMBER, Decimals
 from .program import (
     Limit,
-    Program,
-    Row,
+    ParsedModel,
+    ParsedRow,
+    ParsedVariable,
     Terms,
-    Variable,
     add_term,
     require_plain_spaces,
 )
@@ -74,7 +74,7 @@ class _Tokens:
         got = quoted(self.next.text) if self.next.kind else "the end of the file"
         return InputError(f"expected {what}, got {got}")
 
-    def refuse_unknown_section(self, program: Program) -> None:
+    def refuse_unknown_section(self, program: ParsedModel) -> None:
         """Its title and all that follows would pass for variables."""
         if self.next.title and self.next.text not in program.variables:
             self.line = self.next.line
@@ -126,12 +126,12 @@ def _tokens(text: str) -> Iterator[_Token]:
     yield _Token("", "", len(lines))
 
 
-def parse_lp(text: str, decimals: Decimals | None = None) -> Program:
+def parse_lp(text: str, decimals: Decimals | None = None) -> ParsedModel:
     titles = _LINE_WITH_KEYWORD.finditer(text)
     if rows := next((title for title in titles if title["rows"]), None):
         limit_entries(text, rows.end(), next((title.start() for title in titles), len(text)))
     require_plain_spaces(text, r"\\.*")
-    tokens, program = _Tokens(text, decimals or Decimals()), Program()
+    tokens, program = _Tokens(text, decimals or Decimals()), ParsedModel()
     try:
         _read(tokens, program)
     except InputError as error:
@@ -139,7 +139,7 @@ def parse_lp(text: str, decimals: Decimals | None = None) -> Program:
     return program
 
 
-def _read(tokens: _Tokens, program: Program) -> None:
+def _read(tokens: _Tokens, program: ParsedModel) -> None:
     program.maximises = tokens.take("maximize") is not None
     if not program.maximises:
         tokens.need("minimize", "Minimize or Maximize, with which CPLEX's LP format begins")
@@ -179,22 +179,22 @@ def _read(tokens: _Tokens, program: Program) -> None:
         variable.upper = min(variable.upper, 1)
 
 
-def _goes_on(tokens: _Tokens, program: Program) -> bool:
+def _goes_on(tokens: _Tokens, program: ParsedModel) -> bool:
     """Whether the section has another entry."""
     tokens.refuse_unknown_section(program)
     return tokens.in_section()
 
 
-def _variable(tokens: _Tokens, program: Program) -> str:
+def _variable(tokens: _Tokens, program: ParsedModel) -> str:
     name = tokens.need("word", "a variable")
     if name not in program.variables:
         if _KEYWORD.fullmatch(name):
             raise InputError(f"{quoted(name)} is a keyword, so it cannot name a variable")
-        program.variables[name] = Variable()
+        program.variables[name] = ParsedVariable()
     return name
 
 
-def _sum(tokens: _Tokens, program: Program) -> tuple[Terms, list[Rational]]:
+def _sum(tokens: _Tokens, program: ParsedModel) -> tuple[Terms, list[Rational]]:
     """The terms that have a variable, and those that do not."""
     terms: Terms = {}
     constants: list[Rational] = []
@@ -208,10 +208,10 @@ def _sum(tokens: _Tokens, program: Program) -> tuple[Terms, list[Rational]]:
     return terms, constants
 
 
-def _row(tokens: _Tokens, program: Program) -> None:
+def _row(tokens: _Tokens, program: ParsedModel) -> None:
     """A row with no name is called by its place, which no name can be."""
     line = tokens.next.line
-    row = Row(tokens.take("label") or str(len(program.rows) + 1), line)
+    row = ParsedRow(tokens.take("label") or str(len(program.rows) + 1), line)
     row.terms, constants = _sum(tokens, program)
     if any(constants):
         raise InputError(f"{row} has a constant on the left, which solvers read in several ways")
@@ -221,7 +221,7 @@ def _row(tokens: _Tokens, program: Program) -> None:
     program.add_row(row)
 
 
-def _bound(tokens: _Tokens, program: Program, bounded: dict[tuple[str, str], Limit]) -> None:
+def _bound(tokens: _Tokens, program: ParsedModel, bounded: dict[tuple[str, str], Limit]) -> None:
     """`bounded` has the ends that are stated so far. Only an infinite one may be stated anew."""
     ends = []
     if tokens.next.kind != "word":

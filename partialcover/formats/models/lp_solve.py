@@ -11,7 +11,7 @@ from partialcover.basics.numbers import quoted, simplest
 from partialcover_checks import InputError, Rational
 
 from .decimals import NUMBER, Decimals
-from .program import Limit, Program, Row, Terms, Variable, require_plain_spaces
+from .program import Limit, ParsedModel, ParsedRow, ParsedVariable, Terms, require_plain_spaces
 from .size import limit_entries
 
 _COMMENT = r"(?s:/\*.*?(?:\*/|\Z))|//.*"
@@ -32,7 +32,7 @@ def is_lp_solve(text: str) -> bool:
     return bool(re.match(rf"\s*(/[*/]|{_SENSE})", text)) or text[-200:].rstrip().endswith(";")
 
 
-def parse_lp_solve(text: str, decimals: Decimals) -> Program:
+def parse_lp_solve(text: str, decimals: Decimals) -> ParsedModel:
     text = re.sub(_COMMENT, _blanked, text)
     declarations = re.search(rf";\s*{_SECTION.pattern}", text)
     limit_entries(text, text.find(";") + 1, declarations.start() if declarations else len(text))
@@ -53,7 +53,7 @@ def _blanked(comment: re.Match[str]) -> str:
 
 class _Reader:
     def __init__(self, decimals: Decimals) -> None:
-        self.decimals, self.program, self.line = decimals, Program(), 1
+        self.decimals, self.program, self.line = decimals, ParsedModel(), 1
         self.bounds: dict[str, dict[str, Limit]] = {}
 
     def read(self, text: str) -> None:
@@ -100,7 +100,7 @@ class _Reader:
             if name := term["name"]:
                 if name.lower() in ("inf", "infinity"):
                     raise InputError(f"{quoted(name)} must have a sign, and be a whole side")
-                self.program.variables.setdefault(name, Variable())
+                self.program.variables.setdefault(name, ParsedVariable())
                 terms.append((name, value))
             else:
                 constant += value
@@ -140,7 +140,7 @@ class _Reader:
             return self._bound(*terms[0], ends, is_equality="=" in relations)
         name = label[1] if label else str(len(self.program.rows) + 1)
         lower, upper = ends.get("lower", -inf), ends.get("upper", inf)
-        return self.program.add_row(Row(name, self.line, _collected(terms), lower, upper))
+        return self.program.add_row(ParsedRow(name, self.line, _collected(terms), lower, upper))
 
     def _range(self, name: str, relation: str, side: str) -> None:
         """`name: <= 5` gives an earlier row its other side."""

@@ -12,7 +12,7 @@ from partialcover_checks import InputError, Rational
 from partialcover_checks.instance import limit_pairs
 
 from .decimals import Decimals
-from .program import Limit, Program, Row, Variable, add_term, require_plain_spaces
+from .program import Limit, ParsedModel, ParsedRow, ParsedVariable, add_term, require_plain_spaces
 
 _SENSES = {"MIN": False, "MINIMIZE": False, "MAX": True, "MAXIMIZE": True}
 _FIXED = re.compile(r" (..) (.{8})  (.{8})  (.{12})   (.{8})  (.{12})")
@@ -27,7 +27,7 @@ _VALUED = {
 }  # fmt: skip
 
 
-def parse_mps(text: str, decimals: Decimals | None = None) -> Program:
+def parse_mps(text: str, decimals: Decimals | None = None) -> ParsedModel:
     """Only where a name has a space in it do the fields need more than spaces to divide them."""
     require_plain_spaces(text, r"(?m)^(\*|NAME ).*")
     decimals = decimals or Decimals()
@@ -56,7 +56,7 @@ def _padded_fields(line: str) -> list[str]:
 class _Reader:
     def __init__(self, decimals: Decimals) -> None:
         self.decimals = decimals
-        self.program = Program()
+        self.program = ParsedModel()
         self.line = self.entries = 0
         self.kinds: dict[str, str] = {}
         self.senses: list[bool] = []
@@ -65,7 +65,7 @@ class _Reader:
         self.sides: dict[str, dict[str, Limit]] = {"RHS": {}, "RANGES": {}}
         self.bounds: dict[str, dict[str, Limit]] = {}
 
-    def read(self, text: str, fields: Callable[[str], list[str]]) -> Program:
+    def read(self, text: str, fields: Callable[[str], list[str]]) -> ParsedModel:
         readers: dict[str, Callable[[list[str]], None]] = {
             "OBJSENSE": self._sense,
             "ROWS": self._row,
@@ -116,7 +116,7 @@ class _Reader:
     def _row(self, words: list[str]) -> None:
         if len(words) != 2 or words[0].upper() not in ("N", "L", "G", "E"):
             raise InputError(f"expected N, L, G or E and a name, got {quoted(' '.join(words))}")
-        self.program.add_row(Row(words[1], self.line))
+        self.program.add_row(ParsedRow(words[1], self.line))
         self.kinds[words[1]] = words[0].upper()
 
     def _column(self, words: list[str]) -> None:
@@ -125,7 +125,7 @@ class _Reader:
             self.in_markers = words[2] == "'INTORG'"
             return
         if name not in variables:
-            variables[name] = Variable(is_integer=self.in_markers)
+            variables[name] = ParsedVariable(is_integer=self.in_markers)
         elif name != next(reversed(variables)) or variables[name].is_integer != self.in_markers:
             raise InputError(f"the entries of {quoted(name)} are not together")
         for row, value in self._pairs(words[1 : words.index("$") if "$" in words else None]):

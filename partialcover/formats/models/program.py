@@ -18,14 +18,14 @@ _ODD_SPACE = re.compile(r"[^\S \t\n\f\v]")
 
 
 @dataclass(slots=True)
-class Variable:
+class ParsedVariable:
     lower: Limit = 0
     upper: Limit = inf
     is_integer: bool = False
 
 
 @dataclass(slots=True)
-class Row:
+class ParsedRow:
     name: str
     line: int
     terms: Terms = field(default_factory=dict)
@@ -37,22 +37,22 @@ class Row:
 
 
 @dataclass
-class Program:
+class ParsedModel:
     """`variables` are in the order of their first mention, by which GLPK numbers them.
 
     `bounded` has those of an LP file's Bounds, in the order by which its writer numbers them.
     `as_written` reads the file again with every digit, if that would give another program.
     """
 
-    variables: dict[str, Variable] = field(default_factory=dict)
-    rows: dict[str, Row] = field(default_factory=dict)
+    variables: dict[str, ParsedVariable] = field(default_factory=dict)
+    rows: dict[str, ParsedRow] = field(default_factory=dict)
     objective: Terms = field(default_factory=dict)
     constant: Rational = 0
     maximises: bool = False
     bounded: list[str] = field(default_factory=list, compare=False)
-    as_written: "Callable[[], Program] | None" = field(default=None, compare=False, repr=False)
+    as_written: "Callable[[], ParsedModel] | None" = field(default=None, compare=False, repr=False)
 
-    def add_row(self, row: Row) -> None:
+    def add_row(self, row: ParsedRow) -> None:
         if self.rows.setdefault(row.name, row) is not row:
             raise InputError(f"there are two rows named {quoted(row.name)}")
 
@@ -70,11 +70,11 @@ class Program:
         return checked.frozen(checked.Model(variables, rows, *parts))
 
 
-def _ends(name: str, ends: Variable | Row) -> tuple[Rational | None, Rational | None]:
+def _ends(name: str, ends: ParsedVariable | ParsedRow) -> tuple[Rational | None, Rational | None]:
     lower, upper = ends.lower, ends.upper
     if lower == inf or upper == -inf:
         empty = f"the variable {quoted(name)} has no value within its bounds"
-        raise InputError(f"{ends} asks for infinity" if isinstance(ends, Row) else empty)
+        raise InputError(f"{ends} asks for infinity" if isinstance(ends, ParsedRow) else empty)
     return None if isinstance(lower, float) else lower, None if isinstance(upper, float) else upper
 
 

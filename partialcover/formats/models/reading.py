@@ -12,10 +12,10 @@ from .decimals import Decimals
 from .lp import parse_lp
 from .lp_solve import is_lp_solve, parse_lp_solve
 from .mps import parse_mps
-from .program import Program
+from .program import ParsedModel
 
 
-def parse_program(text: str, format: str, digits: Digits | None = None) -> Program:
+def parse_program(text: str, format: str, digits: Digits | None = None) -> ParsedModel:
     parse = parse_mps if format == "mps" else parse_lp_solve if is_lp_solve(text) else parse_lp
     program = parse(text, decimals := Decimals(digits))
     _mend_ranges(program, decimals)
@@ -31,7 +31,7 @@ def parse_program(text: str, format: str, digits: Digits | None = None) -> Progr
     return program
 
 
-def _mend_ranges(program: Program, decimals: Decimals) -> None:
+def _mend_ranges(program: ParsedModel, decimals: Decimals) -> None:
     """Gurobi writes a range as an equality, with a slack that runs from 0 to the range's width."""
     slacks = {
         name

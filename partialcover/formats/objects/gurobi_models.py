@@ -7,7 +7,7 @@ from partialcover.basics.numbers import quoted
 from partialcover.formats.models.decimals import Decimals
 from partialcover_checks import InputError
 
-from .snapshot import Column, Constraint, Expression, Snapshot, exact, not_linear
+from .snapshot import Column, Constraint, Expression, ModelSnapshot, exact, not_linear
 
 _REFUSED = {
     "NumQNZs": "a quadratic objective",
@@ -22,7 +22,7 @@ _REFUSED = {
 }
 
 
-def snapshot_of(model: Any) -> Snapshot:
+def snapshot_of(model: Any) -> ModelSnapshot:
     if _has_pending_changes(model):
         raise InputError("the model has pending changes; call its update or optimize first")
     for attribute, what in _REFUSED.items():
@@ -35,7 +35,7 @@ def snapshot_of(model: Any) -> Snapshot:
     constraints = [_constraint(row, model.getRow(row)) for row in model.getConstrs()]
     for constraint in constraints:
         _mend_range(constraint, columns)
-    return Snapshot(
+    return ModelSnapshot(
         columns,
         constraints,
         Expression([(x.index, x.Obj) for x in variables], model.ObjCon),

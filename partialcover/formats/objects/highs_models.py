@@ -8,7 +8,7 @@ from highspy import HighsModelStatus, HighsVarType, MatrixFormat, ObjSense
 from partialcover.basics.numbers import quoted
 from partialcover_checks import InputError
 
-from .snapshot import Column, Constraint, Expression, Snapshot, not_linear
+from .snapshot import Column, Constraint, Expression, ModelSnapshot, not_linear
 
 _FAILED = (
     HighsModelStatus.kInfeasible,
@@ -17,7 +17,7 @@ _FAILED = (
 )
 
 
-def snapshot_of(model: Any) -> Snapshot:
+def snapshot_of(model: Any) -> ModelSnapshot:
     if not hasattr(model, "getNumLinearObjectives"):
         raise InputError("this highspy cannot tell how many objectives a model has; upgrade it")
     if model.getNumLinearObjectives():
@@ -32,7 +32,7 @@ def snapshot_of(model: Any) -> Snapshot:
     columns = zip(names, lp.col_lower_, lp.col_upper_, kinds, values, strict=True)
     row_names = _names(lp.row_names_, "r", lp.num_row_)
     rows = zip(row_names, _bodies(lp), lp.row_lower_, lp.row_upper_, strict=True)
-    return Snapshot(
+    return ModelSnapshot(
         {j: _column(*column) for j, column in enumerate(columns)},
         [Constraint(*row) for row in rows],
         Expression(list(enumerate(lp.col_cost_)), lp.offset_),

@@ -7,10 +7,10 @@ import pulp
 from partialcover.basics.numbers import quoted
 from partialcover_checks import InputError
 
-from .snapshot import Column, Constraint, Expression, Snapshot, not_linear
+from .snapshot import Column, Constraint, Expression, ModelSnapshot, not_linear
 
 
-def snapshot_of(model: Any) -> Snapshot:
+def snapshot_of(model: Any) -> ModelSnapshot:
     # The public ways to these two either warn, or sort and extend the model's own list.
     held = vars(model)
     rows, variables = held.get("_constraints", held.get("constraints")), held.get("_variables")
@@ -22,7 +22,7 @@ def snapshot_of(model: Any) -> Snapshot:
     mentioned = (x for terms in (objective, *rows.values()) for x, _ in terms.items())
     by_id = {id(x): x for x in (*variables, *mentioned)}
     has_failed = model.status in (pulp.LpStatusInfeasible, pulp.LpStatusUnbounded)
-    return Snapshot(
+    return ModelSnapshot(
         {key: _column(x) for key, x in by_id.items()},
         [_constraint(str(name), row) for name, row in rows.items()],
         _expression(objective),

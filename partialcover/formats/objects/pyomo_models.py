@@ -11,7 +11,7 @@ from pyomo.repn import generate_standard_repn
 from partialcover.basics.numbers import quoted
 from partialcover_checks import InputError, Rational
 
-from .snapshot import Column, Constraint, Expression, Snapshot, exact, not_linear
+from .snapshot import Column, Constraint, Expression, ModelSnapshot, exact, not_linear
 
 _READ = pyomo.Block, pyomo.Constraint, pyomo.Objective
 _LIMITING_NOTHING = (
@@ -20,7 +20,7 @@ _LIMITING_NOTHING = (
 )  # fmt: skip
 
 
-def snapshot_of(model: Any) -> Snapshot:
+def snapshot_of(model: Any) -> ModelSnapshot:
     _require_only_rows(model)
     goals = list(model.component_data_objects(pyomo.Objective, active=True))
     if len(goals) > 1:
@@ -36,7 +36,7 @@ def snapshot_of(model: Any) -> Snapshot:
                 constraints.append(Constraint(part.name, body, part.lb, part.ub))
         except (ValueError, ArithmeticError) as error:  # Pyomo's own, too, for what has no value.
             raise InputError(f"{part.name}: {error}") from None
-    return Snapshot(columns, constraints, objective, any(not g.is_minimizing() for g in goals))
+    return ModelSnapshot(columns, constraints, objective, any(not g.is_minimizing() for g in goals))
 
 
 def _require_only_rows(model: Any) -> None:

@@ -4,7 +4,7 @@ from importlib import import_module
 
 from partialcover_checks import InputError
 
-from .snapshot import Snapshot
+from .snapshot import ModelSnapshot
 
 _READERS = {
     ("pulp", "LpProblem"): ".pulp_models",
@@ -19,13 +19,13 @@ def is_model(value: object) -> bool:
     return _reader_of(value) is not None
 
 
-def snapshot_of(model: object) -> Snapshot:
+def snapshot_of(model: object) -> ModelSnapshot:
     if (reader := _reader_of(model)) is None:
         raise InputError(
             "expected PuLP's LpProblem, Pyomo's ConcreteModel, gurobipy's Model or highspy's "
             f"Highs, got {type(model).__name__}"
         )
-    snapshot: Snapshot = import_module(reader, __package__).snapshot_of(model)
+    snapshot: ModelSnapshot = import_module(reader, __package__).snapshot_of(model)
     return snapshot
 
 

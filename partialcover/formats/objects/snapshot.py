@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from partialcover.basics.messages import located
 from partialcover.basics.numbers import quoted, simplest, to_rational
 from partialcover.formats.models.decimals import Decimals
-from partialcover.formats.models.program import Limit, Program, Row, Terms, Variable
+from partialcover.formats.models.program import Limit, ParsedModel, ParsedRow, ParsedVariable, Terms
 from partialcover_checks import InputError, Rational
 
 
@@ -38,7 +38,7 @@ class Constraint(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Snapshot:
+class ModelSnapshot:
     """`no_solution` is the library's status, if by that the values are no solution."""
 
     columns: dict[int, Column]
@@ -47,26 +47,26 @@ class Snapshot:
     maximises: bool
     no_solution: str | None = None
 
-    def program(self) -> Program:
+    def program(self) -> ParsedModel:
         if not self.columns:
             raise InputError("the model has no variables")
-        program, names = Program(maximises=self.maximises), self._names()
+        program, names = ParsedModel(maximises=self.maximises), self._names()
         for key, (_, lower, upper, is_integer, _) in self.columns.items():
             with located(f"the bounds of {quoted(names[key])}"):
                 ends = _limit(lower, -inf), _limit(upper, inf)
-            program.variables[names[key]] = Variable(*ends, is_integer)
+            program.variables[names[key]] = ParsedVariable(*ends, is_integer)
         row_names = _distinct([constraint.name for constraint in self.constraints])
         for name, (_, body, lower, upper) in zip(row_names, self.constraints, strict=True):
             with located(f"the row {quoted(name)}"):
                 shift = exact(body.constant)
                 sides = _limit(lower, -inf, shift), _limit(upper, inf, shift)
-                program.add_row(Row(name, 0, _terms(body, names), *sides))
+                program.add_row(ParsedRow(name, 0, _terms(body, names), *sides))
         with located("the objective"):
             program.objective = _terms(self.objective, names)
             program.constant = exact(self.objective.constant)
         return program
 
-    def values(self, program: Program) -> Terms:
+    def values(self, program: ParsedModel) -> Terms:
         """Of every variable. A solver may give none to a variable on which nothing depends."""
         if self.no_solution is not None:
             raise InputError(f"the model has no solution to check: {self.no_solution}")
@@ -120,7 +120,7 @@ def _terms(expression: Expression, names: dict[int, str]) -> Terms:
     return {name: simplest(coefficient) for name, coefficient in terms.items() if coefficient}
 
 
-def _nearest_to_0(variable: Variable) -> Rational:
+def _nearest_to_0(variable: ParsedVariable) -> Rational:
     value = min(max(0, variable.lower), variable.upper)
     if isinstance(value, float):  # Its bounds hold no value, which the program's model reports.
         return 0

@@ -4,12 +4,12 @@ import re
 from collections.abc import Callable, Sequence
 from unicodedata import normalize
 
-from partialcover.basics.messages import Question, note
+from partialcover.basics.messages import AmbiguousInput, note
 from partialcover.basics.numbers import quoted
 from partialcover_checks import InputError, Rational
 
 from . import marks
-from .delimited import Row
+from .delimited import TextRow
 from .headers import simplified
 from .table import Table
 
@@ -59,7 +59,7 @@ def likeness(name: str) -> str:
     return number[1] if number else appearance(name).casefold()
 
 
-def question_ids(rows: Sequence[Row], ids: Sequence[str], role: str) -> None:
+def question_ids(rows: Sequence[TextRow], ids: Sequence[str], role: str) -> None:
     """Ids that differ only in a kind of space, or in how an accent is stored, were meant as one."""
     first_row = dict(zip(reversed(ids), (row.number for row in reversed(rows)), strict=True))
     seen: dict[str, str] = {}
@@ -84,7 +84,7 @@ def question_ids(rows: Sequence[Row], ids: Sequence[str], role: str) -> None:
         note(doubt)
 
 
-def flag_in(table: Table, row: Row, at: int, may_be_count: bool = False) -> bool:
+def flag_in(table: Table, row: TextRow, at: int, may_be_count: bool = False) -> bool:
     """A blank is no."""
     cell = row.cells[at]
     if (flag := marks.flag_of(cell)) is not None or cell in marks.BLANKS:
@@ -94,7 +94,7 @@ def flag_in(table: Table, row: Row, at: int, may_be_count: bool = False) -> bool
     raise InputError(f"row {row.number}, column {table.name(at)}: {quoted(cell)} is not yes or no")
 
 
-def fixing_in(table: Table, row: Row, at: int, role: str) -> dict[str, bool]:
+def fixing_in(table: Table, row: TextRow, at: int, role: str) -> dict[str, bool]:
     """What the cell says of including a set and of excluding it."""
     cell = row.cells[at]
     if cell in marks.BLANKS:
@@ -110,7 +110,7 @@ def fixing_in(table: Table, row: Row, at: int, role: str) -> dict[str, bool]:
 
 
 def distance_in(
-    table: Table, row: Row, at: int, read: Callable[[Row, int], Rational]
+    table: Table, row: TextRow, at: int, read: Callable[[TextRow, int], Rational]
 ) -> Rational | None:
     """None is out of reach. A score is negated, so that `--at-least T` is a radius of -T."""
     cell, least = row.cells[at], table.options.at_least
@@ -119,7 +119,7 @@ def distance_in(
             return None
         fault = f"{quoted(cell)} is not a number" if cell else "a number is missing"
         ways = {"--na": f"it means that there is no {'route' if least is None else 'score'}"}
-        raise Question(f"row {row.number}, column {table.name(at)}: {fault}", ways)
+        raise AmbiguousInput(f"row {row.number}, column {table.name(at)}: {fault}", ways)
     if least is None:
         return None if cell.lower() in _INFINITE else read(row, at)
     if cell.lower().removeprefix("-") in _INFINITE:

@@ -18,7 +18,7 @@ _HALVES_OF_DECIMALS = re.compile(r"\d+ *[;\t|] *-?[\d.]+")
 """What lies between the commas of 1,5;2,5."""
 
 
-class Row(NamedTuple):
+class TextRow(NamedTuple):
     number: int
     cells: list[str]
 
@@ -51,7 +51,7 @@ def find_header(text: str, delimiters: str, mapping: Mapping[str, str]) -> tuple
     return delimiter, -fit(delimiter)[2]
 
 
-def split_rows(text: str, delimiter: str, strict: bool = True) -> list[Row]:
+def split_rows(text: str, delimiter: str, strict: bool = True) -> list[TextRow]:
     """The rows that are neither blank nor comments, with their cells trimmed."""
     lines: Iterable[str] = StringIO(text)
     if delimiter == " ":
@@ -60,12 +60,12 @@ def split_rows(text: str, delimiter: str, strict: bool = True) -> list[Row]:
     reader = csv.reader(
         chain(lines, ["end"]), delimiter=delimiter, skipinitialspace=delimiter != "\t"
     )
-    rows, first_line, raw = list[Row](), 1, ["end"]
+    rows, first_line, raw = list[TextRow](), 1, ["end"]
     try:
         for raw in reader:
             cells = list(map(str.strip, raw))
             if any(cells) and not _is_comment(cells, delimiter, is_first=not rows):
-                rows.append(Row(first_line, cells))
+                rows.append(TextRow(first_line, cells))
             elif strict and rows and any(cells[1:]) and cells[0].startswith("#"):
                 note(f"row {first_line} begins with '# ', and is skipped as a comment")
             first_line = reader.line_num + 1

@@ -8,7 +8,7 @@ from partialcover_checks import InputError
 from partialcover_checks.instance import limit_pairs
 
 from . import marks
-from .delimited import Row, split_rows
+from .delimited import TextRow, split_rows
 from .table import Table
 
 _BED_TITLES = ("chrom", "chromStart", "chromEnd", "name", "score", "strand")
@@ -36,7 +36,7 @@ def phylip_table(text: str, options: Options) -> Table | None:
         return None
     count, first = int(head[1]), text.count("\n", 0, head.end()) + 1
     lines = enumerate(map(str.split, text[head.end() :].split("\n")), first)
-    filled = [Row(number, words) for number, words in lines if words]
+    filled = [TextRow(number, words) for number, words in lines if words]
     if len(filled) < count:
         return None
     for shape in _PHYLIP_SHAPES:
@@ -47,23 +47,23 @@ def phylip_table(text: str, options: Options) -> Table | None:
             ]
             for k, row in enumerate(rows):
                 row.cells[1:] = [given[k].get(j) or given[j].get(k, "0") for j in range(count)]
-            header = Row(first - 1, ["", *(row.cells[0] for row in rows)])
+            header = TextRow(first - 1, ["", *(row.cells[0] for row in rows)])
             return Table(header, rows, " ", options, has_header=True)
     return None
 
 
-def _phylip_rows(lines: list[Row], lengths: list[int]) -> list[Row] | None:
+def _phylip_rows(lines: list[TextRow], lengths: list[int]) -> list[TextRow] | None:
     """A row may run over several lines. A name may have spaces, though no numbers after them."""
     rows, rest = [], iter(lines)
     for length in lengths:
-        number, words = next(rest, Row(0, []))
+        number, words = next(rest, TextRow(0, []))
         end = next((k for k in range(1, len(words)) if marks.is_number(words[k])), len(words))
         entries = words[end:]
         while len(entries) < length and (more := next(rest, None)):
             entries += more.cells
         if not words or len(entries) != length or not all(map(marks.is_entry, entries)):
             return None
-        rows.append(Row(number, [" ".join(words[:end]), *entries]))
+        rows.append(TextRow(number, [" ".join(words[:end]), *entries]))
     return None if next(rest, None) else rows
 
 
@@ -88,7 +88,7 @@ def bed_table(text: str, options: Options) -> Table:
     titles = [*_BED_TITLES, *(f"field {k + 1}" for k in range(len(_BED_TITLES), width))][:width]
     if width > 3 and len({row.cells[3] for row in rows} - {"", "."}) < len(rows):
         titles[3] = "field 4"  # Names that repeat cannot be ids.
-    return Table(Row(rows[0].number, titles), rows, "\t", options, has_header=True)
+    return Table(TextRow(rows[0].number, titles), rows, "\t", options, has_header=True)
 
 
 def edge_list_table(text: str, options: Options) -> Table | None:
@@ -102,5 +102,5 @@ def edge_list_table(text: str, options: Options) -> Table | None:
             edge = _EDGE.fullmatch(line)
             if edge is None or edge[3] != (key := key or edge[3]):
                 raise InputError(f"row {number}: expected two nodes and one attribute, as in row 1")
-            rows.append(Row(number, [edge[1], edge[2], edge[4]]))
-    return Table(Row(1, ["from", "to", str(key)]), rows, " ", options, has_header=True)
+            rows.append(TextRow(number, [edge[1], edge[2], edge[4]]))
+    return Table(TextRow(1, ["from", "to", str(key)]), rows, " ", options, has_header=True)

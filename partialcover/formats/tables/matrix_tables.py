@@ -1,12 +1,12 @@
 """Tables with a row for each element and a column for each set, or the other way round."""
 
-from partialcover.basics.messages import Question, note
+from partialcover.basics.messages import AmbiguousInput, note
 from partialcover.basics.numbers import quoted
 from partialcover_checks import InputError, Instance
 
 from . import marks
 from .cells import AS_DISTANCES, AS_SCORES, distance_in, question_ids, unique_ids_in
-from .delimited import Row
+from .delimited import TextRow
 from .headers import WEIGHTS
 from .layout.value import Layout
 from .node_table import Attributes
@@ -52,7 +52,7 @@ def from_matrix_table(layout: Layout) -> Instance:
     return attributes.instance(elements, sets, covers)
 
 
-def _is_one(layout: Layout, row: Row, at: int) -> bool:
+def _is_one(layout: Layout, row: TextRow, at: int) -> bool:
     table, cell = layout.table, row.cells[at]
     if (flag := marks.flag_of(cell)) is not None:
         return flag
@@ -66,7 +66,7 @@ def _is_one(layout: Layout, row: Row, at: int) -> bool:
     else:
         fault = f"{quoted(cell)} is not 0 or 1"
         ways = AS_SCORES | AS_DISTANCES
-    raise Question(f"row {row.number}, column {table.name(at)}: {fault}", ways)
+    raise AmbiguousInput(f"row {row.number}, column {table.name(at)}: {fault}", ways)
 
 
 def _settle_triangles(layout: Layout, row_ids: list[str], column_ids: list[str]) -> None:
@@ -87,7 +87,7 @@ def _settle_triangles(layout: Layout, row_ids: list[str], column_ids: list[str])
     may_be_chance = size == 2 and all(marks.is_number(row[at]) for row in cells for at in entries)
     if stated is None and lower != upper and not may_be_chance and not table.options.na:
         ways = {"--symmetric": "the other half holds both ways", "--directed": "it is as written"}
-        raise Question("half of the matrix is blank or 0", ways)
+        raise AmbiguousInput("half of the matrix is blank or 0", ways)
     has_ones = size > 1 and all(marks.flag_of(cells[k][entries[k]]) for k in range(size))
     if has_ones and not table.has_scores:
         note(

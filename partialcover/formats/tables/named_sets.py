@@ -10,7 +10,7 @@ from partialcover_checks import InputError, Instance
 from partialcover_checks.instance import repeated
 
 from .cells import question_ids
-from .delimited import DELIMITERS, Row, split_rows
+from .delimited import DELIMITERS, TextRow, split_rows
 from .headers import WEIGHTS, role_of
 from .node_table import Attributes
 from .set_lines import has_marks, set_rows
@@ -60,7 +60,7 @@ def read_sets(text: str, format: str, options: Options) -> Instance:
     return attributes.instance(elements, sets, covers)
 
 
-def _question_lists(rows: list[Row], lists: list[list[str]]) -> None:
+def _question_lists(rows: list[TextRow], lists: list[list[str]]) -> None:
     """Signs that the lines were not divided at all, or inside their ids."""
     if not any(lists):
         note("no line has an element, so each is read as an empty set")
@@ -82,7 +82,7 @@ def _are_in_groups(lists: list[list[str]], width: int) -> bool:
     return len(dict(places)) == len(places)
 
 
-def _gmt_rows(text: str) -> list[Row]:
+def _gmt_rows(text: str) -> list[TextRow]:
     """Less the descriptions. A spreadsheet may have put another delimiter for the tabs."""
     lines = [line.strip() for line in text.split("\n") if not line.startswith("#")]
     found = (mark for mark in "\t" + DELIMITERS if any(mark in line for line in lines))
@@ -93,4 +93,4 @@ def _gmt_rows(text: str) -> list[Row]:
     for row in [row for row in rows if "".join(row.cells[1:2]) in elements][:1]:
         ways = {"--format named-sets": "the lines have no descriptions"}
         note(f"row {row.number}: {quoted(row.cells[1])} is read as a description", ways)
-    return [Row(number, [name, *cells[1:]]) for number, (name, *cells) in rows]
+    return [TextRow(number, [name, *cells[1:]]) for number, (name, *cells) in rows]

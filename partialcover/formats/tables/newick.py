@@ -24,14 +24,14 @@ _SUPPORT = re.compile(r"[\d.][\d./eE+%-]*")
 
 
 @dataclass(slots=True)
-class Node:
+class NewickNode:
     parent: int
     is_tip: bool = True
     label: str | None = None
     length: Rational | None = None
 
 
-def newick_nodes(text: str, needs_lengths: bool = True) -> list[Node]:
+def newick_nodes(text: str, needs_lengths: bool = True) -> list[NewickNode]:
     """In the order of the text, with the root first."""
     if text.lstrip()[:6].upper() == "#NEXUS":
         raise InputError("this is a NEXUS file; save its tree as Newick")
@@ -60,7 +60,7 @@ def parse_newick(text: str, options: Options) -> Instance:
 class _Parser:
     def __init__(self, text: str, needs_lengths: bool) -> None:
         self.offset, self._needs_lengths = 0, needs_lengths
-        self.nodes = [Node(parent=-1)]
+        self.nodes = [NewickNode(parent=-1)]
         self.tips: dict[str, int] = {}
         self._tokens = self._scan(text)
 
@@ -73,13 +73,13 @@ class _Parser:
             elif token == ":" and node.length is None:
                 kind, token = next(self._tokens, ("", ""))
                 node.length = to_amount(token if kind == "word" else "")
-            elif token == "(" and node == Node(node.parent):
+            elif token == "(" and node == NewickNode(node.parent):
                 node.is_tip = False
-                nodes.append(Node(parent=at))
+                nodes.append(NewickNode(parent=at))
                 at = len(nodes) - 1
             elif token == "," and at:
                 self._close(at)
-                nodes.append(Node(node.parent))
+                nodes.append(NewickNode(node.parent))
                 at = len(nodes) - 1
             elif token == ")" and at:
                 self._close(at)

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from partialcover.basics.messages import Question, located, note
+from partialcover.basics.messages import AmbiguousInput, located, note
 from partialcover.basics.numbers import plain, quoted
 from partialcover.basics.text import listed
 from partialcover.formats.files.source import name_of, read_text
@@ -13,7 +13,7 @@ from partialcover_checks import InputError, Instance, Rational
 
 from . import marks
 from .cells import AS_DISTANCES, AS_SCORES, fixing_in, likeness, unique_ids_in
-from .delimited import Row
+from .delimited import TextRow
 from .headers import FIXING, WEIGHTS, role_of
 from .layout.columns import column_layout, named_columns
 from .layout.offers import offers
@@ -40,7 +40,9 @@ class Attributes:
         self._rows: dict[tuple[str, str], tuple[int, str]] = {}
         self._sources: dict[str, list[str]] = {}
 
-    def add(self, role: str, row: Row, name: str, value: Rational | None, file: str = "") -> None:
+    def add(
+        self, role: str, row: TextRow, name: str, value: Rational | None, file: str = ""
+    ) -> None:
         """`file` is blank for the main table."""
         known = self._values.setdefault(role, {})
         if name not in known:
@@ -59,7 +61,7 @@ class Attributes:
         self,
         layout: Layout,
         role: str,
-        cells: Iterable[tuple[Row, int, str]],
+        cells: Iterable[tuple[TextRow, int, str]],
         source: str,
         file: str = "",
     ) -> None:
@@ -162,7 +164,7 @@ class Attributes:
             return [-least] * len(ids)
         if radius is None and "radius" not in self._values:
             ways = AS_DISTANCES | AS_SCORES if may_be_scores else AS_DISTANCES
-            raise Question("with no column 'radius', how far does a site reach?", ways)
+            raise AmbiguousInput("with no column 'radius', how far does a site reach?", ways)
         return self.of("radius", ids, radius)
 
     def instance(

@@ -4,12 +4,12 @@ import re
 from collections.abc import Collection
 from typing import NamedTuple
 
-from partialcover.basics.messages import Question, note
+from partialcover.basics.messages import AmbiguousInput, note
 from partialcover.basics.numbers import quoted
 
 from . import marks
 from .cells import question_ids
-from .delimited import Row
+from .delimited import TextRow
 from .headers import simplified
 from .table import Table
 
@@ -47,7 +47,7 @@ def pair_ids(table: Table, set_at: int, element_at: int) -> list[list[list[str]]
     return found
 
 
-def _row_with(table: Table, at: int, cells: Collection[str]) -> Row:
+def _row_with(table: Table, at: int, cells: Collection[str]) -> TextRow:
     return next(row for row in table.rows if row.cells[at] in cells)
 
 
@@ -58,7 +58,9 @@ def _absent(table: Table, at: int, role: str, cells: set[str]) -> set[str]:
         return words | {""}
     if "" in cells:
         ways = {"--na": "the row has none"}
-        raise Question(f"row {_row_with(table, at, ['']).number}: the {role} is missing", ways)
+        raise AmbiguousInput(
+            f"row {_row_with(table, at, ['']).number}: the {role} is missing", ways
+        )
     if not words or stated is False:
         return set()
     row, others = _row_with(table, at, words), cells - words
@@ -70,7 +72,7 @@ def _absent(table: Table, at: int, role: str, cells: set[str]) -> set[str]:
     if words == {"NA"} and others and all(re.fullmatch("[A-Z]{2,5}", cell) for cell in others):
         note(f"{place} is read as a code like the others", ways)
         return set()
-    raise Question(f"{place} may be a missing value", ways)
+    raise AmbiguousInput(f"{place} may be a missing value", ways)
 
 
 def _sides_to_split(table: Table, places: dict[str, int], lists: dict[str, _Lists]) -> list[str]:
@@ -87,7 +89,7 @@ def _sides_to_split(table: Table, places: dict[str, int], lists: dict[str, _List
         place = f"row {row.number}: {quoted(row.cells[places[role]])}"
         ways = {"--split": "it is a list of ids", "--no-split": "it is one id"}
         if likely:
-            raise Question(f"{place} may be a list", ways)
+            raise AmbiguousInput(f"{place} may be a list", ways)
         note(f"{place} is read as one id", ways)
     return []
 

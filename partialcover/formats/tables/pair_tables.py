@@ -10,7 +10,7 @@ from partialcover_checks import InputError, Instance, Rational
 from partialcover_checks.instance import limit_pairs
 
 from .cells import distance_in, flag_in
-from .delimited import Row
+from .delimited import TextRow
 from .headers import WEIGHTS
 from .layout.value import KINDS, Layout
 from .node_table import Attributes
@@ -18,7 +18,7 @@ from .pair_cells import pair_ids
 from .parsing import too_many_cells
 
 Pair = tuple[str, str]
-_Entry = tuple[Row, Pair]
+_Entry = tuple[TextRow, Pair]
 
 
 def from_pairs(layout: Layout) -> Instance:
@@ -79,7 +79,7 @@ def _with_overflow(layout: Layout) -> Layout:
     rows = []
     for row in table.rows:
         cells = list(filter(None, [row.cells[last], *table.overflow.get(row.number, ())]))
-        rows += [Row(row.number, [*row.cells[:last], cell]) for cell in cells] or [row]
+        rows += [TextRow(row.number, [*row.cells[:last], cell]) for cell in cells] or [row]
     return replace(layout, table=replace(table, rows=rows))
 
 

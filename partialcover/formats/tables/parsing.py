@@ -3,13 +3,13 @@
 import re
 from dataclasses import replace
 
-from partialcover.basics.messages import Question
+from partialcover.basics.messages import AmbiguousInput
 from partialcover.basics.numbers import quoted
 from partialcover.formats.options import Options
 from partialcover_checks import InputError
 
 from . import marks
-from .delimited import DELIMITERS, Row, find_header, split_rows
+from .delimited import DELIMITERS, TextRow, find_header, split_rows
 from .headers import MAIN_ROLES, ROLES, matching, role_of, simplified
 from .table import Table
 
@@ -37,28 +37,32 @@ def parse_table(text: str, options: Options) -> Table:
     header, body = rows[header_at], rows[header_at + 1 :]
     lines = ["", *text.split("\n", header.number)[: header.number]]
     is_quoted = lines[-1].lstrip().startswith('"')
-    has_header, assumed = options.header, list[Question]()
+    has_header, assumed = options.header, list[AmbiguousInput]()
     if header_at:
         cause = f"the table begins at row {header.number}, and the rows above it are not read"
-        assumed.append(Question(cause))
+        assumed.append(AmbiguousInput(cause))
     elif has_header is not False and (titles := _commented_titles(lines[-2], header, delimiter)):
-        header, body, has_header = Row(header.number - 1, titles), rows, True
+        header, body, has_header = TextRow(header.number - 1, titles), rows, True
         if not options.header and (lines[-2].startswith("# ") or not _names_roles(titles, 2)):
             cause = f"row {header.number} begins with '#' but is read as the header"
-            assumed.append(Question(cause, {"--header": "it is", "--no-header": "it is a comment"}))
+            assumed.append(
+                AmbiguousInput(cause, {"--header": "it is", "--no-header": "it is a comment"})
+            )
     if has_header is not False and _lacks_corner(header, body, is_quoted or delimiter != ","):
-        header, has_header = Row(header.number, ["", *header.cells]), True
+        header, has_header = TextRow(header.number, ["", *header.cells]), True
         if not is_quoted and not options.header:
             cause = "the header is one cell short, so rows begin with their ids"
-            assumed.append(Question(cause, {"--header": "that is meant"}))
+            assumed.append(AmbiguousInput(cause, {"--header": "that is meant"}))
     table = Table(header, body, delimiter, options, has_header or None)
     if options.split and (titles := _without_padding(table)):
-        assumed.append(Question(f"cells under no title are read as more of {quoted(titles[-1])}"))
-        table = replace(table, header=Row(header.number, titles))
+        assumed.append(
+            AmbiguousInput(f"cells under no title are read as more of {quoted(titles[-1])}")
+        )
+        table = replace(table, header=TextRow(header.number, titles))
     overflow = _fit_rows(table)
     for row in [row for row in body if row.cells[0].startswith("#") and row.cells[0] != "#N/A"][:1]:
         cause = f"row {row.number} begins with '#' but is read as data; a comment begins with '# '"
-        assumed.append(Question(cause))
+        assumed.append(AmbiguousInput(cause))
     quotes_text = is_quoted and '"NA"' not in text
     table = replace(table, assumed=tuple(assumed), quotes_text=quotes_text, overflow=overflow)
     if has_header is False:
@@ -68,7 +72,7 @@ def parse_table(text: str, options: Options) -> Table:
     return table
 
 
-def _is_corner(first: Row, second: Row) -> bool:
+def _is_corner(first: TextRow, second: TextRow) -> bool:
     """Where spaces divide cells, a # by itself begins a comment or is the corner of a matrix."""
     return len(first.cells) == len(second.cells) and marks.is_entry(second.cells[-1])
 
@@ -79,7 +83,7 @@ def _names_roles(titles: list[str], least: int) -> bool:
     return sum(role_of(word) in ROLES for word in words) >= least
 
 
-def _commented_titles(line: str, first: Row, delimiter: str) -> list[str] | None:
+def _commented_titles(line: str, first: TextRow, delimiter: str) -> list[str] | None:
     """NumPy and most programs of bioinformatics put a # in front of the header."""
     if not line.startswith("#") or not (rows := split_rows(line.lstrip("# "), delimiter, False)):
         return None
@@ -94,7 +98,7 @@ def _commented_titles(line: str, first: Row, delimiter: str) -> list[str] | None
     return titles if is_data and (not is_prose or all(marks.in_series(titles)[1:])) else None
 
 
-def _lacks_corner(header: Row, body: list[Row], commas_are_safe: bool) -> bool:
+def _lacks_corner(header: TextRow, body: list[TextRow], commas_are_safe: bool) -> bool:
     """R's write.table gives the row names no title. A decimal comma can also add a cell."""
     width = len(header.cells) + 1
     if not body or any(len(row.cells) != width or not row.cells[-1] for row in body):
@@ -134,7 +138,7 @@ def _fit_rows(table: Table) -> dict[int, list[str]]:
         are_ids = not table.has_threshold and marks.are_whole([*titles, *members])
         if (are_ids and not marks.are_flags(members)) or not any(map(marks.is_entry, members)):
             ways = AS_LISTS | {"--format gmt": "a description follows each name"}
-            raise Question("the rows differ in length, and none is a header", ways)
+            raise AmbiguousInput("the rows differ in length, and none is a header", ways)
     overflow = {row.number: row.cells[width:] for row in body if any(row.cells[width:])}
     for row in body:
         if row.number in overflow and not table.options.split:
@@ -152,8 +156,8 @@ def _fit_rows(table: Table) -> dict[int, list[str]]:
     return overflow
 
 
-def too_many_cells(table: Table, number: int, count: int, ways: dict[str, str]) -> Question:
-    return Question(
+def too_many_cells(table: Table, number: int, count: int, ways: dict[str, str]) -> AmbiguousInput:
+    return AmbiguousInput(
         f"row {number} has {count} cells, but the header has {len(table.titles)}; "
         f"a cell with {table.delimiter!r} in it needs quotes",
         ways,

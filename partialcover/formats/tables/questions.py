@@ -8,8 +8,8 @@ from functools import cache
 from heapq import heappop, heappush
 from typing import Any
 
-from partialcover.basics.messages import Offer, Question, quietly
-from partialcover.formats.options import SWITCHES, Account, Options, column_roles
+from partialcover.basics.messages import AmbiguousInput, Offer, quietly
+from partialcover.formats.options import SWITCHES, Options, ReadSummary, column_roles
 from partialcover_checks import InputError, Instance
 
 from .sketch import Sketch, contrasted, sketch_of
@@ -29,8 +29,8 @@ _THRESHOLDS = {"--radius", "--at-least"}
 
 
 def with_later_questions(
-    question: Question, read: Reader, text: str, format: str | None, options: Options
-) -> Question:
+    question: AmbiguousInput, read: Reader, text: str, format: str | None, options: Options
+) -> AmbiguousInput:
     """With what follows from each first answer, and with the options for each whole reading."""
     if not all(map(os.path.isfile, filter(None, [*(options.nodes or ()), options.pairs]))):
         return question  # A pipe cannot be read twice.
@@ -43,9 +43,13 @@ def with_later_questions(
             return InputError("only the user knows that file")
         try:
             return sketch_of(read(text, *_applied(_words(answers), format, options)))
-        except Question as error:
+        except AmbiguousInput as error:
             is_new = len(answers) < _MOST_ANSWERS and error.readings.keys().isdisjoint(answers)
-            return Question(error.cause, error.readings) if is_new else InputError(error.lines[0])
+            return (
+                AmbiguousInput(error.cause, error.readings)
+                if is_new
+                else InputError(error.lines[0])
+            )
         except InputError as error:
             return InputError(str(error))  # Its traceback would keep the whole table alive.
 
@@ -54,10 +58,14 @@ def with_later_questions(
         trials = min(max(_CHARACTERS_TRIED // len(text), _FEWEST_TRIALS), _MOST_TRIALS)
         last_trial = attempt.cache_info().misses + trials
         offers, is_all = _offers(attempt, lambda: attempt.cache_info().misses < last_trial)
-    return Question(first.cause, first.readings, first.later, offers, may_have_more=not is_all)
+    return AmbiguousInput(
+        first.cause, first.readings, first.later, offers, may_have_more=not is_all
+    )
 
 
-def _followed(question: Question, given: Answers, attempt: Attempt) -> tuple[Question, bool]:
+def _followed(
+    question: AmbiguousInput, given: Answers, attempt: Attempt
+) -> tuple[AmbiguousInput, bool]:
     """Also whether the first answers read the file. A --format that does not is left out."""
     cause, readings = question.cause, dict[str, str]()
     later, is_settled = list[str](), False
@@ -65,11 +73,11 @@ def _followed(question: Question, given: Answers, attempt: Attempt) -> tuple[Que
         is_format = answer.startswith("--format ")
         if is_format or not readings:
             outcome = attempt((*given, answer))
-            if isinstance(outcome, Question):
+            if isinstance(outcome, AmbiguousInput):
                 sequel, is_read = _followed(outcome, (*given, answer), attempt)
             else:
                 is_read = isinstance(outcome, Sketch)
-                sequel = Question("" if is_read else str(outcome))
+                sequel = AmbiguousInput("" if is_read else str(outcome))
             if is_format and not is_read:
                 if cause == question.cause and not readings:
                     cause += f" (as {answer.split()[1]}, {sequel.cause})"
@@ -79,7 +87,7 @@ def _followed(question: Question, given: Answers, attempt: Attempt) -> tuple[Que
                 if sequel.cause:
                     later = [f"then, with {answer}: {sequel.lines[0]}", *sequel.later]
         readings[answer] = case
-    return Question(cause, readings, later), is_settled
+    return AmbiguousInput(cause, readings, later), is_settled
 
 
 def _offers(attempt: Attempt, may_try: Callable[[], bool]) -> tuple[list[Offer], bool]:
@@ -89,7 +97,7 @@ def _offers(attempt: Attempt, may_try: Callable[[], bool]) -> tuple[list[Offer],
     while waiting and len(found) < _MOST_OFFERS and may_try():
         _, ranks, answers = heappop(waiting)
         outcome, words = attempt(answers), _words(answers)
-        if isinstance(outcome, Question):
+        if isinstance(outcome, AmbiguousInput):
             for rank, answer in enumerate(outcome.readings):
                 heappush(waiting, (sum(ranks) + rank, (*ranks, rank), (*answers, answer)))
         elif isinstance(outcome, Sketch) and _THRESHOLDS.isdisjoint(words):
@@ -110,7 +118,11 @@ def _words(answers: Answers) -> list[str]:
 
 def _applied(words: list[str], format: str | None, options: Options) -> tuple[str | None, Options]:
     """As the command line would take these words."""
-    changes: dict[str, Any] = {"format": format, "columns": options.columns, "account": Account()}
+    changes: dict[str, Any] = {
+        "format": format,
+        "columns": options.columns,
+        "account": ReadSummary(),
+    }
     rest = iter(words)
     for flag in rest:
         name, value = _SWITCHED.get(flag) or (flag[2:].replace("-", "_"), next(rest))

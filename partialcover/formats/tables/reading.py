@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from partialcover.basics.messages import Question, note
+from partialcover.basics.messages import AmbiguousInput, note
 from partialcover.formats.options import Options
 from partialcover_checks import InputError, Instance
 
@@ -30,7 +30,7 @@ def read_table(text: str, format: str | None, options: Options) -> Instance:
     options.refuse("a table", "colon")
     if options.at_least is None and "score" in options.columns:
         options.refuse("scores", "radius")
-        raise Question("which scores cover?", AS_SCORES)
+        raise AmbiguousInput("which scores cover?", AS_SCORES)
     if options.at_least is not None and "radius" in options.columns:
         raise InputError("a radius does not apply to scores")
     kind = format if format in _READERS else None

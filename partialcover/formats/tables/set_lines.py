@@ -14,12 +14,12 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from partialcover.basics.messages import Question, note
+from partialcover.basics.messages import AmbiguousInput, note
 from partialcover.basics.numbers import quoted
 from partialcover.formats.options import Options
 from partialcover_checks import InputError
 
-from .delimited import Row
+from .delimited import TextRow
 
 _DIVIDERS = {"\t": "tabs", ",": "commas", ";": "semicolons", "|": "bars", " ": "spaces"}
 _ANY_DIVIDER = re.compile("[\t,;| ]+")
@@ -46,7 +46,7 @@ class _Line(NamedTuple):
     ids: str
 
 
-def set_rows(text: str, are_named: bool, options: Options) -> list[Row]:
+def set_rows(text: str, are_named: bool, options: Options) -> list[TextRow]:
     """Each set's name and then its elements. A set with no name has the number of its line."""
     lines = list(_lines(text))
     _refuse_wrapped_lists(lines)
@@ -148,11 +148,11 @@ def _at_marks(lines: list[_Line], is_stated: bool | None) -> list[_Line]:
         first, ways = marked[0], {"--no-colon": "it is part of an id"}
         if bare and (is_spaced or recurs):
             cause = f"row {first.number} has {what} after its name, and row {bare[0]} has not"
-            raise Question(cause, ways)
+            raise AmbiguousInput(cause, ways)
         if recurs or are_distinct:
             cause = f"row {first.number}: {what} may end the set's name, or be part of an id"
             name = quoted(first.name.translate(_SHOW))
-            raise Question(cause, {"--colon": f"the set is {name}"} | ways)
+            raise AmbiguousInput(cause, {"--colon": f"the set is {name}"} | ways)
     if is_stated:
         raise InputError("--colon needs a colon or '=' after the name on every line")
     return []
@@ -196,13 +196,13 @@ def _opened(lines: list[_Line]) -> list[_Line]:
     return opened
 
 
-def _divided(lines: list[_Line], split: bool | None) -> list[Row]:
+def _divided(lines: list[_Line], split: bool | None) -> list[TextRow]:
     """By the first of the dividers that any line has; with --split, by the next one too."""
     divider = _first_divider([line.ids.strip() for line in lines]) or " "
     are_marked = all(line.name for line in lines)
     if split is False and divider == " " and are_marked:
         divider = "\t"  # No line has one, so each list is one id.
-    rows = [Row(line.number, _cells(line, divider)) for line in lines]
+    rows = [TextRow(line.number, _cells(line, divider)) for line in lines]
     if split:
         keeps_name = [are_marked or (divider == "\t" and bool(row.cells[1:])) for row in rows]
         lists = [row.cells[keeps:] for row, keeps in zip(rows, keeps_name, strict=True)]
@@ -228,7 +228,7 @@ def _cells(line: _Line, divider: str) -> list[str]:
     return [line.name] * bool(line.name) + _parts(line.ids.rstrip("\t,;| "), divider)
 
 
-def _question_divider(rows: list[Row], divider: str, are_marked: bool, may_ask: bool) -> None:
+def _question_divider(rows: list[TextRow], divider: str, are_marked: bool, may_ask: bool) -> None:
     """An id with another divider in it may be several, most of all if it is alone in its list."""
     is_name_and_list = not are_marked and all(len(row.cells) <= 2 for row in rows)
     most = 2 if are_marked or is_name_and_list else 1
@@ -245,11 +245,13 @@ def _question_divider(rows: list[Row], divider: str, are_marked: bool, may_ask: 
         others = _DIVIDERS[_first_divider([cell]) or " "]
         ways = {"--split": f"{others} divide ids too", "--no-split": "it is one id"}
         if cell in lone and may_ask:
-            raise Question(f"{cause} may be a list, but the file has {_DIVIDERS[divider]}", ways)
+            raise AmbiguousInput(
+                f"{cause} may be a list, but the file has {_DIVIDERS[divider]}", ways
+            )
         note(f"{cause} is read as one id", ways if may_ask else {})
 
 
-def _straddling(rows: list[Row]) -> set[str]:
+def _straddling(rows: list[TextRow]) -> set[str]:
     """Commas cut `S; Roe, J; Doe, A` so that each cell but the last has a semicolon."""
     inner = {cell for row in rows for cell in row.cells[:-1]}
     last = {cell for row in rows for cell in row.cells[-1:]}

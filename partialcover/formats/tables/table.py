@@ -7,14 +7,14 @@ from functools import cached_property
 from itertools import compress
 from shlex import quote
 
-from partialcover.basics.messages import Question
+from partialcover.basics.messages import AmbiguousInput
 from partialcover.basics.numbers import quoted
 from partialcover.formats.benchmarks.numbered import numbers
 from partialcover.formats.options import Options
 from partialcover_checks import InputError, Rational
 
 from . import marks
-from .delimited import Row
+from .delimited import TextRow
 from .headers import MAIN_ROLES, ROLES, SCORES, matching, role_of, simplified
 from .table_numbers import number_reader
 
@@ -25,12 +25,12 @@ _SAMPLE = 200
 class Table:
     """`has_header` is None while the row taken for the header may yet be data."""
 
-    header: Row
-    rows: list[Row]
+    header: TextRow
+    rows: list[TextRow]
     delimiter: str
     options: Options
     has_header: bool | None = None
-    assumed: tuple[Question, ...] = ()
+    assumed: tuple[AmbiguousInput, ...] = ()
     quotes_text: bool = False
     """Whether text is in quotes and NA is not, which is how R tells the two apart."""
     overflow: Mapping[int, list[str]] = field(default_factory=dict)
@@ -88,7 +88,7 @@ class Table:
         """With its first row as data, and its columns numbered."""
         if self.has_header is False:
             return self
-        header = Row(self.header.number, numbers(len(self.titles)))
+        header = TextRow(self.header.number, numbers(len(self.titles)))
         return replace(self, header=header, rows=[self.header, *self.rows], has_header=False)
 
     def listed_as(self, key: str, names: Sequence[str]) -> set[int]:
@@ -176,17 +176,17 @@ class Table:
         is_titled = self.titles[at] and self.has_header is not False
         return quoted(self.titles[at]) if is_titled else str(at + 1)
 
-    def ask(self, cause: str, readings: dict[str, str]) -> Question:
-        return Question(f"row {self.header.number}: {cause}", readings)
+    def ask(self, cause: str, readings: dict[str, str]) -> AmbiguousInput:
+        return AmbiguousInput(f"row {self.header.number}: {cause}", readings)
 
     def number_reader(
         self, columns: Collection[int], signed: Collection[int] = ()
-    ) -> Callable[[Row, int], Rational]:
+    ) -> Callable[[TextRow, int], Rational]:
         """Reads a cell of these columns, all of which write their decimals in one way."""
         cells = ((row.number, row.cells[at]) for at in columns for row in self.rows)
         parse = number_reader(cells, self.delimiter, self.options.decimal)
 
-        def read(row: Row, at: int) -> Rational:
+        def read(row: TextRow, at: int) -> Rational:
             try:
                 value = parse(row.cells[at])
                 if value.numerator < 0 and at not in signed:

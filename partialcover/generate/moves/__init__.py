@@ -12,9 +12,9 @@ from partialcover.generate.domain import Domain
 from partialcover_checks import InputError, Instance
 
 from . import graphs, listed, parts, plane, trees, weights
-from .draft import Covers, Draft
+from .draft import CoverPair, Draft
 
-__all__ = ["Covers", "Draft", "Move", "moved", "some_moves"]
+__all__ = ["CoverPair", "Draft", "Move", "moved", "some_moves"]
 
 Move = Callable[[Draft], None]
 

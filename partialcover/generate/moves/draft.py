@@ -13,7 +13,7 @@ from partialcover_checks import Instance
 from partialcover_checks.instance import with_terms
 
 
-class Covers(NamedTuple):
+class CoverPair(NamedTuple):
     """The program's cover and a best one. Many moves try to widen the gap between the two."""
 
     given: Sequence[str]
@@ -28,7 +28,12 @@ class Draft:
     """
 
     def __init__(
-        self, random: Random, instance: Instance, covers: Covers, partner: Instance, domain: Domain
+        self,
+        random: Random,
+        instance: Instance,
+        covers: CoverPair,
+        partner: Instance,
+        domain: Domain,
     ) -> None:
         self.random, self.covers, self.partner, self.domain = random, covers, partner, domain
         self.before, self.document = instance, self.document_of(instance)

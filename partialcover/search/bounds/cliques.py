@@ -16,7 +16,7 @@ from .. import tuning
 Clique = tuple[int, ...]
 
 
-class Graph:
+class TriangleEdges:
     """`edges[j][k]` is the element whose sets are j and k, if that edge is in a triangle.
 
     A set from `first_penalty` on does not count, as it stands for an r_i.

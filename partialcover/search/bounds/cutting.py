@@ -10,11 +10,11 @@ from partialcover_reference.instance import Cover
 from .. import tuning
 from ..covers import diving
 from ..floats.model import FloatModel
-from ..proofs.cuts import CliqueCut, HalfSum, Inequality, clique_cut, half_sum
+from ..proofs.cuts import CliqueCut, HalfSum, ValidInequality, clique_cut, half_sum
 from ..proofs.twins import Repeat
 from ..state import TargetSearch
-from .cliques import Clique, Graph, without_overloads
-from .zero_half import Row, deepest_sums
+from .cliques import Clique, TriangleEdges, without_overloads
+from .zero_half import ParityRow, deepest_sums
 
 Rounded = HalfSum | CliqueCut
 
@@ -81,7 +81,7 @@ class Cutter:
     def __init__(
         self,
         floats: FloatModel,
-        graph: Graph,
+        graph: TriangleEdges,
         repeats: Mapping[int, Repeat],
         wanted: Callable[[], float],
     ) -> None:
@@ -124,7 +124,7 @@ class Cutter:
         if self._too_heavy(values[-1] - values[0], self.wanted() - values[-1]):
             floats.remove_cuts(set(floats.active))
 
-    def _copies(self, cut: Inequality) -> int:
+    def _copies(self, cut: ValidInequality) -> int:
         """At most this many are written."""
         return 1 + sum(self.repeats[i].members - 1 for i in cut.r.keys() & self.repeats.keys())
 
@@ -182,7 +182,7 @@ class Cutter:
             self.idle[k] = self.idle[k] + 1 if -1 - row in basic else 0
         floats.remove_cuts({k for k in floats.active if self.idle[k] >= rounds})
 
-    def _mod_2(self) -> tuple[list[Row], list[float]]:
+    def _mod_2(self) -> tuple[list[ParityRow], list[float]]:
         """The elements' rows and then the cuts', and the values of their variables."""
         floats, model = self.floats, self.floats.model
         solution, x, r = floats.highs.getSolution(), floats.used_sets(), floats.left_out()
@@ -197,10 +197,10 @@ class Cutter:
         rows = []
         for i, sets in enumerate(model.rows):
             slack = activity[i] - 1 if sets else 1.0  # A slack of 1 rules a row out.
-            rows.append(Row(odd[i], True, slack, len(sets)))
+            rows.append(ParityRow(odd[i], True, slack, len(sets)))
         for k, left in zip(floats.active, activity[floats.elements + 1 :], strict=True):
             cut = floats.cuts[k]
             variables = [of_set[j] for j in cut.x.keys() & of_set.keys() if cut.x[j] % 2]
             variables += [of_element[i] for i in cut.r.keys() & r.keys() if cut.r[i] % 2]
-            rows.append(Row(variables, cut.right % 2 == 1, left - cut.right, len(cut.x)))
+            rows.append(ParityRow(variables, cut.right % 2 == 1, left - cut.right, len(cut.x)))
         return rows, [*x.values(), *r.values()]

@@ -14,7 +14,7 @@ import numpy as np
 
 from .. import tuning
 from ..aims import Target
-from ..floats.program import Floats, Program
+from ..floats.program import Floats, ScaledCover
 from ..state import Search
 
 
@@ -33,7 +33,7 @@ def is_wanted(search: Search) -> bool:
 
 
 def run(search: Search) -> None:
-    program, control = Program(search.aim, search.cover), search.control
+    program, control = ScaledCover(search.aim, search.cover), search.control
     estimates = _estimates(program, search)
     best = next(estimates)
     own_time = control.share(tuning.LP_TIME_SHARE, with_grace=True)
@@ -56,14 +56,14 @@ def run(search: Search) -> None:
     search.adopt(relaxation)
 
 
-def _round_alike(program: Program, lower: float, upper: float) -> bool:
+def _round_alike(program: ScaledCover, lower: float, upper: float) -> bool:
     """Whether both are in the same step of the costs, so going on would not raise the bound."""
     grid = program.model.cost_grid / program.cost_unit
     low, high = (ceil(Fraction(value) / grid) for value in (lower * (1 - tuning.NEAR_LP), upper))
     return isinstance(program.aim, Target) and low == high
 
 
-def _estimates(program: Program, search: Search) -> Iterator[_Estimate]:
+def _estimates(program: ScaledCover, search: Search) -> Iterator[_Estimate]:
     """One at each restart, where the weight of dual steps against primal ones is balanced anew."""
     objective, side, elements = program.objective, program.side, program.elements
     z_step = 1 / np.maximum(program.loads(np.ones(elements)), 1)
@@ -91,7 +91,7 @@ def _estimates(program: Program, search: Search) -> Iterator[_Estimate]:
         yield _Estimate(z, y, price, float(lower), float(upper), steps)
 
 
-def _first_weight(program: Program, search: Search) -> float:
+def _first_weight(program: ScaledCover, search: Search) -> float:
     """About the size of y over that of z, as the cover suggests."""
     z = np.ones(len(program.side))
     z[program.elements :] = 0
@@ -102,7 +102,7 @@ def _first_weight(program: Program, search: Search) -> float:
 
 
 def _within_limit(
-    program: Program, free: Floats, pull: Floats, price: float
+    program: ScaledCover, free: Floats, pull: Floats, price: float
 ) -> tuple[Floats, float]:
     """A near point in [0, 1] that about keeps to the side row, by Newton steps in a price."""
     side, firmness = program.side, program.side * pull

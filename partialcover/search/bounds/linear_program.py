@@ -4,7 +4,7 @@ from partialcover_reference.instance import Cover
 
 from .. import tuning
 from ..floats.highs import run_to_optimum
-from ..floats.program import Program
+from ..floats.program import ScaledCover
 from ..state import Search, TargetSearch
 
 
@@ -31,7 +31,7 @@ def run(search: Search) -> None:
         search.has_lp, search.promising = root.basis is not None, search.lp.floats.promising_sets()
         search.adopt(root)
         return
-    program = Program(search.aim, search.cover)
+    program = ScaledCover(search.aim, search.cover)
     if run_to_optimum(highs := program.for_highs(), search.control):
         search.has_lp, solution = True, highs.getSolution()
         *y, side = solution.row_dual

@@ -16,7 +16,7 @@ from .. import tuning
 from ..covers import core
 from ..covers.local_search import Core
 from ..floats.model import FloatModel
-from ..floats.program import Floats, Program
+from ..floats.program import Floats, ScaledCover
 from ..proofs.relaxation import Relaxation, can_reach
 from ..proofs.tree import Case
 from ..state import Setting, TargetSearch
@@ -57,7 +57,7 @@ def _gains(case: Case, splits_left: int, known: Fraction) -> bool:
 class _CoreRelaxer:
     def __init__(self, search: TargetSearch, sets: Cover) -> None:
         self.search, self.model = search, search.model
-        self.program = Program(search.aim, search.cover)
+        self.program = ScaledCover(search.aim, search.cover)
         self._take(sets)
 
     def relax(self, taken: Cover, dropped: Cover, known: Fraction, enough: Fraction) -> Relaxation:

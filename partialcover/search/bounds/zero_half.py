@@ -18,7 +18,7 @@ from partialcover.basics.control import Control
 from .. import tuning
 
 
-class Row(NamedTuple):
+class ParityRow(NamedTuple):
     """An inequality mod 2. Only the variables that are not 0 in the LP's solution count."""
 
     odd_variables: Sequence[int]
@@ -36,7 +36,7 @@ class _Place(NamedTuple):
 
 
 def deepest_sums(
-    rows: Sequence[Row], values: Sequence[float], count: int, random: Random, control: Control
+    rows: Sequence[ParityRow], values: Sequence[float], count: int, random: Random, control: Control
 ) -> list[tuple[int, ...]]:
     """Lists of rows whose cuts are broken, the most broken for their size first."""
     depth: dict[tuple[int, ...], float] = {}
@@ -47,7 +47,7 @@ def deepest_sums(
     return nlargest(count, depth, key=depth.__getitem__)
 
 
-def _blocks(rows: Sequence[Row], random: Random) -> Iterator[list[int]]:
+def _blocks(rows: Sequence[ParityRow], random: Random) -> Iterator[list[int]]:
     """The rows that are tight enough, in groups of neighbours, as elimination is quadratic."""
     usable = [k for k, row in enumerate(rows) if row.slack < tuning.HEAVIEST]
     rows_of = defaultdict[int, list[int]](list)
@@ -66,7 +66,7 @@ def _blocks(rows: Sequence[Row], random: Random) -> Iterator[list[int]]:
 
 
 def _depths(
-    rows: Sequence[Row], block: list[int], values: Sequence[float], count: int, random: Random
+    rows: Sequence[ParityRow], block: list[int], values: Sequence[float], count: int, random: Random
 ) -> dict[tuple[int, ...], float]:
     slacks = [_Place(rows[k].slack, k, True) for k in block]
     variables = sorted({v for k in block for v in rows[k].odd_variables})
@@ -87,7 +87,7 @@ def _depths(
     return depth
 
 
-def _broken(rows: Sequence[Row], places: list[_Place], weightless: int) -> dict[int, float]:
+def _broken(rows: Sequence[ParityRow], places: list[_Place], weightless: int) -> dict[int, float]:
     """Sums as bit vectors over the places, each with what its weight lacks of 1."""
     bit_of = {place.number: 2 << bit for bit, place in enumerate(places) if not place.is_row}
     vectors = [  # The lowest bit is the right side.

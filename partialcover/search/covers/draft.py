@@ -11,7 +11,7 @@ from partialcover_reference.instance import Instance
 from .. import tuning
 
 
-class Draft:
+class WorkingCover:
     """A cover with, for each element, the number of its sets that cover it.
 
     Once it `is_late`, it stops looking for the best set to add, and for sets to drop.

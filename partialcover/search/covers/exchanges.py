@@ -1,14 +1,14 @@
 """Replace each set in turn by the greedy choice of others, within a fixed amount of work."""
 
 from ..state import Search
-from .draft import Draft
+from .draft import WorkingCover
 
 
 def run(search: Search) -> None:
     aim = search.aim
     if not (turns := aim.exchange_work(search.value, search.bound) // (search.model.ones + 1)):
         return
-    draft = Draft(search.model, search.cover)
+    draft = WorkingCover(search.model, search.cover)
     untried = draft.worst_first()[::-1]
     for _ in range(turns):
         if not untried or search.is_late():

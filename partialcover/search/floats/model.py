@@ -13,7 +13,7 @@ from partialcover.basics.control import Control
 from partialcover_reference.instance import Cover, Instance
 
 from .. import tuning
-from ..proofs.cuts import Inequality
+from ..proofs.cuts import ValidInequality
 from ..proofs.relaxation import out_of_reach, spare_profit
 from ..sizes import is_beyond_simplex, is_wide
 from .highs import LARGEST, covering_model, in_units, is_optimal, packed, quiet, run_to_optimum
@@ -48,7 +48,7 @@ class FloatModel:
         model: Instance,
         cover: Cover,
         control: Control,
-        cuts: list[Inequality],
+        cuts: list[ValidInequality],
         nudge: float = 0.0,
     ) -> None:
         """The budget is lowered by the `nudge`. Any dual is still one of the true LP."""
@@ -195,13 +195,13 @@ class FloatModel:
         loads = np.bincount(sets, duals[rows] * values, len(self.costs))
         return np.asarray(self.costs - loads, float)
 
-    def add_cuts(self, cuts: Sequence[Inequality]) -> None:
+    def add_cuts(self, cuts: Sequence[ValidInequality]) -> None:
         self._add_rows(self.highs, cuts)
         self.active += range(len(self.cuts), len(self.cuts) + len(cuts))
         self.cuts += cuts
         self._entries = None
 
-    def capped(self, cuts: Sequence[Inequality]) -> Capped | None:
+    def capped(self, cuts: Sequence[ValidInequality]) -> Capped | None:
         """The root with these cuts and with x ≤ 1, solved apart. No proof can cite those bounds."""
         lp, elements = self.highs.getLp(), self.elements
         lp.col_upper_ = np.minimum(lp.col_upper_, 1.0)
@@ -223,7 +223,7 @@ class FloatModel:
         self.active = [k for k in self.active if k not in gone]
         self._entries = None
 
-    def _add_rows(self, highs: Any, cuts: Sequence[Inequality]) -> None:
+    def _add_rows(self, highs: Any, cuts: Sequence[ValidInequality]) -> None:
         rows = [
             {self.column[j]: a for j, a in cut.x.items() if j in self.column}
             | (dict(cut.r) if self.may_leave_out else {})

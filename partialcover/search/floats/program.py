@@ -40,7 +40,7 @@ class _Sums:
         return sums
 
 
-class Program:
+class ScaledCover:
     """Costs and profits have units of their own, so that numbers of any size fit a float."""
 
     def __init__(self, aim: Aim, cover: Cover) -> None:

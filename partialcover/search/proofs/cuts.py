@@ -13,7 +13,7 @@ from partialcover_reference.instance import Instance
 
 
 @dataclass(frozen=True)
-class Inequality:
+class ValidInequality:
     """Σ x[j]·x_j + Σ r[i]·r_i ≥ right. Its proof cites the `earlier` ones of its list."""
 
     x: Mapping[int, int]
@@ -32,14 +32,14 @@ class Inequality:
 
 
 @dataclass(frozen=True)
-class HalfSum(Inequality):
+class HalfSum(ValidInequality):
     """Half of these elements' rows and of the earlier cuts, rounded up."""
 
     elements: Sequence[int]
 
 
 @dataclass(frozen=True)
-class CliqueCut(Inequality):
+class CliqueCut(ValidInequality):
     """All but one set of a clique. `edges` has each set's edges to those before it, in turn."""
 
     edges: Sequence[int]
@@ -51,14 +51,17 @@ class CliqueCut(Inequality):
 
 
 @dataclass(frozen=True)
-class ByCases(Inequality):
+class ByCases(ValidInequality):
     """A lemma."""
 
     tree: Sequence[Branch[int] | Cut[int]]
 
 
 def half_sum(
-    model: Instance, cuts: Sequence[Inequality], elements: Sequence[int], earlier: Sequence[int]
+    model: Instance,
+    cuts: Sequence[ValidInequality],
+    elements: Sequence[int],
+    earlier: Sequence[int],
 ) -> HalfSum:
     x, r = Counter(chain.from_iterable(model.rows[i] for i in elements)), Counter(elements)
     for k in earlier:
@@ -87,7 +90,7 @@ def clique_chain(edges: Sequence[int], first_place: int) -> list[Cut[int]]:
     return links
 
 
-def used_by(nodes: Iterable[Node[int]], cuts: Sequence[Inequality]) -> list[int]:
+def used_by(nodes: Iterable[Node[int]], cuts: Sequence[ValidInequality]) -> list[int]:
     """The places of the cuts that a tree's leaves rest on."""
     used = {k for node in nodes if isinstance(node, Dual) for k in node.u}
     for k in reversed(range(max(used, default=-1) + 1)):

@@ -10,7 +10,7 @@ from partialcover.basics.numbers import simplest
 from partialcover_checks import Dual, Rational
 from partialcover_reference.instance import Cover, Instance
 
-from .cuts import Inequality
+from .cuts import ValidInequality
 from .relaxation import out_of_reach, spare_profit
 
 
@@ -21,7 +21,7 @@ def repaired_dual(
     guess: Mapping[int, int],
     unit: Fraction,
     weights: Mapping[int, int] | None = None,
-    cuts: Sequence[Inequality] = (),
+    cuts: Sequence[ValidInequality] = (),
 ) -> tuple[Dual[int], Fraction]:
     """A feasible dual near y = guess·unit and u = weights·unit, and its bound for this case."""
     costs, profits = model.scaled_costs, model.scaled_profits.whole
@@ -98,7 +98,7 @@ def _best_multiplier(
 
 def _shed(
     model: Instance,
-    cuts: Sequence[Inequality],
+    cuts: Sequence[ValidInequality],
     y: dict[int, int],
     u: dict[int, int],
     load: list[int],

@@ -22,7 +22,7 @@ from partialcover_checks import Certificate, Cut, Dual, Lemma, Rational
 from partialcover_checks.stored import Node
 
 from .. import tuning
-from .cuts import ByCases, CliqueCut, HalfSum, Inequality, clique_chain, used_by
+from .cuts import ByCases, CliqueCut, HalfSum, ValidInequality, clique_chain, used_by
 from .twins import Twins
 
 Weights = Mapping[int, Rational]
@@ -35,7 +35,7 @@ class Proof(NamedTuple):
 
     dual: Dual[int]
     nodes: Sequence[Node[int]] = ()
-    cuts: Sequence[Inequality] = ()
+    cuts: Sequence[ValidInequality] = ()
     margin: Fraction = Fraction(1)
     """A leaf's bound may fall by less than this."""
 
@@ -81,7 +81,7 @@ def _rounding(proof: Proof, twins: Twins, used: list[int]) -> tuple[int | None, 
 
 class _Spreader:
     def __init__(
-        self, twins: Twins, cuts: Sequence[Inequality], count: int | None, rise: Rational
+        self, twins: Twins, cuts: Sequence[ValidInequality], count: int | None, rise: Rational
     ) -> None:
         self.twins, self.cuts, self.repeats = twins, cuts, twins.repeats
         self.written: list[Cut[int] | Lemma[int]] = []

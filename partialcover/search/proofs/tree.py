@@ -31,7 +31,7 @@ def _node(place: _Place) -> Node[int]:
     return place.relaxation.dual if isinstance(place, Case) else place
 
 
-class Tree:
+class BranchTree:
     def __init__(self, root: Relaxation, grid: Fraction) -> None:
         self.grid, self._cases, self._branches = grid, 0, 0
         self.split_on, self.ruled_out = set[int](), dict[int, Case]()

@@ -57,7 +57,7 @@ def _require_whole_ends(model: Model, roles: Roles) -> None:
     """A proof rounds an element's variable towards "covered", and may not pass its own bound."""
     for name in roles.elements if roles.kind != "set cover" else ():
         lower, upper, is_integer = model.variables[name]
-        end = upper if name in roles.clauses.turned else lower
+        end = upper if name in roles.clauses.complemented else lower
         if not is_integer and end is not None and end.denominator != 1:
             raise InputError(f"the variable {name!r} has a bound that is not a whole number")
 

@@ -1,4 +1,4 @@
-"""The form that every covering model has, once each variable that says "covered" is turned round.
+"""The form that every covering model has, once each variable that says "covered" is complemented.
 
 Each variable is then 0 or more, and the objective charges for it. One row at most, the *limit*,
 holds a weighted sum of them down. Every other row is a *clause*: one of its variables must be 1.
@@ -10,16 +10,16 @@ from partialcover.basics.numbers import plain, quoted
 from partialcover_checks import InputError, Rational
 from partialcover_checks.model import Terms
 
-from .inequalities import Inequality, System, is_equality, narrowed
+from .inequalities import RowSide, System, is_equality, narrowed
 
 
-def likely_limit(system: System) -> Inequality | None:
+def likely_limit(system: System) -> RowSide | None:
     """The longest row that could hold a target or a budget."""
     covered = _saying_covered(system)
     alone = (side for side in system.inequalities if len(side.terms) == 1 and side.least == 0)
     ruled_out = {name for side in alone for name, value in side.terms.items() if value < 0}
 
-    def could_limit(side: Inequality) -> bool:
+    def could_limit(side: RowSide) -> bool:
         """It caps costs or losses, or it asks for profit, and the objective weighs other things."""
         names, signs = side.terms.keys(), {value > 0 for value in side.terms.values()}
         if True in signs:
@@ -31,7 +31,7 @@ def likely_limit(system: System) -> Inequality | None:
             system.objective.keys().isdisjoint(names) or system.always_holds(side)
         )
 
-    def rank(side: Inequality) -> tuple[bool, int, bool]:
+    def rank(side: RowSide) -> tuple[bool, int, bool]:
         """Of an equality it is the cap. But y <= 0 is an element's row, and y >= 1 is not."""
         size, caps = len(side.terms), all(value < 0 for value in side.terms.values())
         return size > 1 and not system.always_holds(side), size, caps == (size != 1)
@@ -50,7 +50,7 @@ def _saying_covered(system: System) -> set[str]:
 
 
 class Clauses:
-    """`costs`, `weights` and `fixed` are about 1 − y, for each y in `turned`.
+    """`costs`, `weights` and `fixed` are about 1 − y, for each y in `complemented`.
 
     `floor` is a row that holds the limit's own sum up, as the other side of an equality does.
     `idle` has the variables that matter to nothing, and could not be sets.
@@ -59,29 +59,32 @@ class Clauses:
     """
 
     def __init__(
-        self, system: System, limit: Inequality | None, covered: set[str] | None = None
+        self, system: System, limit: RowSide | None, covered: set[str] | None = None
     ) -> None:
         self.system, self.limit, self.is_presolved = system, limit, covered is not None
         pulls = dict(limit.terms if limit else {}) | {
             name: -value for name, value in system.objective.items()
         }
-        self.turned = {name for name, pull in pulls.items() if pull > 0}
-        self.turned |= (_saying_covered(system) if covered is None else covered) - pulls.keys()
-        self.costs, known = self._turned(system.objective)
+        self.complemented = {name for name, pull in pulls.items() if pull > 0}
+        self.complemented |= (
+            _saying_covered(system) if covered is None else covered
+        ) - pulls.keys()
+        self.costs, known = self._complemented(system.objective)
         self.constant = system.constant + known
-        terms, known = self._turned(limit.terms if limit else {})
+        terms, known = self._complemented(limit.terms if limit else {})
         self.weights = {name: -value for name, value in terms.items()}
         self.most = known - limit.least if limit else 0
         if limit and any(weight < 0 for weight in self.weights.values()):
             raise InputError(f"{limit.row} is a side constraint")
         self.fixed = {
-            name: (variable.lower == 1) != (name in self.turned)
+            name: (variable.lower == 1) != (name in self.complemented)
             for name, variable in system.variables.items()
-            if variable.lower == variable.upper or (variable.lower == 1 and name not in self.turned)
+            if variable.lower == variable.upper
+            or (variable.lower == 1 and name not in self.complemented)
         }
-        self.rows: list[tuple[Inequality, list[str]]] = []
-        self.floor: Inequality | None = None
-        self.links: list[Inequality] = []
+        self.rows: list[tuple[RowSide, list[str]]] = []
+        self.floor: RowSide | None = None
+        self.links: list[RowSide] = []
         for inequality in system.inequalities:
             if inequality is not limit:
                 self._add(inequality)
@@ -94,13 +97,15 @@ class Clauses:
             elif name not in self.fixed and not variable.lower <= 0 < 1 <= variable.upper:
                 self.idle.add(name)
 
-    def _turned(self, terms: Terms) -> tuple[Terms, Rational]:
+    def _complemented(self, terms: Terms) -> tuple[Terms, Rational]:
         """The same sum, as terms and a constant."""
-        turned = {name: -value if name in self.turned else value for name, value in terms.items()}
-        return turned, sum(terms[name] for name in self.turned.intersection(terms))
+        complemented = {
+            name: -value if name in self.complemented else value for name, value in terms.items()
+        }
+        return complemented, sum(terms[name] for name in self.complemented.intersection(terms))
 
-    def _add(self, inequality: Inequality) -> None:
-        terms, known = self._turned(inequality.terms)
+    def _add(self, inequality: RowSide) -> None:
+        terms, known = self._complemented(inequality.terms)
         need, variables = inequality.least - known, self.system.variables
         is_clause = need > 0 and all(
             value == need or (value > need and variables[name].is_integer)
@@ -120,22 +125,22 @@ class Clauses:
         else:
             raise InputError(self._misfit(inequality, terms, need))
 
-    def _rules_out(self, inequality: Inequality) -> bool:
+    def _rules_out(self, inequality: RowSide) -> bool:
         (name,) = inequality.terms
         left = narrowed(self.system.variables[name], inequality)
-        return left.lower == left.upper == (name in self.turned)
+        return left.lower == left.upper == (name in self.complemented)
 
     def _require_0_and_1(self, name: str) -> None:
         """It may go past the end that is charged for, since that gains nothing."""
         lower, upper = self.system.variables[name].lower, self.system.variables[name].upper
-        fits = lower <= 0 and upper == 1 if name in self.turned else lower == 0 and upper >= 1
+        fits = lower <= 0 and upper == 1 if name in self.complemented else lower == 0 and upper >= 1
         if not fits and name not in self.fixed:
             ends = (str(end) if isinstance(end, float) else plain(end) for end in (lower, upper))
             raise InputError(
                 f"the variable {quoted(name)} runs from {' to '.join(ends)}, and not from 0 to 1"
             )
 
-    def _misfit(self, inequality: Inequality, terms: Terms, need: Rational) -> str:
+    def _misfit(self, inequality: RowSide, terms: Terms, need: Rational) -> str:
         row, system = inequality.row, self.system
         if is_equality(row):
             if set(terms.values()) <= {need, -need}:
@@ -154,6 +159,6 @@ class Clauses:
         negatives = sum(value < 0 for value in inequality.terms.values())
         if name in system.objective and len(signs) == 1 and negatives < 2:
             sense = "maximised" if system.maximises else "minimised"
-            gain = "choosing" if name in self.turned else "not covering"
+            gain = "choosing" if name in self.complemented else "not covering"
             return f"the objective, which is {sense}, gains by {gain} {quoted(name)} in {row}"
         return f"{row} is a side constraint: it covers no element, and is not the target or budget"

@@ -33,7 +33,9 @@ def point_of(
     point = dict(system.constants)
     for name, variable in system.variables.items():
         is_one = name in ones or (name in roles.not_sets and roles.fixed.get(name, False))
-        point[name] = int(is_one != (name in clauses.turned)) if name in matters else _any(variable)
+        point[name] = (
+            int(is_one != (name in clauses.complemented)) if name in matters else _any(variable)
+        )
     for name, row in system.slacks.items():
         point[name] = 0
         point[name] = ((row.lower or 0) - value_at(row.terms, point)) * row.terms[name]

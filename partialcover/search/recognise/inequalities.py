@@ -25,7 +25,7 @@ class Range:
     is_integer: bool = False
 
 
-class Inequality(NamedTuple):
+class RowSide(NamedTuple):
     """One side of a row: the terms sum to `least` or more. No coefficient is 0.
 
     `sign` is 1 for the row's lower side, and −1 for its upper one.
@@ -46,16 +46,16 @@ class System:
     """
 
     variables: dict[str, Range]
-    inequalities: list[Inequality]
+    inequalities: list[RowSide]
     objective: Terms
     constant: Rational
     maximises: bool
-    bounds: list[Inequality]
+    bounds: list[RowSide]
     constants: Terms
     slacks: dict[str, Row]
     repeats: Sequence[tuple[str, str]] = ()
 
-    def always_holds(self, inequality: Inequality) -> bool:
+    def always_holds(self, inequality: RowSide) -> bool:
         """Whether the bounds alone see to it."""
         least: Rational = 0
         for name, coefficient in inequality.terms.items():
@@ -150,13 +150,13 @@ def _limits(lower: Rational | None, upper: Rational | None) -> tuple[Limit, Limi
     return -inf if lower is None else lower, inf if upper is None else upper
 
 
-def _is_a_bound(side: Inequality) -> bool:
+def _is_a_bound(side: RowSide) -> bool:
     """Otherwise it rules out 0 or 1, and may be an element's row, or the budget."""
     left = narrowed(Range(-inf, inf), side)
     return is_equality(side.row) or left.lower <= 0 < 1 <= left.upper
 
 
-def _constants(variables: dict[str, Range], sides: list[Inequality]) -> Terms:
+def _constants(variables: dict[str, Range], sides: list[RowSide]) -> Terms:
     """The fixed variables that can be no set, such as one that carries the objective's constant.
 
     The other fixed ones are marked as integer, which they are.
@@ -174,7 +174,7 @@ def _constants(variables: dict[str, Range], sides: list[Inequality]) -> Terms:
     return constants
 
 
-def narrowed(variable: Range, inequality: Inequality) -> Range:
+def narrowed(variable: Range, inequality: RowSide) -> Range:
     """By an inequality that has no other variable."""
     (coefficient,) = inequality.terms.values()
     end = Fraction(inequality.least) / coefficient
@@ -189,9 +189,9 @@ def _within(variable: Range, lower: Limit, upper: Limit) -> Range:
     return replace(variable, lower=lower, upper=upper)
 
 
-def _sides(row: Row) -> list[Inequality]:
+def _sides(row: Row) -> list[RowSide]:
     return [
-        Inequality(row, _scaled(row.terms, sign), sign * end, sign)
+        RowSide(row, _scaled(row.terms, sign), sign * end, sign)
         for sign, end in ((1, row.lower), (-1, row.upper))
         if end is not None
     ]

@@ -66,9 +66,9 @@ def substituted(model: Model, variable: ObjectiveVariable) -> Model:
 def require_room(variable: ObjectiveVariable, clauses: Clauses) -> None:
     """The variable must be able to equal its sum, whichever sets are chosen."""
     # At this point nothing is charged for. Each variable that may be 1 adds its cost.
-    cheapest = dict.fromkeys(clauses.turned, 1) | dict(clauses.system.constants)
+    cheapest = dict.fromkeys(clauses.complemented, 1) | dict(clauses.system.constants)
     for name, is_one in clauses.fixed.items():
-        cheapest[name] = int(is_one != (name in clauses.turned))
+        cheapest[name] = int(is_one != (name in clauses.complemented))
     best = variable.best_at(cheapest)
     free = (cost for name, cost in clauses.costs.items() if name not in clauses.fixed)
     steps = [Fraction(cost, variable.weight) for cost in free]

@@ -66,7 +66,7 @@ def instance_of(roles: Roles, objective_variable: ObjectiveVariable | None) -> I
     if clauses.links:  # A cover may then pay a penalty that it need not, which a link forbids.
         row = clauses.links[0].row
         raise InputError(f"{row} may bind, as the penalties would have to be read as sets")
-    penalties = {e: COMPLEMENT + e if e in clauses.turned else e for e in roles.elements}
+    penalties = {e: COMPLEMENT + e if e in clauses.complemented else e for e in roles.elements}
     return _with_penalties_as_sets(instance, replace(recognition, penalties=penalties), multiplier)
 
 

@@ -1,6 +1,6 @@
 """Readings of a cover that has more in it than it needs: repeats, links, or fixed elements.
 
-They rest on one fact. Once each y is turned round, every row of a cover has terms of one sign. A
+They rest on one fact. Once each y is complemented, every row of a cover has terms of one sign. A
 clause holds its variables up, and the limit and the links hold theirs down.
 """
 
@@ -16,8 +16,8 @@ from partialcover_checks.model import Model
 
 from .clauses import Clauses
 from .inequalities import (
-    Inequality,
     Range,
+    RowSide,
     System,
     is_equality,
     narrowed,
@@ -31,10 +31,10 @@ _LIMITS_TRIED = 4
 
 
 def presolved_roles(model: Model) -> Roles | None:
-    for system, turned in _systems(model):
-        for limit in [*_likely_limits(system, turned), None]:
+    for system, complemented in _systems(model):
+        for limit in [*_likely_limits(system, complemented), None]:
             with suppress(InputError):
-                return roles_of(Clauses(system, limit, turned))
+                return roles_of(Clauses(system, limit, complemented))
     return None
 
 
@@ -44,8 +44,8 @@ def _systems(model: Model) -> Iterator[tuple[System, set[str]]]:
     If not, it is a constant. What could be a set never is, and has its value as its bounds.
     """
     system = _without_repeats(system_of(model))
-    turned = _turned(system)
-    yield system, turned
+    complemented = _complemented(system)
+    yield system, complemented
     if not (fixed := dict(_fixed(system))):
         return
     system = replace(
@@ -60,9 +60,9 @@ def _systems(model: Model) -> Iterator[tuple[System, set[str]]]:
     constants = {
         name: value
         for name, value in fixed.items()
-        if name in turned or not model.variables[name].is_integer or value not in (0, 1)
+        if name in complemented or not model.variables[name].is_integer or value not in (0, 1)
     }
-    yield _without_repeats(with_constants(system, constants)), turned - constants.keys()
+    yield _without_repeats(with_constants(system, constants)), complemented - constants.keys()
 
 
 def _fixed(system: System) -> Iterator[tuple[str, Rational]]:
@@ -79,7 +79,7 @@ def _fixed(system: System) -> Iterator[tuple[str, Rational]]:
 
 def _without_repeats(system: System) -> System:
     """Of the sides whose terms are in proportion, the first of the tightest is kept."""
-    tightest: dict[frozenset[tuple[str, Rational]], tuple[Rational, Inequality]] = {}
+    tightest: dict[frozenset[tuple[str, Rational]], tuple[Rational, RowSide]] = {}
     repeats = list(system.repeats)
     for side in system.inequalities:
         terms, least = side.terms, side.least
@@ -96,7 +96,7 @@ def _without_repeats(system: System) -> System:
     return replace(system, inequalities=[side for _, side in tightest.values()], repeats=repeats)
 
 
-def _turned(system: System) -> set[str]:
+def _complemented(system: System) -> set[str]:
     """The objective says which way its own variables point, and each row passes that on.
 
     Where the objective does not reach, the likeliest set is taken to be one.
@@ -113,34 +113,36 @@ def _turned(system: System) -> set[str]:
     def likelihood(name: str) -> tuple[bool, int, int]:
         return system.variables[name].is_integer, as_set[name], len(places[name])
 
-    is_turned = {name: value < 0 for name, value in system.objective.items()}
+    is_complemented = {name: value < 0 for name, value in system.objective.items()}
     seen: set[int] = set()
     for start in chain(system.objective, sorted(places, key=likelihood, reverse=True)):
-        is_turned.setdefault(start, False)
+        is_complemented.setdefault(start, False)
         reached = [start]
         for name in reached:
             for k in places[name]:
                 if k not in seen:
                     seen.add(k)
                     terms = sides[k].terms
-                    holds_up = (terms[name] > 0) != is_turned[name]
-                    new = {n: (a > 0) != holds_up for n, a in terms.items() if n not in is_turned}
-                    is_turned |= new
+                    holds_up = (terms[name] > 0) != is_complemented[name]
+                    new = {
+                        n: (a > 0) != holds_up for n, a in terms.items() if n not in is_complemented
+                    }
+                    is_complemented |= new
                     reached += new
-    return {name for name in is_turned if is_turned[name]}
+    return {name for name in is_complemented if is_complemented[name]}
 
 
-def _forbids_one_case(side: Inequality) -> bool:
+def _forbids_one_case(side: RowSide) -> bool:
     """Of its variables' values 0 and 1, as an element's row does."""
     values = side.terms.values()
     return set(map(abs, values)) == {side.least - sum(a for a in values if a < 0)}
 
 
-def _likely_limits(system: System, turned: set[str]) -> list[Inequality]:
+def _likely_limits(system: System, complemented: set[str]) -> list[RowSide]:
     """The sides that hold down only what the objective does not weigh, with likely links last."""
-    candidates, clauses = [], defaultdict[str, list[Inequality]](list)
+    candidates, clauses = [], defaultdict[str, list[RowSide]](list)
     for side in system.inequalities:
-        if any((a > 0) != (name in turned) for name, a in side.terms.items()):
+        if any((a > 0) != (name in complemented) for name, a in side.terms.items()):
             for name in side.terms:
                 clauses[name].append(side)
         elif system.objective.keys().isdisjoint(side.terms) and (
@@ -148,7 +150,7 @@ def _likely_limits(system: System, turned: set[str]) -> list[Inequality]:
         ):
             candidates.append(side)
 
-    def rank(side: Inequality) -> tuple[bool, int]:
+    def rank(side: RowSide) -> tuple[bool, int]:
         own = (clauses[name][0] for name in side.terms if len(clauses[name]) == 1)
         return any(side.terms.keys() <= clause.terms.keys() for clause in own), -len(side.terms)
 

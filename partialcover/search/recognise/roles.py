@@ -10,7 +10,7 @@ from partialcover_checks import InputError
 from partialcover_checks.model import Terms
 
 from .clauses import Clauses, likely_limit
-from .inequalities import Inequality, System
+from .inequalities import RowSide, System
 
 Kind = Literal["set cover", "partial cover", "a budget", "prize-collecting"]
 
@@ -30,13 +30,13 @@ class Roles:
         self.fixed = dict(clauses.fixed)
         self.uses = Counter(name for _, names in clauses.rows for name in names)
         self.linked = Counter(name for link in clauses.links for name in link.terms)
-        self.not_sets = clauses.turned.union(
+        self.not_sets = clauses.complemented.union(
             clauses.idle,
             self.of_elements,
             (name for name in variables if not variables[name].is_integer),
         )
         self.elements: dict[str, list[str]] = {}
-        self.rows: dict[str, Inequality] = {}
+        self.rows: dict[str, RowSide] = {}
         self.faults = [*self._variable_faults(), *self._take_rows(), *self._floor_faults()]
         self.faults += (f"{link.row} may bind" for link in filter(self._may_bind, clauses.links))
         self.sets = [name for name in variables if name not in self.not_sets]
@@ -47,7 +47,7 @@ class Roles:
             if name not in self.not_sets or not (self.uses[name] or self.fixed.get(name)):
                 continue
             if self.kind == "set cover" or self.uses[name] > 1 or name in charged:
-                if variable.is_integer or name in self.clauses.turned:
+                if variable.is_integer or name in self.clauses.complemented:
                     yield f"the variable {quoted(name)} is neither a set nor just one element"
                 else:
                     yield f"the variable {quoted(name)} is a set that may be fractional"
@@ -83,7 +83,7 @@ class Roles:
         and is taken for an element only beside elements that have a y.
         """
         clauses = self.clauses
-        may_cost = self.kind == "prize-collecting" and clauses.is_presolved and clauses.turned
+        may_cost = self.kind == "prize-collecting" and clauses.is_presolved and clauses.complemented
         lone = [
             name
             for name in reversed(names)
@@ -100,7 +100,7 @@ class Roles:
         if floor and (self.kind != "a budget" or not self.not_sets.isdisjoint(floor.terms)):
             yield f"{floor.row} is a side constraint: only the number of sets may be held up"
 
-    def _may_bind(self, link: Inequality) -> bool:
+    def _may_bind(self, link: RowSide) -> bool:
         """A completed point meets it if it allows an element alone, and that element's sets."""
         own = next((name for name in link.terms if name in self.not_sets), None)
         if own not in self.rows or self.kind == "set cover":

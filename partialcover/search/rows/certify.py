@@ -23,7 +23,7 @@ from .implied import roundings
 from .matrix import Matrix
 from .parts import parts_of
 from .points import improving_ray
-from .searching import Aim, RowSearch
+from .searching import RowSearch, SufficientBound
 from .writing import crossed_ends, needed
 
 
@@ -45,10 +45,10 @@ def propose_point(
     return claims
 
 
-def _aim(model: Model, goal: Goal | None) -> Aim:
+def _aim(model: Model, goal: Goal | None) -> SufficientBound:
     """The search is about the model's goal, and a ratio is about its objective."""
     if goal is None:
-        return Aim(most_splits=tuning.BRIEF_SPLITS)
+        return SufficientBound(most_splits=tuning.BRIEF_SPLITS)
     sign, ratio = -1 if model.maximises else 1, Fraction(goal.ratio)
     constant = sign * model.constant
 
@@ -58,12 +58,14 @@ def _aim(model: Model, goal: Goal | None) -> Aim:
 
     gap = float(1 - 1 / ratio) / 2
     if goal.of_value is None:
-        return Aim(least_allowed, gap=gap)
+        return SufficientBound(least_allowed, gap=gap)
     enough = least_allowed(sign * goal.of_value - constant)
-    return Aim(lambda value: enough if ratio > 1 else value, beaten=enough, gap=gap)
+    return SufficientBound(lambda value: enough if ratio > 1 else value, beaten=enough, gap=gap)
 
 
-def _searched(model: Model, control: Control, aim: Aim, hint: Terms | None) -> Certificate[str]:
+def _searched(
+    model: Model, control: Control, aim: SufficientBound, hint: Terms | None
+) -> Certificate[str]:
     moves = list(roundings(model))
     search = _started(model, moves, control, aim, hint)
     if search.may_be_unbounded() and (ray := improving_ray(model, control)):
@@ -77,7 +79,11 @@ def _searched(model: Model, control: Control, aim: Aim, hint: Terms | None) -> C
 
 
 def _started(
-    model: Model, moves: Sequence[Rounding], control: Control, aim: Aim, hint: Terms | None
+    model: Model,
+    moves: Sequence[Rounding],
+    control: Control,
+    aim: SufficientBound,
+    hint: Terms | None,
 ) -> RowSearch:
     def rehearse(steps: list[Step]) -> None:
         claims = Certificate[str](status="unknown", proof=_with_moves(moves, steps))
@@ -106,7 +112,7 @@ def _finish(search: RowSearch) -> None:
 def _unbounded(model: Model, control: Control, ray: Terms, hint: Terms | None) -> Certificate[str]:
     """It is so if it has any point at all, and the search for one has no use for the objective."""
     level = replace(model, objective={})
-    _finish(search := _started(level, (), control, Aim(), hint))
+    _finish(search := _started(level, (), control, SufficientBound(), hint))
     if (point := _named(search)) is not None:
         return Certificate(status="unbounded", point=point, ray=ray)
     proof = _with_moves((), search.steps())
@@ -118,7 +124,9 @@ def _by_parts(parts: Sequence[Model], moves: Sequence[Rounding], whole: RowSearc
 
     A ratio is not shared out among the parts, so with one they are searched only briefly.
     """
-    aim = Aim(most_splits=tuning.BRIEF_SPLITS if whole.aim.gap else whole.aim.most_splits)
+    aim = SufficientBound(
+        most_splits=tuning.BRIEF_SPLITS if whole.aim.gap else whole.aim.most_splits
+    )
     proof: list[Step | Rounding] = [*moves]
     bounds, points, hint = dict[int, Fraction](), list[Terms | None](), _named(whole)
     for k, part in enumerate(sorted(parts, key=lambda part: len(part.variables))):

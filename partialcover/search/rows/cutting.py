@@ -137,7 +137,9 @@ class Separator:
             right -= sum(self.ends[j] or 0 for j in odd)
             if right.denominator == 1 and side.slack < shared.HEAVIEST:
                 moving = [j for j in odd if self.away[j] > tuning.WHOLE]
-                rows.append(zero_half.Row(moving, right % 2 == 1, side.slack, len(line.terms)))
+                rows.append(
+                    zero_half.ParityRow(moving, right % 2 == 1, side.slack, len(line.terms))
+                )
                 usable.append(side)
         for members in zero_half.deepest_sums(rows, self.away, tuning.ROW_CUTS, random, control):
             weights = {usable[k].line: usable[k].weight / 2 for k in members}

@@ -13,7 +13,7 @@ from partialcover_checks import Rational
 
 from ..floats.highs import packed, run_to_optimum
 from . import tuning
-from .matrix import Box, End, Line, Matrix
+from .matrix import Box, End, Matrix, ScaledRow
 
 Floats = NDArray[np.float64]
 Status = highspy.HighsModelStatus
@@ -40,7 +40,7 @@ class FloatLp:
         self.scales: list[int] = []
         self.add(matrix.lines if with_cuts else matrix.lines[: matrix.rows])
 
-    def add(self, lines: Sequence[Line]) -> None:
+    def add(self, lines: Sequence[ScaledRow]) -> None:
         scales = [_scale(list(line.terms.values()), tuning.LINE_BITS) for line in lines]
         pairs = list(zip(lines, scales, strict=True))
         terms = [

@@ -14,7 +14,7 @@ End = Rational | None
 Weights = Mapping[int, Rational]
 
 
-class Line(NamedTuple):
+class ScaledRow(NamedTuple):
     """A row or a cut, times the matrix's unit. `source` is the row's name, or the cut's place."""
 
     terms: Mapping[int, int]
@@ -59,10 +59,10 @@ class Matrix:
         self.grid = common_step(list(model.goal.values())) if is_on_a_grid else Fraction(0)
         """Every value of the goal that matters is a multiple of this, unless it is 0."""
 
-    def line(self, terms: Terms, lower: End, upper: End, source: str | int) -> Line:
+    def line(self, terms: Terms, lower: End, upper: End, source: str | int) -> ScaledRow:
         unit, place = self.unit, self.place
         whole = {place[name]: int(a * unit) for name, a in terms.items() if a}
-        return Line(whole, _times(lower, unit), _times(upper, unit), source)
+        return ScaledRow(whole, _times(lower, unit), _times(upper, unit), source)
 
     def bound(self, of_goal: Rational, weights: Weights, box: Box) -> Fraction | None:
         """The least of `of_goal` × the goal in this box, by the checker's rule, if any."""

@@ -18,7 +18,7 @@ from .. import tuning as shared
 from ..bounds.probing import Prober
 from ..proofs.relaxation import Relaxation, round_up
 from ..proofs.spreading import Proof
-from ..proofs.tree import Tree
+from ..proofs.tree import BranchTree
 from ..timekeeping import Timekeeper
 from . import points, tuning
 from .cutting import RoundingCut, Separator
@@ -28,7 +28,7 @@ from .relaxer import BEYOND, RowRelaxer
 from .writing import sum_of
 
 
-class Aim(NamedTuple):
+class SufficientBound(NamedTuple):
     """From the goal's value at the best point, the bound that would be enough.
 
     With `most_splits` the search is brief. It is so too once its best point is below `beaten`.
@@ -44,7 +44,11 @@ class RowSearch:
     """`point` is the best that is known, and `value` the goal there, or `BEYOND`."""
 
     def __init__(
-        self, matrix: Matrix, aim: Aim, control: Control, rehearse: Callable[[list[Step]], object]
+        self,
+        matrix: Matrix,
+        aim: SufficientBound,
+        control: Control,
+        rehearse: Callable[[list[Step]], object],
     ) -> None:
         self.matrix, self.aim, self.control = matrix, aim, control
         self.point: points.Point | None = None
@@ -56,7 +60,7 @@ class RowSearch:
         self.timekeeper = Timekeeper(control, lambda proof: rehearse(self.steps(proof.nodes)))
         self._add(list(self._whole_bounds()))
         self._fixed_lines = len(matrix.lines)
-        self.tree = Tree(self.relaxer.relaxation({}, BEYOND), matrix.grid)
+        self.tree = BranchTree(self.relaxer.relaxation({}, BEYOND), matrix.grid)
         self._mip_nodes = 0
 
     @property
@@ -90,7 +94,7 @@ class RowSearch:
         with self.control.allowing(self.control.seconds_with_grace * tuning.ROOT_SHARE):
             root = self._relaxed(Cover(), Cover())
         highs.setOptionValue("solver", "simplex")
-        self.tree = Tree(root.or_else(self.tree.top.relaxation), self.matrix.grid)
+        self.tree = BranchTree(root.or_else(self.tree.top.relaxation), self.matrix.grid)
 
     def ask_highs(self) -> None:
         """Each time with more nodes."""
@@ -117,7 +121,7 @@ class RowSearch:
                 break
             self._add(cuts)
             root = self._relaxed(Cover(), Cover()).or_else(self.tree.top.relaxation)
-            self.tree = Tree(self._without_idle_cuts(root), self.matrix.grid)
+            self.tree = BranchTree(self._without_idle_cuts(root), self.matrix.grid)
             values.append(self.lp.value)
             gap = min(self.relaxer.to_pass(self.enough) - values[0], abs(values[0]) + 1)
             if len(values) > tuning.STALLED_ROUNDS and (

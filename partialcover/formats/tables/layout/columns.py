@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Mapping
 
-from partialcover.basics.messages import Question
+from partialcover.basics.messages import AmbiguousInput
 from partialcover.formats.tables import marks
 from partialcover.formats.tables.cells import AS_DISTANCES, AS_SCORES, STATUS_WORDS
 from partialcover.formats.tables.headers import FIXING, resembles, simplified, unit_of, words_of
@@ -140,7 +140,7 @@ def column_layout(table: Table, name: str, kind: Kind, **given: int) -> Layout:
     return Layout(name, table, columns, [*assumed, *unread(table, spare)])
 
 
-def _doubt(spare: _Spare) -> Question | None:
+def _doubt(spare: _Spare) -> AmbiguousInput | None:
     """It is raised if it is grave."""
     table, at, name = spare.table, spare.at, spare.table.name(spare.at)
     roles = ["set", "element", *_CASES, "id", "profit", "cost", "radius", "distance"]
@@ -157,7 +157,7 @@ def _doubt(spare: _Spare) -> Question | None:
             ways[table.option([(role, at)])] = _CASES.get(role, f"it is the {role}")
     ways |= table.ignoring(at)
     if verdict == NOTE:
-        return Question(f"the column {name} is not read", ways)
+        return AmbiguousInput(f"the column {name} is not read", ways)
     if roles[0] in (*_CASES, "distance"):
         raise table.ask(f"the column {name} may change what the rows mean", ways)
     raise table.ask(f"is the column {name} the {roles[0]}?", ways)

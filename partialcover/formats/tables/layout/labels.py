@@ -4,11 +4,11 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
-from partialcover.basics.messages import Question
+from partialcover.basics.messages import AmbiguousInput
 from partialcover.basics.numbers import quoted
 from partialcover.formats.benchmarks.numbered import numbers
 from partialcover.formats.tables import marks
-from partialcover.formats.tables.delimited import Row
+from partialcover.formats.tables.delimited import TextRow
 from partialcover.formats.tables.headers import role_of
 from partialcover.formats.tables.table import Table
 from partialcover_checks.instance import repeated
@@ -151,7 +151,9 @@ def with_labels(table: Table, distances: bool, is_stated: bool) -> Table:
             ways[_flags(True, False)] = "the first row numbers the columns"
         parts = ["rows"] * (not row_ids) + ["columns"] * (not header)
         what = f"the {' and '.join(parts)} have no ids" if parts else "the first row has ids"
-        shaped = replace(shaped, assumed=(*shaped.assumed, Question(f"{what}, it seems", ways)))
+        shaped = replace(
+            shaped, assumed=(*shaped.assumed, AmbiguousInput(f"{what}, it seems", ways))
+        )
     return shaped if header and row_ids else _labelled(shaped, row_ids)
 
 
@@ -179,7 +181,9 @@ def _as_pairs(table: Table, distances: bool) -> dict[str, str]:
     return ways
 
 
-def _question(table: Table, readings: list[tuple[bool, bool]], pairs: dict[str, str]) -> Question:
+def _question(
+    table: Table, readings: list[tuple[bool, bool]], pairs: dict[str, str]
+) -> AmbiguousInput:
     """With the likeliest reading first."""
     whole = table.headless()
     firsts = whole.column(0)
@@ -206,6 +210,8 @@ def _labelled(table: Table, has_row_ids: bool) -> Table:
         titles = table.column(0) if is_among else numbers(len(titles) - 1)
     else:
         names = titles if is_among else numbers(len(rows))
-        rows = [Row(row.number, [name, *row.cells]) for name, row in zip(names, rows, strict=True)]
-    header = Row(table.header.number, ["", *titles])
+        rows = [
+            TextRow(row.number, [name, *row.cells]) for name, row in zip(names, rows, strict=True)
+        ]
+    header = TextRow(table.header.number, ["", *titles])
     return replace(table, header=header, rows=rows, has_header=True)

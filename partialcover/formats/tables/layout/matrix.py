@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from partialcover.basics.messages import Question
+from partialcover.basics.messages import AmbiguousInput
 from partialcover.basics.numbers import quoted
 from partialcover.basics.text import counted, listed
 from partialcover.formats.tables import marks
-from partialcover.formats.tables.delimited import Row
+from partialcover.formats.tables.delimited import TextRow
 from partialcover.formats.tables.headers import FIXING, role_of, simplified
 from partialcover.formats.tables.table import Table
 from partialcover_checks.instance import repeated
@@ -48,7 +48,7 @@ def matrix_layout(table: Table, kind: str) -> Layout:
         rows, titles = layout.table.column(id_at), [table.titles[at] for at in entries]
         elements = f"{counted(len(rows), 'element')} ({listed(rows, 3)})"
         sets = f"{counted(len(titles), 'set')} ({listed(titles, 3)})"
-        assumed.append(Question(f"read as {elements} and {sets}", _WAYS))
+        assumed.append(AmbiguousInput(f"read as {elements} and {sets}", _WAYS))
     return replace(layout, assumed=[*assumed, *unread(table, spare)])
 
 
@@ -87,7 +87,7 @@ def _is_named(table: Table, role: str, title: str, cells: Sequence[str]) -> bool
 
 def _margins(
     table: Table, id_at: int, entries: list[int], roles: Sequence[str]
-) -> tuple[dict[str, Row], list[Row]]:
+) -> tuple[dict[str, TextRow], list[TextRow]]:
     """The rows that have a role, and those of the matrix itself."""
     names, found = table.column(id_at), {}
     kept = table.listed_as("keep", names)

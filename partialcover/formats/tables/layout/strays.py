@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from partialcover.basics.messages import Question
+from partialcover.basics.messages import AmbiguousInput
 from partialcover.basics.numbers import quoted
 from partialcover.basics.text import listed
 from partialcover.formats.tables import marks
@@ -122,7 +122,7 @@ class IsStrayRow(Decision[str | None]):
         return _is_misspelt(self.name) or self.word in ("weight", "weights")
 
 
-def question_columns(layout: Layout, sets_in_rows: bool | None) -> Iterator[Question]:
+def question_columns(layout: Layout, sets_in_rows: bool | None) -> Iterator[AmbiguousInput]:
     """Asks about columns that do not look like the matrix's, and yields the faint doubts."""
     table, among = layout.table, _Entries(layout)
     if among.axes == list(layout.entries) and not table.kept:
@@ -135,12 +135,12 @@ def question_columns(layout: Layout, sets_in_rows: bool | None) -> Iterator[Ques
         cause = (
             f"the column {table.name(at)} is read as an id, though it is named unlike the others"
         )
-        yield Question(cause, ways)
+        yield AmbiguousInput(cause, ways)
 
 
 def _column_question(
     layout: Layout, doubtful: list[int], sets_in_rows: bool | None, axes: list[int]
-) -> Question:
+) -> AmbiguousInput:
     table, at, id_at = layout.table, doubtful[0], layout.columns["id"]
     title, ways = table.titles[at], {}
     role = role_of(title) if role_of(title) in (*WEIGHTS, *FIXING) else resembles(title, WEIGHTS)
@@ -161,7 +161,7 @@ def _column_question(
     return table.ask(cause, ways)
 
 
-def question_rows(layout: Layout, roles: Sequence[str]) -> Iterator[Question]:
+def question_rows(layout: Layout, roles: Sequence[str]) -> Iterator[AmbiguousInput]:
     """The same for the first row, the last, and any that has the name of a weight."""
     table, names = layout.table, layout.table.column(layout.columns["id"])
     kept, titles = table.listed_as("keep", names), set(table.titles)
@@ -177,9 +177,9 @@ def question_rows(layout: Layout, roles: Sequence[str]) -> Iterator[Question]:
         ways = {columns_option([(key, name.replace(",", " "))]): cases[key] for key in cases}
         if (verdict := IsStrayRow(layout, k).verdict()) == ASK:
             what = f"the {named}" if named else "another number"
-            raise Question(f"{place} may be an id or {what}", ways)
+            raise AmbiguousInput(f"{place} may be an id or {what}", ways)
         if verdict:
-            yield Question(f"{place} is read as an id", ways)
+            yield AmbiguousInput(f"{place} is read as an id", ways)
 
 
 def _is_misspelt(name: str) -> bool:

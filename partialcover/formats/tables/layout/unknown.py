@@ -1,6 +1,6 @@
 """The questions for a table whose header does not say what it is."""
 
-from partialcover.basics.messages import Question
+from partialcover.basics.messages import AmbiguousInput
 from partialcover.basics.numbers import quoted
 from partialcover.formats.tables import marks
 from partialcover.formats.tables.headers import resembles, simplified
@@ -13,7 +13,7 @@ from .offers import offers
 from .pairs import IsHeadless, has_pair_titles, has_trips
 
 
-def unknown_header(table: Table, kind: str | None, stated: str | None) -> Question:
+def unknown_header(table: Table, kind: str | None, stated: str | None) -> AmbiguousInput:
     """`kind` is what the header or --format points to, if a role of it is missing."""
     grid = Grid(table)
     as_matrix = {} if stated else _as_matrix(grid)

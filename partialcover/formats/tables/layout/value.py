@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from partialcover.basics.messages import Question
+from partialcover.basics.messages import AmbiguousInput
 from partialcover.basics.numbers import plain
 from partialcover.basics.text import listed
-from partialcover.formats.tables.delimited import Row
+from partialcover.formats.tables.delimited import TextRow
 from partialcover.formats.tables.headers import FIXING, WEIGHTS
 from partialcover.formats.tables.table import Table
 from partialcover_checks import Rational
@@ -59,14 +59,14 @@ class Layout:
     kind: str
     table: Table
     columns: Mapping[str, int]
-    assumed: Sequence[Question]
+    assumed: Sequence[AmbiguousInput]
     entries: Sequence[int] = ()
-    margins: Mapping[str, Row] = field(default_factory=dict)
+    margins: Mapping[str, TextRow] = field(default_factory=dict)
     sets_in_rows: bool = False
     na_is_blank: bool = False
 
     @cached_property
-    def number_reader(self) -> Callable[[Row, int], Rational]:
+    def number_reader(self) -> Callable[[TextRow, int], Rational]:
         """All the numbers of a table write their decimals in one way."""
         roles = {at: role for role, at in self.columns.items() if role in (*_PLACES, *_AMOUNTS)}
         roles = dict.fromkeys(self.entries, "distance") | roles
@@ -99,10 +99,10 @@ class Layout:
         return ", ".join(parts)
 
 
-def unread(table: Table, columns: Sequence[int]) -> list[Question]:
+def unread(table: Table, columns: Sequence[int]) -> list[AmbiguousInput]:
     """The assumption that these columns do not matter."""
     if not columns:
         return []
     names = listed(list(map(table.name, columns)))
     option = table.option(("ignore", at) for at in columns[:10])
-    return [Question(f"these columns are not read: {names}", {option: "that is meant"})]
+    return [AmbiguousInput(f"these columns are not read: {names}", {option: "that is meant"})]

@@ -8,7 +8,7 @@ from partialcover_reference.instance import Cover
 
 from ... import tuning
 from ...proofs.relaxation import Relaxation, can_reach
-from ...proofs.tree import Tree
+from ...proofs.tree import BranchTree
 from ...state import TargetSearch
 from .lemma import Solve
 from .pricing import Places, Pricing
@@ -48,7 +48,7 @@ def run(search: TargetSearch, solve: Solve) -> None:
         return pricing.best([search.cover, *wider.covers]).or_else(by_root)
 
     with control.allowing(control.seconds_left * tuning.PARTS_TIME_SHARE):
-        tree = Tree(relaxed(Cover(), Cover(), root._replace(covers=[])), model.cost_grid)
+        tree = BranchTree(relaxed(Cover(), Cover(), root._replace(covers=[])), model.cost_grid)
         while tree.bound < search.enough <= search.value and control.seconds_left:
             case = tree.weakest
             taken, dropped, wider = case.taken, case.dropped, case.relaxation

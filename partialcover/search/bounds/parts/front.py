@@ -12,13 +12,13 @@ from partialcover_checks import Rational
 from partialcover_reference.instance import Cover, Instance
 
 from ... import tuning
-from ...covers.draft import Draft
+from ...covers.draft import WorkingCover
 
 _State = tuple[Rational, Rational, Any]
 """A change of cost and of profit, and a chain of the points that make it."""
 
 
-class Point(NamedTuple):
+class ParetoPoint(NamedTuple):
     cost: Rational
     profit: Rational
     cover: Cover
@@ -29,19 +29,19 @@ class Front:
 
     def __init__(self, model: Instance) -> None:
         self.model, self._explored = model, set[Cover]()
-        self._points: dict[Rational, Point] = {}
-        self.hull: list[Point] = []
+        self._points: dict[Rational, ParetoPoint] = {}
+        self.hull: list[ParetoPoint] = []
         """The corners of their lower convex hull, by rising profit."""
-        everything = Draft(model, range(len(model.costs)))
+        everything = WorkingCover(model, range(len(model.costs)))
         everything.prune(everything.profit)
         self.learn(frozenset(j for j, cost in enumerate(model.costs) if not cost))
         self.learn(frozenset(everything.chosen))
 
     @property
-    def points(self) -> list[Point]:
+    def points(self) -> list[ParetoPoint]:
         return list(self._points.values())
 
-    def best_at(self, multiplier: Rational) -> Point:
+    def best_at(self, multiplier: Rational) -> ParetoPoint:
         return min(self.hull, key=lambda point: point.cost - multiplier * point.profit)
 
     def around(self, multiplier: Fraction) -> list[tuple[Fraction, Rational]]:
@@ -67,12 +67,12 @@ class Front:
             cost = simplest(Fraction(draft.cost, cost_scale))
             profit = simplest(Fraction(draft.profit, profit_scale))
             if profit not in self._points or cost < self._points[profit].cost:
-                self._points[profit] = Point(cost, profit, frozenset(draft.chosen))
+                self._points[profit] = ParetoPoint(cost, profit, frozenset(draft.chosen))
         before, self.hull = self.hull, _lower_hull(self.points)
         return self.hull != before
 
-    def _neighbours(self, cover: Cover) -> Iterator[Draft]:
-        yield (draft := Draft(self.model, cover))
+    def _neighbours(self, cover: Cover) -> Iterator[WorkingCover]:
+        yield (draft := WorkingCover(self.model, cover))
         for j in islice(draft.best_buys(), tuning.NEARBY_STEPS):
             draft.add(j)
             yield draft
@@ -84,7 +84,7 @@ class Front:
 
 def crossing(
     fronts: Sequence[Front], needed: Fraction
-) -> tuple[Fraction, list[Point], list[Point]]:
+) -> tuple[Fraction, list[ParetoPoint], list[ParetoPoint]]:
     """The λ at which the parts' best covers bring this profit, and those before and after."""
     chosen, multiplier = [front.hull[0] for front in fronts], Fraction(0)
     profit, last = sum(point.profit for point in chosen), (0, chosen[0])
@@ -102,7 +102,7 @@ def crossing(
     return multiplier, [*chosen[:k], low, *chosen[k + 1 :]] if profit > needed else chosen, chosen
 
 
-def cheapest_choice(fronts: Sequence[Front], needed: Fraction) -> list[Point]:
+def cheapest_choice(fronts: Sequence[Front], needed: Fraction) -> list[ParetoPoint]:
     """A cover for each part: a knapsack, solved by changes to the choice at the crossing."""
     multiplier, _, chosen = crossing(fronts, needed)
     short = simplest(needed - sum(point.profit for point in chosen))
@@ -138,8 +138,8 @@ def cheapest_choice(fronts: Sequence[Front], needed: Fraction) -> list[Point]:
     return chosen
 
 
-def _lower_hull(points: list[Point]) -> list[Point]:
-    hull: list[Point] = []
+def _lower_hull(points: list[ParetoPoint]) -> list[ParetoPoint]:
+    hull: list[ParetoPoint] = []
     for point in sorted(points, key=lambda point: point.profit):
         while hull and point.cost <= hull[-1].cost:
             hull.pop()
@@ -149,5 +149,5 @@ def _lower_hull(points: list[Point]) -> list[Point]:
     return hull
 
 
-def _slope(low: Point, high: Point) -> Fraction:
+def _slope(low: ParetoPoint, high: ParetoPoint) -> Fraction:
     return Fraction(high.cost - low.cost, high.profit - low.profit)

@@ -21,7 +21,15 @@ from partialcover_checks.exact import common_step
 from partialcover_checks.stored import Node
 from partialcover_reference.instance import Instance
 
-from ...proofs.cuts import ByCases, CliqueCut, HalfSum, Inequality, clique_cut, half_sum, used_by
+from ...proofs.cuts import (
+    ByCases,
+    CliqueCut,
+    HalfSum,
+    ValidInequality,
+    clique_cut,
+    half_sum,
+    used_by,
+)
 from ...proofs.twins import Repeat
 from ...state import Setting, TargetSearch
 from ...timekeeping import Timekeeper
@@ -40,7 +48,7 @@ class Proved:
     penalties: Sequence[int]
     at_least: int
     nodes: Sequence[Node[int]]
-    cuts: Sequence[Inequality]
+    cuts: Sequence[ValidInequality]
 
 
 class Part:
@@ -108,7 +116,7 @@ class Part:
         return unit, list(map(whole, model.costs)), penalties
 
 
-def stated(proved: Proved, piece: Piece, model: Instance, cuts: list[Inequality]) -> int:
+def stated(proved: Proved, piece: Piece, model: Instance, cuts: list[ValidInequality]) -> int:
     """Add the lemma to the whole model's cuts, after those that it cites. Returns its place."""
     place: dict[int, int] = {}
     for k in used_by(proved.nodes, proved.cuts):

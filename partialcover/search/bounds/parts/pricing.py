@@ -11,7 +11,7 @@ from partialcover_reference.instance import Cover
 from ... import tuning
 from ...proofs.relaxation import Relaxation, spare_profit
 from ...state import TargetSearch
-from .front import Front, Point, cheapest_choice, crossing
+from .front import Front, ParetoPoint, cheapest_choice, crossing
 from .lemma import Part, Proved, Solve, stated
 from .splitting import Piece, hard_and_easy, split
 
@@ -140,7 +140,7 @@ class Pricing:
         allowed = (search.value - search.enough) / 2
         return Fraction(total) / (total - allowed) if total > allowed else 1
 
-    def _joined(self, points: Sequence[Point]) -> Cover:
+    def _joined(self, points: Sequence[ParetoPoint]) -> Cover:
         chosen = zip(self.pieces, points, strict=True)
         return self.taken.union(piece.sets[j] for piece, point in chosen for j in point.cover)
 

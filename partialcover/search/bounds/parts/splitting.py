@@ -28,7 +28,7 @@ class Piece(NamedTuple):
         return Instance(rows, costs, [model.profits[i] for i in self.elements])
 
 
-class Split(NamedTuple):
+class Decomposition(NamedTuple):
     """One case, with its smallest pieces first.
 
     A `sure` set is paid for by the elements that only it covers. Its other elements are counted as
@@ -40,7 +40,7 @@ class Split(NamedTuple):
     lost: set[int]
 
 
-def split(model: Instance, taken: Cover, dropped: Cover, multiplier: Rational) -> Split:
+def split(model: Instance, taken: Cover, dropped: Cover, multiplier: Rational) -> Decomposition:
     lost, covered = out_of_reach(model, dropped), model.covered(taken)
     if not spare_profit(model, lost):
         multiplier = model.saturating_multiplier
@@ -50,7 +50,7 @@ def split(model: Instance, taken: Cover, dropped: Cover, multiplier: Rational) -
     )
     gone = lost | covered | model.covered(sure).difference(owners)
     pieces = sorted(_pieces(model, gone, dropped), key=lambda piece: len(piece.sets))
-    return Split(pieces, sure, lost)
+    return Decomposition(pieces, sure, lost)
 
 
 def hard_and_easy(model: Instance, pieces: list[Piece]) -> tuple[list[Piece], Piece]:

@@ -1,0 +1,68 @@
+"""How long a hunt is to last, and what came of it."""
+
+from dataclasses import dataclass
+from typing import NamedTuple, Self
+
+from partialcover.gate.program import SolverUnderTest, Trial
+from partialcover_checks import InputError
+
+from .standing import Standing
+
+STREAMED_CASES, SPAWNED_CASES = 25_000, 1_500
+"""In a thorough run: with one process for all the cases, and with one for each."""
+BRIEF_STREAMED_CASES, BRIEF_SPAWNED_CASES = 5_000, 250
+"""In any other run."""
+_FEWER_IF_CERTIFIED = 5
+"""The checker then sees every answer, which takes about so many times as long."""
+
+
+@dataclass(frozen=True)
+class Plan:
+    """The hunt ends at whichever limit comes first.
+
+    A brief one was not asked for. It saves nothing but a fault, and where each case takes a
+    process, it has no more cases than the suite had.
+    """
+
+    seed: int
+    seconds: float | None = None
+    cases: int | None = None
+    is_brief: bool = False
+
+    @classmethod
+    def of(
+        cls, program: SolverUnderTest, seed: int, seconds: float | None, cases: int | None
+    ) -> Self | None:
+        """None if there is to be no hunt."""
+        if seconds is not None or cases is not None:
+            plan = cls(seed, seconds, cases)
+            return None if 0 in (seconds, cases) else plan
+        is_brief = not program.domain.thorough
+        if not program.is_quick:
+            return cls(seed, None, BRIEF_SPAWNED_CASES if is_brief else SPAWNED_CASES, is_brief)
+        cases = BRIEF_STREAMED_CASES if is_brief else STREAMED_CASES
+        cases //= _FEWER_IF_CERTIFIED if program.contract.is_certified else 1
+        return cls(seed, None, cases, is_brief)
+
+    def __post_init__(self) -> None:
+        if self.seconds is not None and not self.seconds >= 0:
+            raise InputError(f"--hunt: expected 0 seconds or more, got {self.seconds}")
+        if self.cases is not None and self.cases < 0:
+            raise InputError(f"--hunt-cases: expected 0 or more, got {self.cases}")
+
+
+class Worst(NamedTuple):
+    """A case that passed, and how near it came. Both have been checked."""
+
+    trial: Trial
+    standing: Standing
+
+
+@dataclass
+class Hunted:
+    """Of its `cases`, only those `checked` went to the checker. The rest passed on estimates."""
+
+    is_brief: bool = False
+    cases: int = 0
+    checked: int = 0
+    worst: Worst | None = None
