@@ -19,7 +19,7 @@ from .formats.documents.instance_json import from_document, instance_json, parse
 from .formats.labels import with_set_ids
 from .formats.options import ReadSummary
 from .formats.terms import Ids, on_terms
-from .problems.question import Goal
+from .problems.goal import Goal
 from .report.explanation import Columns, Explanation, explanation_of
 from .solving import judge, solve_checked
 

@@ -21,7 +21,7 @@ from partialcover_reference.solver import ThresholdSearch
 
 from .basics.control import Control
 from .basics.messages import remark
-from .problems.question import Goal, Proposal
+from .problems.goal import Goal, Proposal
 from .search.assistant import Searcher
 
 

@@ -8,7 +8,6 @@ from partialcover.export.mip_files import lp, mps
 from partialcover.formats.benchmarks.plain_writer import has_multiplier, instance_plain
 from partialcover.formats.documents.instance_json import instance_json
 from partialcover.formats.files.output import reserve
-from partialcover.problems import kind_of
 from partialcover_checks import InputError, Instance
 from partialcover_checks.instance import require_cover
 
@@ -30,7 +29,7 @@ def written(instance: Instance, format: str, prize_collecting: bool = False) -> 
                 "in the plain format, λ would be read back as a target; "
                 "use JSON, or give --prize-collecting to convert and to whatever reads the file"
             )
-        if "budget" in kind_of(instance).keys(instance):
+        if instance.budget is not None:
             raise InputError(
                 "in the plain format, a budget would be read back as a target; use JSON"
             )

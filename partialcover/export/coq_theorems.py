@@ -3,10 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from partialcover.problems import kind_of
-from partialcover.problems.budget import Budget
-from partialcover.problems.prize_collecting import PrizeCollecting
-from partialcover.problems.target import Target
+from partialcover.problems.kind import ProblemKind, amount_of, kind_of
 from partialcover_checks import Certificate, Instance, Rational
 from partialcover_checks.certificate import claimed
 from partialcover_checks.exact import show
@@ -47,8 +44,7 @@ def theorems(
     if claims.lp_covers is not None and claims.lp_bound is not None:
         fact = _Fact(f"lp_optimum the_instance {number(claims.lp_bound)}", "lp_is")
         yield _read_off("the_relaxation", f"The LP optimum is {show(claims.lp_bound)}.", [fact])
-    question = kind_of(instance)
-    answer = _ANSWERS[type(question)](instance, claims, question.amount(instance))
+    answer = _ANSWERS[kind_of(instance)](instance, claims, amount_of(instance))
     yield _read_off("the_answer", *answer)
     if application is not None:
         yield _translated(application, answer.facts)
@@ -130,10 +126,10 @@ def _prize_collecting(
     return _Answer(words, [*facts, _Fact(least, "is_least_objective")])
 
 
-_ANSWERS: dict[type, Callable[[Instance, Certificate[int], Rational], _Answer]] = {
-    Target: _with_target,
-    Budget: _with_budget,
-    PrizeCollecting: _prize_collecting,
+_ANSWERS: dict[ProblemKind, Callable[[Instance, Certificate[int], Rational], _Answer]] = {
+    ProblemKind.TARGET: _with_target,
+    ProblemKind.BUDGET: _with_budget,
+    ProblemKind.PRIZE_COLLECTING: _prize_collecting,
 }
 
 

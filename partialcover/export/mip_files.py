@@ -13,10 +13,11 @@ from textwrap import wrap
 
 from partialcover.basics.messages import remark
 from partialcover.basics.text import counted
-from partialcover.problems import kind_of
-from partialcover.problems.question import Weights
 from partialcover_checks import Instance, Rational
+from partialcover_checks.certificate import claimed
+from partialcover_checks.covering import LIMIT, covering_model, element_name
 from partialcover_checks.exact import as_integers
+from partialcover_checks.model import Row
 from partialcover_reference.instance import transpose
 
 _DIGITS = 17
@@ -32,18 +33,20 @@ class _Model:
     """
 
     def __init__(self, instance: Instance) -> None:
-        program = kind_of(instance).program(instance)
+        model = covering_model(instance)
         self.x = [f"x{j + 1}" for j in range(len(instance.sets))]
         self.r = [f"r{i + 1}" for i in range(len(instance.elements))]
         self.fixed = dict.fromkeys(instance.taken, 1) | dict.fromkeys(instance.dropped, 0)
         self.changes: list[str] = []
-        self.maximises = program.subtracted_from is not None
-        objective = [*_coefficients(instance, program.objective), program.subtracted_from or 0]
+        self.maximises, sign = model.maximises, -1 if model.maximises else 1
+        objective = [sign * model.objective.get(name, 0) for name in model.variables]
+        objective.append(model.constant)
         *self.objective, self.most = self._written("the objective", objective)
-        side = _coefficients(instance, program.side)
+        limit = model.rows.get(LIMIT) or _idle_limit(instance)
+        side = [limit.terms.get(name, 0) for name in model.variables]
         # Any limit past the whole row's sum, or below 0, says the same, and must not set the scale.
         total = sum(side)
-        row = [*side, max(-max(total, 1), min(program.limit, total))]
+        row = [*side, max(-max(total, 1), min(claimed(limit.upper), total))]
         if not all(map(_is_short, row)):
             whole = as_integers(row)[0]  # Decimals would round it.
             row = list(whole) if max(map(abs, whole)) <= _LARGEST else row
@@ -128,9 +131,10 @@ def _legend(instance: Instance, model: _Model, comment: str) -> Iterator[str]:
             yield f"{comment} {letter}{k} {text[:_LONGEST_COMMENT]}{cut}"
 
 
-def _coefficients(instance: Instance, weights: Weights) -> list[Rational]:
-    of_sets = [weights.of_cost * cost for cost in instance.costs]
-    return of_sets + [weights.of_loss * profit for profit in instance.profits]
+def _idle_limit(instance: Instance) -> Row:
+    """Prize-collecting has no limit. Its files have this row, which always holds, in that place."""
+    loss = dict(zip(map(element_name, instance.elements), instance.profits, strict=True))
+    return Row(LIMIT, loss, upper=sum(instance.profits))
 
 
 def _rounded(value: Rational) -> Decimal:

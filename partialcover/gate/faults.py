@@ -6,8 +6,8 @@ from typing import Literal, NamedTuple
 
 from partialcover.basics.control import Control
 from partialcover.basics.numbers import quoted
+from partialcover.problems.goal import Goal
 from partialcover.problems.model import model_of
-from partialcover.problems.question import Goal
 from partialcover.solving import judge, solve_checked
 from partialcover_checks import (
     Certificate,

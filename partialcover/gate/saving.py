@@ -15,7 +15,7 @@ from partialcover.formats.documents.instance_json import instance_json
 from partialcover.formats.files.output import identity, make_folder, remove_file, write_file
 from partialcover.generate.cases import GateCase
 from partialcover.generate.dialects import DIALECTS
-from partialcover.problems.question import Goal
+from partialcover.problems.goal import Goal
 from partialcover.solving import solve_checked
 from partialcover_checks import Instance
 from partialcover_checks.certificate import claimed

@@ -13,7 +13,7 @@ from partialcover.formats.documents.instance_json import (
 from partialcover.generate.domain import Domain
 from partialcover.generate.editing import list_keys, reweighted, without
 from partialcover.generate.posing import fitted
-from partialcover.problems import kind_of
+from partialcover.problems.kind import amount_of
 from partialcover.problems.model import model_of
 from partialcover_checks import InputError, Instance
 from partialcover_checks.instance import with_target
@@ -38,7 +38,7 @@ def shrink(
 
 
 def size(instance: Instance) -> tuple[int, ...]:
-    numbers = [*instance.costs, *instance.profits, kind_of(instance).amount(instance)]
+    numbers = [*instance.costs, *instance.profits, amount_of(instance)]
     return (
         len(instance.sets),
         len(instance.elements),

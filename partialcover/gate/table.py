@@ -8,7 +8,7 @@ from math import inf
 
 from partialcover.basics.control import Control
 from partialcover.basics.numbers import plain
-from partialcover.problems.question import Goal
+from partialcover.problems.goal import Goal
 from partialcover.solving import judge, solve_checked
 from partialcover_checks import Certificate, InputError, Instance, Verified
 

@@ -16,8 +16,8 @@ from partialcover.formats.documents.instance_json import (
     weighted_lists,
 )
 from partialcover.formats.shapes import shape_of
-from partialcover.problems import kind_of
 from partialcover.problems.coverage import out_of_reach
+from partialcover.problems.kind import amount_of, program_of
 from partialcover.problems.model import model_of
 from partialcover_checks import InputError, Instance
 from partialcover_checks.problems import PAPER_RATIOS
@@ -187,8 +187,8 @@ def problem_of(instance: Instance) -> str:
     """The narrowest that the instance names. A graph is taken for its listed sets."""
     if instance.budget is not None:
         return "budgeted"
-    if name := kind_of(instance).keys(instance).get("problem"):
-        return str(name)
+    if instance.multiplier is not None:
+        return "prize-collecting"
     if type(instance.origin) in PAPER_RATIOS:
         return shape_of(instance).name
     return "general" if greedy_order_of(instance) is None else "totally-balanced"
@@ -196,8 +196,7 @@ def problem_of(instance: Instance) -> str:
 
 def has_integers_below(instance: Instance, limit: int) -> bool:
     """The totals fit too, so that a program can add costs or profits in the same type."""
-    question = kind_of(instance)
-    goal, (of_cost, of_loss) = question.amount(instance), question.program(instance).objective
+    goal, (of_cost, of_loss) = amount_of(instance), program_of(instance).objective
     values = goal, *instance.costs, *instance.profits
     cost, profit = sum(instance.costs), sum(instance.profits)
     largest = max(goal, cost, profit, of_cost * cost + of_loss * profit)

@@ -10,8 +10,8 @@ from partialcover.basics.control import Control
 from partialcover.basics.strict_json import Object
 from partialcover.formats.documents.instance_json import from_document, instance_document
 from partialcover.problems.coverage import out_of_reach
+from partialcover.problems.goal import Goal
 from partialcover.problems.model import model_of
-from partialcover.problems.question import Goal
 from partialcover.solving import solve_checked
 from partialcover_checks import Instance, Rational
 from partialcover_checks.instance import with_terms

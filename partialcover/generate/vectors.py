@@ -8,7 +8,7 @@ from partialcover.formats.documents.certificate_json import certificate_json
 from partialcover.formats.documents.instance_json import instance_json
 from partialcover.formats.documents.trace_json import trace_json
 from partialcover.formats.files.output import make_folder, write_file
-from partialcover.problems.question import Goal
+from partialcover.problems.goal import Goal
 from partialcover.solving import solve_checked
 from partialcover_checks import InputError, Lemma
 

@@ -54,3 +54,9 @@ def matrix_claims(form: reference.GreedyForm | reference.Cycle) -> Certificate[i
     if isinstance(form, reference.Cycle):
         return Certificate(cycle=Listing(*form))
     return Certificate(order=Listing(*form.order))
+
+
+def dual_of(answer: reference.PrizeCollecting, elements: Sequence[int] | None = None) -> Dual[int]:
+    """Kolen's dual. `elements` says where each of his elements stands in a larger instance."""
+    y = answer.nonzero_y
+    return Dual(answer.multiplier, y if elements is None else {elements[i]: y[i] for i in y})

@@ -8,7 +8,7 @@ from partialcover.basics.control import Control
 from partialcover.basics.numbers import exact_sum, plain
 from partialcover.basics.text import aligned, csv_text, listed, percent
 from partialcover.formats.terms import REACHABLE, on_terms
-from partialcover.problems.budget import Budget
+from partialcover.problems.kind import amount_of
 from partialcover.solving import solve_checked
 from partialcover_checks import Instance, Verified
 from partialcover_checks.exact import common_step
@@ -64,9 +64,9 @@ def budget_lines(results: Sequence[Verified]) -> Iterator[str]:
 
 
 def _cells(result: Verified) -> list[str]:
-    instance, question = result.instance, Budget()
+    instance = result.instance
     return [
-        plain(question.amount(instance)),
+        plain(amount_of(instance)),
         plain(result.profit),
         percent(result.profit, exact_sum(instance.profits)),
         plain(result.bound),

@@ -14,15 +14,14 @@ import partialcover_reference as reference
 from partialcover.basics.control import Control
 from partialcover.basics.numbers import approximate, plain
 from partialcover.basics.text import aligned, counted, csv_text, percent
-from partialcover.problems.model import model_of, with_ids
-from partialcover.problems.question import Goal
+from partialcover.problems.goal import Goal
+from partialcover.problems.model import dual_of, model_of, with_ids
 from partialcover.problems.remainder import Remainder
 from partialcover.search.assistant import Searcher
 from partialcover.solving import solve_checked
 from partialcover_checks import Certificate, Instance, Rational, Verified
 from partialcover_checks.instance import with_target
 from partialcover_checks.verdict import accepted
-from partialcover_proofs.claims import dual_of
 from partialcover_reference import PrizeCollecting
 
 CURVE_COLUMNS = "coverage share cost lower_bound sets lambda"

@@ -1,4 +1,4 @@
-"""All that the checker is lent: restated proofs, points, and better certificates."""
+"""The way into the search, for `solve` and for the checker, which believes nothing it is given."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -6,9 +6,10 @@ from fractions import Fraction
 from functools import partial
 
 from partialcover.basics.control import Control
-from partialcover.problems import kind_of
+from partialcover.problems.formulation import pad_to_required_count
+from partialcover.problems.goal import Goal, Proposal
 from partialcover.problems.model import matrix_claims, with_ids
-from partialcover.problems.question import Goal, Proposal
+from partialcover.problems.remainder import Remainder
 from partialcover_checks import (
     Assistant,
     Certificate,
@@ -18,14 +19,16 @@ from partialcover_checks import (
     Verified,
     verify,
 )
+from partialcover_checks.exact import common_step
 from partialcover_checks.instance import with_target
 from partialcover_checks.model import Terms
 from partialcover_checks.source import model_to_prove, without_source
 from partialcover_reference import GreedyForm, Trace, line_crossing, solve
 from partialcover_reference.solver import ThresholdSearch
 
-from .certify import propose, propose_within_budget
+from .certify import propose_for_target, propose_within_budget
 from .evidence import evidence_for
+from .prize_collecting import solve_by_kolen
 
 _ONES_TO_FORK_AT = range(100_000, 4_000_000)
 """Below this it saves nothing. Above, the pages that both processes touch cost too much."""
@@ -34,7 +37,7 @@ _RATIO_GRID = 10**30
 
 
 class Searcher(Assistant):
-    """It is also the `Engine` that the questions are lent."""
+    """Finds certificates, and restates them as the proofs and points that the checker takes."""
 
     def __init__(self, control: Control, threshold: ThresholdSearch = line_crossing) -> None:
         self.control, self.threshold = control, threshold
@@ -67,19 +70,27 @@ class Searcher(Assistant):
     def propose(
         self, instance: Instance, goal: Goal | None, hint: Sequence[str] | None
     ) -> Proposal:
+        """Search for a certificate. `hint` is a cover to start from."""
         if not instance.has_cover:
             return Proposal(self._on_rows(instance, goal, None))
-        return kind_of(instance).propose(instance, self, goal, hint)
-
-    def cheapest(
-        self, instance: Instance, goal: Goal | None, hint: Sequence[str] | None
-    ) -> Proposal:
-        return propose(instance, self.control, goal, hint, partial(self._run_paper, instance))
-
-    def most_profitable(
-        self, instance: Instance, step: Fraction, goal: Goal | None, hint: Sequence[str] | None
-    ) -> Proposal:
-        return propose_within_budget(instance, step, self.control, goal, hint)
+        rest = Remainder(instance)  # The searches know nothing of fixed sets.
+        free, hint = rest.instance, rest.free_part(hint)
+        if instance.multiplier is not None:
+            found = Proposal(solve_by_kolen(free, instance.multiplier))
+        elif instance.budget is None:
+            goal = goal and replace(goal, head_start=rest.paid)
+            run_paper = partial(self._run_paper, free)
+            found = propose_for_target(free, self.control, goal, hint, run_paper)
+        elif rest.paid > instance.budget:
+            found = Proposal(Certificate(status="infeasible", budget=instance.budget))
+        else:
+            goal = goal and replace(goal, head_start=rest.earned)
+            step = common_step(instance.profits)
+            found = propose_within_budget(free, step, self.control, goal, hint)
+        certificate = rest.restated(found.certificate)
+        if instance.budget is not None:
+            certificate = pad_to_required_count(instance, certificate)
+        return replace(found, certificate=certificate, trace=found.trace if rest.is_whole else None)
 
     def _on_rows(
         self, problem: Instance, goal: Goal | None, hint: Terms | None

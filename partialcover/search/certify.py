@@ -13,22 +13,20 @@ from time import monotonic
 import partialcover_reference as reference
 from partialcover.basics.control import Control
 from partialcover.basics.own_thread import on_own_thread
-from partialcover.problems.model import matrix_claims, model_of, with_ids
-from partialcover.problems.question import Goal, Proposal
+from partialcover.problems.goal import Goal, Proposal
+from partialcover.problems.model import dual_of, matrix_claims, model_of, with_ids
 from partialcover.problems.separations import separation_of
-from partialcover_checks import Certificate, Instance, Rational, Unreachable
+from partialcover_checks import Certificate, Instance, Listing, Rational, Unreachable
 from partialcover_checks.certificate import claimed
 from partialcover_checks.checking import check_claims
 from partialcover_checks.instance import with_target
 from partialcover_checks.problems import PAPER_RATIOS
 from partialcover_checks.source import without_source
-from partialcover_proofs.claims import claims_of
 from partialcover_reference.instance import Cover
 from partialcover_reference.ordering import Order
 from partialcover_reference.separable import Separation
 
 from . import plan, tuning
-from .aims import Budget
 from .bounds import kolen
 from .evidence import evidence_for
 from .form import form_of
@@ -106,14 +104,14 @@ def _started(instance: Instance, control: Control) -> reference.Instance:
     return model
 
 
-def propose(
+def propose_for_target(
     instance: Instance,
     control: Control,
     goal: Goal | None,
     hint: Sequence[str] | None,
     run_paper: Callable[[reference.GreedyForm], reference.Trace],
 ) -> Proposal:
-    """For a target. With no goal, aim for the paper's guarantee. `hint` is a first cover."""
+    """With no goal, aim for the paper's guarantee. `hint` is a first cover."""
     model, paper_ratio = _started(instance, control), PAPER_RATIOS.get(type(instance.origin))
     if (reachable := model.reachable_profit) < model.target:
         return Proposal(
@@ -166,7 +164,14 @@ def _after_paper(
         search.offer(cover)
     with matrix.keeping_time_to_end():
         plan.follow(plan.balanced_target(), search)
-    claims = claims_of(model, trace)
+    claims = Certificate(
+        order=Listing(range(len(model.rows)), range(len(model.costs))),
+        dual=dual_of(trace.answer),
+        lp_bound=trace.lp_value,
+        lp_covers=(sorted(trace.below.cover), sorted(trace.above.cover)),
+        prize_collecting_cover=sorted(trace.answer.cover),
+        merge_cover=sorted(trace.cover),
+    )
     if (proof := search.proof()).nodes:
         claims = replace(claims, branch_tree=claims_of_proof(proof, twins).branch_tree)
     return search, claims
@@ -182,8 +187,8 @@ def propose_within_budget(
     """Profits are multiples of `step`. With no goal, the upper bound is the LP's, or near it."""
     matrix = _Matrix(instance, _started(instance, control), control)
     model, twins = matrix.model, matrix.twins()
-    aim = Budget(twins.merged, claimed(instance.budget) // model.cost_grid * model.cost_grid)
-    search = BudgetSearch(aim, goal, matrix.setting(twins), step)
+    budget = claimed(instance.budget) // model.cost_grid * model.cost_grid
+    search = BudgetSearch(twins.merged, goal, matrix.setting(twins), budget, step)
     search.offer(*matrix.positions(hint))
     is_general = not isinstance(matrix.form, reference.GreedyForm)
     matrix.follow(plan.general_budget() if is_general else plan.balanced_budget(), search)

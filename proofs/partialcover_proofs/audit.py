@@ -5,14 +5,14 @@ from fractions import Fraction
 
 import partialcover_checks as checks
 import partialcover_reference as reference
-from partialcover_checks import Certificate
+from partialcover_checks import Certificate, Dual
 from partialcover_checks.certificate import renamed
 from partialcover_checks.checking import check_claims
 from partialcover_checks.covering import LIMIT, element_name
 from partialcover_checks.proof import Proof, Step, Sum
 from partialcover_reference import Instance
 
-from .claims import as_checked, claims_of, dual_of
+from .claims import as_checked, claims_of
 from .tally import FailureError, Tally
 
 SMALL_KS = (1, 2, 3)
@@ -80,7 +80,8 @@ def audit_general(tally: Tally, instance: Instance, optimum: Fraction | None) ->
 
     cover = reference.black_box(instance, lmp, epsilon=Fraction(1, 10))
     last = reference.primal_dual(instance, answers[-1] if answers else 0)
-    claims = Certificate(dual=dual_of(last), alpha=alpha, prize_collecting_cover=sorted(last.cover))
+    dual = Dual(last.multiplier, last.nonzero_y)
+    claims = Certificate(dual=dual, alpha=alpha, prize_collecting_cover=sorted(last.cover))
     confirm(instance, replace(claims, cover=sorted(cover)))
     limit = Fraction(4, 3) * alpha * Fraction(11, 10) * optimum + max(instance.costs)
     if not optimum <= instance.cost(cover) <= limit:

@@ -44,6 +44,12 @@ class PrizeCollecting:
         cost, profit, flat = instance.cost(cover), instance.profit(cover), [0] * len(y.whole)
         return cls(Fraction(multiplier), 0, cover, cost, profit, y, Scaled(flat, 1))
 
+    @property
+    def nonzero_y(self) -> dict[int, Rational]:
+        whole, scale = self.y
+        exact = {y: Fraction(y, scale) if y % scale else y // scale for y in set(whole)}
+        return {i: exact[y] for i, y in enumerate(whole) if y}
+
     def is_positive(self, i: int) -> bool:
         """Whether y_i > 0, with δ counted."""
         return (self.y.whole[i], self.slopes.whole[i]) > (0, 0)

@@ -9,7 +9,7 @@ import pytest
 from partialcover.gate import faults
 from partialcover.gate.process import Run
 from partialcover.generate.cases import cases
-from partialcover.problems import kind_of
+from partialcover.problems.kind import amount_of
 
 VERDICTS = {}
 
@@ -30,7 +30,7 @@ def run_here(command, text, suffix, timeout, stop):
 
 
 def remembered_fault(instance, answer, terms, control):
-    key = instance, kind_of(instance).amount(instance), repr(answer), terms
+    key = instance, amount_of(instance), repr(answer), terms
     if key not in VERDICTS:
         VERDICTS[key] = faults.find_fault(instance, answer, terms, control)
     return VERDICTS[key]

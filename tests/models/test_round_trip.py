@@ -9,7 +9,7 @@ import pytest
 import partialcover as pc
 from partialcover.export.mip_files import lp, mps
 from partialcover.generate.families import generate
-from partialcover.problems import kind_of
+from partialcover.problems.kind import amount_of, kind_of
 from partialcover_checks.instance import with_multiplier
 
 pytestmark = [
@@ -19,8 +19,7 @@ pytestmark = [
 
 
 def but_for_ids(instance):
-    question = kind_of(instance)
-    numbers = instance.costs, instance.profits, type(question), question.amount(instance)
+    numbers = instance.costs, instance.profits, kind_of(instance), amount_of(instance)
     return numbers, list(map(sorted, instance.covers)), instance.taken, instance.dropped
 
 

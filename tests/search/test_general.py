@@ -13,7 +13,6 @@ from partialcover.generate.families import generate
 from partialcover.generate.shapes import named
 from partialcover.problems.model import model_of, with_ids
 from partialcover.search import tuning
-from partialcover.search.aims import Target
 from partialcover.search.bounds.zero_half import ParityRow, deepest_sums
 from partialcover.search.covers import local_search, walk
 from partialcover.search.covers.draft import WorkingCover
@@ -34,7 +33,8 @@ NUMBERS = [(1, 1), (0, 2), (1, 20), (10**40, 10**40 + 5), (0, 10**40)]
 
 
 def greedy_cover(model):
-    Target(model).finish(draft := WorkingCover(model, ()))
+    search = TargetSearch(model, None, Setting(Control(), Timekeeper(Control())))
+    search.finish(draft := WorkingCover(model, ()))
     return frozenset(draft.chosen)
 
 

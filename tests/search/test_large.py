@@ -11,7 +11,6 @@ from partialcover.basics.control import Control
 from partialcover.generate.families import generate
 from partialcover.problems.model import model_of
 from partialcover.search import form, tuning
-from partialcover.search.aims import Target
 from partialcover.search.bounds import first_order, narrowing
 from partialcover.search.floats.model import FloatModel
 from partialcover.search.floats.program import ScaledCover
@@ -100,7 +99,7 @@ def test_narrowing_stops_once_its_splits_would_not_raise_the_bound(rise, splits,
 @pytest.mark.parametrize(("cost", "is_settled"), [(1, True), (1000, False)])
 def test_the_estimate_may_stop_once_it_is_within_a_step_of_the_costs(cost, is_settled):
     model = reference.Instance([[0, 1]], [cost, cost + 1], [1], 1)
-    program = ScaledCover(Target(model), frozenset({0}))
+    program = ScaledCover(model, frozenset({0}))
     assert first_order._round_alike(program, 8.4, 8.45) == is_settled
 
 

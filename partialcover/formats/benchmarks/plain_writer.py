@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 
 from partialcover.formats.shapes import shape_of
-from partialcover.problems import kind_of
+from partialcover.problems.kind import amount_of
 from partialcover_checks import Instance, Rational
 from partialcover_checks.exact import show
 from partialcover_checks.problems import Multicut, Path, PathHitting, RectangleStabbing
@@ -17,7 +17,7 @@ def has_multiplier(instance: Instance) -> bool:
 
 def instance_plain(instance: Instance) -> str:
     """Ids become positions, 1 first. The third number is the target, the budget or λ."""
-    third = kind_of(instance).amount(instance)
+    third = amount_of(instance)
     lines = [f"{len(instance.elements)} {len(instance.sets)} {show(third)}"]
     lines.append(" ".join(map(show, instance.profits)))
     for cost, members in zip(instance.costs, instance.covers, strict=True):

@@ -8,6 +8,7 @@ from partialcover.basics.strict_json import (
     as_number,
     as_object,
     dumps,
+    json_number,
     loads,
     to_id,
 )
@@ -16,14 +17,14 @@ from partialcover.formats.set_names import question_set_names
 from partialcover.formats.shapes import SHAPES, shape_of
 from partialcover.formats.shapes.shape import Shape, weight_of
 from partialcover.formats.terms import on_terms
-from partialcover.problems import kind_of, prize_collecting
+from partialcover.problems.kind import ProblemKind, amount_of, kind_of
 from partialcover_checks import InputError, Instance
 from partialcover_checks.instance import require_cover, with_multiplier
 
 FORMATS = ("partialcover-instance/1", "partialcover-instance/2")
 _NEW_IN_2 = {"budget", "include", "exclude"}
 
-_SHAPES = {SHAPES[0].name: SHAPES[0], prize_collecting.NAME: SHAPES[0]}
+_SHAPES = {SHAPES[0].name: SHAPES[0], ProblemKind.PRIZE_COLLECTING: SHAPES[0]}
 _SHAPES |= {shape.name: shape for shape in SHAPES}
 _OWN_LISTS = {"include", "exclude", *(key for shape in SHAPES for key in shape.keys)}
 
@@ -39,7 +40,7 @@ def from_document(document: Object) -> Instance:
         expected = " or ".join(map(repr, FORMATS))
         raise InputError(f"format: expected {expected}, got {quoted(document['format'])}")
     shape, others = _shape_of(document), ["include", "exclude", "problem", "format", "comment"]
-    if document.get("problem") == prize_collecting.NAME:
+    if document.get("problem") == ProblemKind.PRIZE_COLLECTING:
         as_object(document, ["lambda", *shape.keys], others)
         instance = with_multiplier(shape.read(document), weight_of(document, "lambda"))
         return on_terms(instance, **_lists(document))
@@ -58,9 +59,17 @@ def instance_document(instance: Instance) -> Object:
     shape = shape_of(instance)
     head = {} if shape is SHAPES[0] else {"problem": shape.name}
     lists = {"include": instance.include, "exclude": instance.exclude}
-    terms = kind_of(instance).keys(instance) | {k: list(v) for k, v in lists.items() if v}
+    terms = _amount_keys(instance) | {k: list(v) for k, v in lists.items() if v}
     version = {"format": FORMATS[1]} if _NEW_IN_2 & terms.keys() else {}
     return version | head | terms | shape.write(instance)
+
+
+def _amount_keys(instance: Instance) -> Object:
+    """The target, the budget or λ, under its key."""
+    kind, amount = kind_of(instance), json_number(amount_of(instance))
+    if kind is ProblemKind.PRIZE_COLLECTING:
+        return {"problem": kind.value, "lambda": amount}
+    return {kind.value: amount}
 
 
 def weighted_lists(document: Object) -> tuple[tuple[list[Object], str], tuple[list[Object], str]]:

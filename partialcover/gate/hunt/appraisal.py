@@ -10,7 +10,7 @@ import numpy as np
 from partialcover.gate.contracts import Contract
 from partialcover.generate.domain import FEW_SETS
 from partialcover.generate.moves import CoverPair
-from partialcover.problems import kind_of
+from partialcover.problems.kind import program_of
 from partialcover_checks import Certificate, Instance, Rational
 from partialcover_checks.optimum import is_within
 from partialcover_checks.terms import reachable_profit
@@ -124,7 +124,7 @@ def _value(instance: Instance, cover: Collection[int]) -> float | None:
     if {*instance.taken}.difference(cover) or {*instance.dropped}.intersection(cover):
         return None
     cost, profit = _totals(instance, cover)
-    program, loss = kind_of(instance).program(instance), sum(instance.profits) - profit
+    program, loss = program_of(instance), sum(instance.profits) - profit
     objective, side = (a * cost + b * loss for a, b in (program.objective, program.side))
     if side > program.limit:
         return None

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from partialcover.generate.domain import FEW_SETS, greedy_order_of
-from partialcover.problems import kind_of
+from partialcover.problems.kind import program_of
 from partialcover.problems.model import model_of
 from partialcover.problems.remainder import Remainder
 from partialcover_checks import Instance
@@ -42,7 +42,7 @@ class Choices:
         lists = tuple(instance.covers), tuple(instance.costs), tuple(instance.profits)
         self.costs, self.losses = _tables(*lists, self.taken, self.free)
 
-        program = kind_of(instance).program(instance)
+        program = program_of(instance)
         objective, side = (
             int(of_cost) * self.costs + int(of_loss) * self.losses
             for of_cost, of_loss in (program.objective, program.side)

@@ -13,7 +13,6 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import tuning
-from ..aims import Target
 from ..floats.program import Floats, ScaledCover
 from ..state import Search
 
@@ -33,7 +32,7 @@ def is_wanted(search: Search) -> bool:
 
 
 def run(search: Search) -> None:
-    program, control = ScaledCover(search.aim, search.cover), search.control
+    program, control = ScaledCover(search.model, search.cover, search.budget), search.control
     estimates = _estimates(program, search)
     best = next(estimates)
     own_time = control.share(tuning.LP_TIME_SHARE, with_grace=True)
@@ -60,7 +59,7 @@ def _round_alike(program: ScaledCover, lower: float, upper: float) -> bool:
     """Whether both are in the same step of the costs, so going on would not raise the bound."""
     grid = program.model.cost_grid / program.cost_unit
     low, high = (ceil(Fraction(value) / grid) for value in (lower * (1 - tuning.NEAR_LP), upper))
-    return isinstance(program.aim, Target) and low == high
+    return program.budget is None and low == high
 
 
 def _estimates(program: ScaledCover, search: Search) -> Iterator[_Estimate]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from partialcover.basics.control import Control
-from partialcover_proofs.claims import dual_of
+from partialcover.problems.model import dual_of
 from partialcover_reference import Instance, PrizeCollecting, Trace, kolen, solve
 from partialcover_reference.instance import Cover
 from partialcover_reference.threshold import Line, Threshold
@@ -57,7 +57,7 @@ def _relaxation(
 
 def within_budget(search: BudgetSearch) -> None:
     """The budgeted LP, whose threshold is found by cost, and covers that cost about the budget."""
-    model, budget = watched(search.model, search.control), search.aim.amount
+    model, budget = watched(search.model, search.control), search.budget
     answer = kolen(model, model.saturating_multiplier)
     covers = [answer.cover]
     if answer.cost > budget:

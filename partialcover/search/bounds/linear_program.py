@@ -31,7 +31,7 @@ def run(search: Search) -> None:
         search.has_lp, search.promising = root.basis is not None, search.lp.floats.promising_sets()
         search.adopt(root)
         return
-    program = ScaledCover(search.aim, search.cover)
+    program = ScaledCover(search.model, search.cover, search.budget)
     if run_to_optimum(highs := program.for_highs(), search.control):
         search.has_lp, solution = True, highs.getSolution()
         *y, side = solution.row_dual

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from partialcover.problems.question import Goal
+from partialcover.problems.goal import Goal
 from partialcover_checks import Dual
 from partialcover_reference.instance import Cover
 
@@ -57,7 +57,7 @@ def _gains(case: Case, splits_left: int, known: Fraction) -> bool:
 class _CoreRelaxer:
     def __init__(self, search: TargetSearch, sets: Cover) -> None:
         self.search, self.model = search, search.model
-        self.program = ScaledCover(search.aim, search.cover)
+        self.program = ScaledCover(search.model, search.cover, search.budget)
         self._take(sets)
 
     def relax(self, taken: Cover, dropped: Cover, known: Fraction, enough: Fraction) -> Relaxation:

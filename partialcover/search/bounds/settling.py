@@ -9,7 +9,7 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import count
 
-from partialcover.problems.question import Goal
+from partialcover.problems.goal import Goal
 
 from .. import tuning
 from ..covers import exchanges
@@ -17,7 +17,7 @@ from ..state import BudgetSearch, TargetSearch
 
 
 def run(search: BudgetSearch, cheapest: Callable[[TargetSearch], None]) -> None:
-    budget = search.aim.amount
+    budget = search.budget
     too_much = Goal(1, of_value=budget + search.model.cost_grid)
     for rounds in count():
         if not search.wants_proof():

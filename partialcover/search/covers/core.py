@@ -5,7 +5,7 @@ So few sets tell few elements apart. Once twins are merged, what is left is a sm
 
 from collections.abc import Callable
 
-from partialcover.problems.question import Goal
+from partialcover.problems.goal import Goal
 from partialcover_reference.instance import Cover, Instance
 
 from .. import tuning

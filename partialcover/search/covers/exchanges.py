@@ -1,23 +1,30 @@
 """Replace each set in turn by the greedy choice of others, within a fixed amount of work."""
 
+from .. import tuning
 from ..state import Search
 from .draft import WorkingCover
 
 
 def run(search: Search) -> None:
-    aim = search.aim
-    if not (turns := aim.exchange_work(search.value, search.bound) // (search.model.ones + 1)):
+    if not (turns := _work_for(search) // (search.model.ones + 1)):
         return
     draft = WorkingCover(search.model, search.cover)
     untried = draft.worst_first()[::-1]
     for _ in range(turns):
         if not untried or search.is_late():
             break
-        j, rank, before = untried.pop(), aim.rank(draft), set(draft.chosen)
+        j, rank, before = untried.pop(), search.rank(draft), set(draft.chosen)
         draft.drop(j)
-        aim.finish(draft, banned=j)
-        if aim.rank(draft) < rank:
+        search.finish(draft, banned=j)
+        if search.rank(draft) < rank:
             untried = draft.worst_first()[::-1]
         else:
             draft.restore(before)
     search.offer(frozenset(draft.chosen))
+
+
+def _work_for(search: Search) -> int:
+    """What may be spent on the gap that is left."""
+    if search.budget is None:
+        return tuning.EXCHANGE_WORK if search.value > search.bound * tuning.NEAR_ENOUGH else 0
+    return tuning.BUDGET_EXCHANGE_WORK if search.value < search.bound else 0

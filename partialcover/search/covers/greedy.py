@@ -5,7 +5,6 @@ from math import inf, log
 from partialcover_reference.instance import Cover
 
 from .. import tuning
-from ..aims import Target
 from ..state import Search, TargetSearch
 
 
@@ -29,7 +28,7 @@ def _in_one_pass(search: TargetSearch) -> Cover:
         log(cost) - log(len(members)) if cost and members else -inf
         for cost, members in zip(model.scaled_costs.whole, columns, strict=True)
     ]
-    lacking, is_covered, cover = Target(model).needed, bytearray(len(model.rows)), []
+    lacking, is_covered, cover = search.needed, bytearray(len(model.rows)), []
     for j in sorted(range(len(columns)), key=prices.__getitem__):
         if lacking <= 0:
             break

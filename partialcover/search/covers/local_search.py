@@ -7,7 +7,6 @@ from typing import NamedTuple, Self
 from partialcover_reference.instance import Cover, Instance
 
 from .. import tuning
-from ..aims import Budget
 from ..proofs.twins import Twins
 from ..state import Search, TargetSearch
 from . import exchanges
@@ -114,10 +113,10 @@ def _places(sets: Sequence[int], cover: Cover) -> Cover:
 
 
 def _better(search: Search, core: Core, work: int) -> Cover:
-    """From a start that meets the aim, and is not yet good enough."""
+    """From a start that is feasible, and is not yet good enough."""
     model, start, good_enough = core.model, core.start, search.good_enough
-    if isinstance(search.aim, Budget):
-        budget = min(search.aim.amount, model.cost(range(len(model.costs))))
+    if search.budget is not None:
+        budget = min(search.budget, model.cost(range(len(model.costs))))
         ceiling = min(good_enough, model.reachable_profit)
         return richer_by_annealing(
             model, start, budget, ceiling, work, search.random, search.control

@@ -21,7 +21,7 @@ def within_budget(search: BudgetSearch) -> None:
     covered, sets = model.covered(start), range(len(model.costs))
     point = [float(i not in covered) for i in range(len(model.rows))]
     point += (float(j in start) for j in sets)
-    highs, count = ScaledCover(search.aim, start).for_highs(), len(sets)
+    highs, count = ScaledCover(model, start, search.budget).for_highs(), len(sets)
     columns = np.arange(len(model.rows), len(point), dtype=np.int32)
     highs.changeColsBounds(count, columns, np.zeros(count), np.ones(count))
     _propose(search, highs, list(sets), point)

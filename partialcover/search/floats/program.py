@@ -17,7 +17,6 @@ from numpy.typing import NDArray
 from partialcover_checks import Dual
 from partialcover_reference.instance import Cover, Instance, Matrix
 
-from ..aims import Aim, Budget
 from ..proofs.relaxation import Relaxation
 from ..proofs.repair import repaired_dual
 from .highs import LARGEST, covering_model, in_units
@@ -43,8 +42,8 @@ class _Sums:
 class ScaledCover:
     """Costs and profits have units of their own, so that numbers of any size fit a float."""
 
-    def __init__(self, aim: Aim, cover: Cover) -> None:
-        self.aim, self.model = aim, (model := aim.model)
+    def __init__(self, model: Instance, cover: Cover, budget: Fraction | None = None) -> None:
+        self.model, self.budget = model, budget
         self.elements, self.sets = len(model.rows), len(model.costs)
         self.cost_unit = model.cost(cover) / max(len(cover), 1) or model.cost_grid
         self.profit_unit = model.total_profit / self.elements
@@ -53,8 +52,8 @@ class ScaledCover:
         self.profits = np.array(in_units(profits.whole, self.profit_unit * profits.scale))
         of_x = np.concatenate([np.zeros(self.elements), self.costs])
         of_r = np.concatenate([self.profits, np.zeros(self.sets)])
-        if isinstance(aim, Budget):
-            self.objective, self.side, limit = of_r, of_x, aim.amount / self.cost_unit
+        if budget is not None:
+            self.objective, self.side, limit = of_r, of_x, budget / self.cost_unit
         else:
             spare = model.total_profit - model.target
             self.objective, self.side, limit = of_x, of_r, spare / self.profit_unit
@@ -85,7 +84,7 @@ class ScaledCover:
         """
         model, z, y = self.model, np.asarray(z), np.asarray(y)
         reduced = (self.objective + price * self.side - self.loads(y))[self.elements :]
-        if isinstance(self.aim, Budget):
+        if self.budget is not None:
             # This is the dual for a target that is the LP's own profit.
             most = model.total_profit - Fraction(float(self.objective @ z)) * self.profit_unit
             model = replace(model, target=min(max(most, Fraction(0)), model.reachable_profit))

@@ -8,7 +8,7 @@ from functools import partial
 from partialcover.basics.control import Control
 from partialcover.basics.numbers import simplest
 from partialcover.basics.own_thread import on_own_thread
-from partialcover.problems.question import Goal
+from partialcover.problems.goal import Goal
 from partialcover_checks import Certificate, Evidence, Rational
 from partialcover_checks.checking import check_claims
 from partialcover_checks.model import Model, Terms

@@ -14,7 +14,7 @@ from fractions import Fraction
 from math import isqrt
 
 from partialcover.basics.control import Control
-from partialcover.problems.question import Goal
+from partialcover.problems.goal import Goal
 from partialcover.search.restate import CUT_LIMIT
 from partialcover_checks import Branch, Cut, Dual, Rational
 from partialcover_checks.exact import common_step

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 import partialcover_reference as reference
+from partialcover.problems.model import dual_of
 from partialcover_checks import Dual, Rational
-from partialcover_proofs.claims import dual_of
 from partialcover_reference.instance import Cover
 
 from ... import tuning
