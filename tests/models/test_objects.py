@@ -206,6 +206,18 @@ def test_pulp():
         pc.read(model)
 
 
+@SOLVERS
+def test_pulp_s_rows_are_found_under_their_older_name():
+    import pulp
+
+    model = pulp.LpProblem("m")
+    model += pulp.LpVariable("z", cat="Binary") >= 1, "need"
+    held = vars(model)
+    held["constraints"] = held.pop("_constraints" if "_constraints" in held else "constraints")
+    row = pc.read(model).source.model.rows["need"]
+    assert (row.terms, row.lower, row.upper) == ({"z": 1}, 1, None)
+
+
 @pytest.fixture
 def gurobi():
     import gurobipy
@@ -316,8 +328,33 @@ def test_pyomo_s_fixed_variables_are_their_values(pyomo):
 
 
 @SOLVERS
+def test_each_active_row_of_pyomo_s_matrix_is_read_once(pyomo):
+    from pyomo.core.base.matrix_constraint import MatrixConstraint
+
+    pyo, m = pyomo
+    m.p, m.part, x = pyo.Param(initialize=2, mutable=True), pyo.Block(), list(m.x.values())
+    entries, columns, starts = [1.0, 1.0, 0.1, -m.p, 1.0], [0, 1, 1, 2, 2], [0, 2, 4, 5]
+    m.part.A = MatrixConstraint(entries, columns, starts, [None, -m.p, 1.0], [1.0, inf, 1.0], x)
+    m.part.A[2].deactivate()
+    m.again = pyo.Reference(m.budget)
+    rows = pc.read(m).source.model.rows
+    assert list(rows) == ["budget", "part.A[0]", "part.A[1]"]
+    assert [(row.terms, row.lower, row.upper) for row in rows.values()][1:] == [
+        ({"x[1]": 1, "x[2]": 1}, None, 1),
+        ({"x[2]": Fraction(1, 10), "x[3]": -2}, -2, None),
+    ]
+    assert "'part.A[0]' is 2" in pc.check_model(m).reason
+    m.x[2].value = 0
+    assert pc.objective_value(pc.check_model(m, require="optimal")) == 1
+
+
+@SOLVERS
 def test_what_is_refused_of_pyomo(pyomo):
+    from pyomo import kernel
+    from pyomo.core.base.matrix_constraint import MatrixConstraint
     from pyomo.gdp import Disjunction
+    from pyomo.mpec import Complementarity, complements
+    from pyomo.repn.beta.matrix import MatrixConstraint as Compiled
 
     pyo, m = pyomo
     m.gappy, m.truth = pyo.Var(domain=pyo.RangeSet(0, 4, 2)), pyo.BooleanVar()
@@ -333,12 +370,18 @@ def test_what_is_refused_of_pyomo(pyomo):
         "SOSConstraint": lambda m: pyo.SOSConstraint(var=m.x, sos=1),
         "LogicalConstraint": lambda m: pyo.LogicalConstraint(expr=~m.truth),
         "Disjunct": lambda m: Disjunction(expr=[[m.x[1] <= 0], [m.x[2] <= 0]]),
+        "Complementarity": lambda m: Complementarity(expr=complements(m.x[1] >= 0, m.x[2] >= 0)),
+        "multiplies": lambda m: MatrixConstraint([m.x[2]], [0], [0, 1], [0], [1], [m.x[1]]),
+        "a side of it": lambda m: MatrixConstraint([1], [0], [0, 1], [m.x[2]], [1], [m.x[1]]),
+        "strict": lambda m: Compiled(
+            1, 1, 1, [0, 1], [0], [1], [0, 1], [Compiled.StrictUpperBound], [m.x[1]]
+        ),
     }.items():
         copy = m.clone()
         copy.part = add(copy)
         with pytest.raises(pc.InputError, match=fault):
             pc.check_model(copy)
     m.sosno = pyo.Suffix()
-    for model, fault in (m, "sosno"), (pyo.AbstractModel(), "abstract"):
+    for model, fault in (m, "sosno"), (pyo.AbstractModel(), "abstract"), (kernel.block(), "kernel"):
         with pytest.raises(pc.InputError, match=fault):
             pc.read(model)

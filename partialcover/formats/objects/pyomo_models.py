@@ -6,6 +6,7 @@ from typing import Any
 
 from pyomo import environ as pyomo
 from pyomo.core import expr as nodes
+from pyomo.core.base.matrix_constraint import MatrixConstraint
 from pyomo.repn import generate_standard_repn
 
 from partialcover.basics.numbers import quoted
@@ -27,27 +28,51 @@ def snapshot_of(model: Any) -> ModelSnapshot:
         raise not_linear(f"the model has {len(goals)} active objectives")
     columns: dict[int, Column] = {}
     constraints, objective = [], Expression()
-    for part in *goals, *model.component_data_objects(pyomo.Constraint, active=True):
+    for part in *goals, *_active_rows(model):
         try:
             if part.ctype is pyomo.Objective:
                 objective = _expression(part.expr, columns)
             else:
                 body = _expression(part.body, columns)
-                constraints.append(Constraint(part.name, body, part.lb, part.ub))
+                constraints.append(Constraint(part.name, body, *_sides(part)))
         except (ValueError, ArithmeticError) as error:  # Pyomo's own, too, for what has no value.
             raise InputError(f"{part.name}: {error}") from None
     return ModelSnapshot(columns, constraints, objective, any(not g.is_minimizing() for g in goals))
 
 
 def _require_only_rows(model: Any) -> None:
+    if not hasattr(model, "is_constructed"):
+        raise InputError("a model of pyomo.kernel is not read; check the file that it writes")
     if not model.is_constructed():
         raise InputError("the model is abstract; give the result of its create_instance")
-    for kind in model.collect_ctypes(active=True).difference(_READ, _LIMITING_NOTHING):
+    for kind in model.collect_ctypes().difference(_READ, _LIMITING_NOTHING):
         for part in model.component_data_objects(kind, active=True):
             raise not_linear(f"{quoted(part.name)} is an active {kind.__name__}")
     for suffix in model.component_objects(pyomo.Suffix, active=True):
         if suffix.local_name == "sosno":
             raise not_linear("the suffix 'sosno' declares SOS constraints")
+
+
+def _active_rows(model: Any) -> list[Any]:
+    """Each active row once, though a `Reference` may list it again.
+
+    Pyomo's own `component_data_objects` raises a TypeError on a `MatrixConstraint`.
+    """
+    components = model.component_objects(pyomo.Constraint, active=True)
+    rows = {id(row): row for component in components for row in component.values()}
+    return [row for row in rows.values() if row.active]
+
+
+def _sides(row: Any) -> list[Any]:
+    """The row's lower and upper side, each a number or None."""
+    if row.strict_lower or row.strict_upper:
+        raise not_linear("it is a strict inequality")
+    if not isinstance(row.parent_component(), MatrixConstraint):
+        return [row.lb, row.ub]
+    sides = row.lower, row.upper  # Its rows have no lb and ub.
+    if not all(side is None or nodes.is_fixed(side) for side in sides):
+        raise not_linear("a side of it is a variable")
+    return [None if side is None else pyomo.value(side) for side in sides]
 
 
 def _expression(node: Any, columns: dict[int, Column]) -> Expression:
@@ -78,6 +103,8 @@ def _parts(node: Any, scale: Rational) -> Iterator[tuple[Any, Rational]]:
         yield from _parts(other, scale * _value(factor))
     elif isinstance(node, nodes.DivisionExpression) and nodes.is_fixed(node.arg(1)):
         yield from _parts(node.arg(0), Fraction(scale, _value(node.arg(1))))
+    elif isinstance(node, nodes.MonomialTermExpression):  # A matrix's entry that is a variable.
+        raise not_linear(f"it multiplies the variables {node.arg(0)} and {node.arg(1)}")
     elif (form := generate_standard_repn(node, quadratic=False)).is_linear():
         pairs = zip([None, *form.linear_vars], [form.constant, *form.linear_coefs], strict=True)
         yield from ((x, scale * exact(a)) for x, a in pairs)
@@ -97,7 +124,7 @@ def _value(node: Any) -> Rational:
 
 def _column(x: Any) -> Column:
     if x.fixed:  # It is its value, whatever its bounds and its domain.
-        return Column(x.name, x.value, x.value, x.is_integer(), x.value)
+        return Column(str(x.name), x.value, x.value, x.is_integer(), x.value)
     if not (x.is_integer() or x.is_continuous()):
         raise not_linear(f"the domain of {quoted(x.name)} is no interval")
-    return Column(x.name, x.lb, x.ub, x.is_integer(), x.value)
+    return Column(str(x.name), x.lb, x.ub, x.is_integer(), x.value)

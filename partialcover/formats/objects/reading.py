@@ -10,6 +10,7 @@ _READERS = {
     ("pulp", "LpProblem"): ".pulp_models",
     ("pyomo", "BlockData"): ".pyomo_models",
     ("pyomo", "_BlockData"): ".pyomo_models",  # Its name before Pyomo 6.7.2.
+    ("pyomo", "IBlock"): ".pyomo_models",  # pyomo.kernel, which that reader refuses by name.
     ("gurobipy", "Model"): ".gurobi_models",
     ("highspy", "Highs"): ".highs_models",
 }
