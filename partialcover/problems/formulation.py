@@ -1,4 +1,4 @@
-"""What the cover in an LP or MPS model has beside its instance: an exact count, or penalties."""
+"""What a recognised model may say beyond its instance: an exact number of sets, or penalties."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -13,7 +13,7 @@ from .coverage import profit_of
 
 
 class Count(NamedTuple):
-    """The row asks for at least this many of these sets, and the budget allows as many."""
+    """A row that asks for at `least` so many of these sets, where the budget allows as many."""
 
     row: str
     sets: frozenset[str]
@@ -35,7 +35,7 @@ class Formulation:
 
 
 def count_in(instance: Instance) -> Count | None:
-    """Unless another target or budget has taken the place of the model's own."""
+    """The model's count of sets, unless another target or budget has replaced the model's own."""
     origin = instance.origin
     if (
         not isinstance(origin, Formulation)
@@ -48,7 +48,7 @@ def count_in(instance: Instance) -> Count | None:
 
 
 def require_enough_sets(instance: Instance, count: Count) -> None:
-    """With too few sets to meet it, the model and the budget would not have the same optimum."""
+    """Require enough sets to meet the count, or the model and the budget would differ."""
     if (free := len(count.sets.difference(instance.exclude))) < count.least:
         raise InputError(
             f"{count.row} asks for {counted(count.least, 'set')}, and only {free} may be chosen"
@@ -56,7 +56,7 @@ def require_enough_sets(instance: Instance, count: Count) -> None:
 
 
 def pad_to_required_count(instance: Instance, claims: Certificate[str]) -> Certificate[str]:
-    """Our own cover with enough further sets to meet the count. The upper bound still holds."""
+    """Add sets to our own cover until it meets the count. The upper bound still holds."""
     count, cover = count_in(instance), claims.cover
     if count is None or cover is None or not (lacking := count.lacking(cover)):
         return claims

@@ -1,4 +1,4 @@
-"""Between the checker's instances, which have ids, and the reference's, which have positions."""
+"""Converting between the checker's instances, which have ids, and the reference's positions."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -12,7 +12,7 @@ from partialcover_reference.ordering import Order
 
 
 def model_of(instance: Instance) -> reference.Instance:
-    """It knows nothing of a budget or of fixed sets; see `Remainder` for those."""
+    """The instance by position. That form has no budget and no fixed sets; see `Remainder`."""
     return reference.Instance.from_columns(
         instance.covers, instance.costs, instance.profits, instance.target
     )
@@ -21,7 +21,10 @@ def model_of(instance: Instance) -> reference.Instance:
 def with_ids(
     claims: Certificate[int], instance: Instance, order: Order | None = None
 ) -> Certificate[str]:
-    """From positions in this order to the user's ids. The cover is put in the user's order."""
+    """The claims with the user's ids in place of positions in this order.
+
+    The cover is listed in the user's order.
+    """
     order = order or Order(range(len(instance.elements)), range(len(instance.sets)))
     elements = [instance.elements[i] for i in order.elements]
     sets = [instance.sets[j] for j in order.sets]
@@ -50,7 +53,7 @@ def with_ids(
 
 
 def matrix_claims(form: reference.GreedyForm | reference.Cycle) -> Certificate[int]:
-    """Whether the matrix is totally balanced, in its own positions."""
+    """The claim that the matrix is totally balanced, or that it is not, in its own positions."""
     if isinstance(form, reference.Cycle):
         return Certificate(cycle=Listing(*form))
     return Certificate(order=Listing(*form.order))

@@ -20,10 +20,11 @@ from .model import matrix_claims, model_of, with_ids
 
 
 class Remainder:
-    """`instance` has every id of the whole, in the same place, and the same grid of costs.
+    """The `whole` instance, and as `instance` the same without its fixed sets.
 
-    A fixed set is empty there and not free of cost, so that nothing would choose it. An element
-    that an included set covers is in no set, and has no profit.
+    Every id keeps its place, and the grid of costs is the same. A fixed set is made empty and has a
+    cost, so that nothing would choose it. An element that an included set covers is in no set, and
+    has no profit. `paid` and `earned` are the cost and the profit of the included sets.
     """
 
     def __init__(self, whole: Instance) -> None:
@@ -57,9 +58,10 @@ class Remainder:
         return None if cover is None else [name for name in cover if name not in fixed]
 
     def restated(self, claims: Certificate[str]) -> Certificate[str]:
-        """A dual, a cut or a tree needs no change: the fixed sets are the case it begins in.
+        """Claims about the remainder, restated for the whole instance.
 
-        A lemma knows of no fixed sets, so it must allow for the excluded ones.
+        A dual, a cut or a tree needs no change, since the fixed sets are the case that it begins
+        in. A lemma holds whatever is fixed, so it must allow for the excluded sets.
         """
         whole = self.whole
         if self.is_whole:
@@ -92,7 +94,7 @@ class Remainder:
         return replace(claims, include=whole.include or None, exclude=whole.exclude or None, **new)
 
     def _widened(self, lemma: Lemma[str]) -> Lemma[str]:
-        """No leaf puts more on a set than on all of its elements together."""
+        """The lemma with a coefficient for each excluded set: the sum of those of its elements."""
         more = defaultdict[str, Rational](int)
         for element, coefficient in lemma.elements.items():
             for name in self._excluded_sets_of.get(element, ()):

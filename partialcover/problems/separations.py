@@ -1,4 +1,4 @@
-"""How the rows of each kind of instance fall into parts that are totally balanced."""
+"""How the rows of each kind of instance divide into ρ parts that are each totally balanced."""
 
 from collections import defaultdict
 
@@ -10,7 +10,7 @@ from partialcover_reference.separable import Separation, blocks
 
 
 def separation_of(instance: Instance, model: reference.Instance) -> Separation:
-    """Any matrix is separable into its rows' runs of ones."""
+    """The separation that the paper gives for an application, or else the rows' runs of ones."""
     match problem := instance.origin:
         case Multicut():
             return _multicut(problem)

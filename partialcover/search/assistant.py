@@ -43,13 +43,18 @@ class Searcher(Assistant):
         self.control, self.threshold = control, threshold
 
     def evidence(self, problem: Instance, claims: Certificate[str]) -> Evidence:
+        """The certificate's stored proofs as steps of the kernel, and its cover as a point."""
         self.control.begin("checking")
         return evidence_for(problem, claims) if problem.has_cover else Evidence()
 
     def proposals(
         self, problem: Instance, given: Verified, ratio: Rational | None
     ) -> Iterator[Certificate[str]]:
-        """A ratio may be too long for a certificate. The aim is then a hair stricter, at first."""
+        """Certificates that may show whether the `given` answer is within the ratio.
+
+        A ratio may have too many digits for a certificate. The search then first aims at one that
+        is shorter and slightly stricter, and after that at the optimum.
+        """
         if not problem.has_cover:
             hint = None if given.objective is None else given.point
             yield (first := self._on_rows(problem, Goal(ratio or 1, given.objective), hint))
@@ -100,7 +105,7 @@ class Searcher(Assistant):
         return propose_point(model_to_prove(problem), self.control, goal, hint)
 
     def _run_paper(self, instance: Instance, form: GreedyForm) -> Trace:
-        """On a large matrix, the order is checked while λ is being found."""
+        """Run the reference. On a large matrix, the order is checked on another core meanwhile."""
 
         def check_order() -> None:
             claims = with_ids(replace(matrix_claims(form), cover=()), instance)

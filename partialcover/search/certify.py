@@ -1,4 +1,4 @@
-"""From an instance to a certificate for it, still to be checked.
+"""Running the search on an instance, and writing what it finds as a certificate.
 
 The instance has no fixed sets. No cover and no branch may use an empty set.
 """
@@ -30,7 +30,7 @@ from . import plan, tuning
 from .bounds import kolen
 from .evidence import evidence_for
 from .form import form_of
-from .pacing import TimeUpError, entries, has_time_for, seconds_for, watched
+from .pacing import TimeUpError, entries, has_time_for, seconds_for, with_deadline
 from .proofs.spreading import Proof, claims_of_proof
 from .proofs.twins import Twins
 from .state import BudgetSearch, Search, Setting, TargetSearch
@@ -38,9 +38,9 @@ from .timekeeping import Timekeeper
 
 
 class _Matrix:
-    """An instance by position, and in greedy standard form if it has one.
+    """An instance by position, put in greedy standard form if it has one.
 
-    Its `form` is None if there was no time to find out.
+    Its `form` is that form, or a chordless cycle, or None if there was no time to find out.
     """
 
     def __init__(self, instance: Instance, model: reference.Instance, control: Control) -> None:
@@ -49,13 +49,14 @@ class _Matrix:
         if has_time_for(tuning.GREEDY_PASSES, model, control):
             own_time = control.share(tuning.ORDER_TIME_SHARE, with_grace=True)
             with suppress(TimeUpError):
-                self.form = form_of(watched(model, own_time))
+                self.form = form_of(with_deadline(model, own_time))
         if isinstance(self.form, reference.GreedyForm):
             self.model, self.order = self.form
         else:
             self.model, self.order = model, Order(range(len(model.rows)), range(len(model.costs)))
 
     def claims(self) -> Certificate[str]:
+        """The claim that the matrix is totally balanced, or that it is not."""
         return with_ids(matrix_claims(self.form), self.instance) if self.form else Certificate()
 
     def has_time_for_twins(self) -> bool:
@@ -65,6 +66,7 @@ class _Matrix:
         return Twins.of(self.model) if self.has_time_for_twins() else Twins.none(self.model)
 
     def positions(self, cover: Sequence[str] | None) -> list[Cover]:
+        """The cover by position, as a list of none or one."""
         if cover is None:
             return []
         position = {self.instance.sets[j]: k for k, j in enumerate(self.order.sets)}
@@ -91,12 +93,16 @@ class _Matrix:
             on_own_thread(partial(plan.follow, steps, search), self.control)
 
     def keeping_time_to_end(self) -> AbstractContextManager[None]:
+        """Stop the search early enough to write the certificate within the time limit."""
         ending = seconds_for(tuning.ENDING_PASSES, self.model, self.control)
         return self.control.allowing(self.control.seconds_left - ending)
 
 
 def _started(instance: Instance, control: Control) -> reference.Instance:
-    """The model. The time that it takes to make tells how long a pass takes on this machine."""
+    """Start the clock, and give the instance by position.
+
+    The time that this takes tells how long one pass over the matrix takes on this machine.
+    """
     control.begin("ordering")
     control.start_search(tuning.SEARCH_TIME_SHARE, tuning.GRACE_SECONDS)
     start, model = monotonic(), model_of(instance)
@@ -111,7 +117,10 @@ def propose_for_target(
     hint: Sequence[str] | None,
     run_paper: Callable[[reference.GreedyForm], reference.Trace],
 ) -> Proposal:
-    """With no goal, aim for the paper's guarantee. `hint` is a first cover."""
+    """Search for the cheapest cover that reaches the target.
+
+    With no goal, aim for the paper's guarantee. `hint` is a cover to start from.
+    """
     model, paper_ratio = _started(instance, control), PAPER_RATIOS.get(type(instance.origin))
     if (reachable := model.reachable_profit) < model.target:
         return Proposal(
@@ -121,7 +130,7 @@ def propose_for_target(
     if isinstance(matrix.form, reference.GreedyForm):
         control.begin("threshold and merge")
         with suppress(TimeUpError), matrix.keeping_time_to_end():
-            trace = run_paper(matrix.form._replace(instance=watched(matrix.model, control)))
+            trace = run_paper(matrix.form._replace(instance=with_deadline(matrix.model, control)))
     if trace is None:
         is_separated = matrix.model is model and matrix.has_time_for_twins()
         separation = separation_of(instance, model) if is_separated else None
@@ -153,7 +162,10 @@ def propose_for_target(
 def _after_paper(
     matrix: _Matrix, trace: reference.Trace, goal: Goal | None, hint: Sequence[str] | None
 ) -> tuple[TargetSearch, Certificate[int]]:
-    """The paper's claims are about the user's own elements. Only branching merges them."""
+    """Improve on the run of the paper's algorithm, and state what the paper claims of it.
+
+    Those claims are about the user's own elements, so twins are merged only for branching.
+    """
     matrix.control.begin("improving the cover")
     model, twins = matrix.model, Twins.none(matrix.model)
     search = TargetSearch(model, goal, matrix.setting(twins))
@@ -184,7 +196,10 @@ def propose_within_budget(
     goal: Goal | None,
     hint: Sequence[str] | None,
 ) -> Proposal:
-    """Profits are multiples of `step`. With no goal, the upper bound is the LP's, or near it."""
+    """Search for the most profit within the budget. Every profit is a multiple of `step`.
+
+    With no goal, the upper bound is the LP's, or near it.
+    """
     matrix = _Matrix(instance, _started(instance, control), control)
     model, twins = matrix.model, matrix.twins()
     budget = claimed(instance.budget) // model.cost_grid * model.cost_grid

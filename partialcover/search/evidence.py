@@ -44,11 +44,11 @@ def _on_the_model(
 ) -> tuple[Proof, Terms]:
     from .lift import lifted  # Loading these takes longer than checking a small instance.
     from .recognise.completion import point_of
-    from .recognise.posing import Recognition
+    from .recognise.instances import CoverOrigin
 
-    recognition = cast(Recognition, instance.origin)
-    point = {} if claims.cover is None else point_of(instance, recognition, claims.cover)
-    return lifted(instance, recognition, model, steps) if steps else (), point
+    origin = cast(CoverOrigin, instance.origin)
+    point = {} if claims.cover is None else point_of(instance, origin, claims.cover)
+    return lifted(instance, origin, model, steps) if steps else (), point
 
 
 def _too_few_sets(instance: Instance, claims: Certificate[str]) -> tuple[str, str] | None:

@@ -1,4 +1,4 @@
-"""Greedy standard form, or a chordless cycle. A large matrix is first tried in one corner."""
+"""Finding the greedy standard form of a matrix, or a chordless cycle that shows it has none."""
 
 from itertools import islice
 
@@ -8,7 +8,10 @@ from . import tuning
 
 
 def form_of(model: Instance) -> GreedyForm | Cycle:
-    """A cycle that has no chord among some of the rows has none in the matrix."""
+    """As `greedy_form`, but ever larger submatrices of a large matrix are tried for a cycle first.
+
+    That is much quicker, and a cycle with no chord among some of the rows has none in the matrix.
+    """
     ones = tuning.CORNER_ONES
     while ones * max(tuning.CORNER_SHARE, 1) <= model.ones:
         elements = _corner(model, ones)
@@ -20,7 +23,10 @@ def form_of(model: Instance) -> GreedyForm | Cycle:
 
 
 def _corner(model: Instance, size: int) -> list[int]:
-    """Elements near the one in most sets. Few come from each set, or a large one would fill it."""
+    """Elements near the one that is in most sets, until their rows have `size` ones.
+
+    Only a few come from each set, or one large set would supply them all.
+    """
     lengths = list(map(len, model.rows))
     start = lengths.index(max(lengths))
     elements, seen, ones = [start], {start}, 0

@@ -1,7 +1,8 @@
-"""A proof about a recognised instance, restated on the rows of the user's own model.
+"""Restating a proof about a recognised cover on the rows of the user's own model.
 
 Each variable of the covering model is one of the user's, perhaps complemented, or a constant. Each
-of its rows is then one of the user's, or follows from one in a step. Nothing rests on this.
+of its rows is then one of the user's, or follows from one in a step. The checker tests the result
+against the user's model, so a fault here cannot make a verdict false.
 """
 
 from collections import defaultdict
@@ -18,11 +19,14 @@ from partialcover_checks.model import Model, Terms
 from partialcover_checks.proof import Capping, Move, Proof, Rounding, Split, Step, Sum, cases
 
 from .recognise.inequalities import RowSide
-from .recognise.posing import Recognition
+from .recognise.instances import CoverOrigin
 
 
 class _Image(NamedTuple):
-    """constant + sign × the user's variable. With a sign of 0, it is only the constant."""
+    """What a variable of the cover stands for: constant + sign × a variable of the user's.
+
+    With a sign of 0, it is only the constant.
+    """
 
     variable: str
     sign: int
@@ -30,29 +34,27 @@ class _Image(NamedTuple):
 
 
 class _Fact(NamedTuple):
-    """What is wanted is `scale` times a row by its name, or a step by its place."""
+    """Where an inequality comes from: `scale` times a row, by its name, or a step, by its place."""
 
     source: str | int
     scale: Rational
 
 
 class _Bound(NamedTuple):
-    """sign × variable ≥ least, by a fact and not by the variable's own bound."""
+    """sign × variable ≥ least, which follows from a fact and not from the variable's own bound."""
 
     least: Rational
     fact: _Fact
 
 
-def lifted(
-    instance: Instance, recognition: Recognition, model: Model, proof: Sequence[Step]
-) -> Proof:
-    return _Lift(instance, recognition, model).of(proof)
+def lifted(instance: Instance, origin: CoverOrigin, model: Model, proof: Sequence[Step]) -> Proof:
+    return _Lift(instance, origin, model).of(proof)
 
 
 class _Lift:
-    def __init__(self, instance: Instance, recognition: Recognition, model: Model) -> None:
-        self.instance, self.recognition, self.model = instance, recognition, model
-        self.roles, self.covering = recognition.roles, covering_model(instance)
+    def __init__(self, instance: Instance, origin: CoverOrigin, model: Model) -> None:
+        self.instance, self.origin, self.model = instance, origin, model
+        self.roles, self.covering = origin.roles, covering_model(instance)
         self.images = dict(self._images())
         self.steps: list[Step | Move] = []
         self.bounds: dict[tuple[str, int], _Bound] = {}
@@ -62,7 +64,7 @@ class _Lift:
         self.claim = "status"
 
     def of(self, proof: Sequence[Step]) -> Proof:
-        """The rows are derived first, as a move might break the user's own."""
+        """The whole proof. The rows that it cites are derived first, as a move might break them."""
         self.claim = proof[-1].claim
         self._round_bounds()
         for side in self.roles.clauses.system.bounds:
@@ -95,7 +97,7 @@ class _Lift:
                 return _Image(name, 0, constant + sign * Fraction(lower))
             return _Image(name, sign, constant)
 
-        penalties = self.recognition.penalties
+        penalties = self.origin.penalties
         yield from ((set_name(name), image(name)) for name in roles.sets)
         yield from ((set_name(penalties[name]), image(name)) for name in penalties)
         is_needed = bool(penalties) or roles.kind == "set cover"
@@ -116,7 +118,7 @@ class _Lift:
         return result, sign * side
 
     def _round_bounds(self) -> None:
-        """An integer that is at most 0.9999999 is at most 0."""
+        """Round the bounds of integer variables: one that is at most 0.9999999 is at most 0."""
         for name, (lower, upper, is_integer) in self.model.variables.items():
             for sign, end in (1, lower), (-1, upper):
                 if is_integer and end is not None and end.denominator != 1:
@@ -124,7 +126,7 @@ class _Lift:
                     self.bounds[name, sign] = _Bound(ceil(sign * end), fact)
 
     def _narrow(self, side: RowSide) -> None:
-        """A row of one variable may be a better bound than the variable's own."""
+        """Take a row of one variable as its bound, if that is tighter than the variable's own."""
         ((name, coefficient),) = side.terms.items()
         sign, size = (1, coefficient) if coefficient > 0 else (-1, -coefficient)
         least = simplest(Fraction(side.least, size))
@@ -134,7 +136,7 @@ class _Lift:
             self.bounds[name, sign] = _Bound(least, fact)
 
     def _row(self, name: str, sign: int) -> _Fact | None:
-        """A side of one of the covering model's rows. None if the bounds see to it."""
+        """Derive a side of one of the covering model's rows. None if the bounds alone imply it."""
         row = self.covering.rows[name]
         side = row.lower if sign > 0 else row.upper
         terms, least = self._in_users_terms(row.terms, side or 0, sign)
@@ -158,7 +160,10 @@ class _Lift:
         return sum(terms[name] for name in self.roles.clauses.complemented.intersection(terms))
 
     def _from_row(self, terms: Terms, least: Rational, side: RowSide, scale: Fraction) -> _Fact:
-        """The user's row itself, if it is the same. A set that meets the row alone is a case."""
+        """Derive terms ≥ least from a row of the user's, or cite that row if it is the same.
+
+        A coefficient that is larger than it need be is handled by a split on its variable.
+        """
         row, weight = self.model.rows[side.row.name], simplest(side.sign * scale)
         stated = row.terms if weight == 1 else {n: a * weight for n, a in row.terms.items()}
         end = row.lower if side.sign > 0 else row.upper
@@ -175,7 +180,10 @@ class _Lift:
         return _Fact(len(self.steps) - 1, 1)
 
     def _round(self, proof: Sequence[Step]) -> None:
-        """Cuts, splits and the grid of a bound take every variable of the cover as an integer."""
+        """Have the proof take continuous variables as integers, if it uses any.
+
+        The cuts, splits and rounded bounds of a cover take every variable as an integer.
+        """
         used = {name for step in proof for name in self._terms_of(step)}
         used.update(n.variable for step in proof for n in step.tree if isinstance(n, Split))
         variables = self.model.variables
@@ -207,14 +215,15 @@ class _Lift:
         return _with_facts(Sum({}, steps, node.negation), cited)
 
     def _conclude(self) -> None:
-        """The model's goal is the cover's, and terms that are least at their bounds.
+        """Pass from the bound on the cover's objective to a bound on the model's goal.
 
-        An objective variable is at least that by its row, which no move breaks on that side.
+        They differ by terms that are least at their bounds. An objective variable is at least the
+        cover's objective by its row, which no move breaks on that side.
         """
         last = self.steps[-1]
         if not isinstance(last, Step) or last.terms is None:
             return
-        defined = self.recognition.objective_variable
+        defined = self.origin.objective_variable
         goal = defined.goal if defined else self.model.goal
         rest = {name: a for name, a in goal.items() if a and name not in last.terms}
         if not rest and not defined:
@@ -226,7 +235,7 @@ class _Lift:
         self.steps.append(self._with_bounds(Step(None, least, [leaf], last.claim)))
 
     def _least(self, terms: Terms) -> Rational | None:
-        """By the variables' own bounds, and those that rows give."""
+        """The least value of a sum, by the variables' own bounds and those that rows give."""
         total: Rational = 0
         for name, coefficient in terms.items():
             sign = 1 if coefficient > 0 else -1
@@ -239,7 +248,7 @@ class _Lift:
         return total
 
     def _with_bounds(self, step: Step) -> Step:
-        """The rule uses a variable's own bounds. One that a row gives must be cited."""
+        """Cite in each leaf the bounds that come from rows. The checker knows only the others."""
         if not self.bounds:
             return step
         negated = self.model.goal if step.terms is None else step.terms

@@ -1,7 +1,8 @@
 """Keeping to a time limit on a matrix so large that a single pass over it takes a while.
 
-Our own loops look at the clock. What cannot stop halfway is begun only if there is time for it,
-counted in passes. The reference knows of no clock, so it is given rows that do.
+Our own loops look at the clock. A step that cannot stop halfway begins only if there is time for
+it, which is counted in passes over the matrix. The reference never looks at a clock, so it is given
+a list of rows that raises an exception when the time is up.
 """
 
 from collections.abc import Iterator, Sequence
@@ -16,10 +17,11 @@ from . import tuning
 
 
 class TimeUpError(Exception):
-    """Raised inside the reference, which changes nothing of the search's."""
+    """The time ran out inside the reference. The search's own state is as it was before."""
 
 
 def entries(model: Instance) -> int:
+    """The size of a matrix, as far as the time of a pass over it goes."""
     return model.ones + len(model.rows) + len(model.costs)
 
 
@@ -28,12 +30,12 @@ def seconds_for(passes: float, model: Instance, control: Control) -> float:
 
 
 def has_time_for(passes: float, model: Instance, control: Control) -> bool:
-    """A small matrix always has."""
+    """Whether so many passes fit in the time that is left. On a small matrix they always do."""
     is_small = entries(model) <= tuning.SMALL_ENTRIES
     return is_small or seconds_for(passes, model, control) < control.seconds_with_grace
 
 
-def watched(model: Instance, control: Control) -> Instance:
+def with_deadline(model: Instance, control: Control) -> Instance:
     """The same instance, but reading its rows raises `TimeUpError` once the time is up."""
     if entries(model) <= tuning.SMALL_ENTRIES or control.seconds_left == inf:
         return model

@@ -1,7 +1,7 @@
-"""Which steps run, and in what order.
+"""Which steps of the search run, and in what order.
 
-Each brings more for its time than the next, so a time limit cuts off the least useful. The steps
-for general matrices are imported late, as they load HiGHS and NumPy, which takes a while.
+Each step gains more for its time than the next, so a time limit cuts off the least useful. The
+steps for general matrices are imported late, as HiGHS and NumPy are slow to load.
 """
 
 from collections.abc import Callable, Iterable
@@ -19,6 +19,8 @@ _LP, _COVER = "solving the LP", "improving the cover"
 
 
 class SearchStep(NamedTuple):
+    """One technique, the condition under which it runs, and its name in the progress display."""
+
     phase: str
     run: Callable[[Any], object]
     when: Callable[[Any], object]
@@ -36,6 +38,7 @@ def follow(steps: Iterable[SearchStep], search: Search) -> None:
 
 
 def balanced_target() -> list[SearchStep]:
+    """For a target on a totally balanced matrix, where Kolen's algorithm solves every LP."""
     return [
         SearchStep(_LP, kolen.run, lambda search: search.has_gap() and not search.has_lp),
         SearchStep(_COVER, greedy.run, greedy.is_needed, passes=0),
@@ -45,7 +48,8 @@ def balanced_target() -> list[SearchStep]:
 
 
 def general_target() -> list[SearchStep]:
-    from .bounds import ascent, cutting, first_order, linear_program, narrowing, parts
+    """For a target on any other matrix."""
+    from .bounds import core_branching, cutting, dual_ascent, first_order, linear_program, parts
     from .covers import core, diving, local_search, mip
 
     def between_cuts(search: TargetSearch) -> None:
@@ -59,14 +63,16 @@ def general_target() -> list[SearchStep]:
         SearchStep(_COVER, greedy.run, Search.has_gap, passes=0),
         SearchStep(_LP, linear_program.if_quick, linear_program.may_be_quick),
         SearchStep("estimating the LP", first_order.run, first_order.is_wanted),
-        SearchStep("estimating the LP", ascent.run, ascent.is_wanted, tuning.REPAIR_PASSES),
+        SearchStep(
+            "estimating the LP", dual_ascent.run, dual_ascent.is_wanted, tuning.REPAIR_PASSES
+        ),
         SearchStep("cutting", cut, cutting.is_wanted_first, lp),
         SearchStep(_COVER, diving.run, diving.is_wanted),
         SearchStep(
             _COVER, partial(core.run, solve=partial(follow, small_search())), core.is_wanted
         ),
         SearchStep(_COVER, local_search.first, local_search.is_wanted),
-        SearchStep("branching", narrowing.run, narrowing.is_wanted, lp),
+        SearchStep("branching", core_branching.run, core_branching.is_wanted, lp),
         SearchStep("proving parts", by_parts, parts.is_wanted_first, lp),
         SearchStep(_COVER, local_search.at_length, local_search.comes_before_lp),
         SearchStep(_LP, linear_program.run, linear_program.is_wanted, lp),
@@ -83,7 +89,7 @@ def general_target() -> list[SearchStep]:
 
 
 def small_search() -> list[SearchStep]:
-    """For a cover, with no need of a proof."""
+    """For a good cover of a small instance, where no proof is needed."""
     from .bounds import linear_program
     from .covers import diving, local_search
 
@@ -96,7 +102,7 @@ def small_search() -> list[SearchStep]:
 
 
 def one_part() -> list[SearchStep]:
-    """There may be hundreds, and most need no more than a small tree."""
+    """For one independent part. There may be hundreds, and most need only a small tree."""
     from .bounds import cutting, linear_program
     from .covers import diving, local_search
 
@@ -114,6 +120,7 @@ def one_part() -> list[SearchStep]:
 
 
 def balanced_budget() -> list[SearchStep]:
+    """For a budget on a totally balanced matrix."""
     cheapest = partial(follow, balanced_target())
     return [
         SearchStep(_LP, kolen.within_budget, Search.has_gap),
@@ -124,6 +131,7 @@ def balanced_budget() -> list[SearchStep]:
 
 
 def general_budget() -> list[SearchStep]:
+    """For a budget on any other matrix."""
     from .bounds import first_order, linear_program
     from .covers import local_search
 

@@ -1,4 +1,4 @@
-"""What a matrix's size says of the way to solve its LP."""
+"""Choosing how to solve the LP from the size of the matrix."""
 
 from partialcover_reference.instance import Instance
 
@@ -6,7 +6,7 @@ from . import tuning
 
 
 def is_wide(model: Instance) -> bool:
-    """Then HiGHS is given a set only once the duals ask for it."""
+    """Whether sets far outnumber elements. HiGHS is then given them by column generation."""
     elements = len(model.rows)
     return elements <= tuning.SIMPLEX_ROWS and elements * tuning.WIDE <= sum(
         map(bool, model.columns)
@@ -14,7 +14,7 @@ def is_wide(model: Instance) -> bool:
 
 
 def is_beyond_simplex(model: Instance) -> bool:
-    """From a cold start, the simplex method would be too slow."""
+    """Whether the simplex method would be too slow from a cold start."""
     elements = len(model.rows)
     is_dense = elements * model.ones > tuning.SIMPLEX_WORK
     return elements > tuning.SIMPLEX_ROWS or (is_dense and not is_wide(model))

@@ -1,4 +1,4 @@
-"""A proof must be checked within the time limit too. How long that takes is measured."""
+"""Stopping the search in time to check its proof within the time limit."""
 
 from collections.abc import Callable
 from time import monotonic
@@ -11,9 +11,10 @@ from .proofs.tree import BranchTree
 
 
 class Timekeeper:
-    """`rehearse` writes and checks a proof, as will be done at the end.
+    """Estimates how long a branch tree will take to check, by timing the check of a sample of it.
 
-    Until it has, `per_split` is a guess.
+    `rehearse` writes and checks a proof, as will be done at the end. Until it has been called,
+    `per_split`, the seconds for each split of the tree, is a guess.
     """
 
     def __init__(
@@ -30,7 +31,7 @@ class Timekeeper:
         return (self._fixed or 0.0) + self.per_split * splits
 
     def allows_a_split(self, tree: BranchTree, otherwise: Callable[[], Proof]) -> bool:
-        """Whether the whole tree could still be checked, as it must be if the bound rises.
+        """Whether the tree could still be checked in time after one more split.
 
         `otherwise` gives the proof that would be written without the tree.
         """

@@ -10,7 +10,7 @@ from partialcover.basics.own_thread import on_own_thread
 from partialcover.generate.families import generate
 from partialcover.problems.model import model_of
 from partialcover.problems.separations import separation_of
-from partialcover.search.floats.model import FloatModel
+from partialcover.search.floats.cover_lp import CoverLp
 from partialcover.testing import instances
 from partialcover_reference.separable import Separation, round_separable
 from support.oracles import optimum, theorem_bound
@@ -46,7 +46,7 @@ def test_the_reduction_alone_meets_its_bound(family, seed):
     model = model.select(
         range(60), range(30), model.reachable_profit * Random(seed).randint(1, 9) / 10
     )
-    floats = FloatModel(model, frozenset([0]), Control(), [])
+    floats = CoverLp(model, frozenset([0]), Control(), [])
     assert on_own_thread(floats.run, Control())
     x = {j: Fraction(value) for j, value in floats.used_sets().items()}
     separation = separation_of(instance, model)

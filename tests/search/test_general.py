@@ -16,7 +16,7 @@ from partialcover.search import tuning
 from partialcover.search.bounds.zero_half import ParityRow, deepest_sums
 from partialcover.search.covers import local_search, walk
 from partialcover.search.covers.draft import WorkingCover
-from partialcover.search.floats.model import FloatModel
+from partialcover.search.floats.cover_lp import CoverLp
 from partialcover.search.proofs.cuts import half_sum
 from partialcover.search.proofs.repair import repaired_dual
 from partialcover.search.proofs.spreading import Proof, claims_of_proof
@@ -111,7 +111,7 @@ def test_a_core_of_the_sets_gives_the_lp_of_them_all(share):
     random = Random(0)
     rows = [sorted(random.sample(range(400), 30)) for _ in range(40)]
     model = Instance(rows, [random.randint(1, 100) for _ in range(400)], [1] * 40, share * 40)
-    floats = FloatModel(model, greedy_cover(model), Control(), [])
+    floats = CoverLp(model, greedy_cover(model), Control(), [])
     assert on_own_thread(floats.run, Control())
     assert floats.value * floats.cost_unit == pytest.approx(lp_value(model))
     assert len(floats.core) < 100

@@ -11,9 +11,9 @@ from partialcover.basics.control import Control
 from partialcover.generate.families import generate
 from partialcover.problems.model import model_of
 from partialcover.search import form, tuning
-from partialcover.search.bounds import first_order, narrowing
-from partialcover.search.floats.model import FloatModel
-from partialcover.search.floats.program import ScaledCover
+from partialcover.search.bounds import core_branching, first_order
+from partialcover.search.floats.cover_lp import CoverLp
+from partialcover.search.floats.scaled_cover import ScaledCover
 from partialcover.search.proofs.relaxation import Relaxation
 from partialcover.search.sizes import is_beyond_simplex
 from partialcover.search.state import Setting, TargetSearch
@@ -70,8 +70,8 @@ def test_a_dense_matrix_of_few_rows_gets_the_estimate_too(is_dense, monkeypatch)
 
 @pytest.mark.parametrize("shrinkage", [1, tuning.CORE_SHRINKAGE])
 def test_a_core_that_merges_few_elements_is_not_solved(shrinkage, monkeypatch):
-    runs, run = [], FloatModel.run
-    monkeypatch.setattr(FloatModel, "run", lambda self: runs.append(self) or run(self))
+    runs, run = [], CoverLp.run
+    monkeypatch.setattr(CoverLp, "run", lambda self: runs.append(self) or run(self))
     for name, value in {"SIMPLEX_ROWS": 0, "SEARCH_PASSES": 5, "BRIEF_SPLITS": 1}.items():
         monkeypatch.setattr(tuning, name, value)
     monkeypatch.setattr(tuning, "CORE_SHRINKAGE", shrinkage)
@@ -88,11 +88,11 @@ def test_narrowing_stops_once_its_splits_would_not_raise_the_bound(rise, splits,
         free = min(set(range(40)) - taken - dropped)
         return Relaxation(Dual(0, {}), Fraction(7, 2) + depth * Fraction(rise), {free: 0.5}, [])
 
-    monkeypatch.setattr(narrowing._CoreRelaxer, "relax", relax)
+    monkeypatch.setattr(core_branching._CoreRelaxer, "relax", relax)
     setting = Setting(control := Control(), Timekeeper(control))
     search = TargetSearch(model_of(scattered(100, 40, 4)), None, setting)
     search.adopt(Relaxation(Dual(0, {}), Fraction(7, 2), {}, [frozenset()]))
-    narrowing.run(search)
+    core_branching.run(search)
     assert len(cases) == 1 + 2 * splits
 
 
@@ -104,8 +104,8 @@ def test_the_estimate_may_stop_once_it_is_within_a_step_of_the_costs(cost, is_se
 
 
 def test_the_lp_is_solved_after_an_estimate_that_is_far_from_it(monkeypatch):
-    instance, runs, run = generate("general", 100), [], FloatModel.run
-    monkeypatch.setattr(FloatModel, "run", lambda self: runs.append(self) or run(self))
+    instance, runs, run = generate("general", 100), [], CoverLp.run
+    monkeypatch.setattr(CoverLp, "run", lambda self: runs.append(self) or run(self))
     for name, value in {"SIMPLEX_ROWS": 0, "RESTART_STEPS": 1, "MOST_ESTIMATE_STEPS": 9}.items():
         monkeypatch.setattr(tuning, name, value)
     assert float(pc.solve(instance, ratio=99).lp_bound) == pytest.approx(

@@ -7,7 +7,7 @@ import pytest
 
 import partialcover as pc
 from partialcover.generate.shapes import named
-from partialcover.search.floats.model import FloatModel
+from partialcover.search.floats.cover_lp import CoverLp
 from partialcover_checks import Lemma
 from partialcover_reference import Instance
 from support.gadgets import random_parts, steiner_systems, unit_cover
@@ -82,8 +82,8 @@ SIX_SETS = list(islice(cycle(combinations(range(6), 2)), 5001))
 
 @pytest.mark.parametrize(("rows", "cost"), [(past_5000(), 26), (SIX_SETS, 5)], ids=["30", "6"])
 def test_the_search_sees_each_distinct_row_once(rows, cost, monkeypatch):
-    seen, run = set(), FloatModel.run
-    monkeypatch.setattr(FloatModel, "run", lambda self: seen.add(self.elements) or run(self))
+    seen, run = set(), CoverLp.run
+    monkeypatch.setattr(CoverLp, "run", lambda self: seen.add(self.elements) or run(self))
     result = pc.solve(unit_cover(rows), target="95%", exact=True)
     assert (result.status, result.cost) == ("optimal", cost)
     assert seen == {len(set(map(frozenset, rows)))}

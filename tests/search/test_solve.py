@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 import partialcover as pc
 from partialcover.generate.families import generate
 from partialcover.generate.shapes import named
-from partialcover.search.floats.model import FloatModel
+from partialcover.search.floats.cover_lp import CoverLp
 from partialcover_reference import Instance
 from support.oracles import lp_value, optimum, outcomes
 from support.strategies import SMALL, any_matrices, models
@@ -85,7 +85,7 @@ def test_small_profits_count_beside_huge_ones_that_are_out_of_reach(seed):
 
 
 def test_the_answer_is_right_even_if_highs_always_fails(monkeypatch):
-    monkeypatch.setattr(FloatModel, "run", lambda _: False)
+    monkeypatch.setattr(CoverLp, "run", lambda _: False)
     random = Random(3)
     instance = vertex_cover(random, 9, 15, lambda: random.randint(1, 9))
     assert pc.solve(instance, exact=True).cost == optimum(instance)

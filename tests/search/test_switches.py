@@ -150,7 +150,7 @@ LIMITS = {
     "partialcover_checks.tolerance.TOLERANCE",
     "partialcover.search.assistant._RATIO_GRID",
     "partialcover.search.restate.CUT_LIMIT",
-    "partialcover.search.rows.relaxer.BEYOND",
+    "partialcover.search.rows.relaxer.INFINITE",
     "partialcover.search.recognise.presolve._LIMITS_TRIED",  # `test_any_rows.py` moves it.
     "partialcover_checks.problems._EPSILON",
     "partialcover.search.restate.MAX_CUT_ENTRIES",

@@ -9,7 +9,7 @@ from partialcover.basics.numbers import plain, quoted, to_rational
 from partialcover.formats.models.program import ParsedModel
 from partialcover.problems.coverage import uncovered
 from partialcover.search.recognise.completion import point_of
-from partialcover.search.recognise.posing import Recognition
+from partialcover.search.recognise.instances import CoverOrigin
 from partialcover_checks import Certificate, InputError, Instance, Rational
 from partialcover_checks.certificate import claimed
 from partialcover_checks.feasibility import check_feasible
@@ -25,7 +25,7 @@ def program_of(instance: Instance) -> ParsedModel:
 
 def sets_of(instance: Instance) -> list[str]:
     """Those of the instance's sets that are variables, and not penalties."""
-    return cast(Recognition, instance.origin).roles.sets if instance.has_cover else []
+    return cast(CoverOrigin, instance.origin).roles.sets if instance.has_cover else []
 
 
 def are_values(answer: Mapping[Any, object]) -> bool:
@@ -63,7 +63,7 @@ def answer_to(
     repeats_a_set = is_whole and any(whole_if_near(values[name]) > 1 for name in sets_of(instance))
     if (model := users_model(instance)) and (repeats_a_set or not instance.has_cover):
         return _point_answer(model, values, stated)
-    recognition = cast(Recognition, instance.origin)
+    recognition = cast(CoverOrigin, instance.origin)
     cover = [name for name in sets_of(instance) if whole_if_near(values[name])]
     if penalties := recognition.penalties:
         cover += [penalties[instance.elements[i]] for i in uncovered(instance, cover)]

@@ -9,7 +9,7 @@ from partialcover_reference.instance import Cover
 
 from .. import tuning
 from ..covers import diving
-from ..floats.model import FloatModel
+from ..floats.cover_lp import CoverLp
 from ..proofs.cuts import CliqueCut, HalfSum, ValidInequality, clique_cut, half_sum
 from ..proofs.twins import Repeat
 from ..state import TargetSearch
@@ -80,7 +80,7 @@ class Cutter:
 
     def __init__(
         self,
-        floats: FloatModel,
+        floats: CoverLp,
         graph: TriangleEdges,
         repeats: Mapping[int, Repeat],
         wanted: Callable[[], float],

@@ -13,11 +13,13 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import tuning
-from ..floats.program import Floats, ScaledCover
+from ..floats.scaled_cover import Floats, ScaledCover
 from ..state import Search
 
 
 class _Estimate(NamedTuple):
+    """A primal solution z, the duals y of the elements, and the dual `price` of the side row."""
+
     z: Floats
     y: Floats
     price: float
@@ -32,8 +34,8 @@ def is_wanted(search: Search) -> bool:
 
 
 def run(search: Search) -> None:
-    program, control = ScaledCover(search.model, search.cover, search.budget), search.control
-    estimates = _estimates(program, search)
+    scaled, control = ScaledCover(search.model, search.cover, search.budget), search.control
+    estimates = _estimates(scaled, search)
     best = next(estimates)
     own_time = control.share(tuning.LP_TIME_SHARE, with_grace=True)
     for now in estimates:
@@ -41,7 +43,7 @@ def run(search: Search) -> None:
         gap = abs(now.upper - best.lower) / max(abs(best.lower), 1e-12)
         is_cheap = now.steps * search.model.ones < tuning.CHEAP_ESTIMATE_WORK
         wanted = tuning.FINE_ESTIMATE_GAP if is_cheap else tuning.ESTIMATE_GAP
-        if not is_cheap and _round_alike(program, best.lower, now.upper):
+        if not is_cheap and _round_alike(scaled, best.lower, now.upper):
             wanted = max(wanted, tuning.NEAR_LP)
         if gap < wanted or now.steps >= tuning.MOST_ESTIMATE_STEPS:
             break
@@ -49,34 +51,34 @@ def run(search: Search) -> None:
         if is_late or control.interrupted or not search.has_time_for(tuning.REPAIR_PASSES):
             break
     search.is_near_lp = gap < tuning.NEAR_LP
-    relaxation, search.promising = program.relaxation(
+    relaxation, search.promising = scaled.relaxation(
         now.z, best.y, best.price, tuning.ESTIMATE_PARTS
     )
     search.adopt(relaxation)
 
 
-def _round_alike(program: ScaledCover, lower: float, upper: float) -> bool:
-    """Whether both are in the same step of the costs, so going on would not raise the bound."""
-    grid = program.model.cost_grid / program.cost_unit
+def _round_alike(scaled: ScaledCover, lower: float, upper: float) -> bool:
+    """Whether both bounds round up to the same cost, so that more steps would gain nothing."""
+    grid = scaled.model.cost_grid / scaled.cost_unit
     low, high = (ceil(Fraction(value) / grid) for value in (lower * (1 - tuning.NEAR_LP), upper))
-    return program.budget is None and low == high
+    return scaled.budget is None and low == high
 
 
-def _estimates(program: ScaledCover, search: Search) -> Iterator[_Estimate]:
-    """One at each restart, where the weight of dual steps against primal ones is balanced anew."""
-    objective, side, elements = program.objective, program.side, program.elements
-    z_step = 1 / np.maximum(program.loads(np.ones(elements)), 1)
-    y_step = 1 / (program.row_lengths + 1.0)
+def _estimates(scaled: ScaledCover, search: Search) -> Iterator[_Estimate]:
+    """An estimate at each restart, where the sizes of dual and primal steps are balanced anew."""
+    objective, side, elements = scaled.objective, scaled.side, scaled.elements
+    z_step = 1 / np.maximum(scaled.loads(np.ones(elements)), 1)
+    y_step = 1 / (scaled.row_lengths + 1.0)
     z, y, price, steps = np.zeros(len(side)), np.zeros(elements), 0.0, 0
-    weight = _first_weight(program, search)
+    weight = _first_weight(scaled, search)
     while True:
         first_z, first_y = z, y
         z_steps, y_steps = z_step / weight, y_step * weight
         for age in range(1, max(tuning.RESTART_STEPS, steps // 4) + 1):
-            free = z + z_steps * (program.loads(y) - objective)
-            next_z, price = _within_limit(program, free, z_steps * side, price)
+            free = z + z_steps * (scaled.loads(y) - objective)
+            next_z, price = _within_limit(scaled, free, z_steps * side, price)
             beyond_z = 2 * next_z - z
-            next_y = np.maximum(y + y_steps * (1 - program.coverage(beyond_z)), 0)
+            next_y = np.maximum(y + y_steps * (1 - scaled.coverage(beyond_z)), 0)
             share = age / (age + 1)
             z = share * beyond_z + (1 - share) * first_z
             y = share * (2 * next_y - y) + (1 - share) * first_y
@@ -84,31 +86,31 @@ def _estimates(program: ScaledCover, search: Search) -> Iterator[_Estimate]:
         moved_z, moved_y = ((z - first_z) ** 2 / z_step).sum(), ((y - first_y) ** 2 / y_step).sum()
         if moved_z and moved_y:
             weight = sqrt(weight * sqrt(moved_y / moved_z))
-        overloads = np.maximum(program.loads(y) - objective - price * side, 0)
-        lower = y.sum() - price * program.limit - overloads.sum()
-        upper = (objective * z).sum() + (y * np.maximum(1 - program.coverage(z), 0)).sum()
+        overloads = np.maximum(scaled.loads(y) - objective - price * side, 0)
+        lower = y.sum() - price * scaled.limit - overloads.sum()
+        upper = (objective * z).sum() + (y * np.maximum(1 - scaled.coverage(z), 0)).sum()
         yield _Estimate(z, y, price, float(lower), float(upper), steps)
 
 
-def _first_weight(program: ScaledCover, search: Search) -> float:
-    """About the size of y over that of z, as the cover suggests."""
-    z = np.ones(len(program.side))
-    z[program.elements :] = 0
-    z[list(program.model.covered(search.cover))] = 0
-    z[[program.elements + j for j in search.cover]] = 1
-    value = max(float((program.objective * z).sum()), 1.0)
-    return 2 * value / program.elements * sqrt(program.row_lengths.mean() + 1)
+def _first_weight(scaled: ScaledCover, search: Search) -> float:
+    """A guess at the size of y over that of z, from the best cover."""
+    z = np.ones(len(scaled.side))
+    z[scaled.elements :] = 0
+    z[list(scaled.model.covered(search.cover))] = 0
+    z[[scaled.elements + j for j in search.cover]] = 1
+    value = max(float((scaled.objective * z).sum()), 1.0)
+    return 2 * value / scaled.elements * sqrt(scaled.row_lengths.mean() + 1)
 
 
 def _within_limit(
-    program: ScaledCover, free: Floats, pull: Floats, price: float
+    scaled: ScaledCover, free: Floats, pull: Floats, price: float
 ) -> tuple[Floats, float]:
-    """A near point in [0, 1] that about keeps to the side row, by Newton steps in a price."""
-    side, firmness = program.side, program.side * pull
+    """Project onto the box [0, 1] and the side row, by Newton steps in that row's dual."""
+    side, firmness = scaled.side, scaled.side * pull
     for _ in range(tuning.PRICE_STEPS):
         z = np.clip(free - price * pull, 0, 1)
-        excess = float((side * z).sum()) - program.limit
-        if abs(excess) <= 1e-4 * program.limit or (excess < 0 and not price):
+        excess = float((side * z).sum()) - scaled.limit
+        if abs(excess) <= 1e-4 * scaled.limit or (excess < 0 and not price):
             break
         slope = max(firmness[(z > 0) & (z < 1)].sum(), firmness.sum() / 20, 1e-300)
         price = max(price + excess / float(slope), 0.0)

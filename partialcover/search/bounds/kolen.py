@@ -10,24 +10,28 @@ from partialcover_reference import Instance, PrizeCollecting, Trace, kolen, solv
 from partialcover_reference.instance import Cover
 from partialcover_reference.threshold import Line, Threshold
 
-from ..pacing import watched
+from ..pacing import with_deadline
 from ..proofs.relaxation import Relaxation
 from ..state import BudgetSearch, TargetSearch
 
 
 def run(search: TargetSearch) -> None:
-    adopt(search, solve(watched(search.model, search.control)))
+    """Solve the LP by the paper's algorithm."""
+    adopt(search, solve(with_deadline(search.model, search.control)))
 
 
 def adopt(search: TargetSearch, trace: Trace) -> None:
-    """A run of the reference on the search's own model."""
+    """Take the bound and the covers from a run of the reference on the search's own instance."""
     model, search.has_lp = search.model, True
     elements, sets = range(len(model.rows)), range(len(model.costs))
     search.adopt(_relaxation(model, trace, Cover(), elements, sets))
 
 
 class KolenRelaxer:
-    """Deleting rows and columns keeps greedy standard form, so every case is solved as it is."""
+    """Solves the LP of each case of a branch tree by the paper's algorithm.
+
+    Deleting rows and columns keeps greedy standard form, so no case needs ordering again.
+    """
 
     def __init__(self, model: Instance, control: Control) -> None:
         self.model, self.control = model, control
@@ -35,7 +39,9 @@ class KolenRelaxer:
     def relax(self, taken: Cover, dropped: Cover, known: Fraction, enough: Fraction) -> Relaxation:
         free = [j for j in range(len(self.model.costs)) if j not in taken and j not in dropped]
         rest, elements = self.model.remainder(taken, free)
-        return _relaxation(self.model, solve(watched(rest, self.control)), taken, elements, free)
+        return _relaxation(
+            self.model, solve(with_deadline(rest, self.control)), taken, elements, free
+        )
 
     def choose(self, taken: Cover, dropped: Cover, case: Relaxation, enough: Fraction) -> int:
         return max(case.fractional, key=lambda j: (self.model.costs[j], j))
@@ -56,8 +62,8 @@ def _relaxation(
 
 
 def within_budget(search: BudgetSearch) -> None:
-    """The budgeted LP, whose threshold is found by cost, and covers that cost about the budget."""
-    model, budget = watched(search.model, search.control), search.budget
+    """Solve the LP of a budget, and offer covers that cost about as much as the budget."""
+    model, budget = with_deadline(search.model, search.control), search.budget
     answer = kolen(model, model.saturating_multiplier)
     covers = [answer.cover]
     if answer.cost > budget:
@@ -72,7 +78,7 @@ def within_budget(search: BudgetSearch) -> None:
 
 
 def _threshold(model: Instance, budget: Fraction, above: Line) -> PrizeCollecting:
-    """As `line_crossing`, with a cover within the budget and one beyond it."""
+    """Kolen's answer at the λ where its cost passes the budget, found as in `line_crossing`."""
     below = Line(Fraction(0), model.profit(j for j, cost in enumerate(model.costs) if not cost))
     while True:
         crossing = (above.cost - below.cost) / (above.profit - below.profit)

@@ -4,7 +4,7 @@ from partialcover_reference.instance import Cover
 
 from .. import tuning
 from ..floats.highs import run_to_optimum
-from ..floats.program import ScaledCover
+from ..floats.scaled_cover import ScaledCover
 from ..state import Search, TargetSearch
 
 
@@ -13,13 +13,14 @@ def may_be_quick(search: Search) -> bool:
 
 
 def if_quick(search: Search) -> None:
+    """Solve the LP, but give up once it has had its share of the time."""
     control = search.control
     with control.allowing(control.seconds_with_grace * tuning.LP_TIME_SHARE):
         run(search)
 
 
 def is_wanted(search: Search) -> bool:
-    """An estimate that is near it serves for all but cutting and branching."""
+    """Cuts and branching need the LP itself. For a cover, an estimate that is near it will do."""
     is_needed = isinstance(search, TargetSearch) and search.is_open()
     is_of_use = search.wants_cover() and not search.is_near_lp
     return (is_needed or is_of_use) and not search.has_lp and search.control.seconds_left > 0
@@ -31,9 +32,9 @@ def run(search: Search) -> None:
         search.has_lp, search.promising = root.basis is not None, search.lp.floats.promising_sets()
         search.adopt(root)
         return
-    program = ScaledCover(search.model, search.cover, search.budget)
-    if run_to_optimum(highs := program.for_highs(), search.control):
+    scaled = ScaledCover(search.model, search.cover, search.budget)
+    if run_to_optimum(highs := scaled.for_highs(), search.control):
         search.has_lp, solution = True, highs.getSolution()
         *y, side = solution.row_dual
-        relaxation, search.promising = program.relaxation(solution.col_value, y, -side, 2**40)
+        relaxation, search.promising = scaled.relaxation(solution.col_value, y, -side, 2**40)
         search.adopt(relaxation)

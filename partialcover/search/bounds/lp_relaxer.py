@@ -6,8 +6,8 @@ from fractions import Fraction
 from partialcover_reference.instance import Cover
 
 from .. import tuning
+from ..floats.cover_lp import CoverLp
 from ..floats.exact_dual import dual_without_lp, exact_dual
-from ..floats.model import FloatModel
 from ..proofs.relaxation import Relaxation
 from .probing import Prober
 
@@ -16,16 +16,19 @@ Rounding = Callable[[Cover, Mapping[int, int]], Cover]
 
 
 class LpRelaxer:
-    """With a `rounding`, each case's LP solution is rounded by that too."""
+    """Solves the LP of each case of a branch tree. With a `rounding`, it also proposes a cover."""
 
-    def __init__(self, floats: FloatModel, rounding: Rounding | None) -> None:
+    def __init__(self, floats: CoverLp, rounding: Rounding | None) -> None:
         self.floats, self.rounding = floats, rounding
         self.prober, self.cases = Prober(floats), 0
 
     def relax(
         self, taken: Cover, dropped: Cover, known: Fraction | None, enough: Fraction
     ) -> Relaxation:
-        """With nothing `known`, the dual proves the LP's value in full."""
+        """Solve a case, for which the bound `known` is already proved and `enough` would close it.
+
+        With nothing known, the dual proves the LP's value in full.
+        """
         floats = self.floats
         floats.restrict(taken, dropped)
         self.prober.resume(is_root=not taken and not dropped)

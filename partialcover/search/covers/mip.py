@@ -10,7 +10,7 @@ from partialcover_reference.instance import Cover
 
 from .. import tuning
 from ..floats.highs import best_point, quiet
-from ..floats.program import ScaledCover
+from ..floats.scaled_cover import ScaledCover
 from ..state import BudgetSearch, Search, TargetSearch
 
 _FINISHED = highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kInfeasible

@@ -1,1 +1,1 @@
-"""The LP in floats, and the way back from its duals to exact ones."""
+"""The LP in floating point, and the way back from its duals to exact ones."""

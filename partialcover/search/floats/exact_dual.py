@@ -1,4 +1,4 @@
-"""From the floats' duals to an exact one that proves what they promise, in short numbers."""
+"""Turning the floating-point duals of the covering LP into an exact dual, in short numbers."""
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
@@ -10,18 +10,20 @@ from partialcover_reference.kolen import raise_duals
 from .. import tuning
 from ..proofs.relaxation import round_up
 from ..proofs.repair import repaired_dual
-from .model import FloatModel
+from .cover_lp import CoverLp
 
-Proved = tuple[Dual[int], Fraction]
+DualAndBound = tuple[Dual[int], Fraction]
 
 _Guess = tuple[Sequence[int], Fraction]
 """A number for each row of the LP, and their unit."""
 
 
-def exact_dual(floats: FloatModel, known: Fraction | None, enough: Fraction) -> Proved:
-    """For the case that was last solved. It may be 0 if the LP is no step above what is `known`.
+def exact_dual(floats: CoverLp, known: Fraction | None, enough: Fraction) -> DualAndBound:
+    """An exact dual for the case that was last solved, with the bound that it proves.
 
-    With nothing known, it proves the LP's value, and not just the step that this rounds up to.
+    It may be the zero dual if the LP's value, rounded up, is no more than the bound that is
+    `known`. With nothing known, it proves the LP's value itself, and not just the cost that this
+    rounds up to.
     """
     model, grid, step = floats.model, floats.model.cost_grid, _visible_step(floats)
     value = Fraction(floats.value) * floats.cost_unit
@@ -30,7 +32,7 @@ def exact_dual(floats: FloatModel, known: Fraction | None, enough: Fraction) -> 
     is_blurred = floats.nudge or noise > grid * tuning.NOISY_GRID
     if value + noise > enough - grid and (is_blurred or value - noise > enough - grid):
         promised = enough
-    best: Proved = Dual(0, {}), model.cost(floats.taken)
+    best: DualAndBound = Dual(0, {}), model.cost(floats.taken)
     if known is not None and promised <= known:
         return best
     in_full = known is None
@@ -42,7 +44,7 @@ def exact_dual(floats: FloatModel, known: Fraction | None, enough: Fraction) -> 
     return best
 
 
-def _visible_step(floats: FloatModel) -> Fraction:
+def _visible_step(floats: CoverLp) -> Fraction:
     """The costs' grid, or a multiple if it is too fine for floats.
 
     Only a case that is about to close needs all the digits, and they are slow to get.
@@ -54,7 +56,7 @@ def _visible_step(floats: FloatModel) -> Fraction:
     return step
 
 
-def dual_without_lp(floats: FloatModel) -> Proved:
+def dual_without_lp(floats: CoverLp) -> DualAndBound:
     """A weak dual in integers alone, for when HiGHS fails or has no time."""
     model, costs = floats.model, floats.model.scaled_costs
     covered, dearest = model.covered(floats.taken), max(costs.whole)
@@ -64,15 +66,15 @@ def dual_without_lp(floats: FloatModel) -> Proved:
     return _repaired(floats, (y, Fraction(1, costs.scale)))
 
 
-def _repaired(floats: FloatModel, guess: _Guess) -> Proved:
+def _repaired(floats: CoverLp, guess: _Guess) -> DualAndBound:
     numbers, unit = guess
     y = dict(enumerate(numbers[: floats.elements]))
     u = dict(zip(floats.active, numbers[floats.elements + 1 :], strict=False))
     return repaired_dual(floats.model, floats.taken, floats.dropped, y, unit, u, floats.cuts)
 
 
-def _guesses(floats: FloatModel, step: Fraction, to_spare: Fraction | None) -> Iterator[_Guess]:
-    """In ever finer units, from the first that loses less of the bound than there is to spare."""
+def _guesses(floats: CoverLp, step: Fraction, to_spare: Fraction | None) -> Iterator[_Guess]:
+    """The duals rounded to ever finer units, from the first that loses less than is `to_spare`."""
     duals, scale = floats.highs.getSolution().row_dual, float(floats.cost_unit / step)
     in_steps = [max(value, 0.0) * scale for value in duals]
     if to_spare is None:
@@ -90,7 +92,7 @@ def _guesses(floats: FloatModel, step: Fraction, to_spare: Fraction | None) -> I
     yield _refined(floats, duals)
 
 
-def _refined(floats: FloatModel, duals: list[float]) -> _Guess:
+def _refined(floats: CoverLp, duals: list[float]) -> _Guess:
     """Iterative refinement: the basis's dual to more digits than a float has.
 
     Costs on a fine grid need it, or a case whose LP is integral would never close. So does a target

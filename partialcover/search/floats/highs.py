@@ -14,7 +14,7 @@ from partialcover_reference.instance import Instance
 LARGEST = 10**9
 
 
-def covering_model(
+def covering_lp(
     model: Instance,
     objective: Sequence[float],
     side: Sequence[float],
@@ -70,7 +70,7 @@ def run_to_optimum(highs: Any, control: Control, brief: bool = False) -> bool:
 def best_point(
     highs: Any, start: Sequence[float] | None, nodes: int, gap: float, control: Control
 ) -> Sequence[float] | None:
-    """The best of a MIP within so many nodes. Nothing that HiGHS says of that point is believed."""
+    """The best point of a MIP within so many nodes. Nothing that HiGHS says of it is believed."""
     highs.setOptionValue("mip_rel_gap", gap)
     highs.setOptionValue("mip_max_nodes", nodes)
     if start is not None:
@@ -83,12 +83,12 @@ def best_point(
 
 
 def is_optimal(highs: Any) -> bool:
-    """Only then has it a solution, duals and a basis. A change to the model takes them away."""
+    """Whether HiGHS holds an optimum, with its duals and basis. Any change takes those away."""
     return bool(highs.getModelStatus() == highspy.HighsModelStatus.kOptimal)
 
 
 def in_units(numerators: Sequence[int], unit: Fraction) -> list[float]:
-    """Each number over the unit, and no more than `LARGEST`, which a unit of 0 gives."""
+    """Each number divided by the unit, and capped at `LARGEST`. A unit of 0 gives that cap."""
     top, bottom = unit.as_integer_ratio()
     return [
         0.0 if not k else k * bottom / top if k * bottom < LARGEST * top else float(LARGEST)

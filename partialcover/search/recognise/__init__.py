@@ -1,7 +1,8 @@
 """Finding the cover in a model, by its structure and never by its names. None of this is trusted.
 
-The model is restated as `inequalities`. These must be `clauses` and one limit. Then the variables
-get their `roles`, and `posing` makes the instance. `completion` turns a cover back into a point.
+`inequalities` restates every row as a sum that is at least some number. `clauses` requires these to
+be covering rows and at most one target or budget. `roles` tells the sets from the elements, and
+`instances` makes the instance. `completion` turns a cover back into a point of the model.
 
 Only if that fails is `presolve` tried, and then an `objective_variable` replaced by its sum. A
 stored certificate is about the instance, so a new way of reading must come after all the others.
@@ -14,16 +15,17 @@ from partialcover_checks import InputError, Instance
 from partialcover_checks.model import Model
 
 from .inequalities import system_of
+from .instances import instance_of
 from .objective_variable import ObjectiveVariable, objective_variable_in, require_room, substituted
-from .posing import instance_of
 from .presolve import presolved_roles
 from .roles import Roles, roles_in
 
 
-class Recognised(NamedTuple):
-    """`sources` says where the costs and the profits came from.
+class RecognisedCover(NamedTuple):
+    """The instance that was found in a model, and what to tell the user of it.
 
-    `question_rows` names the rows that another target or budget would take the place of.
+    `sources` says where the costs and the profits came from. `question_rows` names the rows that
+    another target or budget would take the place of.
     """
 
     instance: Instance
@@ -32,8 +34,8 @@ class Recognised(NamedTuple):
     question_rows: set[str]
 
 
-def recognise(model: Model) -> Recognised:
-    """Raises `InputError`, with the first row or variable that fits no covering problem."""
+def recognise(model: Model) -> RecognisedCover:
+    """Find the cover, or raise `InputError` with the first row or variable that fits none."""
     roles, objective_variable = _reading(model)
     _require_whole_ends(model, roles)
     limit, floor = roles.clauses.limit, roles.clauses.floor
@@ -50,11 +52,11 @@ def recognise(model: Model) -> Recognised:
     for repeat, kept in reversed(roles.clauses.system.repeats):
         if kept in rows:
             rows.add(repeat)
-    return Recognised(instance_of(roles, objective_variable), roles.kind, sources, rows)
+    return RecognisedCover(instance_of(roles, objective_variable), roles.kind, sources, rows)
 
 
 def _require_whole_ends(model: Model, roles: Roles) -> None:
-    """A proof rounds an element's variable towards "covered", and may not pass its own bound."""
+    """A proof rounds an element's variable towards "covered", so that bound must be whole."""
     for name in roles.elements if roles.kind != "set cover" else ():
         lower, upper, is_integer = model.variables[name]
         end = upper if name in roles.clauses.complemented else lower

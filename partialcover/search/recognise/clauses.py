@@ -1,9 +1,9 @@
-"""The form that every covering model has, once each variable that says "covered" is complemented.
+"""The normal form of a covering model, in which each variable that says "covered" is complemented.
 
 Each variable is then 0 or more, and the objective charges for it. One row at most, the *limit*,
-holds a weighted sum of them down. Every other row is a *clause*: one of its variables must be 1.
-Whichever row is taken for the limit, a system that is accepted is exactly this, but for its
-*links*: more rows that hold variables down, as x ≤ y does. `roles` shows that they cannot bind.
+bounds a weighted sum of them from above: it is the target or the budget. Every other row is a
+*clause*, which says that one of its variables must be 1, or a *link*. A link bounds some variables
+from above, as x ≤ y does, and is allowed only if `roles` shows that it cannot bind.
 """
 
 from partialcover.basics.numbers import plain, quoted
@@ -14,13 +14,13 @@ from .inequalities import RowSide, System, is_equality, narrowed
 
 
 def likely_limit(system: System) -> RowSide | None:
-    """The longest row that could hold a target or a budget."""
+    """The longest row that could be the target or the budget."""
     covered = _saying_covered(system)
     alone = (side for side in system.inequalities if len(side.terms) == 1 and side.least == 0)
     ruled_out = {name for side in alone for name, value in side.terms.items() if value < 0}
 
     def could_limit(side: RowSide) -> bool:
-        """It caps costs or losses, or it asks for profit, and the objective weighs other things."""
+        """Whether it caps costs or losses, or asks for profit, and is not about the objective."""
         names, signs = side.terms.keys(), {value > 0 for value in side.terms.values()}
         if True in signs:
             sums_covered = names & covered or (len(names) > 1 and names <= ruled_out)
@@ -32,7 +32,10 @@ def likely_limit(system: System) -> RowSide | None:
         )
 
     def rank(side: RowSide) -> tuple[bool, int, bool]:
-        """Of an equality it is the cap. But y <= 0 is an element's row, and y >= 1 is not."""
+        """Longer rows first, and of an equality its upper side.
+
+        Of one variable, y ≤ 0 is an element's row, so y ≥ 1 is likelier to be the limit.
+        """
         size, caps = len(side.terms), all(value < 0 for value in side.terms.values())
         return size > 1 and not system.always_holds(side), size, caps == (size != 1)
 
@@ -50,12 +53,15 @@ def _saying_covered(system: System) -> set[str]:
 
 
 class Clauses:
-    """`costs`, `weights` and `fixed` are about 1 − y, for each y in `complemented`.
+    """A system in normal form, with this row as its limit. It raises `InputError` if there is none.
 
-    `floor` is a row that holds the limit's own sum up, as the other side of an equality does.
-    `idle` has the variables that matter to nothing, and could not be sets.
-    `links` are about 1 − y too. They are allowed only if `covered` is given, which has each y: a
-    link hides which of its variables that is.
+    The limit says that the sum of the `weights` is at `most` a number. The `costs`, the `weights`,
+    the `fixed` values and the `links` are about 1 − y, for each y in `complemented`. `floor` is a
+    row that bounds the limit's sum from below, as the other side of an equality does. `idle` has
+    the variables that matter to nothing, and could not be sets.
+
+    Links are allowed only if `covered` names each y, since a link hides which of its variables that
+    is.
     """
 
     def __init__(
@@ -98,7 +104,7 @@ class Clauses:
                 self.idle.add(name)
 
     def _complemented(self, terms: Terms) -> tuple[Terms, Rational]:
-        """The same sum, as terms and a constant."""
+        """The same sum in the complemented variables, as terms and a constant."""
         complemented = {
             name: -value if name in self.complemented else value for name, value in terms.items()
         }
@@ -131,7 +137,10 @@ class Clauses:
         return left.lower == left.upper == (name in self.complemented)
 
     def _require_0_and_1(self, name: str) -> None:
-        """It may go past the end that is charged for, since that gains nothing."""
+        """Require a variable to run from 0 to 1.
+
+        It may go past the end that the objective charges for, since that gains nothing.
+        """
         lower, upper = self.system.variables[name].lower, self.system.variables[name].upper
         fits = lower <= 0 and upper == 1 if name in self.complemented else lower == 0 and upper >= 1
         if not fits and name not in self.fixed:
@@ -141,6 +150,7 @@ class Clauses:
             )
 
     def _misfit(self, inequality: RowSide, terms: Terms, need: Rational) -> str:
+        """Why this row has no place in a covering model, in words for the user."""
         row, system = inequality.row, self.system
         if is_equality(row):
             if set(terms.values()) <= {need, -need}:

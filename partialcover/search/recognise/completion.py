@@ -1,4 +1,4 @@
-"""The best point of a model that has just these sets."""
+"""Completing a cover to the best point of the model that chooses just those sets."""
 
 from collections.abc import Iterable
 
@@ -7,16 +7,14 @@ from partialcover_checks import Instance, Rational
 from partialcover_checks.model import value_at
 
 from .inequalities import Range
-from .posing import Recognition
+from .instances import CoverOrigin
 
 
-def point_of(
-    instance: Instance, recognition: Recognition, cover: Iterable[str]
-) -> dict[str, Rational]:
-    roles, chosen = recognition.roles, set(cover)
+def point_of(instance: Instance, origin: CoverOrigin, cover: Iterable[str]) -> dict[str, Rational]:
+    roles, chosen = origin.roles, set(cover)
     clauses, system = roles.clauses, roles.clauses.system
-    if recognition.penalties:
-        ones = {element for element, name in recognition.penalties.items() if name in chosen}
+    if origin.penalties:
+        ones = {element for element, name in origin.penalties.items() if name in chosen}
     elif roles.kind == "set cover":
         ones = set()
     else:
@@ -39,7 +37,7 @@ def point_of(
     for name, row in system.slacks.items():
         point[name] = 0
         point[name] = ((row.lower or 0) - value_at(row.terms, point)) * row.terms[name]
-    if defined := recognition.objective_variable:
+    if defined := origin.objective_variable:
         point[defined.name] = defined.best_at(point)
     return point
 

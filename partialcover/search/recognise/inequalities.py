@@ -1,4 +1,4 @@
-"""A model restated in one form: make a sum least, with other sums at least some numbers."""
+"""A model restated in one form: minimise a sum, with a lower bound on each of some other sums."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -39,10 +39,11 @@ class RowSide(NamedTuple):
 
 @dataclass
 class System:
-    """Its objective is the model's goal. It has neither the `constants` nor the `slacks`.
+    """A model in that form, without the variables that are `constants` or `slacks`.
 
-    `bounds` are the sides that have a single variable, and `slacks` has each slack's equality.
-    `repeats` names each row of which a side was dropped, and the row that says as much.
+    Its objective is the model's goal. `bounds` are the sides that have a single variable, and
+    `slacks` has each slack's equality. `repeats` names each row of which a side was dropped as
+    redundant, and the row that implies it.
     """
 
     variables: dict[str, Range]
@@ -56,7 +57,7 @@ class System:
     repeats: Sequence[tuple[str, str]] = ()
 
     def always_holds(self, inequality: RowSide) -> bool:
-        """Whether the bounds alone see to it."""
+        """Whether the bounds of the variables alone imply it."""
         least: Rational = 0
         for name, coefficient in inequality.terms.items():
             variable = self.variables[name]
@@ -68,7 +69,10 @@ class System:
 
 
 def system_of(model: Model, has_ranges: bool = False) -> System:
-    """With `has_ranges`, a slack is written last, and the sides that bounds imply are dropped."""
+    """Restate a model. With `has_ranges`, it is read as solvers write a row with two sides.
+
+    The slack is then the last variable of its row, and the sides that bounds imply are dropped.
+    """
     variables = {name: range_of(variable) for name, variable in model.variables.items()}
     slacks = dict(_slacks(model, has_ranges))
     without = {row.name: _without_slack(row, name, model) for name, row in slacks.items()}
@@ -92,7 +96,7 @@ def system_of(model: Model, has_ranges: bool = False) -> System:
 
 
 def with_constants(system: System, constants: Terms) -> System:
-    """With these values in the place of their variables."""
+    """The system with these values in the place of their variables."""
 
     def without_constants(terms: Terms) -> tuple[Terms, Rational]:
         rest = {name: value for name, value in terms.items() if name not in constants}
@@ -116,7 +120,7 @@ def with_constants(system: System, constants: Terms) -> System:
 
 
 def range_of(variable: Variable, rows: Iterable[Row] = ()) -> Range:
-    """By its own bounds, and by rows that have no other variable."""
+    """What a variable's own bounds allow, and these rows, which have no other variable."""
     own = _within(Range(-inf, inf, variable.is_integer), *_limits(variable.lower, variable.upper))
     return reduce(narrowed, (side for row in rows for side in _sides(row)), own)
 
@@ -126,7 +130,7 @@ def is_equality(row: Row) -> bool:
 
 
 def _slacks(model: Model, is_last: bool) -> Iterator[tuple[str, Row]]:
-    """GLPK, CPLEX and Gurobi write a range as an equality, with a variable of its own."""
+    """Each slack variable with its equality. GLPK, CPLEX and Gurobi write a range in that way."""
     equalities = [row for row in model.rows.values() if is_equality(row) and len(row.terms) > 1]
     rows = model.rows.values() if equalities else ()
     uses = Counter(name for row in rows for name in _scaled(row.terms, 1))
@@ -151,7 +155,10 @@ def _limits(lower: Rational | None, upper: Rational | None) -> tuple[Limit, Limi
 
 
 def _is_a_bound(side: RowSide) -> bool:
-    """Otherwise it rules out 0 or 1, and may be an element's row, or the budget."""
+    """Whether a row of one variable is only a bound.
+
+    If it rules out 0 or 1, it may instead be an element's row, or the budget.
+    """
     left = narrowed(Range(-inf, inf), side)
     return is_equality(side.row) or left.lower <= 0 < 1 <= left.upper
 
@@ -175,7 +182,7 @@ def _constants(variables: dict[str, Range], sides: list[RowSide]) -> Terms:
 
 
 def narrowed(variable: Range, inequality: RowSide) -> Range:
-    """By an inequality that has no other variable."""
+    """The range, narrowed by an inequality that has no other variable."""
     (coefficient,) = inequality.terms.values()
     end = Fraction(inequality.least) / coefficient
     return _within(variable, end, inf) if coefficient > 0 else _within(variable, -inf, end)

@@ -13,9 +13,10 @@ from .inequalities import Range, range_of
 
 
 class ObjectiveVariable(NamedTuple):
-    """The goal is `weight` times the variable. By the `row`, that is at least goal·x + constant.
+    """The variable t, the `row` that defines it, and the sum that it stands for.
 
-    `scale` is the row's multiplier for that. `allowed` is by the bounds, and rows that are bounds.
+    The model's goal is `weight` times t. By `scale` times the row, that is at least goal·x +
+    constant. `allowed` is the range of t, by its bounds and by rows that have no other variable.
     """
 
     name: str
@@ -64,7 +65,7 @@ def substituted(model: Model, variable: ObjectiveVariable) -> Model:
 
 
 def require_room(variable: ObjectiveVariable, clauses: Clauses) -> None:
-    """The variable must be able to equal its sum, whichever sets are chosen."""
+    """Require that the variable can equal its sum, whichever sets are chosen."""
     # At this point nothing is charged for. Each variable that may be 1 adds its cost.
     cheapest = dict.fromkeys(clauses.complemented, 1) | dict(clauses.system.constants)
     for name, is_one in clauses.fixed.items():

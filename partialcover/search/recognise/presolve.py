@@ -1,7 +1,7 @@
-"""Readings of a cover that has more in it than it needs: repeats, links, or fixed elements.
+"""Recognising a cover that has redundant rows, links such as x ≤ y, or fixed elements.
 
-They rest on one fact. Once each y is complemented, every row of a cover has terms of one sign. A
-clause holds its variables up, and the limit and the links hold theirs down.
+This rests on one fact. Once each y is complemented, every row of a cover has terms of one sign. A
+clause bounds its variables from below, and the limit and the links bound theirs from above.
 """
 
 from collections import Counter, defaultdict
@@ -39,9 +39,11 @@ def presolved_roles(model: Model) -> Roles | None:
 
 
 def _systems(model: Model) -> Iterator[tuple[System, set[str]]]:
-    """A fixed element stays an element if it can, so that the instance has all that was written.
+    """The model as a system with its complemented variables, and then without its fixed ones.
 
-    If not, it is a constant. What could be a set never is, and has its value as its bounds.
+    The first keeps a fixed element as an element, so that the instance has all that was written.
+    The second makes it a constant. A variable that could be a set always stays, with its value as
+    its bounds.
     """
     system = _without_repeats(system_of(model))
     complemented = _complemented(system)
@@ -66,7 +68,7 @@ def _systems(model: Model) -> Iterator[tuple[System, set[str]]]:
 
 
 def _fixed(system: System) -> Iterator[tuple[str, Rational]]:
-    """By their bounds, or by a row such as y ≥ 1."""
+    """The variables that are fixed by their bounds, or by a row such as y ≥ 1, with values."""
     ranges = dict(system.variables)
     for side in system.inequalities:
         if len(side.terms) == 1:
@@ -78,7 +80,7 @@ def _fixed(system: System) -> Iterator[tuple[str, Rational]]:
 
 
 def _without_repeats(system: System) -> System:
-    """Of the sides whose terms are in proportion, the first of the tightest is kept."""
+    """Of the sides whose terms are in proportion, keep only the first of the tightest."""
     tightest: dict[frozenset[tuple[str, Rational]], tuple[Rational, RowSide]] = {}
     repeats = list(system.repeats)
     for side in system.inequalities:
@@ -97,9 +99,11 @@ def _without_repeats(system: System) -> System:
 
 
 def _complemented(system: System) -> set[str]:
-    """The objective says which way its own variables point, and each row passes that on.
+    """The variables to complement, so that every row has terms of one sign.
 
-    Where the objective does not reach, the likeliest set is taken to be one.
+    The objective settles this for its own variables, and each row passes it on to the others. In a
+    component that the objective does not reach, the variable that is most like a set is taken to be
+    one.
     """
     sides = [s for s in system.inequalities if len(s.terms) > 1 and not system.always_holds(s)]
     places, as_set = defaultdict[str, list[int]](list), Counter[str]()
@@ -133,13 +137,13 @@ def _complemented(system: System) -> set[str]:
 
 
 def _forbids_one_case(side: RowSide) -> bool:
-    """Of its variables' values 0 and 1, as an element's row does."""
+    """Whether it rules out just one choice of 0 and 1 for its variables, as a clause does."""
     values = side.terms.values()
     return set(map(abs, values)) == {side.least - sum(a for a in values if a < 0)}
 
 
 def _likely_limits(system: System, complemented: set[str]) -> list[RowSide]:
-    """The sides that hold down only what the objective does not weigh, with likely links last."""
+    """The sides that bound from above only what is not in the objective. Likely links come last."""
     candidates, clauses = [], defaultdict[str, list[RowSide]](list)
     for side in system.inequalities:
         if any((a > 0) != (name in complemented) for name, a in side.terms.items()):

@@ -1,4 +1,4 @@
-"""Which variables are sets and which stand for elements, and so which question a model puts."""
+"""Which variables are sets and which stand for elements, and so which problem a model poses."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -12,17 +12,19 @@ from partialcover_checks.model import Terms
 from .clauses import Clauses, likely_limit
 from .inequalities import RowSide, System
 
-Kind = Literal["set cover", "partial cover", "a budget", "prize-collecting"]
+CoverKind = Literal["set cover", "partial cover", "a budget", "prize-collecting"]
 
 
 class Roles:
-    """One reading of the clauses. It is the model itself if it has no `faults`.
+    """One way to read the clauses as a cover.
+
+    If it has no `faults`, it means the same as the model.
 
     `elements` has each element's sets, by the name of its variable, or in set cover of its row.
     `rows` has the side that says so, by the same name.
     """
 
-    def __init__(self, clauses: Clauses, kind: Kind) -> None:
+    def __init__(self, clauses: Clauses, kind: CoverKind) -> None:
         self.clauses, self.kind = clauses, kind
         costs, weights, variables = clauses.costs, clauses.weights, clauses.system.variables
         self.of_sets: Terms = weights if kind == "a budget" else costs
@@ -77,10 +79,11 @@ class Roles:
                 self.rows.pop(name, None)
 
     def _meet_without_an_element(self, names: list[str]) -> None:
-        """A variable that costs nothing is an element of no profit. A lone set is included.
+        """Account for a clause in which every variable looks like a set.
 
-        Of several, it is the one with the most links. A binary r with a penalty looks like a set,
-        and is taken for an element only beside elements that have a y.
+        A variable that is only here and costs nothing is an element of no profit. Of several, the
+        one with the most links is taken. A binary r with a penalty is taken for an element only if
+        other elements have a y. Otherwise, a clause of one set includes that set.
         """
         clauses = self.clauses
         may_cost = self.kind == "prize-collecting" and clauses.is_presolved and clauses.complemented
@@ -101,7 +104,11 @@ class Roles:
             yield f"{floor.row} is a side constraint: only the number of sets may be held up"
 
     def _may_bind(self, link: RowSide) -> bool:
-        """A completed point meets it if it allows an element alone, and that element's sets."""
+        """Whether completing some cover to a point could break this link.
+
+        It cannot if the link is about one element and its own sets, and allows both that element
+        alone and all of those sets.
+        """
         own = next((name for name in link.terms if name in self.not_sets), None)
         if own not in self.rows or self.kind == "set cover":
             return True
@@ -111,7 +118,10 @@ class Roles:
 
 
 def roles_in(system: System) -> Roles:
-    """Where two readings fit they have the same optimum, so the order is what people expect."""
+    """Find the roles.
+
+    Two readings that both fit have the same optimum, so the usual one is taken.
+    """
     if (limit := likely_limit(system)) is not None:
         if len(limit.terms) > 1 and not system.always_holds(limit):
             return roles_of(Clauses(system, limit))
@@ -132,8 +142,8 @@ def roles_of(clauses: Clauses) -> Roles:
     return _best(clauses, "partial cover", "a budget")
 
 
-def _best(clauses: Clauses, *kinds: Kind) -> Roles:
-    """The first that fits. If none does, the nearest says why."""
+def _best(clauses: Clauses, *kinds: CoverKind) -> Roles:
+    """The first kind that fits. If none does, the one with the fewest faults says why."""
     faults = []
     for kind in kinds:
         roles = Roles(clauses, kind)

@@ -1,4 +1,4 @@
-"""From a model to a certificate for it, still to be checked."""
+"""Running the search on a model, and writing what it finds as a certificate."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -20,20 +20,20 @@ from .. import tuning as shared
 from . import tuning
 from .floats import clamped
 from .implied import roundings
-from .matrix import Matrix
+from .matrix import ScaledModel
 from .parts import parts_of
 from .points import improving_ray
 from .searching import RowSearch, SufficientBound
-from .writing import crossed_ends, needed
+from .writing import crossed_bounds_proof, pruned
 
 
 def propose_point(
     model: Model, control: Control, goal: Goal | None, hint: Terms | None
 ) -> Certificate[str]:
-    """With no goal, the search is brief. `hint` is a point to start from."""
+    """Search for a point and a bound. With no goal the search is brief. It starts from `hint`."""
     control.begin("searching")
     control.start_search(shared.SEARCH_TIME_SHARE, shared.GRACE_SECONDS)
-    if proof := crossed_ends(model):
+    if proof := crossed_bounds_proof(model):
         return Certificate(status="infeasible", proof=proof)
     claims = on_own_thread(partial(_searched, model, control, _aim(model, goal), hint), control)
     own = goal.ratio if goal and goal.of_value is None and goal.ratio > 1 else None
@@ -46,7 +46,7 @@ def propose_point(
 
 
 def _aim(model: Model, goal: Goal | None) -> SufficientBound:
-    """The search is about the model's goal, and a ratio is about its objective."""
+    """The bound on the goal that proves the ratio, which is about the whole objective."""
     if goal is None:
         return SufficientBound(most_splits=tuning.BRIEF_SPLITS)
     sign, ratio = -1 if model.maximises else 1, Fraction(goal.ratio)
@@ -89,7 +89,7 @@ def _started(
         claims = Certificate[str](status="unknown", proof=_with_moves(moves, steps))
         check_claims(without_cover(model, "a rehearsal"), claims, Evidence())
 
-    matrix = Matrix(model, {name for move in moves for name in move.directions})
+    matrix = ScaledModel(model, {name for move in moves for name in move.directions})
     search = RowSearch(matrix, aim, control, rehearse)
     if hint is not None:
         search.offer(point := [hint.get(name, 0) for name in matrix.names])
@@ -110,7 +110,7 @@ def _finish(search: RowSearch) -> None:
 
 
 def _unbounded(model: Model, control: Control, ray: Terms, hint: Terms | None) -> Certificate[str]:
-    """It is so if it has any point at all, and the search for one has no use for the objective."""
+    """Given an improving ray, search for any feasible point. That shows there is no optimum."""
     level = replace(model, objective={})
     _finish(search := _started(level, (), control, SufficientBound(), hint))
     if (point := _named(search)) is not None:
@@ -120,7 +120,7 @@ def _unbounded(model: Model, control: Control, ray: Terms, hint: Terms | None) -
 
 
 def _by_parts(parts: Sequence[Model], moves: Sequence[Rounding], whole: RowSearch) -> Proof:
-    """Each part's bound is a step, and the last step adds them up. `whole` is offered their points.
+    """Prove each part's bound as a step, and add them up. `whole` is offered the parts' points.
 
     A ratio is not shared out among the parts, so with one they are searched only briefly.
     """
@@ -141,7 +141,7 @@ def _by_parts(parts: Sequence[Model], moves: Sequence[Rounding], whole: RowSearc
         if points[-1] is None and concludes_infeasible(steps):
             return _with_moves(moves, steps)
         if steps:
-            proof += needed(steps, len(proof))
+            proof += pruned(steps, len(proof))
             bounds[len(proof) - 1] = search.bound
     if None not in points:
         joined = {name: x for point in points for name, x in (point or {}).items()}
@@ -151,7 +151,7 @@ def _by_parts(parts: Sequence[Model], moves: Sequence[Rounding], whole: RowSearc
 
 
 def _is_enough(bound: Rational | None, whole: RowSearch) -> bool:
-    """The parts' bound reaches the aim, or one tree over all of them has no hope to do better."""
+    """Whether the parts' bound is enough, or one tree over all of them is unlikely to do better."""
     has_hope = whole.aim.gap > 0 and whole.control.seconds_left > 0
     return bound is not None and bound >= (whole.enough if has_hope else whole.bound)
 
@@ -163,7 +163,7 @@ def _named(search: RowSearch) -> dict[str, Rational] | None:
 
 
 def _with_moves(moves: Sequence[Rounding], steps: Sequence[Step]) -> Proof:
-    return [*moves, *needed(steps, len(moves))] if steps else []
+    return [*moves, *pruned(steps, len(moves))] if steps else []
 
 
 def _certificate(model: Model, point: Terms | None, proof: Proof) -> Certificate[str]:

@@ -1,4 +1,4 @@
-"""Chvátal-Gomory cuts: a sum of lines over integer variables, with every number rounded.
+"""Chvátal-Gomory cuts: a sum of constraints over integer variables, with every number rounded.
 
 The sums that are tried are one row divided by one of its coefficients, which suits a knapsack, and
 half of some rows, which the covering search's elimination mod 2 finds.
@@ -21,11 +21,11 @@ from .. import tuning as shared
 from ..bounds import zero_half
 from . import tuning
 from .floats import Floats
-from .matrix import Matrix, Weights
+from .matrix import ScaledModel, Weights
 
 
 class RoundingCut(NamedTuple):
-    """terms·x ≥ least. It is the sum of the lines with these weights, rounded."""
+    """terms·x ≥ least. It is the sum of the constraints with these weights, rounded."""
 
     terms: Mapping[int, int]
     least: int
@@ -33,9 +33,13 @@ class RoundingCut(NamedTuple):
 
 
 class Separator:
-    """Each variable is measured from the bound that x is nearer to. `ways` is 1 from the lower."""
+    """Finds cuts that the LP's solution x breaks.
 
-    def __init__(self, matrix: Matrix, x: Sequence[float]) -> None:
+    Each variable is measured from the bound that x is nearer to. `ends` has that bound, `ways` is 1
+    if it is the lower and −1 if not, and `away` is the distance.
+    """
+
+    def __init__(self, matrix: ScaledModel, x: Sequence[float]) -> None:
         self.matrix, self.x = matrix, x
         self.ways: list[int] = []
         self.ends: list[Rational | None] = []
@@ -46,11 +50,11 @@ class Separator:
         self.away = [abs(value - (end or 0)) for value, end in zip(x, self.ends, strict=True)]
 
     def cuts(self, random: Random, control: Control) -> list[RoundingCut]:
-        """The deepest of those that x breaks."""
+        """The cuts that x breaks by the greatest distance."""
         sides = list(self._tight_sides())
         sums = [*self._divided(sides), *self._halved(sides, random, control)]
-        depths, lines = {}, self.matrix.lines
-        entries = sum(len(line.terms) for line in lines[: self.matrix.rows])
+        depths, constraints = {}, self.matrix.constraints
+        entries = sum(len(row.terms) for row in constraints[: self.matrix.model_rows])
         room = max(tuning.CUT_ENTRIES_SHARE * entries, tuning.FEW_CUT_ENTRIES)
         for cut in filter(None, map(self.rounded, sums)):
             if (room := room - len(cut.terms)) < 0:
@@ -62,13 +66,16 @@ class Separator:
         return [cut for _, cut in nlargest(tuning.ROW_CUTS, depths.values(), key=lambda d: d[0])]
 
     def rounded(self, weights: Weights) -> RoundingCut | None:
-        """None if a variable lacks the bound that its rounding needs, or a number is too large."""
+        """The cut from this sum.
+
+        None if it needs a bound that is missing, or a number is too big.
+        """
         matrix, sums = self.matrix, dict[int, int]()
         numerators, unit = as_integers(list(weights.values()))
         side: Rational = 0
         for k, weight in zip(weights, numerators, strict=True):
-            side += weight * (matrix.lines[k].side(weight) or 0)
-            for j, coefficient in matrix.lines[k].terms.items():
+            side += weight * (matrix.constraints[k].side(weight) or 0)
+            for j, coefficient in matrix.constraints[k].terms.items():
                 sums[j] = sums.get(j, 0) + weight * coefficient
         terms = {}
         for j, value in sums.items():
@@ -85,33 +92,33 @@ class Separator:
 
     def _tight_sides(self) -> Iterator["_Side"]:
         matrix, x = self.matrix, self.x
-        for k, line in enumerate(matrix.lines):
-            if not line.terms or not all(matrix.is_whole[j] for j in line.terms):
+        for k, row in enumerate(matrix.constraints):
+            if not row.terms or not all(matrix.is_whole[j] for j in row.terms):
                 continue
-            unit = gcd(*line.terms.values())
-            largest = max(map(abs, line.terms.values())) // unit
+            unit = gcd(*row.terms.values())
+            largest = max(map(abs, row.terms.values())) // unit
             if largest > tuning.HUGE:
                 continue
-            value = sum(a // unit * x[j] for j, a in line.terms.items())
-            for sign, side in (1, line.lower), (-1, line.upper):
+            value = sum(a // unit * x[j] for j, a in row.terms.items())
+            for sign, side in (1, row.lower), (-1, row.upper):
                 is_usable = side is not None and abs(side) < tuning.HUGE * unit
                 if is_usable and (slack := sign * (value - (side or 0) / unit)) < largest:
                     yield _Side(k, Fraction(sign, unit), max(slack, 0), largest)
 
     def _divided(self, sides: Sequence["_Side"]) -> Iterator[Weights]:
         for side in sides:
-            line = self.matrix.lines[side.line]
-            is_off_grid = ((line.side(side.weight) or 0) * side.weight).denominator != 1
+            row = self.matrix.constraints[side.row]
+            is_off_grid = ((row.side(side.weight) or 0) * side.weight).denominator != 1
             if is_off_grid:
-                yield {side.line: side.weight}
-            if side.largest > 1 and any(self.away[j] > tuning.WHOLE for j in line.terms):
-                yield from ({side.line: side.weight * w} for w in self._best_multipliers(side))
+                yield {side.row: side.weight}
+            if side.largest > 1 and any(self.away[j] > tuning.WHOLE for j in row.terms):
+                yield from ({side.row: side.weight * w} for w in self._best_multipliers(side))
 
     def _best_multipliers(self, side: "_Side") -> list[Fraction]:
-        """Over each coefficient, a few whole numbers are tried, in floats and all at once."""
-        line, times = self.matrix.lines[side.line], float(side.weight)
-        a = np.array([c * times * self.ways[j] for j, c in line.terms.items()])
-        away = np.array([self.away[j] for j in line.terms])
+        """The most promising multipliers k/a for a knapsack row, for small k and coefficients a."""
+        row, times = self.matrix.constraints[side.row], float(side.weight)
+        a = np.array([c * times * self.ways[j] for j, c in row.terms.items()])
+        away = np.array([self.away[j] for j in row.terms])
         need = float(a @ away) - side.slack
         divisors = np.unique(np.abs(np.round(a)))[-tuning.MOST_DIVISORS :]
         divisors = np.union1d(
@@ -130,26 +137,24 @@ class Separator:
     ) -> Iterator[Weights]:
         rows, usable = [], []
         for side in sides:
-            line = self.matrix.lines[side.line]
-            right = (line.side(side.weight) or 0) * side.weight
+            row = self.matrix.constraints[side.row]
+            right = (row.side(side.weight) or 0) * side.weight
             unit = side.weight.denominator
-            odd = [j for j, a in line.terms.items() if a // unit % 2]
+            odd = [j for j, a in row.terms.items() if a // unit % 2]
             right -= sum(self.ends[j] or 0 for j in odd)
             if right.denominator == 1 and side.slack < shared.HEAVIEST:
                 moving = [j for j in odd if self.away[j] > tuning.WHOLE]
-                rows.append(
-                    zero_half.ParityRow(moving, right % 2 == 1, side.slack, len(line.terms))
-                )
+                rows.append(zero_half.ParityRow(moving, right % 2 == 1, side.slack, len(row.terms)))
                 usable.append(side)
         for members in zero_half.deepest_sums(rows, self.away, tuning.ROW_CUTS, random, control):
-            weights = {usable[k].line: usable[k].weight / 2 for k in members}
+            weights = {usable[k].row: usable[k].weight / 2 for k in members}
             yield weights if len(weights) == len(members) else {}
 
 
 class _Side(NamedTuple):
-    """With this weight, a line reads "at least" in coprime whole numbers, up to `largest`."""
+    """A nearly tight side. Times `weight`, it reads ≥ in coprime integers, of at most `largest`."""
 
-    line: int
+    row: int
     weight: Fraction
     slack: float
     largest: int

@@ -16,9 +16,9 @@ from .floats import FloatLp, Floats, Status
 
 
 def bounds_of(lp: FloatLp) -> Iterator[tuple[Dual[int], Fraction]]:
-    """Proofs of a bound on the goal, each slower to make than the last, and likelier to be tight.
+    """Exact duals with their bounds, each slower to make than the last and likelier to be tight.
 
-    A `Dual` here has the goal's multiplier, and y for each line.
+    A `Dual` here has the goal's multiplier, and a y for each constraint.
     """
     if not (solution := lp.highs.getSolution()).dual_valid:
         return
@@ -42,7 +42,7 @@ def _float_rays(lp: FloatLp) -> Iterator[tuple[Floats, Floats]]:
         ray /= np.abs(ray).max()
         reduced = np.zeros(len(lp.costs))
         for k in np.flatnonzero(ray):
-            for j, coefficient in lp.matrix.lines[k].terms.items():
+            for j, coefficient in lp.matrix.constraints[k].terms.items():
                 reduced[j] -= ray[k] * (coefficient / lp.scales[k])
         yield ray, reduced
     if (loose := lp.loosened()).run() == Status.kOptimal:
@@ -53,11 +53,15 @@ def _float_rays(lp: FloatLp) -> Iterator[tuple[Floats, Floats]]:
 def _candidates(
     lp: FloatLp, y: Floats, reduced: Floats, has_goal: bool
 ) -> Iterator[tuple[int, dict[int, int]]]:
-    """The duals rounded; shrunk a little, for a variable that has no bound; and solved for."""
-    lines, scales = lp.matrix.lines, lp.scales
+    """Three exact versions of the duals, each with the goal's multiplier.
+
+    The first is rounded. The second is also shrunk a little, which helps where a variable has no
+    bound. The third is solved for in rationals.
+    """
+    constraints, scales = lp.matrix.constraints, lp.scales
     y = np.nan_to_num(y, posinf=0, neginf=0)
     used = {k: float(y[k]) for k in np.flatnonzero(np.abs(y) > tuning.NO_DUAL).tolist()}
-    used = {k: value for k, value in used.items() if lines[k].side(value) is not None}
+    used = {k: value for k, value in used.items() if constraints[k].side(value) is not None}
     steps = 1 << tuning.DUAL_BITS
     widest = max((scales[k] for k in used), default=1)
     rounded = {
@@ -70,8 +74,8 @@ def _candidates(
     level = set(np.flatnonzero(np.abs(reduced) < tuning.ROUNDING_ERROR).tolist())
     columns = defaultdict[int, dict[int, Rational]](dict)
     for k in used:
-        for j in level.intersection(lines[k].terms):
-            columns[j][k] = lines[k].terms[j]
+        for j in level.intersection(constraints[k].terms):
+            columns[j][k] = constraints[k].terms[j]
     equations = ((terms, lp.matrix.goal.get(j, 0) * has_goal) for j, terms in columns.items())
     guess = {k: Fraction(simple(value) * lp.goal_scale, scales[k]) for k, value in used.items()}
     if (exact := solved(equations, guess, lp.control)) is not None:

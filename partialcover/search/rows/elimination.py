@@ -17,9 +17,10 @@ Equation = tuple[Mapping[int, Rational], Rational]
 def solved(
     equations: Iterable[Equation], guess: Mapping[int, Rational], control: Control
 ) -> dict[int, Rational] | None:
-    """The shortest equation goes first, and one that the earlier ones contradict is passed over.
+    """Gaussian elimination, with the shortest equation first. None if the time runs out.
 
-    An unknown that they leave free keeps its guess. None if the time runs out.
+    An equation that contradicts earlier ones is passed over, and an unknown that is left free keeps
+    its guess.
     """
     rows, sides = [], []
     uses = defaultdict[int, set[int]](set)

@@ -13,19 +13,19 @@ from partialcover_checks import Rational
 
 from ..floats.highs import packed, run_to_optimum
 from . import tuning
-from .matrix import Box, End, Matrix, ScaledRow
+from .matrix import Box, End, ScaledModel, ScaledRow
 
 Floats = NDArray[np.float64]
 Status = highspy.HighsModelStatus
 
 
 class FloatLp:
-    """Each line and the goal are divided by a power of 2, to be of a size that HiGHS likes.
+    """A model's LP in HiGHS, with each constraint and the goal divided by a power of 2.
 
-    `scales` has those of the lines, and `goal_scale` that of the goal.
+    That keeps the numbers in HiGHS's range. `scales` and `goal_scale` have the divisors.
     """
 
-    def __init__(self, matrix: Matrix, control: Control, with_cuts: bool = True) -> None:
+    def __init__(self, matrix: ScaledModel, control: Control, with_cuts: bool = True) -> None:
         self.matrix, self.control, self.box = matrix, control, matrix.box
         self.highs: Any = highspy.Highs()
         self.highs.setOptionValue("output_flag", False)
@@ -38,17 +38,17 @@ class FloatLp:
         self.highs.addVars(count, self.lower, self.upper)
         self.highs.changeColsCost(count, np.arange(count, dtype=np.int32), self.costs)
         self.scales: list[int] = []
-        self.add(matrix.lines if with_cuts else matrix.lines[: matrix.rows])
+        self.add(matrix.constraints if with_cuts else matrix.constraints[: matrix.model_rows])
 
-    def add(self, lines: Sequence[ScaledRow]) -> None:
-        scales = [_scale(list(line.terms.values()), tuning.LINE_BITS) for line in lines]
-        pairs = list(zip(lines, scales, strict=True))
+    def add(self, constraints: Sequence[ScaledRow]) -> None:
+        scales = [_scale(list(row.terms.values()), tuning.LINE_BITS) for row in constraints]
+        pairs = list(zip(constraints, scales, strict=True))
         terms = [
-            line.terms if s == 1 else {j: a / s for j, a in line.terms.items()} for line, s in pairs
+            row.terms if s == 1 else {j: a / s for j, a in row.terms.items()} for row, s in pairs
         ]
-        lower = _floats([line.lower and Fraction(line.lower, s) for line, s in pairs], -1)
-        upper = _floats([line.upper and Fraction(line.upper, s) for line, s in pairs], 1)
-        self.highs.addRows(len(lines), lower, upper, *packed(terms))
+        lower = _floats([row.lower and Fraction(row.lower, s) for row, s in pairs], -1)
+        upper = _floats([row.upper and Fraction(row.upper, s) for row, s in pairs], 1)
+        self.highs.addRows(len(constraints), lower, upper, *packed(terms))
         self.scales += scales
 
     def remove(self, places: Sequence[int]) -> None:
@@ -57,7 +57,7 @@ class FloatLp:
         self.scales = [scale for k, scale in enumerate(self.scales) if k not in gone]
 
     def move_to(self, box: Box, changed: Sequence[int]) -> None:
-        """The box differs from the last one in no other variables."""
+        """Take these bounds, which differ from the last ones only in the `changed` variables."""
         self.box = box
         if changed:
             lower, upper = ([ends[j] for j in changed] for ends in box)
@@ -68,7 +68,10 @@ class FloatLp:
             )
 
     def run(self, brief: bool = False) -> Any:
-        """HiGHS's status. Its presolve leaves no ray and no cause, so it may run again without."""
+        """Solve it, and return HiGHS's status.
+
+        If presolve leaves that in doubt, solve it without.
+        """
         run_to_optimum(self.highs, self.control, brief)
         doubtful = (
             Status.kUnboundedOrInfeasible,
@@ -95,7 +98,7 @@ class FloatLp:
         self.highs.changeColsIntegrality(len(integers), integers, np.ones(len(integers), np.uint8))
 
     def loosened(self) -> "FloatLp":
-        """An LP whose optimum is how far the lines are from being met. Its duals are a ray."""
+        """The LP that minimises the constraints' total violation. Its duals are a Farkas ray."""
         other = FloatLp(self.matrix, self.control)
         columns = list(range(len(self.costs)))
         other.move_to(self.box, columns)

@@ -1,4 +1,4 @@
-"""Continuous variables that a proof may take as integers, at no loss of any row."""
+"""Implied integers: continuous variables that can be rounded without breaking any row."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -9,7 +9,7 @@ from partialcover_checks.proof import Rounding
 
 
 def roundings(model: Model) -> Iterator[Rounding]:
-    """Each makes the rest of some more rows whole, for the next."""
+    """The moves that round them, in turn. Once some are integers, more may follow."""
     whole = {name for name, variable in model.variables.items() if variable.is_integer}
     rows_of = defaultdict[str, list[Row]](list)
     for row in model.rows.values():

@@ -15,7 +15,7 @@ Weights = Mapping[int, Rational]
 
 
 class ScaledRow(NamedTuple):
-    """A row or a cut, times the matrix's unit. `source` is the row's name, or the cut's place."""
+    """A row or a cut, times the model's `unit`. `source` is the row's name, or the cut's place."""
 
     terms: Mapping[int, int]
     lower: int | None
@@ -23,19 +23,22 @@ class ScaledRow(NamedTuple):
     source: str | int
 
     def side(self, weight: Rational | float) -> int | None:
-        """The one that a multiplier of this sign takes."""
+        """The side that a multiplier of this sign uses."""
         return self.lower if weight > 0 else self.upper
 
 
 class Box(NamedTuple):
+    """The bounds of every variable in one case."""
+
     lower: Sequence[End]
     upper: Sequence[End]
 
 
-class Matrix:
-    """`rounded` has the continuous variables that the proof may take as integers.
+class ScaledModel:
+    """A model by position, multiplied by a `unit` that makes all of its numbers whole.
 
-    `lines` begins with the model's rows. The cuts that are in the LP come after them.
+    `constraints` has the `model_rows` first, and then the cuts that are in the LP. `rounded` names
+    the continuous variables that the proof may take as integers.
     """
 
     def __init__(self, model: Model, rounded: Collection[str] = ()) -> None:
@@ -52,27 +55,30 @@ class Matrix:
         sides = (end for row in rows for end in (row.lower, row.upper) if end is not None)
         numbers = chain(model.goal.values(), sides, *(row.terms.values() for row in rows))
         self.unit = lcm(*{number.denominator for number in numbers})
-        self.lines = [self.line(row.terms, row.lower, row.upper, row.name) for row in rows]
-        self.rows = len(self.lines)
-        self.goal = self.line(model.goal, None, None, "").terms
+        self.constraints = [self.scaled(row.terms, row.lower, row.upper, row.name) for row in rows]
+        self.model_rows = len(self.constraints)
+        self.goal = self.scaled(model.goal, None, None, "").terms
         is_on_a_grid = all(self.is_whole[j] for j in self.goal)
         self.grid = common_step(list(model.goal.values())) if is_on_a_grid else Fraction(0)
         """Every value of the goal that matters is a multiple of this, unless it is 0."""
 
-    def line(self, terms: Terms, lower: End, upper: End, source: str | int) -> ScaledRow:
+    def scaled(self, terms: Terms, lower: End, upper: End, source: str | int) -> ScaledRow:
         unit, place = self.unit, self.place
         whole = {place[name]: int(a * unit) for name, a in terms.items() if a}
         return ScaledRow(whole, _times(lower, unit), _times(upper, unit), source)
 
     def bound(self, of_goal: Rational, weights: Weights, box: Box) -> Fraction | None:
-        """The least of `of_goal` × the goal in this box, by the checker's rule, if any."""
+        """The bound on `of_goal` × the goal in this box, by the checker's rule.
+
+        None if infinite.
+        """
         reduced: dict[int, Rational] = {j: of_goal * c for j, c in self.goal.items()}
         total: Rational = 0
         for k, weight in weights.items():
-            if (side := (line := self.lines[k]).side(weight)) is None:
+            if (side := (row := self.constraints[k]).side(weight)) is None:
                 return None
             total += weight * side
-            for j, coefficient in line.terms.items():
+            for j, coefficient in row.terms.items():
                 reduced[j] = reduced.get(j, 0) - weight * coefficient
         lower, upper = box
         for j, left in reduced.items():
@@ -90,8 +96,8 @@ class Matrix:
             return False
         used = {j: x for j, x in enumerate(point) if x}
         sums = (
-            (sum(line.terms[j] * used[j] for j in line.terms.keys() & used.keys()), *line[1:3])
-            for line in self.lines[: self.rows]
+            (sum(row.terms[j] * used[j] for j in row.terms.keys() & used.keys()), *row[1:3])
+            for row in self.constraints[: self.model_rows]
         )
         return all(
             (lower is None or lower <= value) and (upper is None or value <= upper)

@@ -8,7 +8,10 @@ from . import tuning
 
 
 def parts_of(model: Model) -> list[Model]:
-    """Each has its share of the goal to make least. Those that are very small go together."""
+    """The connected components, each as a model with its share of the goal.
+
+    Small ones are joined.
+    """
     rows_of = defaultdict[str, list[Row]](list)
     for row in model.rows.values():
         for name in row.terms:

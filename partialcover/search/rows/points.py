@@ -1,4 +1,4 @@
-"""From floats to points that are exactly feasible."""
+"""Turning floating-point solutions into points that are exactly feasible."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -16,15 +16,15 @@ from ..floats.highs import best_point
 from . import tuning
 from .elimination import simple, solved
 from .floats import FloatLp, Status, clamped
-from .matrix import Box, Matrix
+from .matrix import Box, ScaledModel
 
 Point = list[Rational]
 
 
 class Polisher:
-    """It keeps the integers of a point, and gives the other variables their best exact values."""
+    """Keeps the integers of a point, and gives the other variables their best exact values."""
 
-    def __init__(self, matrix: Matrix, control: Control) -> None:
+    def __init__(self, matrix: ScaledModel, control: Control) -> None:
         self.matrix, self.control = matrix, control
         self._lp: FloatLp | None = None
 
@@ -65,18 +65,18 @@ def vertex(lp: FloatLp) -> Point | None:
             unknown[j] = round(x[j]) if x[j] == round(x[j]) else simple(x[j])
         point.append(0 if j in unknown else (upper if status == kinds.kUpper else lower) or 0)
     equations = []
-    for line, status in zip(lp.matrix.lines, basis.row_status, strict=False):
-        side = line.upper if status == kinds.kUpper else line.lower
+    for row, status in zip(lp.matrix.constraints, basis.row_status, strict=False):
+        side = row.upper if status == kinds.kUpper else row.lower
         if status != kinds.kBasic and side is not None:
-            known = sum(a * point[j] for j, a in line.terms.items())
-            equations.append(({j: a for j, a in line.terms.items() if j in unknown}, side - known))
+            known = sum(a * point[j] for j, a in row.terms.items())
+            equations.append(({j: a for j, a in row.terms.items() if j in unknown}, side - known))
     if (values := solved(equations, unknown, lp.control)) is None:
         return None
     return [values.get(j, value) for j, value in enumerate(point)]
 
 
-def proposed(
-    matrix: Matrix, start: Point | None, nodes: int, gap: float, control: Control
+def mip_point(
+    matrix: ScaledModel, start: Point | None, nodes: int, gap: float, control: Control
 ) -> Sequence[float] | None:
     """HiGHS's best point within so many nodes."""
     mip = FloatLp(matrix, control, with_cuts=False)
@@ -92,7 +92,7 @@ def improving_ray(model: Model, control: Control) -> dict[str, Rational] | None:
         name: Variable(-1 if lower is None else 0, 1 if upper is None else 0)
         for name, (lower, upper, _) in cone.variables.items()
     }
-    lp = FloatLp(matrix := Matrix(replace(cone, variables=boxed)), control)
+    lp = FloatLp(matrix := ScaledModel(replace(cone, variables=boxed)), control)
     ray = vertex(lp) if lp.run() == Status.kOptimal else None
     if ray is None or not matrix.is_feasible(ray) or matrix.value(ray) >= Fraction(0):
         return None

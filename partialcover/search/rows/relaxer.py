@@ -1,4 +1,4 @@
-"""The LP of a case, for the shared tree and its reliability branching.
+"""The LP of a case, in the form that the covering search's tree and branching rule expect.
 
 Those know only of sets that are taken or dropped. Here a "set" is a threshold x_j ≥ k of an integer
 variable: taken, it is a lower bound, and dropped, an upper one.
@@ -22,11 +22,13 @@ from .duals import bounds_of, ray_of
 from .floats import FloatLp, Status
 from .matrix import Box
 
-BEYOND = Fraction(10**9999)
+INFINITE = Fraction(10**9999)
 """The bound of a case that is empty. Its negative is that of a case with no bound."""
 
 
 class RowRelaxer:
+    """Solves the LP of each case, and numbers the thresholds as they come up."""
+
     def __init__(self, lp: FloatLp) -> None:
         self.lp, self.matrix = lp, lp.matrix
         self.thresholds: list[tuple[int, int]] = []
@@ -62,7 +64,7 @@ class RowRelaxer:
         self.taken, self.dropped = taken, dropped
 
     def solve(self) -> dict[int, float]:
-        """Runs the LP. Returns each fractional part, by the threshold above it."""
+        """Solve the LP. Returns the fractional part of each integer, by the threshold above it."""
         self.status = self.lp.run()
         self.x = self.lp.highs.getSolution().col_value if self.status == Status.kOptimal else None
         if self.x is None:
@@ -73,12 +75,15 @@ class RowRelaxer:
         return {self.threshold(j, floor(value) + 1): value - floor(value) for j, value in pairs}
 
     def relaxation(self, fractional: dict[int, float], enough: Fraction) -> Relaxation:
-        """Of the LP that was just solved. Its proof is refined if that could close the case."""
+        """The exact bound of the LP that was just solved.
+
+        It is refined if that could close the case.
+        """
         lp, grid = self.lp, self.matrix.grid
         if self.status == Status.kInfeasible and (ray := ray_of(lp)) is not None:
-            return Relaxation(ray, BEYOND, {}, ())
+            return Relaxation(ray, INFINITE, {}, ())
         dual, bound = Dual[int](1, {}), self.matrix.bound(1, {}, lp.box)
-        bound = -BEYOND if bound is None else bound
+        bound = -INFINITE if bound is None else bound
         is_solved = self.x is not None
         doubt = tuning.WHOLE * (1 + abs(lp.value))
         may_close = is_solved and lp.value + (-doubt if grid else doubt) >= self.to_pass(enough)
@@ -97,7 +102,7 @@ class RowRelaxer:
         return self.lp.in_floats(enough - self.matrix.grid)
 
     def any_threshold(self, taken: Cover, dropped: Cover) -> int | None:
-        """The floats see nothing to branch on. Fixing any integer that has two ends is progress."""
+        """A threshold that halves some integer's range, for when no value looks fractional."""
         self.restrict(taken, dropped)
         for j in self.matrix.integers:
             lower, upper = self.lp.box.lower[j], self.lp.box.upper[j]

@@ -1,4 +1,4 @@
-"""Branch and cut on a model's own rows, weakest case first. The tree is a proof at all times."""
+"""Branch and cut on a model's own rows, best bound first. The tree is a proof at all times."""
 
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
@@ -23,15 +23,17 @@ from ..timekeeping import Timekeeper
 from . import points, tuning
 from .cutting import RoundingCut, Separator
 from .floats import FloatLp, Status
-from .matrix import Matrix
-from .relaxer import BEYOND, RowRelaxer
+from .matrix import ScaledModel
+from .relaxer import INFINITE, RowRelaxer
 from .writing import sum_of
 
 
 class SufficientBound(NamedTuple):
-    """From the goal's value at the best point, the bound that would be enough.
+    """When the search may stop.
 
-    With `most_splits` the search is brief. It is so too once its best point is below `beaten`.
+    `enough` gives the bound that would do, from the goal's value at the best point. With
+    `most_splits` the search is brief, as it also is once its best point is below `beaten`. `gap` is
+    the relative gap at which HiGHS's MIP may stop.
     """
 
     enough: Callable[[Fraction], Fraction] = lambda value: value
@@ -41,44 +43,44 @@ class SufficientBound(NamedTuple):
 
 
 class RowSearch:
-    """`point` is the best that is known, and `value` the goal there, or `BEYOND`."""
+    """The state of the search. `point` is the incumbent, and `value` its goal, or `INFINITE`."""
 
     def __init__(
         self,
-        matrix: Matrix,
+        matrix: ScaledModel,
         aim: SufficientBound,
         control: Control,
         rehearse: Callable[[list[Step]], object],
     ) -> None:
         self.matrix, self.aim, self.control = matrix, aim, control
         self.point: points.Point | None = None
-        self.value = BEYOND
+        self.value = INFINITE
         self.cuts: list[Step] = []
         self.lp = FloatLp(matrix, control)
         self.relaxer = RowRelaxer(self.lp)
         self.prober, self.polisher = Prober(self.relaxer), points.Polisher(matrix, control)
         self.timekeeper = Timekeeper(control, lambda proof: rehearse(self.steps(proof.nodes)))
         self._add(list(self._whole_bounds()))
-        self._fixed_lines = len(matrix.lines)
-        self.tree = BranchTree(self.relaxer.relaxation({}, BEYOND), matrix.grid)
+        self._fixed_constraints = len(matrix.constraints)
+        self.tree = BranchTree(self.relaxer.relaxation({}, INFINITE), matrix.grid)
         self._mip_nodes = 0
 
     @property
     def bound(self) -> Fraction:
-        has_none = self.tree.weakest.relaxation.bound == -BEYOND
-        return -BEYOND if has_none else min(self.tree.bound, self.value)
+        has_none = self.tree.weakest.relaxation.bound == -INFINITE
+        return -INFINITE if has_none else min(self.tree.bound, self.value)
 
     @property
     def enough(self) -> Fraction:
         if self.point is None:
-            return BEYOND
+            return INFINITE
         return min(round_up(self.aim.enough(self.value), self.matrix.grid), self.value)
 
     def is_open(self) -> bool:
         return self.tree.bound < self.enough
 
     def may_be_unbounded(self) -> bool:
-        return self.bound == -BEYOND and self.relaxer.status != Status.kOptimal
+        return self.bound == -INFINITE and self.relaxer.status != Status.kOptimal
 
     def offer(self, point: points.Point) -> None:
         if (value := self.matrix.value(point)) < self.value and self.matrix.is_feasible(point):
@@ -89,7 +91,7 @@ class RowSearch:
             self.offer(point)
 
     def solve_root(self) -> None:
-        highs, is_large = self.lp.highs, self.matrix.rows > shared.SIMPLEX_ROWS
+        highs, is_large = self.lp.highs, self.matrix.model_rows > shared.SIMPLEX_ROWS
         highs.setOptionValue("solver", "ipm" if is_large else "simplex")
         with self.control.allowing(self.control.seconds_with_grace * tuning.ROOT_SHARE):
             root = self._relaxed(Cover(), Cover())
@@ -97,17 +99,17 @@ class RowSearch:
         self.tree = BranchTree(root.or_else(self.tree.top.relaxation), self.matrix.grid)
 
     def ask_highs(self) -> None:
-        """Each time with more nodes."""
+        """Ask HiGHS's MIP for a better point, with more nodes each time."""
         self._mip_nodes = self._mip_nodes * tuning.MIP_GROWTH or tuning.FIRST_MIP_NODES
         share = self.control.share(tuning.MIP_SHARE if self.point else 1, with_grace=not self.point)
         if self.is_open() and self.matrix.integers and share.seconds_left:
             self.control.report("HiGHS proposes a point")
             self.offer_floats(
-                points.proposed(self.matrix, self.point, self._mip_nodes, self.aim.gap, share)
+                points.mip_point(self.matrix, self.point, self._mip_nodes, self.aim.gap, share)
             )
 
     def cut(self) -> None:
-        """Rounds of cuts at the root, until they gain little. Those that are idle leave the LP.
+        """Add rounds of cuts at the root, until they gain little. Slack cuts leave the LP.
 
         Cuts slow every case down, so all of them leave if together they closed little of the gap.
         """
@@ -130,7 +132,7 @@ class RowSearch:
                 break
         gain, gap = values[-1] - values[0], self.relaxer.to_pass(self.enough) - values[0]
         if self.point is not None and self.is_open() and gain < tuning.WORTH_KEEPING * gap:
-            self._remove(range(self._fixed_lines, len(self.matrix.lines)))
+            self._remove(range(self._fixed_constraints, len(self.matrix.constraints)))
             self.tree = uncut
 
     def branch(self) -> None:
@@ -160,12 +162,13 @@ class RowSearch:
     def steps(
         self, nodes: Iterable[Node[int]] | None = None, terms: Terms | None = None
     ) -> list[Step]:
-        """The cuts, and then the bound on the goal or on `terms`, which are the same, or 0 ≥ 1.
+        """The proof: the cuts, and then the bound on the goal, or 0 ≥ 1 if there is no point.
 
-        With `nodes`, it is a rehearsal, in which those are held to the root's bound.
+        `terms` spells the goal out, for a part of a larger model. `nodes` is a sample of the tree,
+        for timing the check, and is held only to the root's bound.
         """
         bound = self.bound if nodes is None else min(self.tree.top.bound, self.value)
-        if self.bound == -BEYOND or bound < -BEYOND / 2:
+        if self.bound == -INFINITE or bound < -INFINITE / 2:
             return []
         tree = [
             self.relaxer.split(node.on) if isinstance(node, Branch) else self._leaf(node)
@@ -177,7 +180,7 @@ class RowSearch:
         ]
         return [
             *self.cuts,
-            Step({}, 1, tree) if bound >= BEYOND else Step(terms, simplest(bound), tree),
+            Step({}, 1, tree) if bound >= INFINITE else Step(terms, simplest(bound), tree),
         ]
 
     def _relaxed(self, taken: Cover, dropped: Cover, is_chosen: bool = False) -> Relaxation:
@@ -194,7 +197,10 @@ class RowSearch:
         return self.relaxer.relaxation(fractional, self.enough)
 
     def _whole_bounds(self) -> Iterable[RoundingCut]:
-        """An integer that is at most 2.5 is at most 2. Then no split leaves its bounds crossed."""
+        """Cuts that round the bounds of integers: one that is at most 2.5 is at most 2.
+
+        After these, no split leaves a lower bound above an upper one.
+        """
         for j in self.matrix.integers:
             lower, upper = self.matrix.box.lower[j], self.matrix.box.upper[j]
             if lower is not None and lower.denominator != 1:
@@ -203,14 +209,14 @@ class RowSearch:
                 yield RoundingCut({j: -1}, -floor(upper), {})
 
     def _add(self, cuts: Sequence[RoundingCut]) -> None:
-        matrix, lines = self.matrix, []
+        matrix, constraints = self.matrix, []
         for terms, least, weights in cuts:
             named = {matrix.names[j]: coefficient for j, coefficient in terms.items()}
             stated = {k: simplest(weight * matrix.unit) for k, weight in weights.items()}
-            lines.append(matrix.line(named, least, None, len(self.cuts)))
+            constraints.append(matrix.scaled(named, least, None, len(self.cuts)))
             self.cuts.append(Step(named, least, [sum_of(matrix, stated, 1)]))
-        matrix.lines += lines
-        self.lp.add(lines)
+        matrix.constraints += constraints
+        self.lp.add(constraints)
 
     def _without_idle_cuts(self, root: Relaxation) -> Relaxation:
         matrix, x = self.matrix, self.relaxer.x
@@ -218,11 +224,11 @@ class RowSearch:
             return root
         idle = [
             k
-            for k, line in enumerate(matrix.lines[matrix.rows :], matrix.rows)
+            for k, row in enumerate(matrix.constraints[matrix.model_rows :], matrix.model_rows)
             if k not in root.dual.y
-            and k >= self._fixed_lines
-            and sum(a / matrix.unit * x[j] for j, a in line.terms.items())
-            > (line.lower or 0) / matrix.unit + tuning.WHOLE
+            and k >= self._fixed_constraints
+            and sum(a / matrix.unit * x[j] for j, a in row.terms.items())
+            > (row.lower or 0) / matrix.unit + tuning.WHOLE
         ]
         if not idle:
             return root
@@ -232,9 +238,9 @@ class RowSearch:
         return root._replace(dual=dual, basis=self.lp.highs.getBasis())
 
     def _remove(self, places: Sequence[int]) -> list[int]:
-        """Returns the places that the other lines had."""
-        kept = sorted(set(range(len(self.matrix.lines))).difference(places))
-        self.matrix.lines = [self.matrix.lines[k] for k in kept]
+        """Take these constraints out of the LP. Returns the places that the others had."""
+        kept = sorted(set(range(len(self.matrix.constraints))).difference(places))
+        self.matrix.constraints = [self.matrix.constraints[k] for k in kept]
         self.lp.remove(places)
         return kept
 
@@ -249,5 +255,5 @@ class RowSearch:
             "no point yet" if self.point is None else f"gap {approximate(self.value - self.bound)}"
         )
         self.control.report(
-            f"{gap if self.bound > -BEYOND else 'no bound yet'}, {2 * self.tree.splits + 1} nodes"
+            f"{gap if self.bound > -INFINITE else 'no bound yet'}, {2 * self.tree.splits + 1} nodes"
         )

@@ -6,7 +6,7 @@ HUGE = 10**100
 """No number that HiGHS is given is larger, so that none overflows."""
 
 LINE_BITS, GOAL_BITS = 30, 20
-"""A line or the goal is scaled so that its smallest number is near 1, if its largest fits these."""
+"""A row or the goal is scaled so that its smallest number is near 1, if its largest fits these."""
 
 WHOLE = 1e-6
 """A float that is this near to a whole number is taken for it."""

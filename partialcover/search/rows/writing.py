@@ -7,20 +7,20 @@ from partialcover_checks import Rational
 from partialcover_checks.model import Model, Terms
 from partialcover_checks.proof import Step, Sum
 
-from .matrix import End, Matrix, Weights
+from .matrix import End, ScaledModel, Weights
 
 
-def sum_of(matrix: Matrix, weights: Weights, negation: Rational) -> Sum:
+def sum_of(matrix: ScaledModel, weights: Weights, negation: Rational) -> Sum:
     rows, steps = {}, {}
     for k, weight in weights.items():
-        if isinstance(source := matrix.lines[k].source, str):
+        if isinstance(source := matrix.constraints[k].source, str):
             rows[source] = weight
         else:
             steps[source] = weight
     return Sum(rows, steps, negation)
 
 
-def needed(steps: Sequence[Step], start: int) -> list[Step]:
+def pruned(steps: Sequence[Step], start: int) -> list[Step]:
     """The last step and those that it rests on, as they are numbered from place `start` on."""
     used = {len(steps) - 1}
     for k in reversed(range(len(steps))):
@@ -37,7 +37,7 @@ def needed(steps: Sequence[Step], start: int) -> list[Step]:
     ]
 
 
-def crossed_ends(model: Model) -> list[Step]:
+def crossed_bounds_proof(model: Model) -> list[Step]:
     """If some lower bound or side is above its upper one, a proof that no point is feasible."""
     ranges: list[tuple[Terms, Terms, End, End]]
     ranges = [({name: 1}, {}, some.lower, some.upper) for name, some in model.variables.items()]

@@ -13,7 +13,10 @@ from .search import Search, Setting
 
 
 class BudgetSearch(Search):
-    """Profits are multiples of `step`. `proof` says that a step above the bound costs too much."""
+    """A search for the most profit, where every profit is a multiple of `step`.
+
+    `proof` shows that a target of one step above the bound costs more than the budget.
+    """
 
     budget: Fraction
 
@@ -40,7 +43,11 @@ class BudgetSearch(Search):
         return self.value <= self.enough < self.bound
 
     def adopt(self, relaxation: Relaxation) -> None:
-        """A dual's value rises with the target at the rate λ, so it passes the budget somewhere."""
+        """Take the covers of a relaxation, and turn its dual into a bound on the profit.
+
+        A dual's value rises with the target at the rate λ, so it passes the budget at a known
+        profit.
+        """
         if (dual := relaxation.dual).multiplier:
             left_out = Fraction(sum(dual.y.values()) - self.budget, dual.multiplier)
             self.prove((self.model.total_profit - left_out) // self.step * self.step, Proof(dual))

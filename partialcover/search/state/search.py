@@ -23,7 +23,12 @@ from ..timekeeping import Timekeeper
 
 @dataclass(frozen=True)
 class Setting:
-    """What is known of a matrix, whatever the target. A budget's searches all share one."""
+    """What is known of a matrix, whatever the target. All searches for one budget share it.
+
+    `repeats` describes the twins that each element stands for. `separation` divides each row into
+    totally balanced parts, as in the paper. `known_parts` keeps what has been proved of independent
+    parts.
+    """
 
     control: Control
     timekeeper: Timekeeper
@@ -59,7 +64,8 @@ class Search(ABC):
 
     @property
     @abstractmethod
-    def bound(self) -> Fraction: ...
+    def bound(self) -> Fraction:
+        """The value that no cover beats, by the best proof so far."""
 
     @abstractmethod
     def is_open(self) -> bool:
@@ -97,6 +103,7 @@ class Search(ABC):
         return pacing.has_time_for(passes, self.model, self.control)
 
     def is_late(self) -> bool:
+        """Whether a large matrix has used up its time."""
         return not self.has_time_for(0)
 
     @property
@@ -111,6 +118,7 @@ class Search(ABC):
         return self.is_open() and self.control.seconds_left > 0
 
     def has_gap(self) -> bool:
+        """Whether the best cover is not yet proved optimal."""
         return self.value != self.bound
 
     def has_few_sets(self) -> bool:

@@ -26,7 +26,11 @@ from .search import Search, Setting
 
 
 class TargetSearch(Search):
-    """`root` is the best bound with no cuts. Branching goes on in `tree`, which cites `cuts`."""
+    """A search for the least cost. The target must be reachable.
+
+    `root` is the best relaxation that uses no cuts. Branching goes on in `tree`, which may cite the
+    `cuts`.
+    """
 
     def __init__(self, model: Instance, goal: Goal | None, setting: Setting) -> None:
         super().__init__(model, goal, setting, model.cost(range(len(model.costs))) + 1)
@@ -54,7 +58,7 @@ class TargetSearch(Search):
         return self.bound < self.enough <= self.value
 
     def adopt(self, relaxation: Relaxation) -> None:
-        """Branching then starts afresh, from its solution."""
+        """Take a relaxation of the whole instance, and start a new tree from it."""
         if not relaxation.dual.u and relaxation.bound >= self.root.bound:
             self.root = relaxation
         self.keep(self.tree)
@@ -73,7 +77,7 @@ class TargetSearch(Search):
         draft.prune(needed)
 
     def take(self, cover: Cover) -> None:
-        """A first cover that reaches the target, as it is."""
+        """Accept a first cover that reaches the target, without improving it."""
         self.cover, self.value = cover, self.model.cost(cover)
         self._rank = int(self.value * self.model.scaled_costs.scale)
 
@@ -83,7 +87,7 @@ class TargetSearch(Search):
             self._best_finished = tree
 
     def proof(self, tree: BranchTree | None = None) -> Proof:
-        """Of the bound, or of the cover's cost if that is less."""
+        """The least part of the tree that proves the bound, or the cover's cost if that is less."""
         tree = tree or self.best_tree
         bound = min(tree.bound, self.value)
         if bound <= round_up(self.root.bound, self.model.cost_grid):
@@ -96,7 +100,7 @@ class TargetSearch(Search):
 
     @property
     def spare_seconds(self) -> float:
-        """Beyond those that the check would take if the search ended now."""
+        """The time that is left, less what the check would take if the search ended now."""
         checking = self.setting.timekeeper.seconds_for(self.tree.needed_splits)
         return self.control.seconds_left - checking
 
@@ -108,14 +112,17 @@ class TargetSearch(Search):
         return self.is_open() if self._is_judging() else self.has_gap()
 
     def has_wide_gap(self) -> bool:
-        """Then no small tree is likely to close it."""
+        """Whether the gap is too wide for a small tree to be likely to close it."""
         return (self.value - self.bound) * len(self.cover) >= tuning.WIDE_GAP * self.value
 
     def is_exact(self) -> bool:
         return self.goal is not None and self.goal.ratio == 1
 
     def is_at_paper_ratio(self) -> bool:
-        """Then the paper's way of branching bounds the tree."""
+        """Whether the ratio is at least ρ.
+
+        The paper's way of branching then keeps the tree small.
+        """
         rho = self.setting.separation.rho if self.setting.separation else 1
         return self.goal is not None and 1 < self.goal.ratio >= rho
 
@@ -126,14 +133,18 @@ class TargetSearch(Search):
     @cached_property
     def lp(self) -> "LpRelaxer":
         from ..bounds.lp_relaxer import LpRelaxer
-        from ..floats.model import FloatModel
+        from ..floats.cover_lp import CoverLp
 
         rounding = None
         if self.setting.separation and not self.is_exact():
             rounding = partial(round_separable, self.model, self.setting.separation)
-        floats = FloatModel(self.model, self.cover, self.control, self.cuts, self.setting.nudge)
+        floats = CoverLp(self.model, self.cover, self.control, self.cuts, self.setting.nudge)
         return LpRelaxer(floats, rounding)
 
     def _is_judging(self) -> bool:
-        """Another program's value is settled by any cover that beats it. Ours is to be good."""
+        """Whether the goal is about another program's cover.
+
+        Any cover that beats it then ends the search, while a cover for the user should be the best
+        that we can find.
+        """
         return self.goal is not None and self.goal.of_value is not None

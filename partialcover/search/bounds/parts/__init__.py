@@ -1,7 +1,9 @@
 """Bounds that add up over independent parts, where one tree would multiply the parts' trees.
 
-This is the paper's own idea. Once the target is priced at λ, nothing joins the parts. Each has a
-prize-collecting optimum, which a lemma proves, and their sum less λ(p(U) - P) bounds the whole.
+This is the paper's Lagrangian relaxation. Once the target's row is moved into the objective with a
+multiplier λ, no row joins one connected component of the matrix to another. A *part* is a component
+that is not totally balanced. A lemma proves each part's prize-collecting optimum, and Kolen's dual
+that of the other components. Their sum less λ(p(U) - P) bounds the whole.
 """
 
 from partialcover_reference.instance import Cover
@@ -11,8 +13,8 @@ from ...proofs.relaxation import Relaxation, can_reach
 from ...proofs.tree import BranchTree
 from ...state import TargetSearch
 from .lemma import Solve
-from .pricing import Places, Pricing
-from .splitting import falls_apart, links, unpaid_costs
+from .pricing import LagrangianBound, LemmaPlaces
+from .splitting import falls_apart, linking_sets, reduced_costs
 
 
 def is_wanted(search: TargetSearch) -> bool:
@@ -21,7 +23,10 @@ def is_wanted(search: TargetSearch) -> bool:
 
 
 def is_wanted_first(search: TargetSearch) -> bool:
-    """Cuts are quicker on very small parts, and often on those that other sets still join."""
+    """Whether to try parts before cuts.
+
+    Cuts are quicker on very small parts, and often on parts that some sets still join.
+    """
     is_promising = is_wanted(search) and search.has_wide_gap()
     return is_promising and falls_apart(search.model, search.root.dual.multiplier)
 
@@ -33,18 +38,18 @@ def can_wait(search: TargetSearch) -> bool:
 def run(search: TargetSearch, solve: Solve) -> None:
     """Branch on the sets that join the parts, and then on those that λ leaves undecided."""
     model, root, control = search.model, search.root, search.control
-    joining = links(model, root.dual, search.enough - model.cost_grid - root.bound)
+    joining = linking_sets(model, root.dual, search.enough - model.cost_grid - root.bound)
     if joining is None:
         return
-    search.has_tried_parts, unpaid, places = True, unpaid_costs(model, root.dual), Places()
+    search.has_tried_parts, reduced, places = True, reduced_costs(model, root.dual), LemmaPlaces()
 
     def relaxed(taken: Cover, dropped: Cover, wider: Relaxation) -> Relaxation:
-        bound = root.bound + sum(unpaid[j] for j in taken)
+        bound = root.bound + sum(reduced[j] for j in taken)
         by_root = Relaxation(root.dual, bound, {}, wider.covers)
         depth = len(taken | dropped) - len(joining)
         if depth < 0 or bound > search.enough - model.cost_grid:
             return by_root
-        pricing = Pricing(search, taken, dropped, solve, places, is_one_of_many=depth > 0)
+        pricing = LagrangianBound(search, taken, dropped, solve, places, is_one_of_many=depth > 0)
         return pricing.best([search.cover, *wider.covers]).or_else(by_root)
 
     with control.allowing(control.seconds_left * tuning.PARTS_TIME_SHARE):

@@ -1,4 +1,4 @@
-"""The covers that are known of each part, and what they say of λ and of the best choice of them."""
+"""The best known covers of each part, and choosing λ and a cover of the whole from them."""
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
@@ -19,12 +19,14 @@ _State = tuple[Rational, Rational, Any]
 
 
 class ParetoPoint(NamedTuple):
+    """A cover of one part, with its cost and its profit."""
+
     cost: Rational
     profit: Rational
     cover: Cover
 
 
-class Front:
+class ParetoFront:
     """The cheapest cover known for each profit of one part."""
 
     def __init__(self, model: Instance) -> None:
@@ -42,12 +44,13 @@ class Front:
         return list(self._points.values())
 
     def best_at(self, multiplier: Rational) -> ParetoPoint:
+        """The known cover with the least cost − λ × profit."""
         return min(self.hull, key=lambda point: point.cost - multiplier * point.profit)
 
     def around(self, multiplier: Fraction) -> list[tuple[Fraction, Rational]]:
-        """The hull's slopes on either side of λ, with the shares in which they make λ.
+        """The hull's slopes on either side of λ, with the weights that make λ their average.
 
-        Past the last, no more profit is to be had, so that slope alone says all.
+        Past the last slope no more profit can be had, so that slope alone is given.
         """
         slopes = [Fraction(0), *starmap(_slope, pairwise(self.hull))]
         place = bisect_right(slopes, multiplier)
@@ -58,7 +61,7 @@ class Front:
         return [(low, 1 - share), (slopes[place], share)]
 
     def learn(self, cover: Cover) -> bool:
-        """A cover, and those a few greedy steps from it. Whether the hull has changed."""
+        """Record a cover and those a few greedy steps from it. Returns whether the hull changed."""
         if cover in self._explored:
             return False
         self._explored.add(cover)
@@ -83,9 +86,9 @@ class Front:
 
 
 def crossing(
-    fronts: Sequence[Front], needed: Fraction
+    fronts: Sequence[ParetoFront], needed: Fraction
 ) -> tuple[Fraction, list[ParetoPoint], list[ParetoPoint]]:
-    """The λ at which the parts' best covers bring this profit, and those before and after."""
+    """The λ at which the parts' best covers reach this profit, with those just below and at it."""
     chosen, multiplier = [front.hull[0] for front in fronts], Fraction(0)
     profit, last = sum(point.profit for point in chosen), (0, chosen[0])
     rises = [
@@ -102,8 +105,12 @@ def crossing(
     return multiplier, [*chosen[:k], low, *chosen[k + 1 :]] if profit > needed else chosen, chosen
 
 
-def cheapest_choice(fronts: Sequence[Front], needed: Fraction) -> list[ParetoPoint]:
-    """A cover for each part: a knapsack, solved by changes to the choice at the crossing."""
+def cheapest_choice(fronts: Sequence[ParetoFront], needed: Fraction) -> list[ParetoPoint]:
+    """One known cover for each part, so that together they reach this profit at the least cost.
+
+    That is a multiple-choice knapsack. It is solved by dynamic programming over changes to the
+    choice at the crossing, with a limit on the number of states.
+    """
     multiplier, _, chosen = crossing(fronts, needed)
     short = simplest(needed - sum(point.profit for point in chosen))
     top, bottom = multiplier.as_integer_ratio()

@@ -33,15 +33,18 @@ from ...proofs.cuts import (
 from ...proofs.twins import Repeat
 from ...state import Setting, TargetSearch
 from ...timekeeping import Timekeeper
-from .front import Front
-from .splitting import Piece
+from .front import ParetoFront
+from .splitting import Component
 
 Solve = Callable[[TargetSearch], None]
 
 
 @dataclass(frozen=True, eq=False)
-class Proved:
-    """In the part's own positions. Its numbers are whole multiples of `unit`."""
+class PartLemma:
+    """costs·x + penalties·r ≥ at_least, with the tree and the cuts that prove it.
+
+    It is in the part's own positions, and its numbers count multiples of `unit`.
+    """
 
     unit: Fraction
     costs: Sequence[int]
@@ -52,14 +55,14 @@ class Proved:
 
 
 class Part:
-    """What is known of a part, which serves for every piece that is the same."""
+    """The covers and the lemmas that are known of a part. Equal components share one."""
 
     def __init__(self, model: Instance, repeats: Mapping[int, Repeat]) -> None:
-        self.model, self.repeats, self.front = model, repeats, Front(model)
-        self._proved: dict[tuple[Rational, Rational, int], Proved] = {}
+        self.model, self.repeats, self.front = model, repeats, ParetoFront(model)
+        self._proved: dict[tuple[Rational, Rational, int], PartLemma] = {}
 
     def mixture(self, multiplier: Rational) -> list[tuple[int, Fraction]]:
-        """The `extra` of each lemma that the long numbers need, and its share of the weight."""
+        """The `extra` and the weight of each lemma that it takes to keep 27 digits."""
         extra = isqrt(CUT_LIMIT)
         if self._whole_numbers(multiplier, extra) == self._whole_numbers(multiplier):
             return [(0, Fraction(1))]
@@ -67,8 +70,8 @@ class Part:
 
     def proved(
         self, multiplier: Rational, ratio: Rational, extra: int, control: Control, solve: Solve
-    ) -> Proved:
-        """Within this ratio of the optimum, if there is time."""
+    ) -> PartLemma:
+        """A lemma at this λ. It is within this ratio of the part's optimum, if there is time."""
         if (key := (multiplier, ratio, extra)) in self._proved:
             return self._proved[key]
         model, sets = self.model, len(self.model.costs)
@@ -84,7 +87,7 @@ class Part:
         self.front.learn(frozenset(j for j in search.cover if j < sets))
         bound = min(search.bound, search.value)
         nodes = list(search.best_tree.nodes(bound))
-        proved = Proved(unit, costs, penalties, int(bound), nodes, search.cuts)
+        proved = PartLemma(unit, costs, penalties, int(bound), nodes, search.cuts)
         if not search.is_open():
             self._proved[key] = proved
         return proved
@@ -92,11 +95,12 @@ class Part:
     def _whole_numbers(
         self, multiplier: Rational, extra: int = 0
     ) -> tuple[Fraction, list[int], list[int]]:
-        """The costs and the penalties, rounded down only if they would pass the checker's limit.
+        """A unit, and the costs and the penalties as whole multiples of it.
 
-        A penalty must divide among twins in whole numbers. One above a full cover's cost is capped.
-        Each number gains `extra` times what the rounding took from it, unless it has so many shares
-        that this would change it much.
+        They are rounded down only if they would pass the checker's limit. A penalty must divide
+        among its twins in whole numbers, and one above the cost of a full cover is capped. Each
+        number gains `extra` times what the rounding took from it, unless it is shared by so many
+        twins that this would change it much.
         """
         model, cap = self.model, self.front.hull[-1].cost + self.model.cost_grid
         repeats = [self.repeats.get(i, Repeat()) for i in range(len(model.rows))]
@@ -116,29 +120,31 @@ class Part:
         return unit, list(map(whole, model.costs)), penalties
 
 
-def stated(proved: Proved, piece: Piece, model: Instance, cuts: list[ValidInequality]) -> int:
+def add_to_cuts(
+    proved: PartLemma, component: Component, model: Instance, cuts: list[ValidInequality]
+) -> int:
     """Add the lemma to the whole model's cuts, after those that it cites. Returns its place."""
     place: dict[int, int] = {}
     for k in used_by(proved.nodes, proved.cuts):
         if isinstance(cut := proved.cuts[k], HalfSum):
-            place[k], elements = len(cuts), [piece.elements[i] for i in cut.elements]
+            place[k], elements = len(cuts), [component.elements[i] for i in cut.elements]
             cuts.append(half_sum(model, cuts, elements, [place[e] for e in cut.earlier]))
         elif isinstance(cut, CliqueCut):
             place[k] = len(cuts)
-            cuts.append(clique_cut(model, [piece.elements[i] for i in cut.edges]))
+            cuts.append(clique_cut(model, [component.elements[i] for i in cut.edges]))
 
     def in_whole(node: Node[int]) -> Branch[int] | Cut[int]:
         if isinstance(node, Dual):
-            rows = {piece.elements[i]: value for i, value in node.y.items()}
+            rows = {component.elements[i]: value for i, value in node.y.items()}
             return Cut(rows, {place[k]: weight for k, weight in node.u.items()})
-        return Branch(piece.sets[node.on])  # type: ignore[union-attr]  # A penalty always reaches.
+        return Branch(component.sets[node.on])  # type: ignore[union-attr]  # A penalty always reaches.
 
-    r = dict(zip(piece.elements, proved.penalties, strict=True))
+    r = dict(zip(component.elements, proved.penalties, strict=True))
     x: dict[int, int] = {}
     for i, penalty in r.items():  # For the dropped sets: no leaf can put more than this on them.
         for j in model.rows[i]:
             x[j] = x.get(j, 0) + penalty
-    x |= zip(piece.sets, proved.costs, strict=True)
+    x |= zip(component.sets, proved.costs, strict=True)
     tree = list(map(in_whole, proved.nodes))
     cuts.append(ByCases(_nonzero(x), _nonzero(r), proved.at_least, [*place.values()], tree))
     return len(cuts) - 1

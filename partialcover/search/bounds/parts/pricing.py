@@ -1,4 +1,4 @@
-"""In one case: find λ, prove each part at it, and add."""
+"""The Lagrangian bound of one case: find λ, prove each part at that λ, and add the results."""
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
@@ -11,19 +11,21 @@ from partialcover_reference.instance import Cover
 from ... import tuning
 from ...proofs.relaxation import Relaxation, spare_profit
 from ...state import TargetSearch
-from .front import Front, ParetoPoint, cheapest_choice, crossing
-from .lemma import Part, Proved, Solve, stated
-from .splitting import Piece, hard_and_easy, split
+from .front import ParetoFront, ParetoPoint, cheapest_choice, crossing
+from .lemma import Part, PartLemma, Solve, add_to_cuts
+from .splitting import Component, by_total_balance, decompose
 
-Places = dict[tuple[Proved, Piece], int]
+LemmaPlaces = dict[tuple[PartLemma, Component], int]
 """Where each lemma stands among the search's cuts."""
 
 
-class Pricing:
-    """The covers that are known give λ, and proving the parts at it may give better covers.
+class LagrangianBound:
+    """Takes turns at choosing λ from the known covers, and proving the parts at it.
 
-    Among many cases, each with a λ of its own, a part is proved at the slopes of its own hull. A
-    mixture of two such lemmas serves for every λ between them.
+    Proving a part may find better covers of it, and so move λ.
+
+    In a tree, each case has a λ of its own. A part is then proved only at the slopes of its own
+    hull, since a weighted sum of two such lemmas serves for every λ between them.
     """
 
     def __init__(
@@ -32,30 +34,32 @@ class Pricing:
         taken: Cover,
         dropped: Cover,
         solve: Solve,
-        places: Places,
+        places: LemmaPlaces,
         is_one_of_many: bool,
     ) -> None:
         self.search, self.model, self.taken = search, (model := search.model), taken
         self.solve, self.places, self.is_one_of_many = solve, places, is_one_of_many
-        pieces, self.sure, self.lost = split(model, taken, dropped, search.root.dual.multiplier)
-        hard, self.easy = hard_and_easy(model, pieces)
-        self.parts = [self._known(piece) for piece in hard]
-        self.pieces = [self.easy, *hard]
-        self.fronts = [Front(self.easy.of(model)), *(part.front for part in self.parts)]
+        components, self.profitable, self.lost = decompose(
+            model, taken, dropped, search.root.dual.multiplier
+        )
+        hard, self.easy = by_total_balance(model, components)
+        self.parts = [self._known(component) for component in hard]
+        self.components = [self.easy, *hard]
+        self.fronts = [ParetoFront(self.easy.of(model)), *(part.front for part in self.parts)]
         self.spare = spare_profit(model, self.lost)
         self.needed = sum(front.model.total_profit for front in self.fronts) - self.spare
 
     def best(self, hints: Iterable[Cover]) -> Relaxation:
-        """Its covers are the choices just short of the target and just past it."""
+        """The best bound found. Its covers are the choices just short of the target and past it."""
         search, best = self.search, Relaxation(Dual(0, {}), self.model.cost(self.taken), {}, [])
         for cover in hints:
-            for piece, front in zip(self.pieces, self.fronts, strict=True):
-                front.learn(frozenset(k for k, j in enumerate(piece.sets) if j in cover))
+            for component, front in zip(self.components, self.fronts, strict=True):
+                front.learn(frozenset(k for k, j in enumerate(component.sets) if j in cover))
         for _ in range(tuning.MOST_PRICES):
             multiplier = self._crossing() if self.spare else self.model.saturating_multiplier
             hulls = [front.hull for front in self.fronts]
             best = self._proved_at(multiplier).or_else(best)
-            search.offer(self.sure | self._joined(cheapest_choice(self.fronts, self.needed)))
+            search.offer(self.profitable | self._joined(cheapest_choice(self.fronts, self.needed)))
             is_open = best.bound + self.model.cost_grid <= search.enough <= search.value
             is_final = not self.spare or hulls == [front.hull for front in self.fronts]
             if is_final or not is_open or not search.control.seconds_left:
@@ -67,25 +71,25 @@ class Pricing:
         ):
             best = self._proved_at(multiplier, to_all_digits=True).or_else(best)
         below, above = map(self._joined, crossing(self.fronts, self.needed)[1:])
-        undecided = self.sure - (below & above) or below ^ above
-        if all(len(piece.sets) <= tuning.SMALL_PART for piece in self.pieces[1:]):
+        undecided = self.profitable - (below & above) or below ^ above
+        if all(len(component.sets) <= tuning.SMALL_PART for component in self.components[1:]):
             undecided = Cover()  # With its cuts, the LP knows as much of them, and is quicker.
         return best._replace(fractional=dict.fromkeys(undecided, 0.5), covers=[below, above])
 
     def _crossing(self) -> Fraction:
-        """With all that is cheap to learn at it: Kolen's cover, and neighbours of the others."""
+        """Choose λ, again and again, while Kolen's algorithm or greedy steps find better covers."""
         while True:
             multiplier = self._price()
             covers = [front.best_at(multiplier).cover for front in self.fronts]
             covers[0] = reference.kolen(self.fronts[0].model, multiplier).cover
-            if not any([*map(Front.learn, self.fronts, covers)]):
+            if not any([*map(ParetoFront.learn, self.fronts, covers)]):
                 return multiplier
 
     def _price(self) -> Fraction:
-        """Where the parts' best covers bring the profit that is needed.
+        """The λ at which the parts' best known covers reach the profit that is needed.
 
-        If one choice brings just that, a range of λ proves as much. At its ends two covers tie, and
-        rounding long numbers would favour one of them, so the middle is taken.
+        If one choice has just that profit, a whole range of λ proves the same bound. At its ends
+        two covers tie, and rounding long numbers would favour one of them, so the middle is taken.
         """
         multiplier, *choices = crossing(self.fronts, self.needed)
         model, blur = self.model, self.needed * (1 - tuning.FLOAT_SIGHT)
@@ -103,7 +107,7 @@ class Pricing:
         y |= {i: multiplier * model.profits[i] for i in sorted(self.lost)}
         u: dict[int, Rational] = {}
         ratio = self._ratio_for_parts(multiplier)
-        for done, (piece, part) in enumerate(zip(self.pieces[1:], self.parts, strict=True)):
+        for done, (component, part) in enumerate(zip(self.components[1:], self.parts, strict=True)):
             if not control.seconds_left:
                 break
             control.report(f"{done + 1} of {len(self.parts)}")
@@ -117,21 +121,23 @@ class Pricing:
                 lemmas = [(at, 0, share) for at, share in part.front.around(multiplier)]
             for at, extra, share in lemmas:
                 if (proved := part.proved(at, ratio, extra, own_time, self.solve)).at_least:
-                    if (proved, piece) not in self.places:
-                        self.places[proved, piece] = stated(proved, piece, model, search.cuts)
+                    if (proved, component) not in self.places:
+                        self.places[proved, component] = add_to_cuts(
+                            proved, component, model, search.cuts
+                        )
                     weight = share * proved.unit
-                    u[self.places[proved, piece]] = self._short(weight) if is_mixed else weight
+                    u[self.places[proved, component]] = self._short(weight) if is_mixed else weight
         paid = sum(y.values()) + sum(weight * search.cuts[k].right for k, weight in u.items())
         bound = model.cost(self.taken) + paid - multiplier * (model.total_profit - model.target)
         return Relaxation(Dual(multiplier, y, u), bound, {}, [])
 
     def _short(self, weight: Fraction) -> Fraction:
-        """Rounded down, or every part would bring a denominator of its own."""
+        """The weight rounded down, or every part would bring a denominator of its own."""
         unit = self.model.cost_grid / tuning.WEIGHT_PARTS
         return weight // unit * unit
 
     def _ratio_for_parts(self, multiplier: Fraction) -> Rational:
-        """The gap that a ratio allows is shared among them."""
+        """The ratio to prove of each part, so that together they stay within the allowed gap."""
         search = self.search
         if search.is_exact():
             return 1
@@ -141,12 +147,14 @@ class Pricing:
         return Fraction(total) / (total - allowed) if total > allowed else 1
 
     def _joined(self, points: Sequence[ParetoPoint]) -> Cover:
-        chosen = zip(self.pieces, points, strict=True)
-        return self.taken.union(piece.sets[j] for piece, point in chosen for j in point.cover)
+        chosen = zip(self.components, points, strict=True)
+        return self.taken.union(
+            component.sets[j] for component, point in chosen for j in point.cover
+        )
 
-    def _known(self, piece: Piece) -> Part:
-        model, known, repeats = piece.of(self.model), self.search.setting.known_parts, {}
-        for k, i in enumerate(piece.elements):
+    def _known(self, component: Component) -> Part:
+        model, known, repeats = component.of(self.model), self.search.setting.known_parts, {}
+        for k, i in enumerate(component.elements):
             if i in self.search.setting.repeats:
                 repeats[k] = self.search.setting.repeats[i]
         key = tuple(map(tuple, [*model.rows, model.costs, model.profits, repeats.items()]))

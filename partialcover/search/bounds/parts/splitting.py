@@ -1,4 +1,4 @@
-"""Where an instance falls apart, and which sets must be decided before it does."""
+"""Finding the connected components of an instance, and the few sets that keep it connected."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -15,8 +15,8 @@ from ...form import form_of
 from ...proofs.relaxation import out_of_reach, spare_profit
 
 
-class Piece(NamedTuple):
-    """Some elements and all their free sets."""
+class Component(NamedTuple):
+    """Some elements, and all of their sets that are neither taken nor dropped."""
 
     elements: tuple[int, ...]
     sets: tuple[int, ...]
@@ -29,94 +29,107 @@ class Piece(NamedTuple):
 
 
 class Decomposition(NamedTuple):
-    """One case, with its smallest pieces first.
+    """The components of one case, smallest first, and the elements that are `lost` to every set.
 
-    A `sure` set is paid for by the elements that only it covers. Its other elements are counted as
-    covered, which can only lower a bound, and so they join nothing.
+    A set is `profitable` if the penalties of the elements that only it covers are at least its
+    cost. Its other elements are treated as covered and left out of every component. That can only
+    lower a bound, and it may cut a component in two.
     """
 
-    pieces: list[Piece]
-    sure: Cover
+    components: list[Component]
+    profitable: Cover
     lost: set[int]
 
 
-def split(model: Instance, taken: Cover, dropped: Cover, multiplier: Rational) -> Decomposition:
+def decompose(model: Instance, taken: Cover, dropped: Cover, multiplier: Rational) -> Decomposition:
     lost, covered = out_of_reach(model, dropped), model.covered(taken)
     if not spare_profit(model, lost):
         multiplier = model.saturating_multiplier
     owners = {i: j for i, j in _sole_sets(model, dropped) if i not in covered}
-    sure = frozenset(
+    profitable = frozenset(
         j for j, own in _totals(model, owners).items() if multiplier * own >= model.costs[j]
     )
-    gone = lost | covered | model.covered(sure).difference(owners)
-    pieces = sorted(_pieces(model, gone, dropped), key=lambda piece: len(piece.sets))
-    return Decomposition(pieces, sure, lost)
+    gone = lost | covered | model.covered(profitable).difference(owners)
+    components = sorted(
+        _components(model, gone, dropped), key=lambda component: len(component.sets)
+    )
+    return Decomposition(components, profitable, lost)
 
 
-def hard_and_easy(model: Instance, pieces: list[Piece]) -> tuple[list[Piece], Piece]:
-    """The pieces that are not totally balanced, and all others as one in greedy standard form."""
+def by_total_balance(
+    model: Instance, components: list[Component]
+) -> tuple[list[Component], Component]:
+    """The components that are not totally balanced, and the others as one, in greedy order."""
     hard, elements, sets = [], list[int](), list[int]()
-    for piece in pieces:
-        if isinstance(form := form_of(piece.of(model)), Cycle):
-            hard.append(piece)
+    for component in components:
+        if isinstance(form := form_of(component.of(model)), Cycle):
+            hard.append(component)
         else:
-            elements += map(piece.elements.__getitem__, form.order.elements)
-            sets += map(piece.sets.__getitem__, form.order.sets)
-    return hard, Piece(tuple(elements), tuple(sets))
+            elements += map(component.elements.__getitem__, form.order.elements)
+            sets += map(component.sets.__getitem__, form.order.sets)
+    return hard, Component(tuple(elements), tuple(sets))
 
 
 def falls_apart(model: Instance, multiplier: Rational) -> bool:
-    """As it stands, and into parts that are not very small."""
-    pieces = split(model, Cover(), Cover(), multiplier).pieces
-    return bool(_parts(model, [piece for piece in pieces if len(piece.sets) > tuning.SMALL_PART]))
+    """Whether there are parts that are not very small, without branching on any set."""
+    components = decompose(model, Cover(), Cover(), multiplier).components
+    return bool(
+        _parts(
+            model,
+            [component for component in components if len(component.sets) > tuning.SMALL_PART],
+        )
+    )
 
 
-def links(model: Instance, dual: Dual[int], gap: Fraction) -> list[int] | None:
+def linking_sets(model: Instance, dual: Dual[int], gap: Fraction) -> list[int] | None:
     """The sets to branch on, so that what is left falls apart. None if a few will not do.
 
-    They are of three kinds: sets that the target cannot do without, sets so dear that taking them
-    would close the `gap` above the dual, and the largest.
+    They are of three kinds: sets that the target cannot do without, sets whose reduced cost is more
+    than the `gap` above the dual, and the largest sets.
     """
     multiplier, spare = dual.multiplier, spare_profit(model, model.uncoverable)
     own = _totals(model, dict(_sole_sets(model, Cover()))) if spare else {}
     forced = frozenset(j for j in own if own[j] > spare and multiplier * own[j] < model.costs[j])
-    dear = frozenset(j for j, unpaid in enumerate(unpaid_costs(model, dual)) if unpaid > gap)
-    sizes = {j: len(members) for j, members in enumerate(model.columns) if j not in dear}
+    costly = frozenset(j for j, reduced in enumerate(reduced_costs(model, dual)) if reduced > gap)
+    sizes = {j: len(members) for j, members in enumerate(model.columns) if j not in costly}
     hubs = nlargest(tuning.MOST_HUBS, sizes.keys() - forced, key=lambda j: (sizes[j], -j))
 
-    def parts_with(taken: Cover, dropped: Cover) -> list[Piece]:
-        return _parts(model, split(model, taken, dropped, multiplier).pieces)
+    def parts_with(taken: Cover, dropped: Cover) -> list[Component]:
+        return _parts(model, decompose(model, taken, dropped, multiplier).components)
 
     if parts_with(Cover(), Cover()):
         return []
-    for count in range(len(hubs) + 1) if parts_with(forced, dear.union(hubs)) else ():
-        if parts := parts_with(forced, dear.union(hubs[:count])):
-            part_of = {i: k for k, piece in enumerate(parts) for i in piece.elements}
-            joining = [j for j in dear if len({part_of.get(i) for i in model.columns[j]}) > 1]
+    for count in range(len(hubs) + 1) if parts_with(forced, costly.union(hubs)) else ():
+        if parts := parts_with(forced, costly.union(hubs[:count])):
+            part_of = {i: k for k, component in enumerate(parts) for i in component.elements}
+            joining = [j for j in costly if len({part_of.get(i) for i in model.columns[j]}) > 1]
             found = [*sorted(forced), *sorted(joining), *hubs[:count]]
             return found if len(found) <= tuning.MOST_LINKS else None
     return None
 
 
-def unpaid_costs(model: Instance, dual: Dual[int]) -> list[Rational]:
+def reduced_costs(model: Instance, dual: Dual[int]) -> list[Rational]:
     """What taking each set adds to the bound of a dual that cites no cut."""
     y, (costs, scale) = Scaled.of([*dual.y.values()]), model.scaled_costs
-    unpaid = [cost * y.scale for cost in costs]
+    reduced = [cost * y.scale for cost in costs]
     for i, value in zip(dual.y, y.whole, strict=True):
         for j in model.rows[i]:
-            unpaid[j] -= value * scale
-    exact = {value: Fraction(value, scale * y.scale) for value in set(unpaid)}
-    return [exact[value] for value in unpaid]
+            reduced[j] -= value * scale
+    exact = {value: Fraction(value, scale * y.scale) for value in set(reduced)}
+    return [exact[value] for value in reduced]
 
 
-def _parts(model: Instance, pieces: list[Piece]) -> list[Piece]:
-    """The hard pieces, if it pays to prove them apart.
+def _parts(model: Instance, components: list[Component]) -> list[Component]:
+    """The components that are not totally balanced, if it pays to prove them one by one.
 
-    Below 100%, each is proved at several λ, which does not pay if one is nearly the whole.
+    Below a target of 100%, each is proved at several λ, which does not pay if one is nearly the
+    whole.
     """
-    pieces = [piece for piece in pieces if min(map(len, piece)) > 2]  # A cycle needs three.
-    hard = hard_and_easy(model, pieces)[0] if pieces[1:] else []
-    sizes = [len(piece.sets) for piece in hard]
+    components = [
+        component for component in components if min(map(len, component)) > 2
+    ]  # A cycle needs three.
+    hard = by_total_balance(model, components)[0] if components[1:] else []
+    sizes = [len(component.sets) for component in hard]
     is_lopsided = max(sizes, default=0) > tuning.LARGEST_PART * sum(sizes)
     return [] if len(hard) < 2 or (is_lopsided and spare_profit(model, model.uncoverable)) else hard
 
@@ -136,7 +149,7 @@ def _totals(model: Instance, owners: dict[int, int]) -> dict[int, Rational]:
     return totals
 
 
-def _pieces(model: Instance, gone: set[int], dropped: Cover) -> Iterator[Piece]:
+def _components(model: Instance, gone: set[int], dropped: Cover) -> Iterator[Component]:
     elements_left = set(range(len(model.rows))) - gone
     sets_left = set(range(len(model.costs))) - dropped
     for start in sorted(elements_left):
@@ -150,4 +163,4 @@ def _pieces(model: Instance, gone: set[int], dropped: Cover) -> Iterator[Piece]:
                     elements_left -= new
                     sets.append(j)
                     elements += new
-            yield Piece(tuple(sorted(elements)), tuple(sorted(sets)))
+            yield Component(tuple(sorted(elements)), tuple(sorted(sets)))

@@ -1,4 +1,4 @@
-"""A weak bound in a few passes, for when there is no time to estimate the LP."""
+"""Dual ascent: a weak bound in a few passes, for when there is no time to estimate the LP."""
 
 from fractions import Fraction
 from math import ceil
@@ -17,7 +17,10 @@ def is_wanted(search: TargetSearch) -> bool:
 
 
 def run(search: TargetSearch) -> None:
-    """Each y rises until a set is paid for, or it reaches λp at the cover's average price."""
+    """Raise each element's dual y until one of its sets is tight, or it reaches λ × its profit.
+
+    λ is the cost of the best cover for each unit of the target.
+    """
     model, costs, profits = search.model, search.model.scaled_costs, search.model.scaled_profits
     unit = Fraction(1, costs.scale * tuning.ESTIMATE_PARTS)
     whole = [cost * tuning.ESTIMATE_PARTS for cost in costs.whole]

@@ -1,4 +1,4 @@
-"""From the roles of a model's variables to an instance that remembers them."""
+"""Making the instance, once the roles of a model's variables are known."""
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -19,7 +19,9 @@ from .roles import Roles
 
 
 @dataclass(frozen=True, kw_only=True)
-class Recognition(Formulation):
+class CoverOrigin(Formulation):
+    """The `origin` of a recognised instance: what is needed to get back to the model."""
+
     roles: Roles
     objective_variable: ObjectiveVariable | None
 
@@ -40,7 +42,7 @@ def instance_of(roles: Roles, objective_variable: ObjectiveVariable | None) -> I
     position = {name: j for j, name in enumerate(roles.sets)}
     rows = [[position[name] for name in sets] for sets in roles.elements.values()]
     count = _count(roles)
-    recognition = Recognition(roles=roles, objective_variable=objective_variable, count=count)
+    origin = CoverOrigin(roles=roles, objective_variable=objective_variable, count=count)
     instance = Instance(
         elements=list(roles.elements),
         profits=profits,
@@ -48,7 +50,7 @@ def instance_of(roles: Roles, objective_variable: ObjectiveVariable | None) -> I
         costs=[roles.of_sets.get(name, 0) for name in roles.sets],
         covers=transpose(rows, len(roles.sets)),
         target=target,
-        origin=recognition,
+        origin=origin,
         multiplier=multiplier,
         budget=budget,
         include=[name for name in roles.sets if roles.fixed.get(name)],
@@ -67,11 +69,14 @@ def instance_of(roles: Roles, objective_variable: ObjectiveVariable | None) -> I
         row = clauses.links[0].row
         raise InputError(f"{row} may bind, as the penalties would have to be read as sets")
     penalties = {e: COMPLEMENT + e if e in clauses.complemented else e for e in roles.elements}
-    return _with_penalties_as_sets(instance, replace(recognition, penalties=penalties), multiplier)
+    return _with_penalties_as_sets(instance, replace(origin, penalties=penalties), multiplier)
 
 
 def _penalties(roles: Roles) -> tuple[Terms, Rational]:
-    """The profits and λ. Only a row that weighs the elements, as ours does, tells them apart."""
+    """The profits and λ.
+
+    Only a row that weighs the elements, as our own files have, splits them.
+    """
     costs, weights = roles.clauses.costs, roles.clauses.weights
     ratios = {Fraction(costs.get(name, 0)) / weight for name, weight in weights.items()}
     if len(ratios) == 1 and all(name in weights or name not in costs for name in roles.elements):
@@ -94,9 +99,12 @@ def _is_totally_balanced(instance: Instance) -> bool:
 
 
 def _with_penalties_as_sets(
-    instance: Instance, recognition: Recognition, multiplier: Rational
+    instance: Instance, origin: CoverOrigin, multiplier: Rational
 ) -> Instance:
-    """Kolen's algorithm cannot solve it, but it is set cover with a set more for each element."""
+    """Prize-collecting as set cover, with one more set for each element that costs its penalty.
+
+    That is for a matrix that is not totally balanced, which Kolen's algorithm cannot solve.
+    """
     remark(
         "the matrix is not totally balanced, so the model is solved as set cover, "
         "in which paying an element's penalty is choosing a set"
@@ -105,10 +113,10 @@ def _with_penalties_as_sets(
     return replace(
         instance,
         profits=[1] * size,
-        sets=[*instance.sets, *recognition.penalties.values()],
+        sets=[*instance.sets, *origin.penalties.values()],
         costs=[*instance.costs, *(multiplier * profit for profit in instance.profits)],
         covers=[*instance.covers, *([i] for i in range(size))],
         target=size,
-        origin=recognition,
+        origin=origin,
         multiplier=None,
     )

@@ -1,7 +1,8 @@
-"""A large instance whose cover is small: the LP may be far below it, until a few sets are decided.
+"""A few splits on a large instance whose cover is small, to raise a bound that is far too low.
 
-Each case is solved on a core of sets, where twins merge into a small LP. Its dual is spread over
-the whole, and the sets that this overloads join the core.
+The whole LP would be too slow for that. So each case is solved on a core of promising sets, among
+which most elements are twins. Its dual is spread over all the elements, and the sets whose dual
+constraints that breaks join the core.
 """
 
 from fractions import Fraction
@@ -15,8 +16,8 @@ from partialcover_reference.instance import Cover
 from .. import tuning
 from ..covers import core
 from ..covers.local_search import Core
-from ..floats.model import FloatModel
-from ..floats.program import Floats, ScaledCover
+from ..floats.cover_lp import CoverLp
+from ..floats.scaled_cover import Floats, ScaledCover
 from ..proofs.relaxation import Relaxation, can_reach
 from ..proofs.tree import Case
 from ..state import Setting, TargetSearch
@@ -55,18 +56,20 @@ def _gains(case: Case, splits_left: int, known: Fraction) -> bool:
 
 
 class _CoreRelaxer:
+    """Solves each case by column generation on the core."""
+
     def __init__(self, search: TargetSearch, sets: Cover) -> None:
         self.search, self.model = search, search.model
-        self.program = ScaledCover(search.model, search.cover, search.budget)
+        self.scaled = ScaledCover(search.model, search.cover, search.budget)
         self._take(sets)
 
     def relax(self, taken: Cover, dropped: Cover, known: Fraction, enough: Fraction) -> Relaxation:
-        program, y, x = self.program, np.zeros(self.program.elements), dict[int, float]()
+        scaled, y, x = self.scaled, np.zeros(self.scaled.elements), dict[int, float]()
         for _ in range(tuning.PRICING_ROUNDS):
             if not self._solves(taken, dropped):
                 break
             y, x = self._spread_duals(), self._chosen()
-            excess = program.loads(y)[program.elements :] / np.maximum(program.costs, 1e-9) - 1
+            excess = scaled.loads(y)[scaled.elements :] / np.maximum(scaled.costs, 1e-9) - 1
             excess[[*self.core.sets]] = 0
             worst = np.argsort(-excess, kind="stable")[: len(self.core.sets)].tolist()
             if not (wanted := [j for j in worst if excess[j] > tuning.ESTIMATE_GAP]):
@@ -74,17 +77,17 @@ class _CoreRelaxer:
             self._take(Cover([*self.core.sets, *wanted]))
         if not y.any():
             return Relaxation(Dual(0, {}), self.model.cost(taken), {}, [])
-        dual, bound = program.exact_dual(self.model, taken, dropped, y, tuning.ESTIMATE_PARTS)
+        dual, bound = scaled.exact_dual(self.model, taken, dropped, y, tuning.ESTIMATE_PARTS)
         return Relaxation(dual, bound, {j: v for j, v in x.items() if v < 1}, [Cover(x)])
 
     def choose(self, taken: Cover, dropped: Cover, case: Relaxation, enough: Fraction) -> int:
-        """The set with the most cost in doubt."""
+        """The set whose cost times x(1 − x) is greatest."""
         x = case.fractional
-        return max(x, key=lambda j: self.program.costs[j] * x[j] * (1 - x[j]))
+        return max(x, key=lambda j: self.scaled.costs[j] * x[j] * (1 - x[j]))
 
     def _take(self, sets: Cover) -> None:
         self.core = Core.of(self.model, self.search.cover & sets, sets)
-        self.floats = FloatModel(self.core.model, self.core.start, self.search.control, [])
+        self.floats = CoverLp(self.core.model, self.core.start, self.search.control, [])
 
     def _solves(self, taken: Cover, dropped: Cover) -> bool:
         floats, decided = self.floats, taken | dropped
@@ -98,13 +101,13 @@ class _CoreRelaxer:
         return {self.core.sets[k]: x for k, x in (dict.fromkeys(whole, 1.0) | fractional).items()}
 
     def _spread_duals(self) -> Floats:
-        """Each element gets its share by profit. One that the core cannot cover pays λ in full."""
-        floats, program, groups = self.floats, self.program, self.core.twins.groups
+        """Divide the dual of each group of twins by profit. An element out of reach gets λp."""
+        floats, scaled, groups = self.floats, self.scaled, self.core.twins.groups
         duals = np.array(floats.highs.getSolution().row_dual)
-        duals *= float(floats.cost_unit / program.cost_unit)
-        spare = max(float(floats.budget / program.profit_unit), 1e-9)
-        y = -duals[floats.elements] / spare * program.profits
+        duals *= float(floats.cost_unit / scaled.cost_unit)
+        spare = max(float(floats.budget / scaled.profit_unit), 1e-9)
+        y = -duals[floats.elements] / spare * scaled.profits
         for k in set(range(floats.elements)) - floats.lost:
             group = list(groups[k]) if groups else [k]
-            y[group] = duals[k] * program.profits[group] / max(program.profits[group].sum(), 1e-300)
+            y[group] = duals[k] * scaled.profits[group] / max(scaled.profits[group].sum(), 1e-300)
         return np.asarray(np.maximum(y, 0), float)

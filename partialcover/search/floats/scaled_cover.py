@@ -1,4 +1,4 @@
-"""The LP of a target or of a budget, in one form and in floats.
+"""The LP of a target or of a budget, in one form and as NumPy arrays.
 
 With z = (r, x), it is min objective·z, with Ax + r ≥ 1 and side·z ≤ limit. A target has the costs
 as its objective and the profits on the side, and a budget has them the other way round.
@@ -19,7 +19,7 @@ from partialcover_reference.instance import Cover, Instance, Matrix
 
 from ..proofs.relaxation import Relaxation
 from ..proofs.repair import repaired_dual
-from .highs import LARGEST, covering_model, in_units
+from .highs import LARGEST, covering_lp, in_units
 
 Floats = NDArray[np.float64]
 
@@ -40,7 +40,7 @@ class _Sums:
 
 
 class ScaledCover:
-    """Costs and profits have units of their own, so that numbers of any size fit a float."""
+    """That LP, with costs and profits in units of their own so that any number fits a float."""
 
     def __init__(self, model: Instance, cover: Cover, budget: Fraction | None = None) -> None:
         self.model, self.budget = model, budget
@@ -67,13 +67,13 @@ class ScaledCover:
         return z[: self.elements] + self._by_row.of(z[self.elements :])
 
     def loads(self, y: Floats) -> Floats:
-        """What y puts on each column."""
+        """The product of y with each column."""
         return np.concatenate([y, self._by_column.of(y)])
 
     def for_highs(self) -> Any:
         upper = [np.inf] * len(self.side)
         objective, side = self.objective.tolist(), self.side.tolist()
-        return covering_model(self.model, objective, side, self.limit, upper)
+        return covering_lp(self.model, objective, side, self.limit, upper)
 
     def relaxation(
         self, z: Sequence[float] | Floats, y: Sequence[float] | Floats, price: float, parts: int
@@ -98,7 +98,10 @@ class ScaledCover:
     def exact_dual(
         self, model: Instance, taken: Cover, dropped: Cover, y: Floats, parts: int
     ) -> tuple[Dual[int], Fraction]:
-        """With its bound in this case. Its unit is one of `parts` of an average y."""
+        """An exact dual near y, with its bound in this case.
+
+        Its numbers are rounded to about one of `parts` of an average y.
+        """
         mean = float(y[y > 0].mean()) if (y > 0).any() else 1.0
         step = Fraction(10) ** floor(log10(mean / parts) + _log10(self.cost_unit))
         guess = dict(enumerate(map(int, y * float(self.cost_unit / step))))

@@ -1,4 +1,8 @@
-"""The LP in floats: min c·x, with Ax + r ≥ 1, p·r ≤ p(U) - P, and the cuts."""
+"""The LP of a target, in HiGHS: min c·x, with Ax + r ≥ 1, p·r ≤ p(U) - P, and the cuts.
+
+x_j says that set j is chosen, and r_i that element i is left out. The row on p·r is called the
+budget here, as it limits the profit that may be left out.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -16,12 +20,14 @@ from .. import tuning
 from ..proofs.cuts import ValidInequality
 from ..proofs.relaxation import out_of_reach, spare_profit
 from ..sizes import is_beyond_simplex, is_wide
-from .highs import LARGEST, covering_model, in_units, is_optimal, packed, quiet, run_to_optimum
-from .program import Floats
+from .highs import LARGEST, covering_lp, in_units, is_optimal, packed, quiet, run_to_optimum
+from .scaled_cover import Floats
 
 
 @dataclass
 class Basis:
+    """A simplex basis from which to start again."""
+
     statuses: Any
     sets: int
     """How many the core had."""
@@ -35,12 +41,15 @@ class Capped(NamedTuple):
     overloads: dict[int, float]
 
 
-class FloatModel:
-    """Columns are r and then the `core` of x. Rows are the elements, the budget and `active` cuts.
+class CoverLp:
+    """One LP in HiGHS, whose bounds and cuts change from case to case.
+
+    Its columns are r and then the `core` of x. Its rows are the elements, the budget and the
+    `active` cuts. Where there are many more sets than elements, a set joins the core only once its
+    reduced cost is negative.
 
     Costs are in units of `cost_unit` and the budget is 1, so that numbers of any size fit a float.
-    One too large for HiGHS is lowered, which only relaxes the problem. Where there are many more
-    sets than elements, HiGHS is given a set only once the duals show that it would be of use.
+    A number that is too large for HiGHS is lowered, which only relaxes the problem.
     """
 
     def __init__(
@@ -71,7 +80,7 @@ class FloatModel:
             self.core = sorted(cover | self._best_buys())
         self.column = {j: k for k, j in enumerate(self.core, self.elements)}
         shares = self._shares(set(model.uncoverable))
-        self.highs = covering_model(
+        self.highs = covering_lp(
             model,
             objective=[0.0] * self.elements + self.costs[self.core].tolist(),
             side=[share for share, _ in shares] + [0.0] * len(self.core),
@@ -84,7 +93,7 @@ class FloatModel:
         self.may_leave_out = bool(self.budget)
 
     def restrict(self, taken: Cover, dropped: Cover) -> None:
-        """Make this the case that is solved."""
+        """Set the bounds to those of the case in which these sets are taken and dropped."""
         self._bring_in(sorted(taken - self.column.keys()))
         changed = (taken ^ self.taken) | (dropped ^ self.dropped)
         sets = sorted(j for j in changed if j in self.column)
@@ -99,7 +108,7 @@ class FloatModel:
         self.taken, self.dropped = taken, dropped
 
     def run(self) -> bool:
-        """Whether the LP was solved, over all the sets."""
+        """Solve the LP over all the sets, by column generation. Returns whether that worked."""
         while True:
             if solved := self.run_on_core():
                 wanted = self._underpriced() if self._is_wide else []
@@ -110,10 +119,11 @@ class FloatModel:
             self._bring_in(wanted)
 
     def run_on_core(self) -> bool:
-        """It always ends with the simplex method, and with cliques in the LP it begins so too.
+        """Solve the LP over the core alone. Returns whether that worked.
 
-        The interior-point method reports a basis but leaves no factors of it, and HiGHS crashes if
-        it is then asked for anything that needs them.
+        It always ends with the simplex method, and with cliques in the LP it begins so too. The
+        interior-point method reports a basis but leaves no factors of it, and HiGHS crashes if it
+        is then asked for anything that needs them.
         """
         highs, is_large = self.highs, self._is_large
         if is_large and not self._has_basis and not self.active:
@@ -130,7 +140,10 @@ class FloatModel:
         return solved
 
     def basic_variables(self) -> list[int]:
-        """Columns, and -1 - row for a row's slack. There are none unless the LP stands solved."""
+        """The basic columns, with -1 - row for a row's slack.
+
+        It is empty unless the LP is solved.
+        """
         if not is_optimal(self.highs):
             return []
         status, basic = self.highs.getBasicVariables()
@@ -186,7 +199,7 @@ class FloatModel:
         return list(np.argsort(self.reduced_costs(), kind="stable").tolist())
 
     def reduced_costs(self) -> Floats:
-        """Of every set, in the core or not."""
+        """The reduced cost of every set, in the core or not."""
         rows, sets, values = self._all_entries()
         solution = self.highs.getSolution()
         if not solution.dual_valid:
@@ -217,7 +230,7 @@ class FloatModel:
         )
 
     def remove_cuts(self, gone: set[int]) -> None:
-        """They stay in `cuts`, since a proof or a later cut may rest on them."""
+        """Take cuts out of the LP. They stay in `cuts`, as a proof or a later cut may cite them."""
         rows = [row for row, k in enumerate(self.active, self.elements + 1) if k in gone]
         self.highs.deleteRows(len(rows), np.array(rows, np.int32))
         self.active = [k for k in self.active if k not in gone]
@@ -274,9 +287,9 @@ class FloatModel:
         return self._entries
 
     def _write_off(self, lost: set[int]) -> None:
-        """If these elements use up nearly all the budget, what is left is too fine for floats.
+        """Take elements that no set can cover out of the budget's row, if they nearly use it up.
 
-        Then they are taken out of the budget's row, and the rest of it is scaled up.
+        What is left of the budget would otherwise be too small for floats to see.
         """
         model = self.model
         if spare_profit(model, lost) * tuning.FINE_BUDGET >= spare_profit(model, model.uncoverable):
