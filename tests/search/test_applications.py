@@ -64,13 +64,18 @@ def test_one_valuable_pair_makes_the_search_guess_sets():
     assert result.certificate.ratio == RATIOS["multicut"]
 
 
-def test_a_wrong_reduction_cannot_certify_itself(monkeypatch):
-    instance = generate("multicut", 20, seed=2)
-    wrong = Separation(2, range(len(instance.sets)), lambda _: [[0]])
+@pytest.mark.parametrize("seed", range(3))
+def test_a_wrong_reduction_cannot_certify_itself(seed, monkeypatch):
+    """It says that every edge separates every pair, so its rounding falls short of the target."""
+    instance, asked = generate("multicut", 20, seed), []
+    edges = range(len(instance.sets))
+    wrong = Separation(1, edges, lambda pair: asked.append(pair) or [edges])
     monkeypatch.setattr("partialcover.search.certify.separation_of", lambda *_: wrong)
-    result = pc.solve(instance, exact=True)
-    assert "cycle" in result.checks
-    assert result.cost == optimum(instance)
+    result, best = pc.solve(instance), optimum(instance)
+    assert asked
+    assert result.profit >= instance.target
+    assert result.certificate.ratio == RATIOS["multicut"]
+    assert result.lower_bound <= best <= result.cost <= RATIOS["multicut"] * best
 
 
 @pytest.mark.parametrize("family", ["local-multicut", "local-path-hitting", "rectangle-stabbing"])

@@ -45,14 +45,14 @@ def test_the_estimate_is_near_the_lp_and_highs_is_not_run(family, monkeypatch):
 def test_a_few_splits_on_a_core_narrow_the_gap_of_a_small_cover(target, monkeypatch):
     monkeypatch.setattr(tuning, "SIMPLEX_ROWS", 0)
     monkeypatch.setattr(tuning, "CORE_SHRINKAGE", 1)
-    instances, gains = [generate("multicut", 40, seed) for seed in range(8)], []
+    instances, gains = [generate("general", 40, seed) for seed in range(8)], []
     narrowed = [pc.solve(instance, target=target) for instance in instances]
     monkeypatch.setattr(tuning, "NARROW_GAP", 100)
     for instance, result in zip(instances, narrowed, strict=True):
         assert result.lower_bound <= pc.solve(instance, target=target, exact=True).cost
         gains.append(result.lower_bound - pc.solve(instance, target=target).lower_bound)
     assert min(gains) >= 0
-    assert max(gains) > 0 or target == "100%"
+    assert sum(gain > 0 for gain in gains) >= 3
 
 
 def scattered(elements, sets, each):
