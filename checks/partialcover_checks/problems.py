@@ -62,7 +62,7 @@ class PathHitting:
 
     def instance(self, target: Rational) -> Instance:
         tree = Tree(self.edges)
-        through = _transposed(_edges_of(self.paths, tree), len(self.edges))
+        through = transposed(_edges_of(self.paths, tree), len(self.edges))
         rows = (
             set[int]().union(*(through[edge] for edge in edges))
             for edges in _edges_of(self.demands, tree)
@@ -113,7 +113,8 @@ def _edges_of(paths: Sequence[Path], tree: Tree) -> Iterable[list[int]]:
         yield left + right
 
 
-def _transposed(rows: Iterable[Iterable[int]], width: int) -> list[list[int]]:
+def transposed(rows: Iterable[Iterable[int]], width: int) -> list[list[int]]:
+    """For each column, the rows that list it. It stops early if there are too many pairs."""
     columns: list[list[int]] = [[] for _ in range(width)]
     pairs = 0
     for i, row in enumerate(map(list, rows)):
@@ -136,7 +137,7 @@ def _instance(
         profits=[element.weight for element in elements],
         sets=[set_.id for set_ in sets],
         costs=[set_.weight for set_ in sets],
-        covers=_transposed(rows, len(sets)),
+        covers=transposed(rows, len(sets)),
         target=target,
         origin=origin,
     )

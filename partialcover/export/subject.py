@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from partialcover.problems.coverage import uncovered
+from partialcover.basics.coverage import uncovered
 from partialcover.search.restate import Restatement
 from partialcover_checks import Verified
 from partialcover_checks.covering import LIMIT, covering_model, element_name, set_name

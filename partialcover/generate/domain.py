@@ -9,6 +9,7 @@ from math import inf
 from typing import Literal, get_args
 
 import partialcover_reference as reference
+from partialcover.basics.coverage import out_of_reach
 from partialcover.formats.benchmarks.numbered import numbers
 from partialcover.formats.documents.instance_json import (
     from_document,
@@ -16,7 +17,6 @@ from partialcover.formats.documents.instance_json import (
     weighted_lists,
 )
 from partialcover.formats.shapes import shape_of
-from partialcover.problems.coverage import out_of_reach
 from partialcover.problems.kind import amount_of, program_of
 from partialcover.problems.model import model_of
 from partialcover_checks import InputError, Instance

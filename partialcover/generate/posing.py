@@ -7,9 +7,9 @@ from random import Random
 
 import partialcover_reference as reference
 from partialcover.basics.control import Control
+from partialcover.basics.coverage import out_of_reach
 from partialcover.basics.strict_json import Object
 from partialcover.formats.documents.instance_json import from_document, instance_document
-from partialcover.problems.coverage import out_of_reach
 from partialcover.problems.goal import Goal
 from partialcover.problems.model import model_of
 from partialcover.solving import solve_checked

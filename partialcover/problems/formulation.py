@@ -4,12 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from partialcover.basics.coverage import profit_of
 from partialcover.basics.numbers import exact_sum
 from partialcover.basics.text import counted
 from partialcover_checks import Certificate, InputError, Instance
 from partialcover_checks.source import has_own_question
-
-from .coverage import profit_of
 
 
 class Count(NamedTuple):

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from partialcover.basics.coverage import out_of_reach, uncovered
 from partialcover.basics.numbers import approximate, exact_sum, readable, told_apart
 from partialcover.basics.text import counted, listed, percent
-from partialcover.problems.coverage import out_of_reach, uncovered
 from partialcover_checks import Instance, Rational, Verified
 from partialcover_checks.certificate import claimed
 from partialcover_checks.terms import reachable_profit

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from partialcover.basics.coverage import out_of_reach
 from partialcover.basics.numbers import exact_sum, plain, simplest
 from partialcover.basics.text import csv_text
 from partialcover.formats.labels import element_labels, set_labels
-from partialcover.problems.coverage import out_of_reach
 from partialcover_checks import Rational, Verified
 
 Columns = dict[str, list[Any]]

@@ -55,9 +55,12 @@ class _Matrix:
         else:
             self.model, self.order = model, Order(range(len(model.rows)), range(len(model.costs)))
 
-    def claims(self) -> Certificate[str]:
-        """The claim that the matrix is totally balanced, or that it is not."""
-        return with_ids(matrix_claims(self.form), self.instance) if self.form else Certificate()
+    def claims(self) -> Certificate[int]:
+        """The claim that the matrix is totally balanced, or that it is not, in its new order."""
+        if isinstance(self.form, reference.GreedyForm):
+            elements, sets = range(len(self.model.rows)), range(len(self.model.costs))
+            return Certificate(order=Listing(elements, sets))
+        return matrix_claims(self.form) if self.form else Certificate()
 
     def has_time_for_twins(self) -> bool:
         return has_time_for(tuning.TWINS_PASSES, self.model, self.control)
@@ -140,8 +143,7 @@ def propose_for_target(
         search.offer(*matrix.positions(hint))
         matrix.follow(plan.general_target(), search)
         claims = claims_of_proof(search.proof(), twins)
-        cycle = matrix_claims(matrix.form).cycle if matrix.form else None
-        claims = replace(claims, cycle=cycle, lp_bound=search.root.bound)
+        claims = replace(claims, cycle=matrix.claims().cycle, lp_bound=search.root.bound)
     else:
         goal = goal or (Goal(paper_ratio) if paper_ratio else None)
         search, claims = _after_paper(matrix, trace, goal, hint)
@@ -176,8 +178,8 @@ def _after_paper(
         search.offer(cover)
     with matrix.keeping_time_to_end():
         plan.follow(plan.balanced_target(), search)
-    claims = Certificate(
-        order=Listing(range(len(model.rows)), range(len(model.costs))),
+    claims = replace(
+        matrix.claims(),
         dual=dual_of(trace.answer),
         lp_bound=trace.lp_value,
         lp_covers=(sorted(trace.below.cover), sorted(trace.above.cover)),
@@ -207,9 +209,11 @@ def propose_within_budget(
     search.offer(*matrix.positions(hint))
     is_general = not isinstance(matrix.form, reference.GreedyForm)
     matrix.follow(plan.general_budget() if is_general else plan.balanced_budget(), search)
-    own = _own(goal)
+    own, of_matrix = _own(goal), matrix.claims()
     claims = replace(
         claims_of_proof(search.proof, twins) if search.proof else Certificate[int](),
+        order=of_matrix.order,
+        cycle=of_matrix.cycle,
         status="bounded" if search.has_gap() else "optimal",
         budget=instance.budget,
         cover=sorted(search.cover),
@@ -218,9 +222,7 @@ def propose_within_budget(
         upper_bound=search.bound,
         ratio=own.ratio if own and search.bound <= own.upper_bound_for(search.value) else None,
     )
-    shape = matrix.claims()
-    certificate = with_ids(claims, instance, matrix.order)
-    return Proposal(replace(certificate, order=shape.order, cycle=shape.cycle), _ratio(goal))
+    return Proposal(with_ids(claims, instance, matrix.order), _ratio(goal))
 
 
 def _ratio(goal: Goal | None) -> Rational | None:

@@ -14,7 +14,7 @@ import scipy.io
 import scipy.sparse
 
 import partialcover as pc
-from partialcover.problems.coverage import profit_of
+from partialcover.basics.coverage import profit_of
 from support import EXAMPLE, ROOT
 
 CASES = ROOT / "tests" / "formats" / "cases"

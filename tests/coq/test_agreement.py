@@ -8,9 +8,9 @@ from random import Random
 import pytest
 
 import partialcover as pc
+from partialcover.basics.coverage import uncovered
 from partialcover.formats.answers import read_answer
 from partialcover.generate.families import generate
-from partialcover.problems.coverage import uncovered
 from partialcover.search.evidence import evidence_for
 from partialcover_checks import Certificate, Evidence, Instance, source
 from partialcover_checks.checking import check_claims

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from typing import Any, cast
 
+from partialcover.basics.coverage import uncovered
 from partialcover.basics.messages import closest, located, note
 from partialcover.basics.numbers import plain, quoted, to_rational
 from partialcover.formats.models.program import ParsedModel
-from partialcover.problems.coverage import uncovered
 from partialcover.search.recognise.completion import point_of
 from partialcover.search.recognise.instances import CoverOrigin
 from partialcover_checks import Certificate, InputError, Instance, Rational

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from contextlib import suppress
 from itertools import chain, pairwise
 
+from partialcover.basics.coverage import profit_of
 from partialcover.basics.messages import choices, located, note
 from partialcover.basics.numbers import exact_sum, parse_rational, quoted
 from partialcover.formats.benchmarks.numbered import position_of
 from partialcover.formats.benchmarks.pace import PaceOrigin
 from partialcover.formats.names import BODIES, LIST_FORMATS
 from partialcover.formats.tables import marks
-from partialcover.problems.coverage import profit_of
 from partialcover_checks import Certificate, InputError, Instance, Rational
 from partialcover_checks.exact import CERTIFICATE_DIGITS
 from partialcover_checks.instance import repeated

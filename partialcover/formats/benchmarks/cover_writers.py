@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from partialcover_checks import Instance, Rational
 from partialcover_checks.exact import show
-from partialcover_reference.instance import transpose
+from partialcover_checks.problems import transposed
 
 
 def instance_pace(instance: Instance) -> str:
@@ -21,7 +21,7 @@ def instance_orlib(instance: Instance) -> str:
 
 
 def _rows(instance: Instance) -> list[list[int]]:
-    return [[j + 1 for j in row] for row in transpose(instance.covers, len(instance.elements))]
+    return [[j + 1 for j in row] for row in transposed(instance.covers, len(instance.elements))]
 
 
 def _line(numbers: Iterable[Rational]) -> str:

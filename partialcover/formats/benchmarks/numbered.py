@@ -7,7 +7,7 @@ from itertools import islice
 from partialcover.basics.numbers import exact_sum, quoted, to_amount, to_target
 from partialcover_checks import InputError, Instance, Rational
 from partialcover_checks.instance import with_multiplier, with_target
-from partialcover_reference.instance import transpose
+from partialcover_checks.problems import transposed
 
 MAX_COUNT = 10_000_000
 """The most elements or sets that a header may announce."""
@@ -87,7 +87,7 @@ def _by_element(words: _Words) -> Callable[[], Instance]:
     elements, sets = words.count(), words.count()
     costs = words.amounts(sets)
     rows = [words.positions(words.count(), sets, "sets") for _ in range(elements)]
-    return lambda: numbered_instance([1] * elements, costs, transpose(rows, sets))
+    return lambda: numbered_instance([1] * elements, costs, transposed(rows, sets))
 
 
 def _by_set(words: _Words) -> Callable[[], Instance]:
@@ -111,7 +111,7 @@ def _steiner(words: _Words) -> Callable[[], Instance]:
     if any(len(row) < 3 for row in rows):
         raise InputError("a triple names one set twice")
     require_mentioned(sets, rows, "sets")
-    return lambda: numbered_instance([1] * elements, [1] * sets, transpose(rows, sets))
+    return lambda: numbered_instance([1] * elements, [1] * sets, transposed(rows, sets))
 
 
 def _plain(words: _Words) -> Callable[[], Instance]:

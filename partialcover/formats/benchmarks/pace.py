@@ -8,7 +8,7 @@ from typing import NamedTuple
 from partialcover.basics.messages import located
 from partialcover.basics.numbers import quoted
 from partialcover_checks import InputError, Instance
-from partialcover_reference.instance import transpose
+from partialcover_checks.problems import transposed
 
 from .numbered import count_of, numbered_instance, position_of, require_mentioned
 
@@ -73,7 +73,7 @@ def parse_pace(text: str) -> Instance:
         except InputError as error:
             raise InputError(f"line {number}: {error}") from None
     problem.require(edges)
-    covers = transpose([sorted(set(edge)) for edge in edges], problem.vertices)
+    covers = transposed([sorted(set(edge)) for edge in edges], problem.vertices)
     return numbered_instance([1] * len(edges), [1] * problem.vertices, covers, PaceOrigin())
 
 

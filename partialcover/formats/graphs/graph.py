@@ -9,7 +9,7 @@ from partialcover.basics.numbers import exact_sum, quoted, simplest
 from partialcover.formats.benchmarks.numbered import count_of, numbers, require_mentioned
 from partialcover.formats.names import DOMINATING_SET
 from partialcover_checks import InputError, Instance, Rational
-from partialcover_reference.instance import transpose
+from partialcover_checks.problems import transposed
 
 Edge = tuple[int, int]
 
@@ -44,7 +44,7 @@ def graph_instance(graph: Graph, problem: str, origin: object = None) -> Instanc
     else:
         elements = edge_ids(graph)
         profits = graph.edge_weights or [1] * len(edges)
-        covers = transpose([sorted(set(edge)) for edge in edges], len(vertices))
+        covers = transposed([sorted(set(edge)) for edge in edges], len(vertices))
     costs = graph.vertex_weights or [1] * len(vertices)
     return Instance(
         elements, profits, vertices, costs, covers, simplest(exact_sum(profits)), origin
@@ -53,7 +53,7 @@ def graph_instance(graph: Graph, problem: str, origin: object = None) -> Instanc
 
 def graph_of(instance: Instance, problem: str) -> Graph:
     """The inverse of `graph_instance`, but for the target, the fixed sets and the edges' ids."""
-    rows = transpose(instance.covers, len(instance.elements))
+    rows = transposed(instance.covers, len(instance.elements))
     costs, profits = _weights(instance.costs), _weights(instance.profits)
     if problem != DOMINATING_SET:
         for name, row in zip(instance.elements, rows, strict=True):

@@ -14,8 +14,8 @@ from partialcover.formats.files.source import name_of
 from partialcover.formats.options import Options
 from partialcover_checks import InputError, Instance, Rational
 from partialcover_checks.instance import limit_pairs
+from partialcover_checks.problems import transposed
 from partialcover_checks.tree import Tree
-from partialcover_reference.instance import transpose
 
 from .cells import ids_in, unique_ids_in
 from .headers import FIXING, WEIGHTS, simplified
@@ -112,7 +112,7 @@ def from_intervals(layout: Layout) -> Instance:
         point_ids, points = list(placed), list(placed.values())
     within = _within(points, spans)
     if are_elements:
-        return attributes.instance(ids, point_ids, transpose(within, len(point_ids)))
+        return attributes.instance(ids, point_ids, transposed(within, len(point_ids)))
     return attributes.instance(point_ids, ids, within)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from partialcover.problems.coverage import uncovered
+from partialcover.basics.coverage import uncovered
 from partialcover_checks import Instance, Rational
 from partialcover_checks.model import value_at
 
