@@ -2,21 +2,19 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from fractions import Fraction
+from dataclasses import replace
+from operator import attrgetter
 
-from partialcover.basics.strict_json import Object
-from partialcover.formats.documents.instance_json import (
-    from_document,
-    instance_document,
-    weighted_lists,
-)
 from partialcover.generate.domain import Domain
-from partialcover.generate.editing import list_keys, reweighted, without
+from partialcover.generate.draft import Draft, Item, reweigh
 from partialcover.generate.posing import fitted
 from partialcover.problems.kind import amount_of
 from partialcover.problems.model import model_of
-from partialcover_checks import InputError, Instance
+from partialcover_checks import InputError, Instance, Rational
 from partialcover_checks.instance import with_target
+
+_ListOf = Callable[[Draft], list[Item]]
+_SETS, _ELEMENTS, _LINKS = map(attrgetter, ["sets", "elements", "links"])
 
 
 def shrink(
@@ -32,7 +30,7 @@ def shrink(
             before = shrinker.instance
             shrinker.delete()
             for changes in _unfixings, _unlinkings, _simplifications:
-                while any(map(shrinker.takes, changes(shrinker.document))):
+                while any(map(shrinker.takes, changes(shrinker.draft))):
                     shrinker.delete()
     return shrinker.instance
 
@@ -42,7 +40,7 @@ def size(instance: Instance) -> tuple[int, ...]:
     return (
         len(instance.sets),
         len(instance.elements),
-        len(instance_document(instance).get("edges", ())),
+        len(Draft.of(instance).edges),
         len(instance.include) + len(instance.exclude),
         sum(map(len, instance.covers)),
         sum(number.numerator + 2 * number.denominator for number in numbers),
@@ -67,29 +65,30 @@ class _Shrinker:
 
     def delete(self) -> None:
         """Halves of the sets and of the elements, then quarters, and so on down to single ones."""
-        keys = [*list_keys(self.document), *["edges"] * ("paths" in self.document)]
-        for power in range(1, max(len(self.document[key]) for key in keys).bit_length() + 1):
-            for key in keys:
-                start, chunk = 0, -(-len(self.document[key]) // 2**power)
-                while start < (count := len(self.document[key])):
-                    doomed = range(start, min(start + chunk, count))
-                    if not self.takes(without(self.document, key, doomed)):
+        lists: list[_ListOf] = [_SETS, _ELEMENTS, _LINKS]
+        longest = max(len(list_of(self.draft)) for list_of in lists)
+        for power in range(1, longest.bit_length() + 1):
+            for list_of in lists:
+                start, chunk = 0, -(-len(list_of(self.draft)) // 2**power)
+                while start < len(list_of(self.draft)):
+                    items = list_of(smaller := self.draft.copy())
+                    smaller.remove(items, items[start : start + chunk])
+                    if not self.takes(smaller):
                         start += chunk
 
-    def takes(self, changed: Object) -> bool:
+    def takes(self, changed: Draft) -> bool:
         """After a change, the target is tried as it was, and as far from all that is reachable."""
         if not self._may_go_on():
             raise _StoppedError
         try:
-            candidate = from_document(changed)
+            candidate = changed.instance()
         except InputError:
             return False
         if self._moves_to(candidate):
             return True
         target = model_of(candidate).reachable_profit - self._spare
-        return (
-            "target" in changed and target >= 0 and self._moves_to(with_target(candidate, target))
-        )
+        has_target = changed.term == "target"
+        return has_target and target >= 0 and self._moves_to(with_target(candidate, target))
 
     def _moves_to(self, candidate: Instance) -> bool:
         admitted = self._domain.admit(fitted(self._domain, candidate))
@@ -104,45 +103,45 @@ class _Shrinker:
         return fails
 
     def _move_to(self, instance: Instance) -> None:
-        self.instance, self.document, self._size = (
-            instance,
-            instance_document(instance),
-            size(instance),
-        )
+        self.instance, self.draft, self._size = instance, Draft.of(instance), size(instance)
         self._spare = model_of(instance).reachable_profit - instance.target
 
 
-def _unfixings(document: Object) -> Iterator[Object]:
-    for key in "include", "exclude":
-        for name in document.get(key, ()):
-            yield document | {key: [other for other in document[key] if other != name]}
+def _unfixings(draft: Draft) -> Iterator[Draft]:
+    for name in draft.include:
+        yield replace(draft, include=[other for other in draft.include if other != name])
+    for name in draft.exclude:
+        yield replace(draft, exclude=[other for other in draft.exclude if other != name])
 
 
-def _unlinkings(document: Object) -> Iterator[Object]:
-    sets = document.get("sets", ())
-    for j, set_ in enumerate(sets):
-        for name in set_["covers"]:
-            smaller = set_ | {"covers": [other for other in set_["covers"] if other != name]}
-            yield document | {"sets": [*sets[:j], smaller, *sets[j + 1 :]]}
+def _unlinkings(draft: Draft) -> Iterator[Draft]:
+    for j, set_ in enumerate(draft.sets):
+        for name in set_.covers:
+            (smaller := draft.copy()).sets[j].covers.remove(name)
+            yield smaller
 
 
-def _simplifications(document: Object) -> Iterator[Object]:
+def _simplifications(draft: Draft) -> Iterator[Draft]:
     """All the costs or all the profits at once, then each alone, then the target, budget or λ."""
-    for key, (items, weight) in zip(list_keys(document), weighted_lists(document), strict=True):
-        values = [Fraction(item[weight]) for item in items]
-        ranks = {value: rank for rank, value in enumerate(sorted({Fraction(0), *values}))}
-        yield reweighted(document, key, [1] * len(values))
-        yield reweighted(document, key, map(ranks.__getitem__, values))
-        for k, value in enumerate(values):
-            for simpler in _simpler(value):
-                yield reweighted(document, key, [*values[:k], simpler, *values[k + 1 :]])
-    (key,) = document.keys() & {"target", "budget", "lambda"}
-    for simpler in _simpler(Fraction(document[key])):
-        yield document | {key: simpler}
+    for list_of in _SETS, _ELEMENTS:
+        for weights in _simpler_lists([item.weight for item in list_of(draft)]):
+            reweigh(list_of(simpler := draft.copy()), weights)
+            yield simpler
+    for amount in _simpler(draft.amount):
+        yield replace(draft, amount=amount)
 
 
-def _simpler(value: Fraction) -> list[Fraction]:
+def _simpler_lists(values: list[Rational]) -> Iterator[list[Rational]]:
+    ranks = {value: rank for rank, value in enumerate(sorted({0, *values}))}
+    yield [1] * len(values)
+    yield [ranks[value] for value in values]
+    for k, value in enumerate(values):
+        for simpler in _simpler(value):
+            yield [*values[:k], simpler, *values[k + 1 :]]
+
+
+def _simpler(value: Rational) -> list[int]:
     whole = int(value)
     near_power = 2 ** max(whole.bit_length() - 1, 0)
     numbers = dict.fromkeys([0, 1, 2, whole, whole + 1, whole >> 16, whole // 2, near_power])
-    return [Fraction(n) for n in numbers if n + 2 < value.numerator + 2 * value.denominator]
+    return [n for n in numbers if n + 2 < value.numerator + 2 * value.denominator]

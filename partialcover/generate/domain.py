@@ -11,11 +11,6 @@ from typing import Literal, get_args
 import partialcover_reference as reference
 from partialcover.basics.coverage import out_of_reach
 from partialcover.formats.benchmarks.numbered import numbers
-from partialcover.formats.documents.instance_json import (
-    from_document,
-    instance_document,
-    weighted_lists,
-)
 from partialcover.formats.shapes import shape_of
 from partialcover.problems.kind import amount_of, program_of
 from partialcover.problems.model import model_of
@@ -25,6 +20,7 @@ from partialcover_reference.instance import Matrix
 from partialcover_reference.ordering import Order
 
 from .dialects import FORMATS, Dialect, Format, dialect_of
+from .draft import Draft
 from .graphs import GRAPH_PROBLEMS, is_graph
 from .shapes import APPLICATIONS
 
@@ -148,11 +144,11 @@ class Domain:
             elements, sets = len(instance.elements), len(instance.sets)
             instance = replace(instance, elements=numbers(elements), sets=numbers(sets))
         if self.dialect.is_numbered and self.is_application:  # Its origin has the ids too.
-            document = instance_document(instance)
-            for items, _ in weighted_lists(document):
+            draft = Draft.of(instance)
+            for items in draft.sets, draft.elements:
                 for item, name in zip(items, numbers(len(items)), strict=True):
-                    item["id"] = name
-            instance = from_document(document)
+                    item.id = name
+            instance = draft.instance()
         return instance
 
     def objections(self, instance: Instance) -> Iterator[str]:

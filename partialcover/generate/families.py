@@ -7,8 +7,7 @@ from math import isqrt
 from random import Random
 
 import partialcover_reference as reference
-from partialcover.basics.strict_json import Object
-from partialcover.formats.documents.instance_json import from_document, weighted_lists
+from partialcover.basics.numbers import simplest
 from partialcover_checks import InputError, Instance, Rational
 from partialcover_checks.instance import limit_pairs, with_multiplier
 from partialcover_proofs.families.black_box import black_box_instance
@@ -16,6 +15,7 @@ from partialcover_proofs.families.planted import random_planted
 from partialcover_proofs.families.tight import tight
 
 from . import local_paths, shapes
+from .draft import Draft
 from .shapes import Rows, named
 
 _DEEP = 20
@@ -68,14 +68,12 @@ def _parts(random: Random, size: int) -> Instance:
     return named(reference.Instance(rows, [1] * (30 * count), [1] * len(rows), len(rows)), random)
 
 
-def _application(
-    random: Random, size: int, shape: Callable[[Random, int, int], Object]
-) -> Instance:
-    document = shape(random, size, max(size // 2, 1))
-    for items, key in weighted_lists(document):
-        for item in items:
-            item[key] = random.randint(1, 100)
-    return from_document(document | {"target": "80%"})
+def _application(random: Random, size: int, shape: Callable[[Random, int, int], Draft]) -> Instance:
+    draft = shape(random, size, max(size // 2, 1))
+    for item in *draft.sets, *draft.elements:
+        item.weight = random.randint(1, 100)
+    draft.amount = simplest(_TARGET * sum(element.weight for element in draft.elements))
+    return draft.instance()
 
 
 _BY_SIZE: dict[str, Callable[[Random, int], Instance]] = {

@@ -5,9 +5,10 @@ Between two random nodes, most paths pass near the root, and a few edges there s
 
 from random import Random
 
-from partialcover.basics.strict_json import Object
+from partialcover_checks.problems import Multicut, PathHitting
 
-from .shapes import parents_of
+from .draft import Draft, Item
+from .shapes import parents_of, path, tree_edges
 
 _REACH, _LONGEST = 20, 8
 
@@ -20,15 +21,9 @@ class _DeepTree:
             self.neighbours[child].append(parent)
             self.neighbours[parent].append(child)
 
-    def edges(self) -> list[Object]:
-        return [{"from": f"n{u}", "to": f"n{v}"} for v, u in enumerate(self.parents[1:], 1)]
-
-    def paths(self, prefix: str, count: int) -> list[Object]:
+    def paths(self, prefix: str, count: int) -> list[Item]:
         walks = (self._walk() for _ in range(count))
-        return [
-            {"id": f"{prefix}{k}", "from": f"n{walk[0]}", "to": f"n{walk[-1]}"}
-            for k, walk in enumerate(walks, 1)
-        ]
+        return [path(f"{prefix}{k}", walk[0], walk[-1]) for k, walk in enumerate(walks, 1)]
 
     def _walk(self) -> list[int]:
         """It never turns back, and so may end early at a leaf."""
@@ -39,18 +34,13 @@ class _DeepTree:
         return walk
 
 
-def multicut(random: Random, elements: int, sets: int) -> Object:
+def multicut(random: Random, elements: int, sets: int) -> Draft:
     tree = _DeepTree(random, sets)
-    edges = [{"id": f"edge{k}", **edge} for k, edge in enumerate(tree.edges(), 1)]
-    return {"problem": "multicut", "edges": edges, "pairs": tree.paths("pair", elements)}
+    return Draft(tree_edges(tree.parents), tree.paths("pair", elements), Multicut)
 
 
-def path_hitting(random: Random, elements: int, sets: int) -> Object:
+def path_hitting(random: Random, elements: int, sets: int) -> Draft:
     """The tree is small enough for the paths to hit nearly every demand."""
     tree = _DeepTree(random, sets // 2)
-    return {
-        "problem": "path-hitting",
-        "edges": tree.edges(),
-        "paths": tree.paths("path", sets),
-        "demands": tree.paths("demand", elements),
-    }
+    paths, demands = tree.paths("path", sets), tree.paths("demand", elements)
+    return Draft(paths, demands, PathHitting, tree_edges(tree.parents))

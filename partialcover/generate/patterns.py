@@ -8,7 +8,6 @@ from itertools import combinations
 from random import Random
 
 import partialcover_reference as reference
-from partialcover.formats.documents.instance_json import from_document, instance_document
 from partialcover.problems.model import model_of
 from partialcover_checks import Instance
 from partialcover_checks.instance import with_target
@@ -16,7 +15,7 @@ from partialcover_reference.instance import transpose
 
 from . import shapes
 from .domain import Domain
-from .editing import list_keys, reweighted
+from .draft import Draft, reweigh
 from .posing import fitted
 from .seeded import posed_at_random
 from .shapes import Rows, named
@@ -28,21 +27,21 @@ def patterned_case(random: Random, domain: Domain) -> Instance | None:
     sets = random.randint(min(most, most * 2 // 3 + 1), most)
     if domain.is_application:
         shape = shapes.APPLICATIONS[domain.problem]
-        instance = from_document(shape(random, random.randint(sets, 2 * sets), sets))
+        instance = shape(random, random.randint(sets, 2 * sets), sets).instance()
     else:
         rows = random.choice(_BALANCED if domain.is_balanced else _ANY)(random, sets)
         instance = named(reference.Instance(rows, [1] * sets, [1] * len(rows)), random)
     instance = fitted(domain, instance)
-    document = instance_document(instance)
-    set_key, element_key = list_keys(document)
     top = random.choice([1, 1, 3, 9, 0])
     profits = [
         random.randint(1, top) if top else 2 ** random.randint(0, 9) for _ in instance.profits
     ]
     gains = [sum(profits[i] for i in members) for members in instance.covers]
     costs = _costs(random, gains, (domain.integers_below or 10**9) // (sets + 1))
-    document = reweighted(reweighted(document, set_key, costs), element_key, profits)
-    instance = fitted(domain, from_document(document))
+    draft = Draft.of(instance)
+    reweigh(draft.sets, costs)
+    reweigh(draft.elements, profits)
+    instance = fitted(domain, draft.instance())
     share = random.choice([100, random.randint(70, 99), random.randint(30, 99)])
     target = model_of(instance).reachable_profit * share // 100
     price = sum(costs) * random.randint(1, 3) // (sum(gains) or 1)

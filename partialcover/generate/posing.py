@@ -8,18 +8,17 @@ from random import Random
 import partialcover_reference as reference
 from partialcover.basics.control import Control
 from partialcover.basics.coverage import out_of_reach
-from partialcover.basics.strict_json import Object
-from partialcover.formats.documents.instance_json import from_document, instance_document
 from partialcover.problems.goal import Goal
 from partialcover.problems.model import model_of
 from partialcover.solving import solve_checked
 from partialcover_checks import Instance, Rational
 from partialcover_checks.instance import with_terms
+from partialcover_checks.problems import Multicut, PathHitting, RectangleStabbing
 
 from .domain import Domain
-from .editing import list_keys, reweighted, without
+from .draft import Draft, Item, reweigh
 from .graphs import edges_of, on_graph
-from .shapes import named
+from .shapes import named, path
 
 _MOST_COPIES = 64
 
@@ -94,9 +93,11 @@ def _with_weights_that_fit(
     )
     if not doomed and (costs, profits) == (instance.costs, instance.profits):
         return instance
-    sets, elements = list_keys(document := instance_document(instance))
-    document = reweighted(reweighted(document, sets, costs), elements, profits)
-    return from_document(without(document, elements, doomed))
+    draft = Draft.of(instance)
+    reweigh(draft.sets, costs)
+    reweigh(draft.elements, profits)
+    draft.remove(draft.elements, [draft.elements[i] for i in doomed])
+    return draft.instance()
 
 
 def _as_copies(model: reference.Instance) -> reference.Instance:
@@ -113,32 +114,19 @@ def _along_a_line(domain: Domain, model: reference.Instance) -> Instance | None:
     if not model.costs or any(b != a + 1 for row in model.rows for a, b in pairwise(row)):
         return None
     spans = [(row[0], row[-1] + 1) if row else (0, 0) for row in model.rows]
-    sets = [(j, j + 1) for j in range(len(model.costs))]
-    plain = instance_document(named(model))
-
-    def paths(items: list[Object], ends: list[tuple[int, int]], key: str) -> list[Object]:
-        return [
-            {"id": item["id"], "from": f"n{start}", "to": f"n{end}", key: item[key]}
-            for item, (start, end) in zip(items, ends, strict=True)
+    if domain.problem == "rectangle-stabbing":
+        lines = [Item(f"s{j}", sides={0: (j, j)}) for j in range(1, len(model.costs) + 1)]
+        boxes = [
+            Item(f"e{i}", sides={0: (min(start + 1, end), end), 1: (0, 1)})
+            for i, (start, end) in enumerate(spans, 1)
         ]
-
-    edges, pairs = paths(plain["sets"], sets, "cost"), paths(plain["elements"], spans, "profit")
-    lists: dict[str, Object] = {
-        "multicut": {"edges": edges, "pairs": pairs},
-        "path-hitting": {
-            "edges": [{"from": edge["from"], "to": edge["to"]} for edge in edges],
-            "paths": edges,
-            "demands": pairs,
-        },
-        "rectangle-stabbing": {
-            "lines": [
-                {"id": edge["id"], "x": j + 1, "cost": edge["cost"]} for j, edge in enumerate(edges)
-            ],
-            "rectangles": [
-                {**element, "x": [min(start + 1, end), end], "y": [0, 1]}
-                for element, (start, end) in zip(plain["elements"], spans, strict=True)
-            ],
-        },
-    }
-    document = {"problem": domain.problem, "target": model.target, **lists[domain.problem]}
-    return from_document(document)
+        draft = Draft(lines, boxes, RectangleStabbing)
+    else:
+        edges = [path(f"s{j + 1}", j, j + 1) for j in range(len(model.costs))]
+        draft = Draft(edges, [path(f"e{i}", *span) for i, span in enumerate(spans, 1)], Multicut)
+        if domain.problem == "path-hitting":
+            draft.application, draft.links = PathHitting, list(map(Item.copy, edges))
+    reweigh(draft.sets, model.costs)
+    reweigh(draft.elements, model.profits)
+    draft.amount = model.target
+    return draft.instance()

@@ -4,12 +4,6 @@ from fractions import Fraction
 from random import Random
 
 import partialcover_reference as reference
-from partialcover.basics.strict_json import Object
-from partialcover.formats.documents.instance_json import (
-    from_document,
-    instance_document,
-    weighted_lists,
-)
 from partialcover.problems.model import model_of
 from partialcover_checks import Instance, Rational
 from partialcover_checks.instance import with_multiplier, with_target
@@ -18,6 +12,7 @@ from partialcover_reference.instance import transpose
 
 from . import shapes
 from .domain import Domain
+from .draft import Draft, reweigh
 from .posing import fitted, on_budget, with_fixed_sets
 from .shapes import named
 
@@ -30,11 +25,10 @@ def random_case(random: Random, domain: Domain) -> Instance | None:
         multiplier: Rational = 1
     else:
         elements = _count(random, min(2 * sets, domain.max_elements or 2 * sets), domain)
-        document = _shape(random, domain, elements, sets)
-        for items, key in weighted_lists(document):
-            for item, weight in zip(items, _weights(random, len(items), domain), strict=True):
-                item[key] = weight
-        instance = fitted(domain, from_document(document))
+        draft = _shape(random, domain, elements, sets)
+        for items in draft.sets, draft.elements:
+            reweigh(items, _weights(random, len(items), domain))
+        instance = fitted(domain, draft.instance())
         instance = with_target(instance, _target(random, instance, domain))
         multiplier = random_multiplier(random, instance, domain)
     return posed_at_random(random, instance, multiplier, domain)
@@ -59,12 +53,12 @@ def _count(random: Random, most: int, domain: Domain) -> int:
     return max(random.randint(1, most) for _ in range(2 if domain.is_narrowed else 1))
 
 
-def _shape(random: Random, domain: Domain, elements: int, sets: int) -> Object:
+def _shape(random: Random, domain: Domain, elements: int, sets: int) -> Draft:
     if domain.is_application:
         return shapes.APPLICATIONS[domain.problem](random, elements, sets)
     if domain.is_graph:
         rows = shapes.any_rows(random, elements, sets, (2, 2))
-        return instance_document(named(reference.Instance(rows, [1] * sets, [1] * elements)))
+        return Draft.of(named(reference.Instance(rows, [1] * sets, [1] * elements)))
     reach, shortest = random.choice([1, 3, sets + elements]), random.choice([1, 1, 1, 0])
     if domain.is_general and random.randint(0, 4) < 4:
         rows = shapes.any_rows(random, elements, sets, random.choice([(2, 2), (shortest, 4)]))
@@ -73,7 +67,7 @@ def _shape(random: Random, domain: Domain, elements: int, sets: int) -> Object:
         rows = transpose(columns, elements)
     else:
         rows = shapes.descending_paths(random, elements, sets, reach, (shortest, 4))
-    return instance_document(named(reference.Instance(rows, [1] * sets, [1] * elements), random))
+    return Draft.of(named(reference.Instance(rows, [1] * sets, [1] * elements), random))
 
 
 def _weights(random: Random, count: int, domain: Domain) -> list[Rational]:

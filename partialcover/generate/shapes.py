@@ -7,9 +7,11 @@ from math import isqrt
 from random import Random
 
 import partialcover_reference as reference
-from partialcover.basics.strict_json import Object
 from partialcover_checks import Instance, Rational
+from partialcover_checks.problems import Multicut, PathHitting, RectangleStabbing
 from partialcover_reference.instance import transpose
+
+from .draft import Draft, Item, Side
 
 Rows = list[list[int]]
 
@@ -58,35 +60,28 @@ def sites_in_reach(random: Random, clients: int, sites: int, reached: int) -> Ro
     return rows
 
 
-def multicut(random: Random, elements: int, sets: int) -> Object:
-    edges = _tree_edges(random, max(sets, 1))
-    return {
-        "problem": "multicut",
-        "edges": [{"id": f"edge{k + 1}", **edge} for k, edge in enumerate(edges)],
-        "pairs": _paths(random, "pair", elements, len(edges) + 1),
-    }
+def multicut(random: Random, elements: int, sets: int) -> Draft:
+    edges = tree_edges(parents_of(random, max(sets, 1) + 1, max(sets, 1)))
+    return Draft(edges, _paths(random, "pair", elements, len(edges) + 1), Multicut)
 
 
-def path_hitting(random: Random, elements: int, sets: int) -> Object:
-    edges = _tree_edges(random, max(elements, 1))
-    return {
-        "problem": "path-hitting",
-        "edges": edges,
-        "paths": _paths(random, "path", sets, len(edges) + 1),
-        "demands": _paths(random, "demand", elements, len(edges) + 1),
-    }
+def path_hitting(random: Random, elements: int, sets: int) -> Draft:
+    edges = tree_edges(parents_of(random, max(elements, 1) + 1, max(elements, 1)))
+    paths = _paths(random, "path", sets, len(edges) + 1)
+    return Draft(paths, _paths(random, "demand", elements, len(edges) + 1), PathHitting, edges)
 
 
-def rectangle_stabbing(random: Random, elements: int, sets: int) -> Object:
+def rectangle_stabbing(random: Random, elements: int, sets: int) -> Draft:
     size = sets // 2 + 1
 
-    def side() -> list[int]:
+    def side() -> Side:
         low = random.randint(0, size)
-        return [low, low + random.randint(0, min(size // 2, 8))]
+        return low, low + random.randint(0, min(size // 2, 8))
 
-    lines = [{"id": f"line{k + 1}", "xy"[k % 2]: random.randint(0, size)} for k in range(sets)]
-    rectangles = [{"id": f"box{k + 1}", "x": side(), "y": side()} for k in range(elements)]
-    return {"problem": "rectangle-stabbing", "lines": lines, "rectangles": rectangles}
+    places = [random.randint(0, size) for _ in range(sets)]
+    lines = [Item(f"line{k + 1}", sides={k % 2: (at, at)}) for k, at in enumerate(places)]
+    rectangles = [Item(f"box{k + 1}", sides={0: side(), 1: side()}) for k in range(elements)]
+    return Draft(lines, rectangles, RectangleStabbing)
 
 
 APPLICATIONS = {
@@ -129,14 +124,14 @@ def named(model: reference.Instance, random: Random | None = None) -> Instance:
     return Instance(elements, model.profits, sets, model.costs, covers, model.target)
 
 
-def _tree_edges(random: Random, count: int) -> list[Object]:
-    parents = parents_of(random, count + 1, reach=count)
-    return [{"from": f"n{parents[v]}", "to": f"n{v}"} for v in range(1, count + 1)]
+def tree_edges(parents: Sequence[int]) -> list[Item]:
+    return [path(f"edge{v}", parent, v) for v, parent in enumerate(parents[1:], 1)]
 
 
-def _paths(random: Random, prefix: str, count: int, nodes: int) -> list[Object]:
-    ends = (random.sample(range(nodes), 2) for _ in range(count))
-    return [
-        {"id": f"{prefix}{k + 1}", "from": f"n{start}", "to": f"n{end}"}
-        for k, (start, end) in enumerate(ends)
-    ]
+def path(name: str, start: int, end: int) -> Item:
+    """Between the nodes of these numbers."""
+    return Item(name, ends=[f"n{start}", f"n{end}"])
+
+
+def _paths(random: Random, prefix: str, count: int, nodes: int) -> list[Item]:
+    return [path(f"{prefix}{k + 1}", *random.sample(range(nodes), 2)) for k in range(count)]

@@ -305,8 +305,8 @@ def test_every_move_keeps_to_the_problem_and_none_breaks_on_an_empty_instance(pr
     for move in dict.fromkeys(moves._moves_for(domain)):
         changed = 0
         for before in [*suite[:6], *suite[-10:]]:
-            covers = moves.Covers(before.sets[:2], before.sets[1:])
-            draft = moves.Draft(random, before, covers, random.choice(suite), domain)
+            covers = moves.CoverPair(before.sets[:2], before.sets[1:])
+            draft = moves.Variant(random, before, covers, random.choice(suite), domain)
             if after := moves.moved(
                 draft, [move, *moves.some_moves(random, domain)][: random.randint(1, 3)]
             ):

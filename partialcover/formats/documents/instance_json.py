@@ -72,12 +72,6 @@ def _amount_keys(instance: Instance) -> Object:
     return {kind.value: amount}
 
 
-def weighted_lists(document: Object) -> tuple[tuple[list[Object], str], tuple[list[Object], str]]:
-    """Whatever the problem calls its sets, with "cost", and its elements, with "profit"."""
-    shape = _shape_of(document)
-    return (document[shape.sets_key], "cost"), (document[shape.elements_key], "profit")
-
-
 def _is_sets_by_name(document: Object) -> bool:
     """Every value is a list, and no key is one of ours."""
     are_lists = all(

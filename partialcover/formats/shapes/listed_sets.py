@@ -11,7 +11,7 @@ from .shape import Shape, id_of, items, weight_of
 
 class ListedSets(Shape):
     name, origin = "partial-cover", None
-    keys = elements_key, sets_key = "elements", "sets"
+    keys = "elements", "sets"
 
     def read(self, document: Object) -> Instance:
         def element(item: Object) -> tuple[str, Rational]:

@@ -9,7 +9,7 @@ from .shape import Shape, origin_of, read_paths, write_path
 
 class MulticutShape(Shape):
     name, origin = "multicut", Multicut
-    keys = sets_key, elements_key = "edges", "pairs"
+    keys = "edges", "pairs"
 
     def read(self, document: Object) -> Instance:
         edges = read_paths(document, "edges", "cost")

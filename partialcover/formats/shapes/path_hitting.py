@@ -9,8 +9,7 @@ from .shape import Shape, ends_of, items, origin_of, read_paths, write_path
 
 class PathHittingShape(Shape):
     name, origin = "path-hitting", PathHitting
-    sets_key, elements_key = "paths", "demands"
-    keys = "edges", sets_key, elements_key
+    keys = "edges", "paths", "demands"
 
     def read(self, document: Object) -> Instance:
         edges = items(document, "edges", ends_of, ["from", "to"], ["id"])

@@ -10,7 +10,7 @@ from .shape import Shape, id_of, items, origin_of, weight_of
 
 class RectangleStabbingShape(Shape):
     name, origin = "rectangle-stabbing", RectangleStabbing
-    keys = sets_key, elements_key = "lines", "rectangles"
+    keys = "lines", "rectangles"
 
     def read(self, document: Object) -> Instance:
         lines = items(document, "lines", _line, ["id"], ["x", "y", "cost"])

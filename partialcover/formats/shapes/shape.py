@@ -24,8 +24,6 @@ class Shape(ABC):
     name: ClassVar[str]
     origin: ClassVar[type | None]
     """The checker's own model of the problem, which works out what covers what."""
-    sets_key: ClassVar[str]
-    elements_key: ClassVar[str]
     keys: ClassVar[tuple[str, ...]]
 
     @abstractmethod

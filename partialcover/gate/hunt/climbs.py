@@ -7,7 +7,7 @@ from random import Random
 from partialcover.gate.contracts import Contract
 from partialcover.generate.domain import FEW_SETS, Domain, is_small
 from partialcover.generate.forests import Forest
-from partialcover.generate.moves import Draft, Move, moved, some_moves
+from partialcover.generate.moves import Move, Variant, moved, some_moves
 from partialcover.generate.patterns import patterned_case
 from partialcover.generate.posing import shaped
 from partialcover.generate.seeded import random_case
@@ -194,7 +194,9 @@ class _Climb:
         if not (self._has_gained and random.random() < 0.7):
             self._moves = some_moves(random, domain, growing=self._is_kicked and not self.peak)
         self._has_gained = False
-        instance = moved(Draft(random, before, here.appraisal.covers, partner, domain), self._moves)
+        instance = moved(
+            Variant(random, before, here.appraisal.covers, partner, domain), self._moves
+        )
         most = max(len(before.elements), _ELEMENTS_FOR_A_SET * max(domain.most_sets, 5))
         if instance is None or len(instance.elements) > most:
             return None

@@ -1,6 +1,6 @@
 """Random changes to an instance of whole numbers, of any problem. The hunt climbs by them.
 
-A move is a function that edits a `Draft`. Those of `weights` and `parts` suit every problem, and
+A move is a function that edits a `Variant`. Those of `weights` and `parts` suit every problem, and
 each shape has moves in its own terms.
 """
 
@@ -12,11 +12,11 @@ from partialcover.generate.domain import Domain
 from partialcover_checks import InputError, Instance
 
 from . import graphs, listed, parts, plane, trees, weights
-from .draft import CoverPair, Draft
+from .variant import CoverPair, Variant
 
-__all__ = ["CoverPair", "Draft", "Move", "moved", "some_moves"]
+__all__ = ["CoverPair", "Move", "Variant", "moved", "some_moves"]
 
-Move = Callable[[Draft], None]
+Move = Callable[[Variant], None]
 
 
 _GROWING: set[Move] = {
@@ -34,13 +34,12 @@ def some_moves(random: Random, domain: Domain, growing: bool = False) -> list[Mo
     return random.choices(moves, k=random.choice([1, 1, 1, 2, 2, 3]))
 
 
-def moved(draft: Draft, moves: Iterable[Move]) -> Instance | None:
-    """None if they make no instance. The domain has yet to admit it."""
+def moved(variant: Variant, moves: Iterable[Move]) -> Instance | None:
+    """The instance after the moves, or None if they make none. The domain has yet to admit it."""
     try:
         for move in moves:
-            move(draft)
-        is_too_large = len(draft.document[draft.sets]) > draft.domain.most_sets
-        return None if is_too_large else draft.finished()
+            move(variant)
+        return None if len(variant.sets) > variant.domain.most_sets else variant.finished()
     except (InputError, IndexError):  # The second is from a choice among nothing.
         return None
 
@@ -50,7 +49,7 @@ def _moves_for(domain: Domain) -> list[Move]:
     """Each as many times as it is likely."""
     has_costs, has_profits = not domain.unit_costs, not domain.unit_profits
     odds: dict[Move, int] = {
-        weights.repose: 3 * (not domain.full_cover),
+        weights.change_amount: 3 * (not domain.full_cover),
         weights.change_cost: 5 * has_costs,
         weights.widen_the_gap: 4 * has_costs,
         weights.scale_costs: has_costs,
@@ -60,7 +59,7 @@ def _moves_for(domain: Domain) -> list[Move]:
         weights.scale_profits: has_profits * (not domain.full_cover),
         parts.reorder: 1,
         parts.drop: 3,
-        parts.drop_the_idle: 1,
+        parts.drop_unused_sets: 1,
         parts.copy_a_part: 1,
         parts.join: 1,
         parts.fix_a_set: 2 * domain.fixed_sets,
@@ -75,7 +74,7 @@ def _moves_for(domain: Domain) -> list[Move]:
             trees.add_a_path: 6,
             trees.add_a_leaf: 3,
             trees.subdivide: 2,
-            trees.turn: 1,
+            trees.reroot: 1,
         }
     else:
         odds |= {

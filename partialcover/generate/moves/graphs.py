@@ -1,36 +1,38 @@
 """Moves on a graph."""
 
-from .draft import Draft
+from partialcover.generate.draft import Item
+
+from .variant import Variant
 
 
-def flip_an_edge(draft: Draft) -> None:
-    ends, links = [draft.any("sets")["id"] for _ in range(2)], draft.document["links"]
-    others = [link for link in links if {*link.values()} != {*ends}]
-    draft.document["links"] = others
-    if len(others) == len(links):
-        _link(draft, *ends)
+def flip_an_edge(graph: Variant) -> None:
+    ends = [graph.any(graph.sets).id for _ in range(2)]
+    if joining := [link for link in graph.links if {*link.ends} == {*ends}]:
+        graph.remove(graph.links, joining)
+    else:
+        _link(graph, *ends)
 
 
-def add_a_leaf(draft: Draft) -> None:
-    _link(draft, draft.any("sets")["id"], draft.copy("sets", draft.any("sets"))["id"])
+def add_a_leaf(graph: Variant) -> None:
+    _link(graph, graph.any(graph.sets).id, graph.add_copy(graph.sets).id)
 
 
-def twin(draft: Draft) -> None:
+def twin(graph: Variant) -> None:
     """A new vertex has another's neighbours, and perhaps that one too."""
-    old = draft.any("sets")
-    new, links = draft.copy("sets", old)["id"], draft.document["links"]
-    near = [end for link in links if old["id"] in link.values() for end in link.values()]
-    is_adjacent = draft.random.random() < 0.5
+    old = graph.any(graph.sets)
+    new = graph.add_copy(graph.sets, old)
+    near = [end for link in graph.links if old.id in link.ends for end in link.ends]
+    is_adjacent = graph.random.random() < 0.5
     for end in near:
-        if is_adjacent or end != old["id"]:
-            _link(draft, end, new)
+        if is_adjacent or end != old.id:
+            _link(graph, end, new.id)
 
 
-def subdivide(draft: Draft) -> None:
-    link, middle = draft.any("links"), draft.copy("sets", draft.any("sets"))["id"]
-    _link(draft, middle, link["to"])
-    link["to"] = middle
+def subdivide(graph: Variant) -> None:
+    link, middle = graph.any(graph.links), graph.add_copy(graph.sets).id
+    _link(graph, middle, link.ends[1])
+    link.ends[1] = middle
 
 
-def _link(draft: Draft, start: str, end: str) -> None:
-    draft.document["links"].append({"from": start, "to": end})
+def _link(graph: Variant, start: str, end: str) -> None:
+    graph.links.append(Item(ends=[start, end]))

@@ -1,14 +1,16 @@
 """Moves that take, leave or repeat whole parts of an instance."""
 
-from partialcover.basics.strict_json import Object
-from partialcover.generate.editing import without
+from collections.abc import Iterable
 
-from .draft import Draft, unused, worth
+from partialcover.generate.draft import Draft, Item
+from partialcover_checks import Rational
+
+from .variant import Variant, draft_in, unused, worth
 
 
-def reorder(draft: Draft) -> None:
-    random = draft.random
-    items = draft.document[random.choice([draft.sets, draft.sets, draft.elements])]
+def reorder(variant: Variant) -> None:
+    random = variant.random
+    items = random.choice([variant.sets, variant.sets, variant.elements])
     if random.random() < 0.3:
         random.shuffle(items)
     else:
@@ -16,85 +18,78 @@ def reorder(draft: Draft) -> None:
         items.insert(end, items.pop(start))
 
 
-def drop(draft: Draft) -> None:
-    tree = ["edges"] * ("paths" in draft.document)
-    key = draft.random.choice([draft.sets, draft.elements, *tree])
-    place = draft.random.choice(range(len(draft.document[key])))
-    draft.document = without(draft.document, key, [place])
+def drop(variant: Variant) -> None:
+    rest = [variant.links] if variant.domain.is_graph else [variant.elements, variant.links]
+    items = variant.random.choice([items for items in (variant.sets, *rest) if items])
+    variant.remove(items, [variant.any(items)])
 
 
-def drop_the_idle(draft: Draft) -> None:
+def drop_unused_sets(variant: Variant) -> None:
     """The sets that are in neither cover make room for others."""
-    draft.document = without(draft.document, draft.sets, _idle(draft, draft.document))
+    used = {*variant.covers.given, *variant.covers.best}
+    variant.remove(variant.sets, [set_ for set_ in variant.sets if set_.id not in used])
 
 
-def fix_a_set(draft: Draft) -> None:
-    name = draft.any(draft.sets)["id"]
-    chosen = draft.random.choice(["include", "exclude", None, None])
-    for key in "include", "exclude":
-        others = [other for other in draft.document.get(key, ()) if other != name]
-        draft.document[key] = others + [name] * (key == chosen)
+def fix_a_set(variant: Variant) -> None:
+    """Includes it, excludes it or frees it."""
+    name, way = variant.any(variant.sets).id, variant.random.randrange(4)
+    variant.include = [other for other in variant.include if other != name] + [name] * (way == 0)
+    variant.exclude = [other for other in variant.exclude if other != name] + [name] * (way == 1)
 
 
-def copy_a_part(draft: Draft) -> None:
+def copy_a_part(variant: Variant) -> None:
     """All of it, or the sets of the two covers, once or twice. A few guesses mend only one copy."""
-    if draft.random.random() < 0.5:
-        drop_the_idle(draft)
-    document = draft.document
-    for _ in range(draft.random.choice([1, 1, 2])):
-        _add(draft, document, worth(draft.before, draft.covers.best))
+    if variant.random.random() < 0.5:
+        drop_unused_sets(variant)
+    amount = worth(variant.before, variant.covers.best)
+    for copy in [variant.copy() for _ in range(variant.random.choice([1, 1, 2]))]:
+        _add(variant, copy, amount)
 
 
-def join(draft: Draft) -> None:
-    other = draft.document_of(draft.partner)
-    _add(draft, other, other[draft.amount])
+def join(variant: Variant) -> None:
+    other = draft_in(variant.domain, variant.partner)
+    _add(variant, other, other.amount)
 
 
-def _idle(draft: Draft, document: Object) -> list[int]:
-    used = {*draft.covers.given, *draft.covers.best}
-    return [j for j, set_ in enumerate(document[draft.sets]) if set_["id"] not in used]
-
-
-def _add(draft: Draft, other: Object, amount: int) -> None:
+def _add(ours: Variant, other: Draft, amount: Rational) -> None:
     """Trees meet at a node, and lines lie further out. Listed sets may share one set."""
-    ours, random = draft.document, draft.random
-    keys = [key for key in other if key not in ("include", "exclude") and type(other[key]) is list]
-    ids = {key: _new_ids(ours[key], other[key], ["id"]) for key in keys}
-    nodes = ids.get("sets", {})
-    if ours.get("edges") and other["edges"]:
-        nodes = _new_ids(ours["edges"], other["edges"], ["from", "to"])
-        nodes[other["edges"][0]["from"]] = random.choice(ours["edges"])[random.choice(_ENDS)]
-    sides = (box[axis][1] for box in ours.get("rectangles", ()) for axis in "xy")
-    lines = (line.get("x", line.get("y")) for line in ours.get("lines", ()))
-    shift = 1 + max([0, *sides, *lines])
-
-    def carried(key: str, part: str, value: object) -> object:
-        if isinstance(value, list):
-            return [ids["elements"][v] if part == "covers" else v + shift for v in value]
-        if isinstance(value, str):
-            return (ids[key] if part == "id" else nodes).get(value, value)
-        return value + shift if part in "xy" and isinstance(value, int) else value
-
-    added = {
-        key: [{part: carried(key, part, v) for part, v in item.items()} for item in other[key]]
-        for key in keys
-    }
-    draft.document = ours | {key: [*ours[key], *added[key]] for key in keys}
-    if "sets" in ours and not draft.domain.is_graph and random.random() < 0.3:
-        sets, shared = draft.document["sets"], random.choice(range(len(ours["sets"])))
-        twin = sets.pop(len(ours["sets"]) + min(shared, len(added["sets"]) - 1))
-        sets[shared] = sets[shared] | {"covers": [*sets[shared]["covers"], *twin["covers"]]}
-    if draft.amount != "lambda":
-        draft.document[draft.amount] += amount
-    draft.has_grown = True
+    random = ours.random
+    set_ids = _new_names(_ids(ours.sets), _ids(other.sets))
+    element_ids = _new_names(_ids(ours.elements), _ids(other.elements))
+    nodes = set_ids
+    if ours.application and ours.edges and other.edges:
+        nodes = _new_names(_nodes(ours.edges), _nodes(other.edges))
+        nodes[other.edges[0].ends[0]] = random.choice(_nodes(ours.edges))
+    sides = (side for item in (*ours.sets, *ours.elements) for side in item.sides.values())
+    shift = 1 + max([0, *(high for _, high in sides)])
+    for items, ids in (other.sets, set_ids), (other.elements, element_ids), (other.links, {}):
+        for item in items:
+            item.id = ids.get(item.id, item.id)
+            item.covers = [element_ids[name] for name in item.covers]
+            item.ends = [nodes.get(end, end) for end in item.ends]
+            item.sides = {axis: (a + shift, b + shift) for axis, (a, b) in item.sides.items()}
+    if not (ours.application or ours.domain.is_graph) and random.random() < 0.3:
+        shared = random.choice(range(len(ours.sets)))
+        ours.sets[shared].covers += other.sets.pop(min(shared, len(other.sets) - 1)).covers
+    ours.sets += other.sets
+    ours.elements += other.elements
+    ours.links += other.links
+    if ours.term != "multiplier":
+        ours.amount += amount
+    ours.has_own_amount = True
 
 
-_ENDS = "from", "to"
+def _ids(items: Iterable[Item]) -> list[str]:
+    return [item.id for item in items]
 
 
-def _new_ids(ours: list[Object], theirs: list[Object], parts: list[str]) -> dict[str, str]:
-    taken, new = {item[part] for item in ours for part in parts if part in item}, dict[str, str]()
-    for name in dict.fromkeys(item[part] for item in theirs for part in parts if part in item):
+def _nodes(edges: Iterable[Item]) -> list[str]:
+    return [end for edge in edges for end in edge.ends]
+
+
+def _new_names(ours: Iterable[str], theirs: Iterable[str]) -> dict[str, str]:
+    taken, new = set(ours), dict[str, str]()
+    for name in dict.fromkeys(theirs):
         new[name] = unused(name, taken)
         taken.add(new[name])
     return new

@@ -1,53 +1,48 @@
 """Moves on lines and rectangles."""
 
-from partialcover.basics.strict_json import Object
+from partialcover.generate.draft import Item
+from partialcover_checks import Rational
 
-from .draft import Draft
-
-
-def displace(draft: Draft) -> None:
-    _displace(draft, draft.any(draft.random.choice(["lines", "rectangles"])))
+from .variant import Variant
 
 
-def add(draft: Draft) -> None:
-    key = draft.random.choice(["lines", "rectangles"])
-    copy = draft.copy(key, draft.any(key))
-    if draft.random.random() < 0.7:
-        _displace(draft, copy)
+def displace(plane: Variant) -> None:
+    _displace(plane, plane.any(plane.random.choice([plane.sets, plane.elements])))
 
 
-def add_a_crossing(draft: Draft) -> None:
-    """A new line beyond the others, with a rectangle that it and some line across it stab."""
-    across, lines = draft.any("lines"), draft.document["lines"]
-    along, axis = ("x", "y") if "x" in across else ("y", "x")
-    at = 1 + max(line.get(axis, 0) for line in lines)
-    line, box = (
-        draft.copy("lines", draft.any("lines")),
-        draft.copy("rectangles", draft.any("rectangles")),
-    )
-    _put(line, axis, at)
-    box.update({axis: [at, at], along: [across[along]] * 2})
+def add(plane: Variant) -> None:
+    copy = plane.add_copy(plane.random.choice([plane.sets, plane.elements]))
+    if plane.random.random() < 0.7:
+        _displace(plane, copy)
 
 
-def stretch(draft: Draft) -> None:
+def add_a_crossing(plane: Variant) -> None:
+    """Adds a line beyond the others, and a rectangle that it and some line across it stab."""
+    ((along, side),) = plane.any(plane.sets).sides.items()
+    at = 1 + max([0, *_lines_on(plane, 1 - along)])
+    plane.add_copy(plane.sets).sides = {1 - along: (at, at)}
+    plane.add_copy(plane.elements).sides = {1 - along: (at, at), along: side}
+
+
+def stretch(plane: Variant) -> None:
     """A side of a rectangle comes to lie between two lines, or on one."""
-    box, axis = draft.any("rectangles"), draft.random.choice("xy")
-    places = [line[axis] for line in draft.document["lines"] if axis in line]
-    box[axis] = sorted(draft.random.choices(places, k=2))
+    box, axis = plane.any(plane.elements), plane.random.randrange(2)
+    low, high = sorted(plane.random.choices(_lines_on(plane, axis), k=2))
+    box.sides[axis] = low, high
 
 
-def _displace(draft: Draft, item: Object) -> None:
-    def shifted(at: int) -> int:
-        return max(at + draft.random.choice([-2, -1, -1, 0, 1, 1, 2]), 0)
+def _lines_on(plane: Variant, axis: int) -> list[Rational]:
+    return [line.sides[axis][0] for line in plane.sets if axis in line.sides]
 
-    axis = draft.random.choice("xy")
-    if "profit" in item:
-        item[axis] = sorted(map(shifted, item[axis]))
+
+def _displace(plane: Variant, item: Item) -> None:
+    def shifted(at: Rational) -> Rational:
+        return max(at + plane.random.choice([-2, -1, -1, 0, 1, 1, 2]), 0)
+
+    axis = plane.random.randrange(2)
+    if item in plane.elements:
+        low, high = sorted(map(shifted, item.sides[axis]))
+        item.sides[axis] = low, high
     else:
-        _put(item, axis, shifted(item["x"] if "x" in item else item["y"]))
-
-
-def _put(line: Object, axis: str, at: int) -> None:
-    line.pop("x", None)
-    line.pop("y", None)
-    line[axis] = at
+        ((at, _),) = item.sides.values()
+        item.sides = {axis: (at := shifted(at), at)}

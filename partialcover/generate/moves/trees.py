@@ -1,61 +1,58 @@
 """Moves on a tree and its paths, for multicut and path hitting."""
 
-from partialcover.basics.strict_json import Object
+from partialcover.generate.draft import Item
 
-from .draft import Draft, unused
-
-_ENDS = "from", "to"
+from .variant import Variant, unused
 
 
-def move_an_end(draft: Draft) -> None:
-    """To the next node, or to any. An edge that no longer makes a tree is refused when read."""
-    random, edges = draft.random, draft.document["edges"]
-    item = draft.any(random.choice([draft.elements, draft.elements, draft.sets, "edges"]))
-    end = random.choice(_ENDS)
-    near = [edge for edge in edges if item[end] in (edge["from"], edge["to"])]
-    edge = random.choice(random.choice([near, edges]) or edges)
-    item[end] = edge["to"] if edge["from"] == item[end] else edge["from"]
+def move_an_end(tree: Variant) -> None:
+    """Moves it to the next node, or to any. If the edges are then no tree, the move is dropped."""
+    random = tree.random
+    ends = tree.any(random.choice([tree.elements, tree.elements, tree.sets, tree.edges])).ends
+    end = random.randrange(2)
+    near = [edge for edge in tree.edges if ends[end] in edge.ends]
+    start, other = tree.any(random.choice([near, tree.edges]) or tree.edges).ends
+    ends[end] = other if start == ends[end] else start
 
 
-def add_a_path(draft: Draft) -> None:
-    """Between any two nodes, or from the end of another."""
-    path = _new_path(draft)
-    for end in draft.random.choice([_ENDS, _ENDS[:1], _ENDS[1:]]):
-        path[end] = _any_node(draft)
+def add_a_path(tree: Variant) -> None:
+    """Adds one between any two nodes, or from the end of another."""
+    path = _new_path(tree)
+    for end in tree.random.choice([[0, 1], [0], [1]]):
+        path.ends[end] = _any_node(tree)
 
 
-def add_a_leaf(draft: Draft) -> None:
-    """With a path to it, since an edge that is on none plays no part."""
-    leaf, parent = _new_node(draft), _any_node(draft)
-    draft.copy("edges", draft.any("edges")).update({"from": parent, "to": leaf})
-    path = _new_path(draft) if draft.random.random() < 0.7 else draft.any(draft.elements)
-    path[draft.random.choice(_ENDS)] = leaf
+def add_a_leaf(tree: Variant) -> None:
+    """Adds a path to it too, since an edge that is on none plays no part."""
+    leaf, parent = _new_node(tree), _any_node(tree)
+    tree.add_copy(tree.edges).ends = [parent, leaf]
+    path = _new_path(tree) if tree.random.random() < 0.7 else tree.any(tree.elements)
+    path.ends[tree.random.randrange(2)] = leaf
 
 
-def subdivide(draft: Draft) -> None:
+def subdivide(tree: Variant) -> None:
     """An edge becomes two, and a path may end between them."""
-    edge, middle = draft.any("edges"), _new_node(draft)
-    draft.copy("edges", edge)["from"] = edge["to"] = middle
-    if draft.random.random() < 0.7:
-        _new_path(draft)[draft.random.choice(_ENDS)] = middle
+    edge, middle = tree.any(tree.edges), _new_node(tree)
+    tree.add_copy(tree.edges, edge).ends[0] = edge.ends[1] = middle
+    if tree.random.random() < 0.7:
+        _new_path(tree).ends[tree.random.randrange(2)] = middle
 
 
-def turn(draft: Draft) -> None:
-    """Another node is named first, which is where most programs put the root."""
-    edges = draft.document["edges"]
-    edges.insert(0, edge := edges.pop(draft.random.choice(range(len(edges)))))
-    edge["from"], edge["to"] = draft.random.sample([edge["from"], edge["to"]], 2)
+def reroot(tree: Variant) -> None:
+    """Another node is named first, which is where most solvers put the root."""
+    tree.edges.remove(edge := tree.any(tree.edges))
+    tree.edges.insert(0, edge)
+    tree.random.shuffle(edge.ends)
 
 
-def _new_path(draft: Draft) -> Object:
-    key = draft.random.choice([draft.elements, *["paths"] * ("paths" in draft.document)])
-    return draft.copy(key, draft.any(key))
+def _new_path(tree: Variant) -> Item:
+    lists = [tree.elements] if tree.sets is tree.edges else [tree.elements, tree.sets]
+    return tree.add_copy(tree.random.choice(lists))
 
 
-def _any_node(draft: Draft) -> str:
-    node: str = draft.any("edges")[draft.random.choice(_ENDS)]
-    return node
+def _any_node(tree: Variant) -> str:
+    return tree.random.choice(tree.any(tree.edges).ends)
 
 
-def _new_node(draft: Draft) -> str:
-    return unused("n", {edge[end] for edge in draft.document["edges"] for end in _ENDS})
+def _new_node(tree: Variant) -> str:
+    return unused("n", {end for edge in tree.edges for end in edge.ends})
