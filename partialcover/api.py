@@ -18,7 +18,7 @@ from .formats.documents.certificate_json import certificate_json, parse_certific
 from .formats.documents.instance_json import from_document, instance_json, parse_instance
 from .formats.labels import with_set_ids
 from .formats.options import ReadSummary
-from .formats.terms import Ids, on_terms
+from .formats.overrides import Ids, with_overrides
 from .problems.goal import Goal
 from .report.explanation import Columns, Explanation, explanation_of
 from .solving import judge, solve_checked
@@ -48,7 +48,7 @@ def solve(
     >>> result.status, result.cost
     ('optimal', Fraction(1, 1))
     """
-    instance = on_terms(_an_instance(instance), target, budget, include, exclude)
+    instance = with_overrides(_an_instance(instance), target, budget, include, exclude)
     return solve_checked(instance, control_for(time_limit), goal_for(exact, ratio)).result
 
 
@@ -84,7 +84,7 @@ def check(
     >>> print(check(from_sets({"a": [1, 2], "b": [2, 3]}), ["a"]))
     cover: its profit is 2, short of the target 3
     """
-    instance = on_terms(_an_instance(instance), target, budget, include, exclude)
+    instance = with_overrides(_an_instance(instance), target, budget, include, exclude)
     claims = as_certificate(answer, instance)
     return judge(
         instance, claims, requirement_of(require), ratio_of(ratio), control_for(time_limit)
@@ -107,12 +107,12 @@ def check_model(
     from .formats.objects.reading import snapshot_of
     from .report.points import with_better_point
 
-    terms = requirement_of(require), ratio_of(ratio), control_for(time_limit)
+    settings = requirement_of(require), ratio_of(ratio), control_for(time_limit)
     snapshot = snapshot_of(model)
-    program = snapshot.program()
-    values = snapshot.values(program)
-    instance = instance_in(program, ReadSummary())
-    return with_better_point(judge(instance, answer_to(instance, values, None), *terms), values)
+    parsed = snapshot.parsed_model()
+    values = snapshot.values(parsed)
+    instance = instance_in(parsed, ReadSummary())
+    return with_better_point(judge(instance, answer_to(instance, values, None), *settings), values)
 
 
 def objective_value(result: Verified) -> Fraction | None:
@@ -162,7 +162,7 @@ def curve(
     if points is not None and not (isinstance(points, Integral) and points >= 2):
         raise InputError(f"points: expected 2 or more, got {quoted(points)}")
     with located("a curve is over all targets"):
-        instance = on_terms(_an_instance(instance), target=0)
+        instance = with_overrides(_an_instance(instance), target=0)
     if by == "cost":
         return budget_table(budget_curve(instance, int(points or BUDGETS), exact, Control()))
     return curve_table(cost_curve(instance, int(points or BREAKPOINTS), exact, Control()))

@@ -14,9 +14,9 @@ def main() -> None:
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, _quit)
     gc.set_threshold(GC_THRESHOLD)
-    from .terminal import own_streams
+    from .terminal import prepared_streams
 
-    with own_streams():
+    with prepared_streams():
         code = run()
     sys.exit(code)
 

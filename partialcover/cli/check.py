@@ -13,11 +13,11 @@ from .options import (
     REQUIREMENTS,
     answer_format_option,
     input_options,
-    read_with_account,
+    read_with_summary,
     time_limit_option,
     verbose_option,
 )
-from .terminal import Exit, complain, emit, say, stopping_early, unaccepting, working
+from .terminal import Exit, complain, emit, escape_verified, say, stopping_early, working
 
 
 @click.command("check")
@@ -52,18 +52,18 @@ def command(
     limit = ratio_of(ratio)
     not_checked: list[str] = []
     with working(control_for(time_limit)) as control:
-        instance, account = read_with_account(file, control, options)
+        instance, summary = read_with_summary(file, control, options)
         claims, text = read_answer_and_text(
             answer, instance, answer_format, options["encoding"], not_checked.append
         )
         with stopping_early(control):
             verdict = judge(instance, claims, require, limit, control)
 
-    wording = str if isinstance(verdict, Verified) else unaccepting
+    wording = str if isinstance(verdict, Verified) else escape_verified
     if as_json:
-        emit(wording(verdict_json(verdict, claims, not_checked, instance, account)))
+        emit(wording(verdict_json(verdict, claims, not_checked, instance, summary)))
     else:
-        say(map(wording, verdict_lines(verdict, claims, not_checked, instance, account, verbose)))
+        say(map(wording, verdict_lines(verdict, claims, not_checked, instance, summary, verbose)))
     if isinstance(verdict, Verified):
         return Exit.OK
     if answer_format is None and (hint := hint_for(text, claims, instance)):

@@ -78,8 +78,8 @@ def exit_code_of(arguments: Sequence[str]) -> int:
         except click.ClickException as error:
             complain(f"error: {error.format_message()}")
             return Exit.BAD_INPUT
-        except AmbiguousInput as question:
-            ask(question, arguments)
+        except AmbiguousInput as ambiguity:
+            ask(ambiguity, arguments)
             return Exit.BAD_INPUT
         except InputError as error:
             complain(f"error: {error}")

@@ -5,7 +5,7 @@ import click
 from partialcover.basics.control import Control
 from partialcover.basics.messages import located
 from partialcover.formats.files.output import reserve
-from partialcover.formats.terms import on_terms
+from partialcover.formats.overrides import with_overrides
 from partialcover.report.budget_curve import BUDGETS, budget_csv, budget_curve, budget_lines
 from partialcover.report.curve import BREAKPOINTS, cost_curve, curve_csv, curve_lines
 from partialcover_checks import InputError
@@ -48,7 +48,7 @@ def command(
         if options["target"] is not None or options["budget"] is not None:
             raise InputError("a curve is over all targets, so it takes no --target or --budget")
         with located("a curve is over all targets"):
-            instance = on_terms(instance, target=0)
+            instance = with_overrides(instance, target=0)
         if by == "cost":
             results = budget_curve(instance, points or BUDGETS, exact, control)
             table, lines = budget_csv(results), budget_lines(results)

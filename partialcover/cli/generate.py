@@ -8,7 +8,7 @@ from partialcover.basics.messages import located
 from partialcover.basics.numbers import to_amount
 from partialcover.basics.text import counted
 from partialcover.formats.files.output import reserve
-from partialcover.formats.terms import on_terms
+from partialcover.formats.overrides import with_overrides
 from partialcover.generate.families import FAMILIES, generate
 from partialcover.generate.vectors import write_vectors
 from partialcover_checks import InputError
@@ -71,6 +71,6 @@ def command(
     with working(Control()) as control:
         control.begin("generating")
         instance = generate(family, options["size"], seed, options["q"], alpha)
-        text = written(on_terms(instance, options["target"]), format)
+        text = written(with_overrides(instance, options["target"]), format)
     emit(text, output)
     return Exit.OK

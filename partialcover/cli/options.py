@@ -15,8 +15,8 @@ from partialcover.basics.numbers import quoted
 from partialcover.formats.files.source import read_text, suffix_of
 from partialcover.formats.names import ANSWER_FORMATS, GRAPH_PROBLEMS
 from partialcover.formats.options import SWITCHES, ReadSummary, column_roles
+from partialcover.formats.overrides import with_overrides
 from partialcover.formats.reading import FORMATS, options_from, read_file
-from partialcover.formats.terms import on_terms
 from partialcover_checks import InputError, Instance
 from partialcover_checks.verdict import Level
 
@@ -106,10 +106,10 @@ def input_files(file: str, options: dict[str, Any]) -> list[str | None]:
 
 
 def read_instance(file: str, control: Control, options: dict[str, Any]) -> Instance:
-    return read_with_account(file, control, options)[0]
+    return read_with_summary(file, control, options)[0]
 
 
-def read_with_account(
+def read_with_summary(
     file: str, control: Control, options: dict[str, Any]
 ) -> tuple[Instance, ReadSummary]:
     keys = ("radius", "at_least", "nodes", "encoding", "decimal", "digits", *SWITCHES)
@@ -123,7 +123,7 @@ def read_with_account(
         key: _set_ids(key, options[key], instance, options["encoding"])
         for key in ("include", "exclude")
     }
-    return on_terms(instance, options["target"], options["budget"], **lists), reading.account
+    return with_overrides(instance, options["target"], options["budget"], **lists), reading.summary
 
 
 def _set_ids(key: str, given: Sequence[str], instance: Instance, encoding: str | None) -> list[str]:

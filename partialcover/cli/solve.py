@@ -19,7 +19,7 @@ from .options import (
     input_files,
     input_options,
     picture_format,
-    read_with_account,
+    read_with_summary,
     time_limit_option,
     verbose_option,
 )
@@ -73,7 +73,7 @@ def command(
     outputs = ["-" if as_json else None, output, chosen, uncovered, covered, trace]
     reserve([*outputs, plot], input_files(file, options))
     with working(control_for(time_limit)) as control:
-        instance, account = read_with_account(file, control, options)
+        instance, summary = read_with_summary(file, control, options)
         of_covers = {"--chosen": chosen, "--uncovered": uncovered, "--covered": covered}
         for option, value in (of_covers | {"--plot": plot, "--trace": trace}).items():
             if value:
@@ -101,7 +101,7 @@ def command(
     if plot:
         emit(picture, plot)
     if "-" not in (*outputs, plot):
-        say(solution_lines(solution, account, verbose))
+        say(solution_lines(solution, summary, verbose))
     if trace and steps is None:
         complain("note: there is no trace, as MERGE did not run on this instance itself")
     if result.status == "unknown":

@@ -44,7 +44,7 @@ class Exit(IntEnum):
 
 
 @contextmanager
-def own_streams() -> Iterator[None]:
+def prepared_streams() -> Iterator[None]:
     """For a whole process. A closed output acts as a pipe that nobody reads."""
     # In this order, each gets the descriptor that was closed, so that no other file can.
     sys.stdin = sys.stdin or open(os.devnull)  # noqa: SIM115
@@ -111,7 +111,7 @@ def printing() -> Iterator[None]:
 
 def complain(message: str) -> None:
     wipe = "\r\x1b[K" if sys.stderr.isatty() else ""
-    _to_stderr(f"{wipe}partialcover: {unaccepting(printable(message))}")
+    _to_stderr(f"{wipe}partialcover: {escape_verified(printable(message))}")
 
 
 def _to_stderr(line: str) -> None:
@@ -119,12 +119,12 @@ def _to_stderr(line: str) -> None:
         print(line, file=sys.stderr)
 
 
-def ask(question: AmbiguousInput, arguments: Sequence[str]) -> None:
+def ask(ambiguity: AmbiguousInput, arguments: Sequence[str]) -> None:
     """All the questions, and then a command for each reading, under what it would read."""
-    for line in f"error: {question.lines[0]}", *question.later:
+    for line in f"error: {ambiguity.lines[0]}", *ambiguity.later:
         complain(line)
     end = arguments.index("--") if "--" in arguments else len(arguments)
-    for options, result, is_complete in question.offers:
+    for options, result, is_complete in ambiguity.offers:
         words = ["partialcover", *arguments[:end], *options, *arguments[end:]]
         if is_complete and all(map(str.isprintable, words)):
             complain(f"to read {result}, run:")
@@ -134,11 +134,11 @@ def ask(question: AmbiguousInput, arguments: Sequence[str]) -> None:
         else:
             number = "" if is_complete else ", with a number of your own"
             complain(f"to read {result}, add {shlex.join(options)}{number}")
-    if question.may_have_more:
+    if ambiguity.may_have_more:
         complain("there may be other readings, which were not tried")
 
 
-def unaccepting(text: str) -> str:
+def escape_verified(text: str) -> str:
     """Spell the acceptance word with an escape, so that no id can put it into a refusal."""
     return re.sub(r"(?i)v(?=erified)", lambda letter: f"\\u{ord(letter[0]):04x}", text)
 

@@ -7,15 +7,14 @@ from typing import Any
 from partialcover_checks import Certificate, InputError, Instance, Verified
 from partialcover_checks.checking import by_position
 from partialcover_checks.covering import covering_model
-from partialcover_checks.model import Model
-from partialcover_checks.model import Terms as Point
+from partialcover_checks.model import Model, Terms
 from partialcover_checks.proof import Proof
 from partialcover_checks.source import users_model
 from partialcover_proofs.coq.places import CLAIMS_IN_COQ, with_one_proof
 from partialcover_proofs.coq.single_file import single_file
 
 from .coq_applications import Application, application_of
-from .coq_model import MODEL_LIBRARY, MODEL_WORDS, about_model
+from .coq_model import MODEL_DEFINITIONS, MODEL_LIBRARY, about_model
 from .coq_proofs import proof_term
 from .coq_terms import TermWriter, number
 from .coq_theorems import theorems
@@ -28,9 +27,9 @@ _PREFACE = """\
     then the data and the theorems at the end. All the rest is proof, which Coq checks. *)
 
 """
-_WORDS = "Spec.v", "Checker/Claims.v", "Checker/Literals.v"
+_DEFINITIONS = "Spec.v", "Checker/Claims.v", "Checker/Literals.v"
 _CHECKER = "Checker/Sound.v", "Checker/Conclusions.v"
-LIBRARY = *_WORDS, *_CHECKER
+LIBRARY = *_DEFINITIONS, *_CHECKER
 _IMPORTS = """
 Import List ListNotations Uint63 ZArith QArith Conclusions Spec Steps Claims Literals.
 Open Scope Q_scope.
@@ -67,35 +66,39 @@ def coq(result: Verified) -> str:
     return preface + single_file(*files) + about(instance, result.certificate, evidence.proof)
 
 
-def coq_of_model(model: Model, point: Point | None, proof: Proof) -> str:
-    preface = _preface("linear model", MODEL_WORDS)
+def coq_of_model(model: Model, point: Terms | None, proof: Proof) -> str:
+    preface = _preface("linear model", MODEL_DEFINITIONS)
     return preface + single_file(*MODEL_LIBRARY) + about_model(model, point, proof)
 
 
-def _preface(subject: str, words: Sequence[str]) -> str:
-    *first, last = (PurePath(file).stem for file in words)
+def _preface(subject: str, definitions: Sequence[str]) -> str:
+    *first, last = (PurePath(file).stem for file in definitions)
     return _PREFACE.format(subject=subject, modules=f"{', '.join(first)} and {last}")
 
 
 def library(instance: Instance) -> list[str]:
     """What a reader must believe, and then the proofs."""
     if application := application_of(instance):
-        return [*_WORDS, "Applications/Problems.v", *_CHECKER, application.file]
+        return [*_DEFINITIONS, "Applications/Problems.v", *_CHECKER, application.file]
     return [*LIBRARY]
 
 
 def about(instance: Instance, certificate: Certificate[str], proof: Proof) -> str:
     """What follows the library."""
     claims = with_one_proof(instance, by_position(instance, certificate), proof)
-    terms, application = TermWriter(), application_of(instance)
+    writer, application = TermWriter(), application_of(instance)
     sections = [
         _IMPORTS,
         "\n(** * The instance. Elements and sets count from 0; comments give their ids. *)\n\n",
-        *_weights(terms, instance),
-        *(_applied(terms, instance, application) if application else _listed(terms, instance)),
+        *_weights(writer, instance),
+        *(
+            _application_data(writer, instance, application)
+            if application
+            else _listed_sets(writer, instance)
+        ),
         "Notation the_instance := (instance_of the_problem).\n",
         "\n(** * The certificate *)\n\n",
-        *_certificate(terms, instance, claims),
+        *_certificate(writer, instance, claims),
         _CHECKING,
         "\n(** * What is proved *)\n",
         *theorems(instance, claims, application),
@@ -103,9 +106,9 @@ def about(instance: Instance, certificate: Certificate[str], proof: Proof) -> st
     return "".join(sections)
 
 
-def _weights(terms: TermWriter, instance: Instance) -> Iterator[str]:
-    yield terms.define("the_profits", terms.numbers(instance.profits, instance.elements))
-    yield terms.define("the_costs", terms.numbers(instance.costs, instance.sets))
+def _weights(writer: TermWriter, instance: Instance) -> Iterator[str]:
+    yield writer.define("the_profits", writer.numbers(instance.profits, instance.elements))
+    yield writer.define("the_costs", writer.numbers(instance.costs, instance.sets))
     profit, cost = number(sum(instance.profits)), number(sum(instance.costs))
     yield (
         "\n(** The sums of the profits and the costs. One changed profit or cost fails here. *)\n"
@@ -115,68 +118,72 @@ def _weights(terms: TermWriter, instance: Instance) -> Iterator[str]:
     )
 
 
-def _listed(terms: TermWriter, instance: Instance) -> Iterator[str]:
+def _listed_sets(writer: TermWriter, instance: Instance) -> Iterator[str]:
     yield _LISTED
-    yield terms.define("the_members : list (list N)", terms.members(instance.covers, instance.sets))
-    yield terms.define(
+    yield writer.define(
+        "the_members : list (list N)", writer.members(instance.covers, instance.sets)
+    )
+    yield writer.define(
         "the_problem",
         "{|\n  profits := the_profits; costs := the_costs; members := the_members;\n"
-        f"  goal := {number(instance.target)}; asks := {_question(instance)};\n"
-        f"  include := {terms.places(instance.taken, instance.sets)};\n"
-        f"  exclude := {terms.places(instance.dropped, instance.sets)} |}}",
+        f"  goal := {number(instance.target)}; asks := {_problem_kind(instance)};\n"
+        f"  include := {writer.places(instance.taken, instance.sets)};\n"
+        f"  exclude := {writer.places(instance.dropped, instance.sets)} |}}",
     )
 
 
-def _applied(terms: TermWriter, instance: Instance, application: Application) -> Iterator[str]:
+def _application_data(
+    writer: TermWriter, instance: Instance, application: Application
+) -> Iterator[str]:
     yield "\nImport Problems.\n"
-    yield from application.data(terms)
-    yield terms.define(
+    yield from application.data(writer)
+    yield writer.define(
         "the_fixed",
-        f"{{|\n  required := {terms.places(instance.taken, instance.sets)};\n"
-        f"  forbidden := {terms.places(instance.dropped, instance.sets)} |}}",
+        f"{{|\n  required := {writer.places(instance.taken, instance.sets)};\n"
+        f"  forbidden := {writer.places(instance.dropped, instance.sets)} |}}",
     )
     yield f"Notation the_application := ({application.name} {application.arguments}).\n"
     yield "\n(** Coq works out what covers what, and proves that it is right. *)\n"
     yield application.tabulation
-    question = f"{number(instance.target)} {_question(instance)}"
-    problem = f"Translation.problem_of the_application the_members {question}"
-    yield terms.define("the_problem", problem)
+    asked = f"{number(instance.target)} {_problem_kind(instance)}"
+    problem = f"Translation.problem_of the_application the_members {asked}"
+    yield writer.define("the_problem", problem)
 
 
-def _question(instance: Instance) -> str:
+def _problem_kind(instance: Instance) -> str:
     for word, amount in ("Budget", instance.budget), ("Penalties", instance.multiplier):
         if amount is not None:
             return f"({word} {number(amount)})"
     return "Target"
 
 
-def _certificate(terms: TermWriter, instance: Instance, claims: Certificate[int]) -> Iterator[str]:
+def _certificate(writer: TermWriter, instance: Instance, claims: Certificate[int]) -> Iterator[str]:
     def sets(listed: Sequence[int]) -> str:
         is_the_cover = claims.cover is not None and set(listed) == set(claims.cover)
-        return "the_sets" if is_the_cover else terms.places(listed)
+        return "the_sets" if is_the_cover else writer.places(listed)
 
     def term(claim: str, value: Any) -> str:
         match claim:
             case "cover" | "include" | "exclude" | "prize_collecting_cover" | "merge_cover":
                 return sets(value)
             case "order" | "cycle":
-                return f"({terms.places(value.elements)}, {terms.places(value.sets)})"
+                return f"({writer.places(value.elements)}, {writer.places(value.sets)})"
             case "lp_covers":
                 return f"({sets(value[0])}, {sets(value[1])})"
             case "dual":
-                return terms.dual(value)
+                return writer.dual(value)
             case "proof":
-                return proof_term(terms, covering_model(instance), value)
+                return proof_term(writer, covering_model(instance), value)
             case "status":
                 return str(value).capitalize()
         return number(value)
 
     if claims.cover is not None:
-        yield terms.define("the_sets", terms.places(claims.cover, instance.sets))
+        yield writer.define("the_sets", writer.places(claims.cover, instance.sets))
         yield "Notation chosen := (just the_sets).\n"
     fields = []
     for claim in CLAIMS_IN_COQ:
         value = getattr(claims, claim)
         given = "None" if value is None else f"Some {term(claim, value)}"
         fields.append(f"claimed_{claim} := {given}")
-    yield terms.define("the_certificate", "{|\n  " + ";\n  ".join(fields) + " |}")
+    yield writer.define("the_certificate", "{|\n  " + ";\n  ".join(fields) + " |}")

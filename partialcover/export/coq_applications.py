@@ -8,7 +8,7 @@ from typing import NamedTuple
 from partialcover_checks import Instance
 from partialcover_checks.problems import Multicut, Path, PathHitting, RectangleStabbing
 
-from .coq_terms import TermWriter, named, number, remark
+from .coq_terms import TermWriter, comment, named, number
 
 
 class Application(NamedTuple):
@@ -70,23 +70,23 @@ def application_of(instance: Instance) -> Application | None:
     return None
 
 
-def _multicut(problem: Multicut, terms: TermWriter) -> Iterator[str]:
+def _multicut(problem: Multicut, writer: TermWriter) -> Iterator[str]:
     nodes = _Nodes((edge.start, edge.end) for edge in problem.edges)
     yield _NODES
-    yield _weighted(terms, "the_edges", "ends", nodes.paths(problem.edges), "the_costs")
-    yield _weighted(terms, "the_pairs", "ends", nodes.paths(problem.pairs), "the_profits")
+    yield _weighted(writer, "the_edges", "ends", nodes.paths(problem.edges), "the_costs")
+    yield _weighted(writer, "the_pairs", "ends", nodes.paths(problem.pairs), "the_profits")
 
 
-def _path_hitting(problem: PathHitting, terms: TermWriter) -> Iterator[str]:
+def _path_hitting(problem: PathHitting, writer: TermWriter) -> Iterator[str]:
     nodes = _Nodes(problem.edges)
     edges = (nodes.between(*ends, label=str(k)) for k, ends in enumerate(problem.edges))
     yield _NODES
-    yield terms.define("the_edges : list ends", terms.lines("ends", edges))
-    yield _weighted(terms, "the_paths", "ends", nodes.paths(problem.paths), "the_costs")
-    yield _weighted(terms, "the_demands", "ends", nodes.paths(problem.demands), "the_profits")
+    yield writer.define("the_edges : list ends", writer.lines("ends", edges))
+    yield _weighted(writer, "the_paths", "ends", nodes.paths(problem.paths), "the_costs")
+    yield _weighted(writer, "the_demands", "ends", nodes.paths(problem.demands), "the_profits")
 
 
-def _stabbing(problem: RectangleStabbing, terms: TermWriter) -> Iterator[str]:
+def _stabbing(problem: RectangleStabbing, writer: TermWriter) -> Iterator[str]:
     lines = named(
         (f"{('Vertical', 'Horizontal')[line.axis]} {number(line.at)}" for line in problem.lines),
         [line.id for line in problem.lines],
@@ -95,13 +95,13 @@ def _stabbing(problem: RectangleStabbing, terms: TermWriter) -> Iterator[str]:
         (" ".join(["Rectangle", *map(number, chain(*r.sides))]) for r in problem.rectangles),
         [rectangle.id for rectangle in problem.rectangles],
     )
-    yield _weighted(terms, "the_lines", "line", lines, "the_costs")
-    yield _weighted(terms, "the_rectangles", "rectangle", rectangles, "the_profits")
+    yield _weighted(writer, "the_lines", "line", lines, "the_costs")
+    yield _weighted(writer, "the_rectangles", "rectangle", rectangles, "the_profits")
 
 
-def _weighted(terms: TermWriter, name: str, kind: str, items: Iterable[str], weights: str) -> str:
-    listed = terms.lines(kind, items)
-    return terms.define(f"{name} : list ({kind} * Q)", f"combine {listed} {weights}")
+def _weighted(writer: TermWriter, name: str, kind: str, items: Iterable[str], weights: str) -> str:
+    listed = writer.lines(kind, items)
+    return writer.define(f"{name} : list ({kind} * Q)", f"combine {listed} {weights}")
 
 
 class _Nodes:
@@ -109,8 +109,8 @@ class _Nodes:
         self._numbers = {node: k for k, node in enumerate(dict.fromkeys(chain(*edges)))}
 
     def between(self, start: str, end: str, label: str) -> str:
-        words = remark(f"{label}: {start} to {end}")
-        return f"between {self._numbers[start]} {self._numbers[end]} {words}"
+        note = comment(f"{label}: {start} to {end}")
+        return f"between {self._numbers[start]} {self._numbers[end]} {note}"
 
     def paths(self, paths: Sequence[Path]) -> Iterator[str]:
         for k, path in enumerate(paths):

@@ -47,7 +47,7 @@ class TermWriter:
         """With `ids`, each has a line of its own that names it."""
         if ids is None:
             return f"(places {self.listed('int', map(str, positions))})"
-        return f"(places {self.lines('int', (f'{k} {remark(ids[k])}' for k in positions))})"
+        return f"(places {self.lines('int', (f'{k} {comment(ids[k])}' for k in positions))})"
 
     def numbers(self, values: Sequence[Rational], ids: Sequence[str] | None = None) -> str:
         """Over one denominator, they add up fastest."""
@@ -89,34 +89,34 @@ class TermWriter:
             pieces[-1].append(item)
             length += len(item) + 2
         opening, closing = f"[{gap}" if gap == _NEW_LINE else "[", f"]{_SCOPES.get(kind, '')}"
-        terms = [opening + f";{gap}".join(piece) + closing if piece else "[]" for piece in pieces]
-        if len(terms) == 1:
-            return terms[0]
-        names = [f"part_{next(self._numbers)}" for _ in terms]
-        for name, term in zip(names, terms, strict=True):
+        writer = [opening + f";{gap}".join(piece) + closing if piece else "[]" for piece in pieces]
+        if len(writer) == 1:
+            return writer[0]
+        names = [f"part_{next(self._numbers)}" for _ in writer]
+        for name, term in zip(names, writer, strict=True):
             self._parts.append(f"Definition {name} : list {kind} := {term}.\n")
         return f"(concat {self.listed(f'(list {kind})', names)})"
 
 
 def named(items: Iterable[str], ids: Sequence[str]) -> list[str]:
-    return [f"{item} {remark(f'{k}: {ids[k]}')}" for k, item in enumerate(items)]
+    return [f"{item} {comment(f'{k}: {ids[k]}')}" for k, item in enumerate(items)]
 
 
 def integer(value: int) -> str:
     return str(value) if abs(value) < _DECIMAL_LIMIT else hex(value)
 
 
-def remark(name: str) -> str:
+def comment(name: str) -> str:
     """A comment with an id in it. Nothing that could end it, or begin a string, is left as is."""
     text = "".join(c if c.isalnum() or c in " _.,:/+-'" else f"\\u{{{ord(c):x}}}" for c in name)
     return f"(* {text} *)"
 
 
-def in_turn(steps: Sequence[str]) -> list[str]:
+def conjunction_proof(steps: Sequence[str]) -> list[str]:
     """The proof of a conjunction, from a step for each part."""
     return [*(f"split. {{ {step} }}" for step in steps[:-1]), steps[-1]]
 
 
-def theorem(name: str, words: str, statements: Iterable[str], steps: Iterable[str]) -> str:
+def theorem(name: str, summary: str, statements: Iterable[str], steps: Iterable[str]) -> str:
     statement, proof = " /\\\n  ".join(statements), "\n  ".join(steps)
-    return f"\n(** {words} *)\nTheorem {name} :\n  {statement}.\nProof.\n  {proof}\nQed.\n"
+    return f"\n(** {summary} *)\nTheorem {name} :\n  {statement}.\nProof.\n  {proof}\nQed.\n"

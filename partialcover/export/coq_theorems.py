@@ -9,7 +9,7 @@ from partialcover_checks.certificate import claimed
 from partialcover_checks.exact import show
 
 from .coq_applications import Application
-from .coq_terms import in_turn, number, theorem
+from .coq_terms import conjunction_proof, number, theorem
 
 _OPTIMAL = "cheapest the_application"
 """Each application has a word of its own for this, which takes its place."""
@@ -27,7 +27,7 @@ class _Fact(NamedTuple):
 
 
 class _Answer(NamedTuple):
-    words: str
+    summary: str
     facts: list[_Fact]
 
 
@@ -60,13 +60,13 @@ def _with_target(_instance: Instance, claims: Certificate[int], target: Rational
         optimal = f"{_OPTIMAL} {number(target)} chosen"
         fact = _Fact("optimal the_instance chosen", "is_optimal", optimal)
         return _Answer(f"The optimum is {cost}.", [fact, _cost(claims)])
-    words = f"The chosen sets reach the target, and cost {cost}."
+    summary = f"The chosen sets reach the target, and cost {cost}."
     facts = [
         _Fact("feasible the_instance chosen", "is_feasible", f"{reaches} chosen"),
         _cost(claims),
     ]
     if claims.lower_bound is not None:
-        words += f" The optimum is at least {show(claims.lower_bound)}."
+        summary += f" The optimum is at least {show(claims.lower_bound)}."
         least = number(claims.lower_bound)
         bound = f"(forall C, {reaches} C -> {least} <= spent the_application C)"
         facts.append(_Fact(f"lower_bound the_instance {least}", "is_lower_bound", bound))
@@ -75,7 +75,7 @@ def _with_target(_instance: Instance, claims: Certificate[int], target: Rational
         of_matrix = within.format("feasible the_instance", "cost the_instance")
         own = within.format(reaches, "spent the_application")
         facts.append(_Fact(of_matrix, "costs_within", own))
-    return _Answer(words, facts)
+    return _Answer(summary, facts)
 
 
 def _with_budget(_instance: Instance, claims: Certificate[int], budget: Rational) -> _Answer:
@@ -88,13 +88,13 @@ def _with_budget(_instance: Instance, claims: Certificate[int], budget: Rational
         best = f"most_gainful {own} chosen"
         fact = _Fact(f"optimal_within {given} chosen", "is_optimal_within", best)
         return _Answer(f"The most profit within the budget is {profit}.", [fact, _profit(claims)])
-    words = f"The chosen sets are within the budget, and their profit is {profit}."
+    summary = f"The chosen sets are within the budget, and their profit is {profit}."
     facts = [
         _Fact(f"affordable {given} chosen", "is_affordable", f"fits {own} chosen"),
         _profit(claims),
     ]
     if claims.upper_bound is not None:
-        words += f" The optimum is at most {show(claims.upper_bound)}."
+        summary += f" The optimum is at most {show(claims.upper_bound)}."
         most = number(claims.upper_bound)
         bound = f"none_earns_over {own} {most}"
         facts.append(_Fact(f"upper_bound {given} {most}", "is_upper_bound", bound))
@@ -103,7 +103,7 @@ def _with_budget(_instance: Instance, claims: Certificate[int], budget: Rational
         limit = f"profit the_instance C <= {ratio} * profit the_instance chosen"
         bound = f"(forall p, earns the_application chosen p -> none_earns_over {own} ({ratio} * p))"
         facts.append(_Fact(f"(forall C, affordable {given} C -> {limit})", "profits_within", bound))
-    return _Answer(words, facts)
+    return _Answer(summary, facts)
 
 
 def _prize_collecting(
@@ -122,8 +122,8 @@ def _prize_collecting(
     if claims.status != "optimal":
         return _Answer(f"The chosen sets' cost and penalties are {show(value)}.", facts)
     least = f"(forall C, allowed the_instance C -> {number(value)} <= {objective('C')})"
-    words = f"The prize-collecting optimum is {show(value)}."
-    return _Answer(words, [*facts, _Fact(least, "is_least_objective")])
+    summary = f"The prize-collecting optimum is {show(value)}."
+    return _Answer(summary, [*facts, _Fact(least, "is_least_objective")])
 
 
 _ANSWERS: dict[ProblemKind, Callable[[Instance, Certificate[int], Rational], _Answer]] = {
@@ -144,9 +144,9 @@ def _profit(claims: Certificate[int]) -> _Fact:
     return _Fact(f"profit the_instance chosen == {value}", "profit_is", earns)
 
 
-def _read_off(name: str, words: str, facts: Sequence[_Fact]) -> str:
+def _read_off(name: str, summary: str, facts: Sequence[_Fact]) -> str:
     steps = [f"read_off ({fact.lemma} every_claim)." for fact in facts]
-    return theorem(name, words, [fact.statement for fact in facts], in_turn(steps))
+    return theorem(name, summary, [fact.statement for fact in facts], conjunction_proof(steps))
 
 
 def _translated(application: Application, facts: Sequence[_Fact]) -> str:
@@ -155,6 +155,6 @@ def _translated(application: Application, facts: Sequence[_Fact]) -> str:
     names = [fact.lemma for fact in facts]
     steps = [f"exact (Translation.{name} tabulated {name})." for name in names]
     parts = f"({' & '.join(names)})" if names[1:] else names[0]
-    proof = [f"pose proof the_answer as {parts}.", *in_turn(steps)]
-    words = "The same, in the words of the problem itself."
-    return theorem(f"the_{application.name}", words, statements, proof)
+    proof = [f"pose proof the_answer as {parts}.", *conjunction_proof(steps)]
+    summary = "The same, in the words of the problem itself."
+    return theorem(f"the_{application.name}", summary, statements, proof)

@@ -17,7 +17,7 @@ from partialcover_checks.exact import common_step, show
 from partialcover_checks.model import Terms, Variable
 from partialcover_checks.proof import Capping, Rounding, Split, Step, Sum
 
-from .subject import Subject, subject_of
+from .proved_model import ProvedModel, proved_model_of
 
 _Weights = Mapping[int, Rational]
 """Coefficients by variable, or multipliers by row."""
@@ -45,7 +45,7 @@ class _Row(NamedTuple):
 
 
 def vipr(result: Verified) -> str:
-    return "\n".join(_Proof(subject_of(result)).text()) + "\n"
+    return "\n".join(_Proof(proved_model_of(result)).text()) + "\n"
 
 
 class _Proof:
@@ -55,11 +55,11 @@ class _Proof:
     `steps` has each step's row, and the number by which that row must be multiplied.
     """
 
-    def __init__(self, subject: Subject) -> None:
-        self.subject, model = subject, subject.model
+    def __init__(self, proved: ProvedModel) -> None:
+        self.proved, model = proved, proved.model
         self.variables = dict(model.variables)
         self.place = {name: k for k, name in enumerate(self.variables)}
-        self.names = [_word(subject.variable_label(name)) for name in self.variables]
+        self.names = [_word(proved.variable_label(name)) for name in self.variables]
         self.objective = self._by_place(model.objective)
         self.notes = list(self._declare_moves())
         self.rows: list[_Row] = []
@@ -79,7 +79,7 @@ class _Proof:
         self.bound_count = len(self.rows)
         self.sides: dict[tuple[str, int], int] = {}
         for name, row in model.rows.items():
-            label, terms = _word(subject.row_label(name)), self._by_place(row.terms)
+            label, terms = _word(proved.row_label(name)), self._by_place(row.terms)
             if row.lower is not None and row.lower == row.upper:
                 self.sides[name, 1] = self.sides[name, -1] = self._state(label, terms, 0, row.lower)
                 continue
@@ -90,15 +90,15 @@ class _Proof:
         self.stated = len(self.rows)
 
         self.steps: dict[int, tuple[int, Rational]] = {}
-        for k, step in enumerate(subject.proof):
+        for k, step in enumerate(proved.proof):
             if isinstance(step, Step):
                 self.steps[k] = self._step(step)
 
     def text(self) -> Iterator[str]:
-        model, point = self.subject.model, self.subject.point
+        model, point = self.proved.model, self.proved.point
         bound = self._conclusion()
         yield from (
-            f"% {line}" for note in [self.subject.title, *self.notes] for line in wrap(note, 98)
+            f"% {line}" for note in [self.proved.title, *self.notes] for line in wrap(note, 98)
         )
         yield from ["VER 1.0", f"VAR {len(self.names)}", *self.names]
         yield from [f"INT {len(self.integers)}", " ".join(map(str, sorted(self.integers)))]
@@ -117,7 +117,7 @@ class _Proof:
         yield from [f"DER {len(self.rows) - self.stated}", *self.lines[self.stated :]]
 
     def _declare_moves(self) -> Iterator[str]:
-        for move in self.subject.proof:
+        for move in self.proved.proof:
             if isinstance(move, Rounding):
                 names = [name for name in move.directions if not self.variables[name].is_integer]
                 self.variables |= {n: self.variables[n]._replace(is_integer=True) for n in names}
@@ -130,7 +130,7 @@ class _Proof:
 
     def _conclusion(self) -> Rational | None:
         """The bound that is proved, as a last row about the objective as the model states it."""
-        model, proof = self.subject.model, self.subject.proof
+        model, proof = self.proved.model, self.proved.proof
         last = proof[-1] if proof else None
         if not isinstance(last, Step) or last.terms is not None:
             return None
@@ -146,12 +146,12 @@ class _Proof:
 
     def _step(self, step: Step) -> tuple[int, Rational]:
         """Without recursion, as a tree may be thousands deep."""
-        terms = self._by_place(self.subject.model.goal if step.terms is None else step.terms)
+        terms = self._by_place(self.proved.model.goal if step.terms is None else step.terms)
         is_whole = self.integers.issuperset(terms)
         grid = common_step(list(terms.values())) if is_whole else Fraction(1)
         side = ceil(step.at_least / grid) if is_whole else step.at_least
         wanted = _Row({k: value / grid for k, value in terms.items()}, "G", side)
-        path: list[_Open] = []
+        path: list[_OpenCase] = []
         done = 0
         for node in step.tree:
             if isinstance(node, Split):
@@ -167,15 +167,15 @@ class _Proof:
                 path.append(self._assume(case.split.opposite())._replace(first=first))
         return done, grid
 
-    def _assume(self, split: Split) -> "_Open":
+    def _assume(self, split: Split) -> "_OpenCase":
         key = k, sign = self.place[split.variable], 1 if split.is_lower else -1
         before = self.bounds.get(key)
         row = self._derive(_Row({k: 1}, "G" if sign > 0 else "L", split.at), "asm")
         if before is None or sign * split.at > sign * self.rows[before].side:
             self.bounds[key] = row
-        return _Open(split, row, before)
+        return _OpenCase(split, row, before)
 
-    def _close(self, case: "_Open") -> int:
+    def _close(self, case: "_OpenCase") -> int:
         key = self.place[case.split.variable], 1 if case.split.is_lower else -1
         if case.before is None:
             del self.bounds[key]
@@ -211,7 +211,7 @@ class _Proof:
     def _moved(self, point: Terms) -> Terms:
         """The point too must have what the moves declare. It is no worse for that."""
         moved = dict(point)
-        for move in self.subject.proof:
+        for move in self.proved.proof:
             for name, way in move.directions.items() if isinstance(move, Rounding) else ():
                 moved[name] = way * ceil(way * moved.get(name, 0))
             for name, at, is_lower in move.caps if isinstance(move, Capping) else ():
@@ -234,7 +234,7 @@ class _Proof:
         return len(self.rows) - 1
 
 
-class _Open(NamedTuple):
+class _OpenCase(NamedTuple):
     """A side of a split that is being proved. `first` is the other side's result and assumption."""
 
     split: Split

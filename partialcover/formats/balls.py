@@ -11,14 +11,14 @@ from partialcover_checks.instance import limit_pairs
 _Neighbours = list[list[tuple[int, int]]]
 
 
-class Edge(NamedTuple):
+class TreeEdge(NamedTuple):
     start: int
     end: int
     length: Rational
 
 
 def tree_balls(
-    edges: Sequence[Edge], sites: Sequence[int], radii: Sequence[Rational]
+    edges: Sequence[TreeEdge], sites: Sequence[int], radii: Sequence[Rational]
 ) -> list[list[int]]:
     """For each site, the positions in `sites` of those within its radius.
 

@@ -12,7 +12,7 @@ from partialcover_checks.instance import limit_pairs
 from .files.source import read_text
 from .options import SWITCHES, File, Options
 from .tables.headers import WEIGHTS
-from .tables.node_table import Attributes
+from .tables.node_table import NodeAttributes
 
 
 def read_folder(folder: File, options: Options) -> Instance:
@@ -27,11 +27,11 @@ def read_folder(folder: File, options: Options) -> Instance:
             lines = filter(None, map(str.strip, read_text(file, options.encoding).split("\n")))
         covers.append(sorted({position.setdefault(line, len(position)) for line in lines}))
         limit_pairs(pairs := pairs + len(covers[-1]))
-    elements, attributes = list(position), Attributes(options)
+    elements, attributes = list(position), NodeAttributes(options)
     attributes.add_node_tables(elements, sets, WEIGHTS[:2], may_grow=True)
     options.require_mapped_headers()
-    options.account.format = "folder"
-    options.account.layout = "a file for each set, and an element on each line"
+    options.summary.format = "folder"
+    options.summary.layout = "a file for each set, and an element on each line"
     return attributes.instance(elements, sets, covers)
 
 

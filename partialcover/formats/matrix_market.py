@@ -10,7 +10,7 @@ from partialcover_checks import InputError, Instance, Rational
 from .benchmarks.numbered import count_of, numbers, position_of, require_mentioned
 from .options import SWITCHES, Options
 from .tables.headers import WEIGHTS
-from .tables.node_table import Attributes
+from .tables.node_table import NodeAttributes
 
 Lines = list[tuple[int, list[str]]]
 Entries = dict[tuple[int, int], Rational]
@@ -43,9 +43,9 @@ def parse_matrix_market(text: str, options: Options) -> Instance:
     covers: list[list[int]] = [[] for _ in range(width)]
     for place in sorted(_covering(entries, shape, options)):
         covers[place[not sets_in_rows]].append(place[sets_in_rows])
-    elements, sets, attributes = numbers(height), numbers(width), Attributes(options)
+    elements, sets, attributes = numbers(height), numbers(width), NodeAttributes(options)
     attributes.add_node_tables(elements, sets, WEIGHTS[:2], may_grow=True)
-    options.account.layout = f"a row for each {'set' if sets_in_rows else 'element'}"
+    options.summary.layout = f"a row for each {'set' if sets_in_rows else 'element'}"
     return attributes.instance(elements, sets, covers)
 
 
@@ -55,7 +55,7 @@ def _sets_in_rows(options: Options) -> bool:
     options.refuse("Matrix Market", *others, *["header"] * bool(options.header))
     ends = options.columns.get("set"), options.columns.get("element")
     if options.sets_in_rows is None and ends in (("1", "2"), ("2", "1")):
-        options.account.mapped_roles |= {"set", "element"}
+        options.summary.mapped_roles |= {"set", "element"}
         return ends[0] == "1"
     return bool(options.sets_in_rows)
 

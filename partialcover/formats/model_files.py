@@ -4,15 +4,15 @@ from partialcover.search.recognise import recognise
 from partialcover_checks import InputError, Instance
 from partialcover_checks.source import with_source, without_cover
 
-from .models.program import ParsedModel
+from .models.parsed_model import ParsedModel
 from .options import ReadSummary
 
 
-def instance_in(program: ParsedModel, account: ReadSummary) -> Instance:
+def instance_in(parsed: ParsedModel, summary: ReadSummary) -> Instance:
     """The search proposes the instance. The model is attached here, out of its reach."""
-    model = program.model()
+    model = parsed.model()
     try:
-        instance, account.layout, account.sources, question_rows = recognise(model)
+        instance, summary.layout, summary.sources, limit_rows = recognise(model)
     except InputError as misfit:
-        return without_cover(model, str(misfit), program)
-    return with_source(instance, model, question_rows, program)
+        return without_cover(model, str(misfit), parsed)
+    return with_source(instance, model, limit_rows, parsed)

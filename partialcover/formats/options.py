@@ -50,7 +50,7 @@ class Options:
     prize_collecting: bool = False
     graph: str | None = None
     pairs: File | None = None
-    account: ReadSummary = field(default_factory=ReadSummary)
+    summary: ReadSummary = field(default_factory=ReadSummary)
 
     def refuse(self, what: str, *names: str) -> None:
         """An option that would change nothing is a misunderstanding, so it is not ignored."""
@@ -63,7 +63,7 @@ class Options:
     def require_mapped_headers(self, *found: str) -> None:
         """Once every table is read: with --nodes, a header may be in either."""
         for role, title in self.columns.items():
-            if role not in {"ignore", "keep", *found, *self.account.mapped_roles}:
+            if role not in {"ignore", "keep", *found, *self.summary.mapped_roles}:
                 raise InputError(f"--columns names {title!r}, but no header does")
 
 

@@ -6,7 +6,7 @@ from typing import Any
 from partialcover.basics.numbers import Number, exact_sum, quoted, simplest, to_amount
 from partialcover.basics.strict_json import to_id
 from partialcover.formats.labels import Labels, by_id, id_for, labels_for
-from partialcover.formats.terms import Ids, on_terms
+from partialcover.formats.overrides import Ids, with_overrides
 from partialcover_checks import InputError, Instance, Rational
 from partialcover_checks.instance import repeated
 
@@ -52,7 +52,7 @@ def from_sets(
             )
         in_order = [cost_of[name] for name in names]
     covers = [sorted(position[element] for element in elements) for elements in members]
-    instance = whole_instance(
+    instance = full_cover_instance(
         ids,
         amounts_in_order(None if profits is None else profits.values(), ids, "profit"),
         names,
@@ -60,10 +60,10 @@ def from_sets(
         covers,
         labels_for(by_id(sets), labels if profits is None else by_id(profits)),
     )
-    return on_terms(instance, target, budget, include, exclude)
+    return with_overrides(instance, target, budget, include, exclude)
 
 
-def whole_instance(
+def full_cover_instance(
     elements: Sequence[str],
     profits: Sequence[Rational],
     sets: Sequence[str],

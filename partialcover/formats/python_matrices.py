@@ -10,8 +10,8 @@ from partialcover_checks import InputError, Instance, Rational
 from partialcover_checks.instance import limit_pairs
 
 from .labels import by_id, id_for, labels_for
-from .python_data import amounts_by_label, amounts_in_order, is_labelled, whole_instance
-from .terms import Ids, on_terms
+from .overrides import Ids, with_overrides
+from .python_data import amounts_by_label, amounts_in_order, full_cover_instance, is_labelled
 
 Amounts = Iterable[Number] | Mapping[Any, Number] | None
 
@@ -76,7 +76,7 @@ def from_matrix(
     if (len(rows), len(columns)) != shape:
         raise InputError(f"{len(rows)} elements and {len(columns)} sets, but shape {shape}")
     row_ids, column_ids = list(map(id_for, rows)), list(map(id_for, columns))
-    instance = whole_instance(
+    instance = full_cover_instance(
         row_ids,
         _amounts(profits, row_ids, "profit"),
         column_ids,
@@ -84,7 +84,7 @@ def from_matrix(
         covers,
         labels_for(by_id(columns), by_id(rows)),
     )
-    return on_terms(instance, target, budget, include, exclude)
+    return with_overrides(instance, target, budget, include, exclude)
 
 
 def _amounts(given: Any, ids: list[str], what: str) -> list[Rational]:

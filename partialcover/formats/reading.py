@@ -13,7 +13,7 @@ from partialcover.basics.numbers import (
     to_rational,
     to_target,
 )
-from partialcover.formats.terms import REACHABLE, Ids, on_terms
+from partialcover.formats.overrides import REACHABLE, Ids, with_overrides
 from partialcover_checks import InputError, Instance
 
 from .benchmarks.numbered import LAYOUTS
@@ -23,7 +23,7 @@ from .benchmarks.plain_writer import has_multiplier
 from .detection import BY_SUFFIX, detect
 from .documents.instance_json import parse_instance
 from .files.source import name_of, read_text, suffix_of
-from .graphs.detection import as_a_graph, graph_format, question_benchmark
+from .graphs.detection import as_a_graph, ask_if_graph_or_benchmark, graph_format
 from .graphs.reading import read_graph
 from .names import GRAPH_FORMATS, GRAPH_PROBLEMS, MODEL_FORMATS, SET_LIST_FORMATS, TABLE_FORMATS
 from .options import SWITCHES, File, Options, ReadSummary
@@ -82,7 +82,7 @@ def read(
             instance = read_file(file, format, options, target)
         else:
             instance = _from_object(file, format, options)
-    return on_terms(instance, target, budget, include, exclude)
+    return with_overrides(instance, target, budget, include, exclude)
 
 
 def options_from(
@@ -130,7 +130,7 @@ def options_from(
         prize_collecting=prize_collecting,
         graph=graph,
         pairs=None if pairs is None else _as_file(pairs),
-        account=ReadSummary(),
+        summary=ReadSummary(),
         **switches,
     )
 
@@ -142,7 +142,7 @@ def _as_file(file: object) -> File:
 
 
 def read_file(file: File, format: str | None, options: Options, target: Number | None) -> Instance:
-    """On the file's own terms; `target` is only looked over. `options.account` says how it went."""
+    """On the file's own terms; `target` is only looked over. `options.summary` says how it went."""
     if format is not None and format not in FORMATS:
         raise InputError(f"--format: expected one of {', '.join(FORMATS)}, got {quoted(format)}")
     with located("--target"):
@@ -166,8 +166,8 @@ def _from_object(model: object, format: str | None, options: Options) -> Instanc
         )
     if format is not None:
         raise InputError("--format does not apply to a model object")
-    options.refuse("a model object", *(name for name in vars(options) if name != "account"))
-    return instance_in(snapshot_of(model).program(), options.account)
+    options.refuse("a model object", *(name for name in vars(options) if name != "summary"))
+    return instance_in(snapshot_of(model).parsed_model(), options.summary)
 
 
 def _from_folder(folder: File, format: str | None, options: Options) -> Instance:
@@ -175,7 +175,7 @@ def _from_folder(folder: File, format: str | None, options: Options) -> Instance
 
     if format is not None:
         raise InputError("--format does not apply to a folder")
-    return on_terms(read_folder(folder, options), "100%")
+    return with_overrides(read_folder(folder, options), "100%")
 
 
 def _from_file(file: File, format: str | None, options: Options) -> Instance:
@@ -183,10 +183,10 @@ def _from_file(file: File, format: str | None, options: Options) -> Instance:
     format = format or BY_SUFFIX.get(suffix_of(file))
     try:
         return _parse_or_ask(text, format, options)
-    except AmbiguousInput as question:
+    except AmbiguousInput as ambiguity:
         from .tables.questions import with_later_questions
 
-        raise with_later_questions(question, _parse_or_ask, text, format, options) from None
+        raise with_later_questions(ambiguity, _parse_or_ask, text, format, options) from None
 
 
 def _parse_or_ask(text: str, format: str | None, options: Options) -> Instance:
@@ -207,36 +207,36 @@ def parse(text: str, format: str | None, options: Options) -> Instance:
         raise InputError("the file is empty")
     if (instance := _from_graph(text, format, options)) is not None:
         options.require_mapped_headers()
-        return on_terms(instance, "100%")
+        return with_overrides(instance, "100%")
     options.refuse("this format", "graph", "pairs")
-    format, account = format or detect(text, options), options.account
+    format, summary = format or detect(text, options), options.summary
     if options.prize_collecting and format not in (None, "plain", "json"):
         raise InputError("--prize-collecting applies only to the plain format")
-    account.format = format or ""
+    summary.format = format or ""
     if format not in MODEL_FORMATS:
         options.refuse("a file that is no LP or MPS model", "digits")
     if format in (*TABLE_FORMATS, "newick", "matrix-market", *SET_LIST_FORMATS):
-        instance = _with_options(text, format, options)
+        instance = _from_table_or_list(text, format, options)
         options.require_mapped_headers()
-        return on_terms(instance, "100%")
+        return with_overrides(instance, "100%")
     options.refuse("this format", "radius", "at_least", "nodes", "columns", "decimal", *SWITCHES)
     if format in MODEL_FORMATS:
         from .model_files import instance_in
-        from .models.reading import parse_program
+        from .models.reading import parse_model
 
-        return instance_in(parse_program(text, format, options.digits), account)
-    return _whole_instance(text, format, options)
+        return instance_in(parse_model(text, format, options.digits), summary)
+    return _from_json_or_benchmark(text, format, options)
 
 
 def _from_graph(text: str, stated: str | None, options: Options) -> Instance | None:
     """None is for a file that is no graph, and with --pairs for one that is no tree."""
     format = graph_format(text, stated, options)
     if not (stated or options.graph or options.pairs or options.columns):
-        question_benchmark(text, format)
+        ask_if_graph_or_benchmark(text, format)
     if format is None:
         return None
     options.refuse("a graph", "digits", "prize_collecting")
-    options.account.format = format
+    options.summary.format = format
     if options.pairs is not None:
         from .graphs.multicut import read_multicut
 
@@ -244,7 +244,7 @@ def _from_graph(text: str, stated: str | None, options: Options) -> Instance | N
     return read_graph(text, format, options)
 
 
-def _with_options(text: str, format: str | None, options: Options) -> Instance:
+def _from_table_or_list(text: str, format: str | None, options: Options) -> Instance:
     """Loading these readers takes longer than solving a small instance."""
     from .matrix_market import parse_matrix_market
     from .tables.named_sets import read_sets
@@ -261,20 +261,20 @@ def _with_options(text: str, format: str | None, options: Options) -> Instance:
     return read_table(text, format, options)
 
 
-def _whole_instance(text: str, format: str | None, options: Options) -> Instance:
+def _from_json_or_benchmark(text: str, format: str | None, options: Options) -> Instance:
     """From the formats that are no table."""
-    account = options.account
+    summary = options.summary
     if format in ("json", "pace"):
         instance = parse_instance(text) if format == "json" else parse_pace(text)
         if options.prize_collecting and not has_multiplier(instance):
             raise InputError('--prize-collecting: in JSON, give "problem" and "lambda" instead')
     elif options.prize_collecting:
-        account.format, instance = "plain", parse_prize_collecting(text)
+        summary.format, instance = "plain", parse_prize_collecting(text)
     else:
-        account.format, instance = parse_numbered(text, format)
-    if account.format not in ("json", "plain"):
-        account.layout = _BENCHMARKS.get(account.format, "a list of elements for each set")
+        summary.format, instance = parse_numbered(text, format)
+    if summary.format not in ("json", "plain"):
+        summary.layout = _BENCHMARKS.get(summary.format, "a list of elements for each set")
     for role, amounts in ("cost", instance.costs), ("profit", instance.profits):
         if any(amount != 1 for amount in amounts):
-            account.sources[role] = "the file"
+            summary.sources[role] = "the file"
     return instance

@@ -8,7 +8,7 @@ from partialcover.basics.numbers import quoted
 _UNLIKELY = {"universe", "items", "costs", "weights", "profits"}
 
 
-def question_set_names(sets: Mapping[str, Collection[str]]) -> None:
+def note_unlikely_set_names(sets: Mapping[str, Collection[str]]) -> None:
     """Textbooks write the universe as U, above the sets."""
     for name, members in sets.items():
         is_universe = (

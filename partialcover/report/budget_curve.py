@@ -7,7 +7,7 @@ from math import ceil
 from partialcover.basics.control import Control
 from partialcover.basics.numbers import exact_sum, plain
 from partialcover.basics.text import aligned, csv_text, listed, percent
-from partialcover.formats.terms import REACHABLE, on_terms
+from partialcover.formats.overrides import REACHABLE, with_overrides
 from partialcover.problems.kind import amount_of
 from partialcover.solving import solve_checked
 from partialcover_checks import Instance, Verified
@@ -24,13 +24,15 @@ def budget_curve(instance: Instance, most: int, exact: bool, control: Control) -
     """Each starts from the cover before it. A budget that is known to buy no more is left out."""
     control.begin("solving")
     goal = goal_on_a_curve(instance, exact)
-    full = solve_checked(on_terms(instance, REACHABLE), Control(), goal).result
+    full = solve_checked(with_overrides(instance, REACHABLE), Control(), goal).result
     results: list[Verified] = []
     for budget in _budgets(instance, full.cost, most):
         control.report(f"budget {plain(budget)}")
         before = results[-1].cover if results else None
         hint = full.cover if budget == full.cost else before
-        result = solve_checked(on_terms(instance, budget=budget), Control(), goal, hint).result
+        result = solve_checked(
+            with_overrides(instance, budget=budget), Control(), goal, hint
+        ).result
         if result.bound > (results[-1].profit if results else 0) or not full.profit:
             results.append(result)
         if result.profit == full.profit:

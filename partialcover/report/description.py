@@ -11,14 +11,14 @@ from partialcover_checks import Instance, Rational, Verified
 from partialcover_checks.certificate import claimed
 from partialcover_checks.terms import reachable_profit
 
-Row = tuple[str, str]
+SummaryRow = tuple[str, str]
 
 
 class Description(NamedTuple):
     """A first line, and labelled rows."""
 
     headline: str
-    rows: list[Row]
+    rows: list[SummaryRow]
 
 
 def describe(result: Verified) -> Description:
@@ -92,11 +92,11 @@ def _headline(result: Verified, score: str) -> str:
     return f"{result.status}: {counted(len(result.cover), 'set')}, {score}"
 
 
-def _cover_rows(result: Verified) -> list[Row]:
+def _cover_rows(result: Verified) -> list[SummaryRow]:
     return [("cover", listed(result.cover)), *_fixed_rows(result.instance)]
 
 
-def _fixed_rows(instance: Instance) -> list[Row]:
+def _fixed_rows(instance: Instance) -> list[SummaryRow]:
     lists = ("included", instance.include), ("excluded", instance.exclude)
     return [(label, listed(ids)) for label, ids in lists if ids]
 
@@ -106,7 +106,7 @@ def _coverage(result: Verified) -> str:
     return f"{readable(result.profit)} of {readable(total)} ({percent(result.profit, total)})"
 
 
-def _gap_row(value: Rational, bound: Rational, of_what: str, proved: str) -> Row:
+def _gap_row(value: Rational, bound: Rational, of_what: str, proved: str) -> SummaryRow:
     """How far from the best the cover may be."""
     if value == bound:
         return "gap", f"none: {proved}"
@@ -115,7 +115,7 @@ def _gap_row(value: Rational, bound: Rational, of_what: str, proved: str) -> Row
     return "gap", f"at most {readable(gap)}{share}: {proved} than {readable(bound)}"
 
 
-def _element_rows(instance: Instance, label: str, elements: Sequence[int]) -> list[Row]:
+def _element_rows(instance: Instance, label: str, elements: Sequence[int]) -> list[SummaryRow]:
     """A row for those of the elements that have a profit, if any do."""
     names = [instance.elements[i] for i in elements if instance.profits[i]]
     return [(label, f"{counted(len(names), 'element')}: {listed(names)}")] if names else []

@@ -12,7 +12,7 @@ from partialcover_checks.model import Terms
 from partialcover_checks.proof import Step, Sum
 from partialcover_checks.tolerance import whole_if_near
 
-from .description import Description, Row
+from .description import Description, SummaryRow
 
 _SHOWN = 50
 _SHOWN_IN_A_LINE = 5
@@ -39,7 +39,7 @@ def describe_point(result: Verified) -> Description:
     return Description(f"{word}: objective {readable(objective)}", rows)
 
 
-def better_rows(better: Verified, answer: Certificate[str]) -> Iterator[Row]:
+def better_rows(better: Verified, answer: Certificate[str]) -> Iterator[SummaryRow]:
     """The better point, as the variables in which it differs from the answer."""
     yield "better point", f"objective {readable(better.value)}"
     if (given := answer.values if answer.point is None else answer.point) is not None:
@@ -76,7 +76,7 @@ def differences(better: Verified, given: Terms) -> list[str]:
     return [f"{name} = {readable(a)} (not {readable(b)})" for name, a, b in pairs if a != b]
 
 
-def reading_rows(instance: Instance) -> Iterator[Row]:
+def reading_rows(instance: Instance) -> Iterator[SummaryRow]:
     source = claimed(instance.source)
     variables = source.model.variables
     integers = sum(variable.is_integer for variable in variables.values())

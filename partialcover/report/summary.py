@@ -8,7 +8,7 @@ from partialcover.basics.strict_json import Object, dumps
 from partialcover.basics.text import both_ends, listed
 from partialcover.formats.documents.certificate_json import certificate_document
 from partialcover.formats.options import ReadSummary
-from partialcover.report.description import Row, describe, score
+from partialcover.report.description import SummaryRow, describe, score
 from partialcover.solving import Solution
 from partialcover_checks import Certificate, Instance, Rejected, Undecided, Verdict, Verified
 from partialcover_checks.certificate import CLAIMS, claims_about, claims_made
@@ -21,11 +21,11 @@ VERDICT_FORMAT = "partialcover-verdict/1"
 _ACCEPTED = "verified by the exact kernel and by Z3"
 
 
-def solution_lines(solution: Solution, account: ReadSummary, verbose: bool) -> Iterator[str]:
+def solution_lines(solution: Solution, summary: ReadSummary, verbose: bool) -> Iterator[str]:
     result = solution.result
     yield from _result_lines(result)
     yield from _near_miss_lines(result, result.instance)
-    yield from _reading_lines(result.instance, account)
+    yield from _reading_lines(result.instance, summary)
     yield _ACCEPTED
     if verbose:
         yield from starmap(_row, _proof_rows(result, solution.proposal.rho))
@@ -37,7 +37,7 @@ def verdict_lines(
     answer: Certificate[str],
     not_checked: Sequence[str],
     instance: Instance,
-    account: ReadSummary,
+    summary: ReadSummary,
     verbose: bool,
 ) -> Iterator[str]:
     """`not_checked` has the answer's keys that are not claims."""
@@ -60,7 +60,7 @@ def verdict_lines(
         elif verdict.cheaper is not None:
             yield from starmap(_row, better_rows(verdict.cheaper, answer))
     yield from _near_miss_lines(verdict, instance)
-    yield from _reading_lines(instance, account)
+    yield from _reading_lines(instance, summary)
     if verbose and isinstance(verdict, Verified):
         made = claims_made(answer)
         yield "the proof"
@@ -76,7 +76,7 @@ def verdict_json(
     answer: Certificate[str],
     not_checked: Sequence[str],
     instance: Instance,
-    account: ReadSummary,
+    summary: ReadSummary,
 ) -> str:
     made = claims_made(answer)
     fields: Object
@@ -108,8 +108,8 @@ def verdict_json(
     others = [claim for claim in claims_about(instance) if claim not in made]
     claims = {"claimed": made, "not_claimed": others, "not_checked": not_checked}
     counts = {"elements": len(instance.elements), "sets": len(instance.sets)}
-    sources = {f"{role}s": account.sources.get(role) for role in ("profit", "cost")}
-    read = {"format": account.format, **counts, **sources}
+    sources = {f"{role}s": summary.sources.get(role) for role in ("profit", "cost")}
+    read = {"format": summary.format, **counts, **sources}
     if instance.source is not None:
         model = instance.source.model
         read |= {"variables": len(model.variables), "rows": len(model.rows)}
@@ -143,21 +143,21 @@ def _near_miss_lines(verdict: Verdict, instance: Instance) -> Iterator[str]:
         yield _row("near miss", miss)
 
 
-def _reading_lines(instance: Instance, account: ReadSummary) -> Iterator[str]:
+def _reading_lines(instance: Instance, summary: ReadSummary) -> Iterator[str]:
     """A verdict is only as good as the reading of the file, so this is never left out."""
     if not instance.has_cover:
-        yield f"read as {account.format}: a linear model, taken row by row, and no plain cover"
+        yield f"read as {summary.format}: a linear model, taken row by row, and no plain cover"
         yield from starmap(_row, reading_rows(instance))
         return
-    yield f"read as {account.format}" + (f": {account.layout}" if account.layout else "")
+    yield f"read as {summary.format}" + (f": {summary.layout}" if summary.layout else "")
     for label, ids in ("elements", instance.elements), ("sets", instance.sets):
         yield _row(label, f"{len(ids):,}: {both_ends(ids)}" if ids else "none")
     for role in "profit", "cost":
-        source = account.sources.get(role)
+        source = summary.sources.get(role)
         yield _row(f"{role}s", f"from {source}" if source else "all 1")
 
 
-def _proof_rows(result: Verified, rho: int | None = None) -> Iterator[Row]:
+def _proof_rows(result: Verified, rho: int | None = None) -> Iterator[SummaryRow]:
     certificate = result.certificate
     if result.instance.source is not None and (misfit := result.instance.source.misfit):
         yield "no cover, as", misfit

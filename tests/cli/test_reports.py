@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 import partialcover as pc
-from partialcover.formats.terms import on_terms
+from partialcover.formats.overrides import with_overrides
 from partialcover.generate.families import generate
 from support import EXAMPLE
 from support.oracles import optimum
@@ -61,7 +61,7 @@ def test_the_curve_brackets_the_optimum_and_its_slopes_give_the_lp(cli, write, f
     assert (costs := [Fraction(row["cost"]) for row in rows]) == sorted(costs)
     assert any(row["lambda"] for row in rows) == (family == "line")
     for row in rows:
-        at_row, cost = on_terms(instance, row["coverage"]), Fraction(row["cost"])
+        at_row, cost = with_overrides(instance, row["coverage"]), Fraction(row["cost"])
         assert Fraction(row["lower_bound"]) <= optimum(at_row) <= cost
         if row["lambda"]:
             just_below = pc.solve(instance, target=at_row.target - 1)

@@ -8,7 +8,7 @@ import pytest
 import scipy.sparse
 
 import partialcover as pc
-from partialcover.formats.balls import Edge, tree_balls
+from partialcover.formats.balls import TreeEdge, tree_balls
 from partialcover.formats.benchmarks.plain_writer import instance_plain
 from partialcover.generate.families import FAMILIES, generate
 from support import EXAMPLE
@@ -163,7 +163,7 @@ def test_points_take_the_part_that_intervals_leave(write, weight, expected):
 def test_balls_are_those_of_all_pairs_distances(seed):
     random, size = Random(seed), 25
     edges = [
-        Edge(v, random.randrange(max(v - 4, 0), v), Fraction(random.randint(0, 6), 2))
+        TreeEdge(v, random.randrange(max(v - 4, 0), v), Fraction(random.randint(0, 6), 2))
         for v in range(1, size)
     ]
     distance = [[0] * size for _ in range(size)]

@@ -9,7 +9,7 @@ import pytest
 
 import partialcover as pc
 from partialcover.formats.models import lp, lp_solve, size
-from partialcover.formats.models.reading import parse_program
+from partialcover.formats.models.reading import parse_model
 from partialcover_checks import instance
 from support.seeded_models import KINDS, lp_text, mps_text, seeded_model
 
@@ -69,12 +69,12 @@ def test_we_refuse_or_read_what_lp_solve_reads(write, seeds):
         (mps := file.with_suffix(".mps")).unlink(missing_ok=True)
         subprocess.run(["lp_solve", "-parse_only", file, "-wfmps", mps], capture_output=True)
         try:
-            ours = parse_program(text, "lp")
+            ours = parse_model(text, "lp")
         except pc.InputError:
             continue
         if mps.exists():
             compared += 1
-            assert meaning(ours) == meaning(parse_program(mps.read_text(), "mps")), seed
+            assert meaning(ours) == meaning(parse_model(mps.read_text(), "mps")), seed
     assert compared > 75 * seeds
 
 
@@ -105,7 +105,7 @@ def test_we_refuse_or_read_what_lp_solve_reads(write, seeds):
 )
 def test_what_is_refused_of_lp_solve(text, message):
     with pytest.raises(pc.InputError, match=re.escape(message)):
-        parse_program(text, "lp")
+        parse_model(text, "lp")
 
 
 COVER = "Minimize\n 2 a + 3 b\nSubject To\n a + b >= 1\nBounds\n a <= 1\nBinary\n a b\nEnd\n"
@@ -118,13 +118,13 @@ COVER = "Minimize\n 2 a + 3 b\nSubject To\n a + b >= 1\nBounds\n a <= 1\nBinary\
 )
 def test_an_unknown_section_is_refused_by_name_wherever_it_stands(before, section):
     with pytest.raises(pc.InputError, match=f"the section '{section.split()[0]}'"):
-        parse_program(COVER.replace(before, f"{section}\n{before}"), "lp")
+        parse_model(COVER.replace(before, f"{section}\n{before}"), "lp")
 
 
 def test_gurobi_s_several_objectives_are_refused_by_name():
     title = "Minimize multi-objectives\n OBJ0: Priority=1 Weight=1 AbsTol=0 RelTol=0"
     with pytest.raises(pc.InputError, match="the section 'multi-objectives'"):
-        parse_program(COVER.replace("Minimize", title), "lp")
+        parse_model(COVER.replace("Minimize", title), "lp")
 
 
 @pytest.mark.parametrize(
@@ -137,7 +137,7 @@ def test_gurobi_s_several_objectives_are_refused_by_name():
     ],
 )
 def test_a_variable_that_is_in_no_row_is_no_section(old, new):
-    assert len(parse_program(COVER.replace(old, new), "lp").variables) == 3
+    assert len(parse_model(COVER.replace(old, new), "lp").variables) == 3
 
 
 def texts():
@@ -154,14 +154,14 @@ def texts():
 @pytest.mark.parametrize("chunk", [1, size._CHUNK])
 def test_the_limit_of_pairs_is_exact_and_comes_before_an_lp_is_parsed(monkeypatch, chunk):
     for format, text in texts():
-        rows = parse_program(text, format).rows.values()
+        rows = parse_model(text, format).rows.values()
         count = sum(len(row.terms) for row in rows if format == "lp" or row.name != "obj")
         with monkeypatch.context() as patch:
             patch.setattr(size, "_CHUNK", chunk)
             patch.setattr(instance, "MAX_PAIRS", count)
-            parse_program(text, format)
+            parse_model(text, format)
             patch.setattr(instance, "MAX_PAIRS", count - 1)
             patch.delattr(lp, "_Tokens")
             patch.delattr(lp_solve, "_Reader")
             with pytest.raises(pc.InputError, match="pairs, which is the limit"):
-                parse_program(text, format)
+                parse_model(text, format)

@@ -4,19 +4,21 @@ from partialcover.basics.messages import quietly
 from partialcover.basics.numbers import exact_sum
 from partialcover.formats.model_files import instance_in
 from partialcover.formats.options import ReadSummary
-from partialcover.formats.terms import on_terms
+from partialcover.formats.overrides import with_overrides
 from partialcover_checks import Certificate, InputError, Instance
 from partialcover_checks.source import has_own_question
 from partialcover_checks.terms import reachable_profit
 
-from .model_solutions import program_of
+from .model_solutions import parsed_model_of
 
 
 def as_written(instance: Instance, answer: Certificate[str]) -> Instance | None:
     """On the same terms. None unless the numbers differ, and the answer brings its own proof."""
     proofs = answer.dual, answer.branch_tree, answer.upper_bound, answer.reachable_profit
     is_over_budget = answer.status == "infeasible" and answer.budget is not None
-    if (source := instance.source) is None or (again := program_of(instance).as_written) is None:
+    if (source := instance.source) is None or (
+        again := parsed_model_of(instance).as_written
+    ) is None:
         return None
     if all(proof is None for proof in proofs) and not is_over_budget:
         return None
@@ -24,15 +26,15 @@ def as_written(instance: Instance, answer: Certificate[str]) -> Instance | None:
         with quietly():
             written = instance_in(again(), ReadSummary())
         include, exclude = ({*ids} - source.fixed for ids in (instance.include, instance.exclude))
-        written = on_terms(written, include=include, exclude=exclude)
+        written = with_overrides(written, include=include, exclude=exclude)
         # An amount that was given beside the model may be the model's own, once that is rounded.
         is_own = answer.budget == written.budget and answer.target in (None, written.target)
         if has_own_question(instance) and (is_own or instance.multiplier is not None):
             return written
         if instance.budget is not None:
-            return on_terms(written, budget=instance.budget)
+            return with_overrides(written, budget=instance.budget)
         is_same = _is_same_target(instance, written, answer)
-        return on_terms(written, target=answer.target if is_same else instance.target)
+        return with_overrides(written, target=answer.target if is_same else instance.target)
     except InputError:
         return None
 

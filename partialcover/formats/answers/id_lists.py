@@ -8,7 +8,7 @@ from partialcover.basics.messages import located, note
 from partialcover.basics.numbers import parse_rational, quoted
 from partialcover.basics.text import csv_cell
 from partialcover.formats.benchmarks.pace import content_lines
-from partialcover.formats.tables import marks
+from partialcover.formats.tables import clues
 from partialcover.formats.tables.delimited import DELIMITERS, TextRow, split_rows
 from partialcover.formats.tables.headers import role_of, simplified, words_of
 from partialcover.formats.tables.pair_cells import listed_items
@@ -125,18 +125,18 @@ def table_of_sets(text: str, sets: set[str]) -> Certificate[str] | None:
     """A table whose header says that it lists sets, with perhaps a column of yes and no."""
     text = re.sub(r'^"?sep=.*\n', "", text)
     first = next((line for line in text.split("\n") if line.strip()[:1] not in ("", "#")), "")
-    delimiter, rows = _divided(text, first, sets)
+    delimiter, rows = _delimiter_and_rows(text, first, sets)
     if not rows or first.strip() in sets:
         return None
     titles, body = rows[0].cells, rows[1:]
     is_ours = text.startswith(_OUR_HEADER)
-    is_indexed = len(titles) > 1 and marks.is_untitled(titles[0])
+    is_indexed = len(titles) > 1 and clues.is_untitled(titles[0])
     if not is_ours and not is_indexed and (not body or not sets.isdisjoint(titles)):
         return None
     named = [
         at for at, title in enumerate(titles) if _lists_sets(title) or (is_indexed and title == "0")
     ]
-    is_like_an_id = marks.series_of(titles[0]) in set(map(marks.series_of, sets)) - {None}
+    is_like_an_id = clues.series_of(titles[0]) in set(map(clues.series_of, sets)) - {None}
     if len(titles) == 1 and is_like_an_id and first.strip() != '"x"':  # R's title for a vector.
         return None
     if not named or any(len(row.cells) != len(titles) for row in body):
@@ -144,7 +144,7 @@ def table_of_sets(text: str, sets: set[str]) -> Certificate[str] | None:
     split_rows(text, delimiter)  # Now strictly.
     candidates = named + [0] * is_indexed
     at = max(candidates, key=lambda at: len(sets & {row.cells[at] for row in body}))
-    if titles[at] == "0" and marks.are_flags([row.cells[at] for row in body]) and len(body) > 1:
+    if titles[at] == "0" and clues.are_flags([row.cells[at] for row in body]) and len(body) > 1:
         at = 0
     others = [other for other in range(len(titles)) if other != at]
     if is_ours:
@@ -158,7 +158,7 @@ def table_of_sets(text: str, sets: set[str]) -> Certificate[str] | None:
     )
 
 
-def _divided(text: str, header: str, sets: set[str]) -> tuple[str, list[TextRow]]:
+def _delimiter_and_rows(text: str, header: str, sets: set[str]) -> tuple[str, list[TextRow]]:
     """The delimiter and the rows. Where R or pandas gave the row names no title, it is blank."""
     delimiter = next((mark for mark in DELIMITERS if mark in header), " ")
     rows = split_rows(text, delimiter, strict=False)
@@ -182,20 +182,20 @@ def _has_row_names(rows: list[TextRow], sets: set[str]) -> bool:
 
 def _lists_sets(title: str) -> bool:
     is_choice = not _CHOICE.isdisjoint(words_of(title)) or simplified(title) in _LIST_TITLES
-    return is_choice or role_of(title) in ("set", "id") or marks.side_of(title) == "set"
+    return is_choice or role_of(title) in ("set", "id") or clues.side_of(title) == "set"
 
 
 def _chosen_rows(titles: list[str], body: list[TextRow], others: list[int]) -> list[TextRow]:
-    flagged = [at for at in others if marks.are_flags([row.cells[at] for row in body])]
+    flagged = [at for at in others if clues.are_flags([row.cells[at] for row in body])]
     chosen = [
         at for at in others if _lists_sets(titles[at]) and role_of(titles[at]) not in ("set", "id")
     ]
     chosen = [
-        at for at in chosen if all(marks.is_entry(row.cells[at]) for row in body) or at in flagged
+        at for at in chosen if all(clues.is_entry(row.cells[at]) for row in body) or at in flagged
     ]
     chosen = chosen or [at for at in flagged if titles[at] == "0"]
     for at in chosen[1:] or ([] if chosen else flagged):
-        if chosen or not all(marks.flag_of(row.cells[at]) for row in body):
+        if chosen or not all(clues.flag_of(row.cells[at]) for row in body):
             raise InputError(
                 f"the column {quoted(titles[at])} may say which sets are chosen; "
                 "call the one that does 'chosen', and leave out any other"
@@ -204,9 +204,9 @@ def _chosen_rows(titles: list[str], body: list[TextRow], others: list[int]) -> l
         note(f"these columns of the answer are not read: {', '.join(unread[:10])}")
     for at in chosen:
         for row in body:
-            if marks.flag_of(row.cells[at]) is None:
+            if clues.flag_of(row.cells[at]) is None:
                 raise InputError(f"row {row.number}: {quoted(row.cells[at])} is not yes or no")
-    return [row for row in body if all(marks.flag_of(row.cells[at]) for at in chosen)]
+    return [row for row in body if all(clues.flag_of(row.cells[at]) for at in chosen)]
 
 
 def _names(rows: list[TextRow], at: int, sets: set[str]) -> list[str]:

@@ -12,7 +12,7 @@ from partialcover.basics.text import counted
 from partialcover_checks import Certificate, InputError, Instance
 from partialcover_checks.tolerance import TOLERANCE, whole_if_near
 
-from .points import decimal, point_of, require_rows_first, values_by_name, without_rows
+from .points import parse_value, require_rows_first, stated_point, values_by_name, without_rows
 from .solver_files import SolutionFile, bare_values, reader_of, stated_objective
 
 
@@ -35,28 +35,28 @@ def _has_other_names(text: str, names: list[str], instance: Instance) -> bool:
 
 
 def parse_solution(text: str, instance: Instance) -> Certificate[str]:
-    report = _report(text.lstrip())
-    if report.values is None:
-        if re.search(r"(?i)infeasible(?! \(intermediate)|EMPTY", report.status):
+    solution = _solution_file(text.lstrip())
+    if solution.values is None:
+        if re.search(r"(?i)infeasible(?! \(intermediate)|EMPTY", solution.status):
             return Certificate(status="infeasible")
-        raise InputError(f"the solver gave no solution; its status is {quoted(report.status)}")
+        raise InputError(f"the solver gave no solution; its status is {quoted(solution.status)}")
     if instance.source is not None:
-        return _of_model(report, instance)
+        return _answer_to_model(solution, instance)
     x = [f"x{j + 1}" for j in range(len(instance.sets))]
     r = [f"r{i + 1}" for i in range(len(instance.elements))]
     size = f"{counted(len(x), 'set')} and {counted(len(r), 'element')}"
-    verdict = f"it does not solve what `convert` writes for these {size}"
-    report = without_rows(report, re.compile(r"budget|cover\d+|fix_\w+").fullmatch)
-    require_rows_first(report, {*x, *r})
-    values = values_by_name(report, (*x, *r, "one", "nothing"), 2, verdict)
+    conclusion = f"it does not solve what `convert` writes for these {size}"
+    solution = without_rows(solution, re.compile(r"budget|cover\d+|fix_\w+").fullmatch)
+    require_rows_first(solution, {*x, *r})
+    values = values_by_name(solution, (*x, *r, "one", "nothing"), 2, conclusion)
     pairs = zip(x, instance.sets, strict=True)
-    return Certificate(cover=[name for x_j, name in pairs if is_one(x_j, values.get(x_j, "0"))])
+    return Certificate(cover=[name for x_j, name in pairs if is_chosen(x_j, values.get(x_j, "0"))])
 
 
-def _report(text: str) -> SolutionFile:
+def _solution_file(text: str) -> SolutionFile:
     if read := reader_of(text):
-        report = read(text)
-        return report._replace(objective=report.objective or stated_objective(text))
+        solution = read(text)
+        return solution._replace(objective=solution.objective or stated_objective(text))
     if values := bare_values(text):
         return SolutionFile(
             "",
@@ -71,25 +71,25 @@ def _report(text: str) -> SolutionFile:
     raise InputError(f"no solution file of {tools} begins with {start}")
 
 
-def _of_model(report: SolutionFile, instance: Instance) -> Certificate[str]:
+def _answer_to_model(solution: SolutionFile, instance: Instance) -> Certificate[str]:
     """A list that may have been cut down to the sets, and has nothing else, is about them alone."""
-    from .model_solutions import answer_to, program_of, sets_of
+    from .model_solutions import answer_to, parsed_model_of, sets_of
 
-    program, sets = program_of(instance), set(sets_of(instance))
-    values, listed, stated, unknown = point_of(report, program)
-    if instance.has_cover and (report.is_bare or unknown) and sets.issuperset(listed):
+    parsed, sets = parsed_model_of(instance), set(sets_of(instance))
+    values, listed, stated, unknown = stated_point(solution, parsed)
+    if instance.has_cover and (solution.is_bare or unknown) and sets.issuperset(listed):
         values = dict.fromkeys(sets, 0)
     elif unknown:
         raise InputError(f"it has only the integer variables, and no value of {quoted(unknown[0])}")
     for name in sets.intersection(listed):
-        times = whole_if_near(Fraction(decimal(name, listed[name])))
-        may_repeat = times.denominator == 1 and 1 < times <= program.variables[name].upper
-        values[name] = times if may_repeat else int(is_one(name, listed[name]))
+        times = whole_if_near(Fraction(parse_value(name, listed[name])))
+        may_repeat = times.denominator == 1 and 1 < times <= parsed.variables[name].upper
+        values[name] = times if may_repeat else int(is_chosen(name, listed[name]))
     return answer_to(instance, values, stated)
 
 
-def is_one(name: str, text: str) -> bool:
-    value = decimal(name, text)
+def is_chosen(name: str, text: str) -> bool:
+    value = parse_value(name, text)
     if (whole := whole_if_near(Fraction(value))) in (0, 1):
         return bool(whole)
     hint = "was only the LP relaxation solved?" if 0 < value < 1 else "a set is taken once or never"

@@ -7,7 +7,7 @@ from typing import Any, cast
 from partialcover.basics.coverage import uncovered
 from partialcover.basics.messages import closest, located, note
 from partialcover.basics.numbers import plain, quoted, to_rational
-from partialcover.formats.models.program import ParsedModel
+from partialcover.formats.models.parsed_model import ParsedModel
 from partialcover.search.recognise.completion import point_of
 from partialcover.search.recognise.instances import CoverOrigin
 from partialcover_checks import Certificate, InputError, Instance, Rational
@@ -19,7 +19,7 @@ from partialcover_checks.source import users_model
 from partialcover_checks.tolerance import Reading, as_meant, doubt_of, margin, whole_if_near
 
 
-def program_of(instance: Instance) -> ParsedModel:
+def parsed_model_of(instance: Instance) -> ParsedModel:
     return cast(ParsedModel, claimed(instance.source).parsed)
 
 
@@ -36,7 +36,7 @@ def are_values(answer: Mapping[Any, object]) -> bool:
 
 def answer_by_name(answer: Mapping[Any, object], instance: Instance) -> Certificate[str]:
     """What is not listed is 0. Values that name only sets are about those, with all they cover."""
-    variables, values = program_of(instance).variables, {}
+    variables, values = parsed_model_of(instance).variables, {}
     for name, value in answer.items():
         if name not in variables:
             guess = closest(str(name), variables)
@@ -59,15 +59,17 @@ def answer_to(
     instance: Instance, values: Mapping[str, Rational], stated: Rational | None
 ) -> Certificate[str]:
     """`values` has every variable, or only the sets. `stated` is the objective that it gives."""
-    is_whole = len(values) == len(program_of(instance).variables)
-    repeats_a_set = is_whole and any(whole_if_near(values[name]) > 1 for name in sets_of(instance))
+    has_every_variable = len(values) == len(parsed_model_of(instance).variables)
+    repeats_a_set = has_every_variable and any(
+        whole_if_near(values[name]) > 1 for name in sets_of(instance)
+    )
     if (model := users_model(instance)) and (repeats_a_set or not instance.has_cover):
         return _point_answer(model, values, stated)
     recognition = cast(CoverOrigin, instance.origin)
     cover = [name for name in sets_of(instance) if whole_if_near(values[name])]
     if penalties := recognition.penalties:
         cover += [penalties[instance.elements[i]] for i in uncovered(instance, cover)]
-    answer = Certificate(cover=cover, values=values if is_whole else None)
+    answer = Certificate(cover=cover, values=values if has_every_variable else None)
     with suppress(Refuted):  # The verdict will say what is broken.
         _note_the_objective(instance, answer, point_of(instance, recognition, cover), stated)
     return answer
@@ -86,7 +88,7 @@ def _note_if_misstated(model: Model, readings: dict[str, Reading], stated: Ratio
     actual = model.objective_at({name: reading.value for name, reading in readings.items()})
     ways = actual, actual - model.constant  # CBC leaves out the constant of an LP file.
     allowed = margin(model.objective, readings)
-    if stated is not None and all(_apart(stated, way) > doubt_of(way) + allowed for way in ways):
+    if stated is not None and all(_distance(stated, way) > doubt_of(way) + allowed for way in ways):
         check_feasible(model, readings)
         note(f"it states an objective of {plain(stated)}, but its values give {plain(actual)}")
 
@@ -103,11 +105,11 @@ def _note_the_objective(
     actual = model.objective_at({name: reading.value for name, reading in readings.items()})
     best = model.objective_at(best_point)
     _note_if_misstated(model, readings, stated)
-    if _apart(actual, best) > margin(model.objective, readings):
+    if _distance(actual, best) > margin(model.objective, readings):
         check_feasible(model, readings)
         reason = f"its objective is {plain(actual)}, though its sets would give {plain(best)}"
         note(f"{reason}; any figures below are those of the sets")
 
 
-def _apart(one: Rational, other: Rational) -> Rational:
+def _distance(one: Rational, other: Rational) -> Rational:
     return max(one - other, other - one)

@@ -10,13 +10,13 @@ from partialcover.basics.numbers import exact_sum, parse_rational, quoted
 from partialcover.formats.benchmarks.numbered import position_of
 from partialcover.formats.benchmarks.pace import PaceOrigin
 from partialcover.formats.names import BODIES, LIST_FORMATS
-from partialcover.formats.tables import marks
+from partialcover.formats.tables import clues
 from partialcover_checks import Certificate, InputError, Instance, Rational
 from partialcover_checks.exact import CERTIFICATE_DIGITS
 from partialcover_checks.instance import repeated
 
 from .id_lists import pace_lines
-from .mip_solutions import is_one
+from .mip_solutions import is_chosen
 
 Lines = Sequence[Sequence[str]]
 
@@ -58,13 +58,13 @@ def _cover(words: list[str], instance: Instance, body: str) -> list[str]:
         flags = list(flags[0])
     if len(flags) != len(names):
         raise InputError(f"there are {len(flags)} values for {len(names)} sets")
-    return [name for name, word in zip(names, flags, strict=True) if _is_chosen(name, word)]
+    return [name for name, word in zip(names, flags, strict=True) if _says_chosen(name, word)]
 
 
-def _is_chosen(name: str, word: str) -> bool:
+def _says_chosen(name: str, word: str) -> bool:
     """A single letter is more likely an id than a yes or a no."""
-    flag = marks.flag_of(word) if len(word) > 1 else None
-    return is_one(f"the value of {quoted(name)}", word) if flag is None else flag
+    flag = clues.flag_of(word) if len(word) > 1 else None
+    return is_chosen(f"the value of {quoted(name)}", word) if flag is None else flag
 
 
 def list_format_of(text: str, lines: Lines, instance: Instance, is_bracketed: bool) -> str:
@@ -75,31 +75,31 @@ def list_format_of(text: str, lines: Lines, instance: Instance, is_bracketed: bo
     cover = list(parse_list(lines, instance, "ids").cover or ())
     if not cover:
         return "ids"
-    is_sound = sets.issuperset(cover) and not repeated(cover)
-    rivals = [
+    are_distinct_sets = sets.issuperset(cover) and not repeated(cover)
+    others = [
         name
-        for name, found in _rivals(lines, instance, is_bracketed).items()
-        if set(found) != set(cover) or not is_sound
+        for name, found in _other_readings(lines, instance, is_bracketed).items()
+        if set(found) != set(cover) or not are_distinct_sets
     ]
-    if rivals[:1] == ["count+ids"] and not is_sound and len(lines[0]) == 1:
+    if others[:1] == ["count+ids"] and not are_distinct_sets and len(lines[0]) == 1:
         return "count+ids"
-    ways = {f"--answer-format {name}": LIST_FORMATS[name] for name in rivals[:4]}
-    if rivals and not is_sound:
+    ways = {f"--answer-format {name}": LIST_FORMATS[name] for name in others[:4]}
+    if others and not are_distinct_sets:
         raise InputError(
             f"{quoted(cover[0])} begins a list that does not fit the ids; {choices(ways)}"
         )
     advice = choices(ways | {"--answer-format ids": "every word is an id"})
-    if rivals and _stands_apart(lines, rivals):
+    if others and _first_word_stands_apart(lines, others):
         raise InputError(
             f"{quoted(cover[0])} could be a set or say something of the others; {advice}"
         )
-    if rivals:
+    if others:
         note(f"the first word of the answer, {cover[0]}, is read as a set; {advice}")
     elif not is_bracketed:
         _require_an_answer(cover, sets)
-        if cover[0] not in sets and marks.is_number(cover[0]) and len(lines[0]) == 1:
+        if cover[0] not in sets and clues.is_number(cover[0]) and len(lines[0]) == 1:
             note(f"{quoted(cover[0])} is read as a set, as it is neither the count nor the cost")
-        has_footer = is_sound and len(lines) == 2 and len(lines[0]) > len(lines[1]) == 1
+        has_footer = are_distinct_sets and len(lines) == 2 and len(lines[0]) > len(lines[1]) == 1
         if has_footer and cover[-1] in (str(len(cover) - 1), str(_cost(cover[:-1], instance))):
             note(f"remove the last line, {cover[-1]}, if it is a count or a cost, or {advice}")
     return "ids"
@@ -115,9 +115,9 @@ def _is_pace(text: str, instance: Instance, sets: set[str]) -> bool:
     count, rest = lines[0], lines[1:]
     is_one_a_line = all(line in sets or len(line.replace(",", " ").split()) == 1 for line in rest)
     if isinstance(instance.origin, PaceOrigin):
-        is_vector = len(lines) == len(sets) > 2 and marks.are_flags(lines)
+        is_vector = len(lines) == len(sets) > 2 and clues.are_flags(lines)
         return is_one_a_line and not is_vector and "0" not in rest
-    is_known = sets.issuperset(rest) or not marks.are_whole(rest)
+    is_known = sets.issuperset(rest) or not clues.are_whole(rest)
     if count != str(len(rest)) or not is_one_a_line or not is_known:
         return False
     may_be_a_set = count in sets and count not in rest
@@ -126,13 +126,15 @@ def _is_pace(text: str, instance: Instance, sets: set[str]) -> bool:
             f"the first line, {count}, could be a set or the number of sets; "
             "say which with --answer-format pace or --answer-format ids"
         )
-    return not may_be_a_set and not (len(lines) == len(sets) and marks.are_flags(lines))
+    return not may_be_a_set and not (len(lines) == len(sets) and clues.are_flags(lines))
 
 
-def _rivals(lines: Lines, instance: Instance, is_bracketed: bool) -> dict[str, Sequence[str]]:
+def _other_readings(
+    lines: Lines, instance: Instance, is_bracketed: bool
+) -> dict[str, Sequence[str]]:
     """The other readings that the words bear out, each with its cover."""
     sets, words, first = set(instance.sets), list(chain(*lines)), lines[0]
-    is_heading = len(lines) > 1 and len(first) <= 2 and all(map(marks.is_number, first))
+    is_heading = len(lines) > 1 and len(first) <= 2 and all(map(clues.is_number, first))
     is_set_off = is_heading and len(first) == 1 < len(lines[1])
     is_paired = len(lines) > 1 and all(len(line) == 2 and line[0] in sets for line in lines)
     is_titled = first == ["0"] and "0" not in sets  # As pandas heads a Series.
@@ -170,14 +172,14 @@ def _cost(cover: Sequence[str], instance: Instance) -> Rational:
     return exact_sum([costs.get(name, 0) for name in cover])
 
 
-def _stands_apart(lines: Lines, rivals: Sequence[str]) -> bool:
+def _first_word_stands_apart(lines: Lines, others: Sequence[str]) -> bool:
     """In "1 3" the 1 is a count by chance. On a line of its own, or out of order, less so."""
     words = list(chain(*lines))
-    is_column = len(lines) == len(words) and "count+ids" not in rivals
+    is_column = len(lines) == len(words) and "count+ids" not in others
     if not (len(lines) == 1 or is_column) or not all(map(str.isdigit, words)):
         return True
     rises = [(len(a), a) < (len(b), b) for a, b in pairwise(words)]
-    if marks.are_flags(words) or (is_column and not all(rises)):
+    if clues.are_flags(words) or (is_column and not all(rises)):
         return True
     return len(words) > 2 and not rises[0] and all(rises[1:])
 
@@ -185,8 +187,8 @@ def _stands_apart(lines: Lines, rivals: Sequence[str]) -> bool:
 def _require_an_answer(words: Sequence[str], sets: set[str]) -> None:
     """A log, a traceback or the instance itself makes no claim that could be false."""
     known = [word for word in words if word in sets]
-    series = set(map(marks.series_of, sets)) - {None, "a", "A"}
-    if 2 * len(known) < len(words) and not series.issuperset(map(marks.series_of, words)):
+    series = set(map(clues.series_of, sets)) - {None, "a", "A"}
+    if 2 * len(known) < len(words) and not series.issuperset(map(clues.series_of, words)):
         stranger = quoted(next(word for word in words if word not in sets))
         raise InputError(
             f"this is not an answer: most of its words, such as {stranger}, are not sets"
@@ -195,8 +197,8 @@ def _require_an_answer(words: Sequence[str], sets: set[str]) -> None:
     for label in [word for word in words if word.endswith(":")] + [words[0]] * is_numbered:
         if label not in sets:
             raise InputError(f"{quoted(label)} is no set; an answer has only ids, and 'cost C'")
-    numbers = [word for word in words if word not in sets and marks.is_number(word)]
-    if len(numbers) > 1 and not any(map(marks.is_number, sets)):
+    numbers = [word for word in words if word not in sets and clues.is_number(word)]
+    if len(numbers) > 1 and not any(map(clues.is_number, sets)):
         raise InputError(f"no set has a number for its id, so remove numbers such as {numbers[0]}")
     if len(known) > 2 * len(set(known)) + 2:
         raise InputError("this is not an answer: most of its words are repeats")

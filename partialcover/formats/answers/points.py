@@ -18,7 +18,7 @@ from partialcover_checks.instance import repeated
 from .solver_files import SolutionFile
 
 if TYPE_CHECKING:  # Loading the models' readers takes longer than checking a small answer.
-    from partialcover.formats.models.program import ParsedModel, Terms
+    from partialcover.formats.models.parsed_model import ParsedModel, Terms
 
 _NAMES_COMPARED = 20_000
 _PRINTED = Fraction(1, 10**5)
@@ -37,30 +37,32 @@ class StatedPoint(NamedTuple):
     unknown: list[str]
 
 
-def point_of(report: SolutionFile, program: ParsedModel) -> StatedPoint:
+def stated_point(solution: SolutionFile, parsed: ParsedModel) -> StatedPoint:
     """What is not listed is 0, but for the variables that the solver adds to a model's file."""
-    report = without_rows(report, (program.rows.keys() - program.variables.keys()).__contains__)
-    require_rows_first(report, program.variables.keys() - program.rows.keys())
-    stated = Fraction(decimal("the objective", report.objective)) if report.objective else None
+    solution = without_rows(solution, (parsed.rows.keys() - parsed.variables.keys()).__contains__)
+    require_rows_first(solution, parsed.variables.keys() - parsed.rows.keys())
+    stated = (
+        Fraction(parse_value("the objective", solution.objective)) if solution.objective else None
+    )
 
     def point_in(columns: Sequence[str]) -> StatedPoint:
-        listed = values_by_name(report, columns, 0, "it does not solve this model")
-        values: Terms = dict.fromkeys(program.variables, 0)
-        values |= {name: Fraction(decimal(name, text)) for name, text in listed.items()}
-        added = dict(_added_by(report.writer, program, values))
+        listed = values_by_name(solution, columns, 0, "it does not solve this model")
+        values: Terms = dict.fromkeys(parsed.variables, 0)
+        values |= {name: Fraction(parse_value(name, text)) for name, text in listed.items()}
+        added = dict(_auxiliary_values(solution.writer, parsed, values))
         values |= {name: value for name, value in added.items() if name not in listed}
         unknown = [
             name
-            for name, variable in (program.variables.items() if report.has_only_integers else ())
+            for name, variable in (parsed.variables.items() if solution.has_only_integers else ())
             if not (variable.is_integer or name in listed or name in added)
         ]
         return StatedPoint(values, listed, stated, unknown)
 
-    if not report.is_numbered:
-        report = _renamed(report, program)
-        return point_in(list(program.variables))
-    for columns in _numberings(program):
-        if _bears_out(report, program, point := point_in(columns)):
+    if not solution.is_numbered:
+        solution = _with_model_names(solution, parsed)
+        return point_in(list(parsed.variables))
+    for columns in _numberings(parsed):
+        if _agrees_with_rows(solution, parsed, point := point_in(columns)):
             return point
     raise InputError(
         "it numbers the columns, and the rows' values and the objective that it states are not "
@@ -68,40 +70,42 @@ def point_of(report: SolutionFile, program: ParsedModel) -> StatedPoint:
     )
 
 
-def without_rows(report: SolutionFile, is_row: Callable[[str], object]) -> SolutionFile:
-    if not report.may_have_rows:
-        return report
-    return report._replace(values=[entry for entry in report.values or () if not is_row(entry[0])])
+def without_rows(solution: SolutionFile, is_row: Callable[[str], object]) -> SolutionFile:
+    if not solution.may_have_rows:
+        return solution
+    return solution._replace(
+        values=[entry for entry in solution.values or () if not is_row(entry[0])]
+    )
 
 
-def require_rows_first(report: SolutionFile, only_columns: set[str]) -> None:
+def require_rows_first(solution: SolutionFile, only_columns: set[str]) -> None:
     """Otherwise a line that was added by hand would hide those above it."""
-    for name in filter(only_columns.__contains__, report.skipped):
+    for name in filter(only_columns.__contains__, solution.skipped):
         raise InputError(f"the numbering starts again after the column {quoted(name)}")
 
 
 def values_by_name(
-    report: SolutionFile, columns: Sequence[str], spare: int, verdict: str
+    solution: SolutionFile, columns: Sequence[str], spare: int, conclusion: str
 ) -> dict[str, str]:
     """The model has these `columns`, but for perhaps the `spare` last ones."""
-    entries, count = report.values or [], report.columns
+    entries, count = solution.values or [], solution.columns
     if count is not None and count != len(entries):
         raise InputError(f"it has {len(entries)} of its {count} columns; is it cut short?")
-    names = {str(at) if report.is_numbered else name: name for at, name in enumerate(columns, 1)}
+    names = {str(at) if solution.is_numbered else name: name for at, name in enumerate(columns, 1)}
     unknown = [name for name, _ in entries if name not in names]
-    if unknown and not report.is_numbered:
-        advice = _advice(unknown[0], report.writer, columns)
-        raise InputError(f"it has a column {quoted(unknown[0])}, so {verdict}{advice}")
+    if unknown and not solution.is_numbered:
+        advice = _advice(unknown[0], solution.writer, columns)
+        raise InputError(f"it has a column {quoted(unknown[0])}, so {conclusion}{advice}")
     if count is not None and not 0 <= len(columns) - count <= spare:
-        raise InputError(f"it has {counted(count, 'column')}, so {verdict}")
+        raise InputError(f"it has {counted(count, 'column')}, so {conclusion}")
     for name in unknown:
-        raise InputError(f"it has a column {quoted(name)}, so {verdict}")
+        raise InputError(f"it has a column {quoted(name)}, so {conclusion}")
     for name in repeated([name for name, _ in entries]):
         raise InputError(f"it has the column {quoted(name)} twice")
     return {names[name]: value for name, value in entries}
 
 
-def decimal(name: str, text: str) -> Decimal:
+def parse_value(name: str, text: str) -> Decimal:
     """To 20 places, so that no exponent can make it long."""
     with suppress(InvalidOperation):
         if (value := Decimal(text).quantize(Decimal("1e-20"), context=Context(120))).is_finite():
@@ -124,37 +128,39 @@ def _advice(name: str, writer: str, columns: Sequence[str]) -> str:
     return advice
 
 
-def _renamed(report: SolutionFile, program: ParsedModel) -> SolutionFile:
+def _with_model_names(solution: SolutionFile, parsed: ParsedModel) -> SolutionFile:
     """Some tools keep a name in the solution that they had to change in the model's file."""
-    entries = report.values or []
-    if report.writer == "Pyomo" and any(re.fullmatch(r"[cr]_[elu]_x\d+_", r) for r in program.rows):
+    entries = solution.values or []
+    if solution.writer == "Pyomo" and any(
+        re.fullmatch(r"[cr]_[elu]_x\d+_", r) for r in parsed.rows
+    ):
         raise InputError(
             "Pyomo numbered the model's variables, and its results have their names; "
             "write the model with symbolic_solver_labels"
         )
-    if all(name in program.variables for name, _ in entries):
-        return report
-    if report.writer == "CPLEX":
+    if all(name in parsed.variables for name, _ in entries):
+        return solution
+    if solution.writer == "CPLEX":
         # It changes the signs in every name, and adds # and the column's place.
-        own = program.variables.keys() - {f"Rg{row}" for row in program.rows}
+        own = parsed.variables.keys() - {f"Rg{row}" for row in parsed.rows}
         by_place = {
             name.rpartition("#")[2]: name
-            for name in program.variables
+            for name in parsed.variables
             if "#" in name and name in own
         }
-        names = [by_place.get(place, "") for place in report.places]
+        names = [by_place.get(place, "") for place in solution.places]
         pairs = zip(names, entries, strict=True)
         names = [new if _is_spelled_in(old, new) else old for new, (old, _) in pairs]
-    elif report.writer == "Pyomo":
+    elif solution.writer == "Pyomo":
         brackets = str.maketrans("[]{}", "()()")
         names = [re.sub(r"(?a)[^\w()]", "_", name.translate(brackets)) for name, _ in entries]
-    elif report.writer == "Gurobi JSON":
+    elif solution.writer == "Gurobi JSON":
         names = [name.replace(" ", "_") for name, _ in entries]
     else:
-        return report
+        return solution
     pairs = zip(names, entries, strict=True)
-    return report._replace(
-        values=[(new if new in program.variables else old, value) for new, (old, value) in pairs]
+    return solution._replace(
+        values=[(new if new in parsed.variables else old, value) for new, (old, value) in pairs]
     )
 
 
@@ -163,53 +169,55 @@ def _is_spelled_in(name: str, changed: str) -> bool:
     return bool(changed) and all(each in letters for each in re.findall(r"(?a)[^\W_]", name))
 
 
-def _added_by(writer: str, program: ParsedModel, values: Terms) -> Iterator[tuple[str, Rational]]:
+def _auxiliary_values(
+    writer: str, parsed: ParsedModel, values: Terms
+) -> Iterator[tuple[str, Rational]]:
     """A file has variables for a constant and for ranges, which the solver's own model has not."""
     carrier = {"Gurobi": "Constant", "Gurobi JSON": "Constant", "Pyomo": "ONE_VAR_CONSTANT"}
-    if (one := program.variables.get(name := carrier.get(writer, ""))) and (
+    if (one := parsed.variables.get(name := carrier.get(writer, ""))) and (
         writer == "Pyomo" or (one.lower, one.upper, one.is_integer) == (1, 1, False)
     ):
         yield name, 1
     sign = {"CPLEX": -1, "Gurobi": 1}.get(writer)
-    for row in program.rows.values() if sign else ():
+    for row in parsed.rows.values() if sign else ():
         name = f"Rg{row.name}"
         if sign and row.terms.get(name) == sign and row.lower == row.upper:
-            slack, total = program.variables[name], _activity(row.terms, values, program)
+            slack, total = parsed.variables[name], _activity(row.terms, values, parsed)
             # Kept within its bounds, so that it is the row that a bad solution breaks.
             value = min(max(sign * (row.lower - total), slack.lower), slack.upper)
             if not isinstance(value, float):
                 yield name, value
 
 
-def _activity(terms: Terms, values: Terms, program: ParsedModel) -> Rational:
+def _activity(terms: Terms, values: Terms, parsed: ParsedModel) -> Rational:
     return sum(
-        coefficient * (round(values[name]) if program.variables[name].is_integer else values[name])
+        coefficient * (round(values[name]) if parsed.variables[name].is_integer else values[name])
         for name, coefficient in terms.items()
     )
 
 
-def _numberings(program: ParsedModel) -> Iterator[list[str]]:
+def _numberings(parsed: ParsedModel) -> Iterator[list[str]]:
     """A solver that read the file counts by first mention, and one that wrote it as in Bounds."""
-    yield list(program.variables)
-    if len(program.bounded) == len(program.variables):
-        yield program.bounded
+    yield list(parsed.variables)
+    if len(parsed.bounded) == len(parsed.variables):
+        yield parsed.bounded
 
 
-def _bears_out(report: SolutionFile, program: ParsedModel, point: StatedPoint) -> bool:
+def _agrees_with_rows(solution: SolutionFile, parsed: ParsedModel, point: StatedPoint) -> bool:
     """The report may have the objective among its rows, and one row where the file has two."""
 
     def agrees(terms: Terms, stated: Rational) -> bool:
         parts = [Fraction(value * point.values[name]) for name, value in terms.items()]
         return abs(sum(parts, Fraction(-stated))) <= _PRINTED * sum(map(abs, parts), Fraction(1))
 
-    stated = (Fraction(decimal("a row", text)) for text in report.activities)
+    stated = (Fraction(parse_value("a row", text)) for text in solution.activities)
     last = None
-    for row in program.rows.values() if report.activities else ():
+    for row in parsed.rows.values() if solution.activities else ():
         limits = not (isinstance(row.lower, float) and isinstance(row.upper, float))
         if limits and row.terms != last and not any(agrees(row.terms, each) for each in stated):
             return False
         last = row.terms
-    constants = program.constant, 0, -program.constant  # Solvers differ on its sign in MPS.
+    constants = parsed.constant, 0, -parsed.constant  # Solvers differ on its sign in MPS.
     return point.objective is None or any(
-        agrees(program.objective, point.objective - constant) for constant in constants
+        agrees(parsed.objective, point.objective - constant) for constant in constants
     )

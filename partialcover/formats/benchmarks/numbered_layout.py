@@ -25,7 +25,7 @@ def parse_numbered(text: str, layout: str | None = None) -> tuple[str, Instance]
     usual = [name for name in readings if name not in _LAST_RESORTS] or list(readings)
     layout, instance = usual[0], readings[usual[0]]
     rivals = [name for name in readings if readings[name] != instance]
-    if "set-lines" in rivals and _is_whole(readings["set-lines"]) and not _is_whole(instance):
+    if "set-lines" in rivals and _has_no_gaps(readings["set-lines"]) and not _has_no_gaps(instance):
         usual = list(dict.fromkeys([*usual, "set-lines"]))
     if set(rivals) & set(usual):
         ways = {f"--format {name}": f"it is {name}" for name in usual}
@@ -102,7 +102,7 @@ def _has_counts(text: str) -> bool:
     return counted > 1 and 3 * counted >= 2 * len(lines)
 
 
-def _is_whole(instance: Instance) -> bool:
+def _has_no_gaps(instance: Instance) -> bool:
     """Whether every set has an element, and every element a set."""
     covered = set[int]().union(*instance.covers)
     return all(instance.covers) and len(covered) == len(instance.elements)

@@ -12,11 +12,11 @@ from partialcover.basics.strict_json import (
     loads,
     to_id,
 )
+from partialcover.formats.overrides import with_overrides
 from partialcover.formats.python_data import from_sets
-from partialcover.formats.set_names import question_set_names
+from partialcover.formats.set_names import note_unlikely_set_names
 from partialcover.formats.shapes import SHAPES, shape_of
 from partialcover.formats.shapes.shape import Shape, weight_of
-from partialcover.formats.terms import on_terms
 from partialcover.problems.kind import ProblemKind, amount_of, kind_of
 from partialcover_checks import InputError, Instance
 from partialcover_checks.instance import require_cover, with_multiplier
@@ -43,10 +43,14 @@ def from_document(document: Object) -> Instance:
     if document.get("problem") == ProblemKind.PRIZE_COLLECTING:
         as_object(document, ["lambda", *shape.keys], others)
         instance = with_multiplier(shape.read(document), weight_of(document, "lambda"))
-        return on_terms(instance, **_lists(document))
+        return with_overrides(instance, **_lists(document))
     as_object(document, shape.keys, ["target", "budget", *others])
-    terms: Object = {key: _amount(document, key) for key in document.keys() & {"target", "budget"}}
-    return on_terms(shape.read(document), **(terms or {"target": "100%"}), **_lists(document))
+    overrides: Object = {
+        key: _amount(document, key) for key in document.keys() & {"target", "budget"}
+    }
+    return with_overrides(
+        shape.read(document), **(overrides or {"target": "100%"}), **_lists(document)
+    )
 
 
 def instance_json(instance: Instance) -> str:
@@ -59,9 +63,9 @@ def instance_document(instance: Instance) -> Object:
     shape = shape_of(instance)
     head = {} if shape is SHAPES[0] else {"problem": shape.name}
     lists = {"include": instance.include, "exclude": instance.exclude}
-    terms = _amount_keys(instance) | {k: list(v) for k, v in lists.items() if v}
-    version = {"format": FORMATS[1]} if _NEW_IN_2 & terms.keys() else {}
-    return version | head | terms | shape.write(instance)
+    overrides = _amount_keys(instance) | {k: list(v) for k, v in lists.items() if v}
+    version = {"format": FORMATS[1]} if _NEW_IN_2 & overrides.keys() else {}
+    return version | head | overrides | shape.write(instance)
 
 
 def _amount_keys(instance: Instance) -> Object:
@@ -85,7 +89,7 @@ def _from_sets_by_name(document: Object) -> Instance:
     for name, members in document.items():
         with located(f"the set {quoted(name)}"):
             sets[name] = list(map(to_id, members))
-    question_set_names(sets)
+    note_unlikely_set_names(sets)
     return from_sets(sets)
 
 

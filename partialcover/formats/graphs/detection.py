@@ -46,7 +46,7 @@ def graph_format(text: str, stated: str | None, options: Options) -> str | None:
     return "edges" if options.graph else None
 
 
-def question_benchmark(text: str, format: str | None) -> None:
+def ask_if_graph_or_benchmark(text: str, format: str | None) -> None:
     """A small METIS graph may fit a benchmark's layout, and counts over edges fit `set-lines`."""
     if format == "metis":
         cause = "this is a METIS graph"
@@ -69,7 +69,7 @@ def _has_counts_and_edges(text: str) -> bool:
 
 def as_a_graph(text: str, error: InputError, options: Options) -> InputError:
     """For a file that was refused: the question to ask instead, if it may be a table of edges."""
-    from partialcover.formats.tables import marks
+    from partialcover.formats.tables import clues
     from partialcover.formats.tables.layout.offers import forms_tree
 
     from .edge_table import table_in
@@ -90,7 +90,7 @@ def as_a_graph(text: str, error: InputError, options: Options) -> InputError:
         return error  # They are intervals.
     starts, ends = table.column(start), table.column(end)
     is_linked = not set(starts).isdisjoint(ends) and not any(map(str.__eq__, starts, ends))
-    if not is_named and marks.are_flags([*starts, *ends]):
+    if not is_named and clues.are_flags([*starts, *ends]):
         return error  # It is a matrix.
     ways = GRAPH_WAYS
     if is_named and forms_tree(table, start, end):

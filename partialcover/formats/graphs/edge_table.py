@@ -8,20 +8,20 @@ from partialcover.basics.messages import note
 from partialcover.basics.numbers import plain, quoted
 from partialcover.formats.benchmarks.numbered import numbers
 from partialcover.formats.options import Options
-from partialcover.formats.tables import marks
-from partialcover.formats.tables.cells import ids_in, question_ids
+from partialcover.formats.tables import clues
+from partialcover.formats.tables.cells import ids_in, vet_ids
 from partialcover.formats.tables.delimited import split_rows
 from partialcover.formats.tables.dialects import edge_list_table
 from partialcover.formats.tables.headers import matching, role_of
 from partialcover.formats.tables.layout.columns import column_layout, named_columns
-from partialcover.formats.tables.layout.value import Kind, Layout
+from partialcover.formats.tables.layout.table_layout import Layout, TableKind
 from partialcover.formats.tables.parsing import parse_table, require_mapped_titles
 from partialcover.formats.tables.table import Table
 from partialcover_checks import InputError, Rational
 
 from .graph import Edge, Graph, counted_vertices
 
-ENDS = Kind("a table of edges", ["from", "to"])
+ENDS = TableKind("a table of edges", ["from", "to"])
 _ROLES = (*ENDS.required, "cost", "profit")
 _COMMENTS = re.compile(r"\A(?:%(?: .*)?\n)+")
 _ATTRIBUTES = re.compile(r"(?m)^(\S+ \S+) (\{.*\})$")
@@ -45,9 +45,9 @@ def parse_edge_table(text: str, options: Options, has_profits: bool) -> Graph:
                 f"row {row.number}: the profit of this edge is {plain(profit)}, "
                 f"but in an earlier row it is {plain(first)}"
             )
-    options.account.layout = layout.description
+    options.summary.layout = layout.description
     if is_weighted:
-        options.account.sources["profit"] = f"column {table.name(layout.columns['profit'])}"
+        options.summary.sources["profit"] = f"column {table.name(layout.columns['profit'])}"
     edges, weights = [edge for edge, _ in found.values()], [each for _, each in found.values()]
     return Graph(vertices, edges, edge_weights=weights if is_weighted else None)
 
@@ -84,12 +84,12 @@ def with_header_settled(table: Table, known: Collection[str] = ()) -> Table:
     """The first row is a header if it names a role, and an edge if it has vertices."""
     if table.has_header is not None or table.indexes:
         return table
-    titles, words = table.titles[:2], [each for each in table.titles if not marks.is_number(each)]
+    titles, words = table.titles[:2], [each for each in table.titles if not clues.is_number(each)]
     is_named = any(role_of(word) in _ROLES for word in words) or any(
         matching(title, words) for title in table.options.columns.values()
     )
     vertices = {*known, *(cell for row in table.rows for cell in row.cells[:2])}
-    is_edge = not vertices.isdisjoint(titles) or marks.are_whole(titles)
+    is_edge = not vertices.isdisjoint(titles) or clues.are_whole(titles)
     if not table.options.pairs and counted_vertices(
         table.titles, [row.cells for row in table.rows]
     ):
@@ -123,5 +123,5 @@ def edge_layout(table: Table, roles: Sequence[str]) -> Layout:
 def ends_in(layout: Layout) -> list[tuple[str, str]]:
     table = layout.table
     starts, stops = (ids_in(table, layout.columns[role], "vertex") for role in ENDS.required)
-    question_ids([*table.rows, *table.rows], [*starts, *stops], "vertex")
+    vet_ids([*table.rows, *table.rows], [*starts, *stops], "vertex")
     return list(zip(starts, stops, strict=True))

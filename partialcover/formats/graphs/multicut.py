@@ -34,7 +34,7 @@ def read_multicut(text: str, format: str, pairs: File, options: Options) -> Inst
         for row, pair in zip(table.rows, demands, strict=True):
             for node in sorted({pair.start, pair.end} - nodes):
                 raise InputError(f"row {row.number}: the tree has no node {quoted(node)}")
-    options.account.layout = f"a tree, whose edges separate the pairs in {name_of(pairs)}"
+    options.summary.layout = f"a tree, whose edges separate the pairs in {name_of(pairs)}"
     return Multicut(edges, demands).instance(0)
 
 
@@ -52,7 +52,7 @@ def _pair_table(text: str, nodes: Collection[str], options: Options) -> Table:
 
 def _paths(table: Table, weight: str, options: Options) -> list[Path]:
     """A column of numbers would change the optimum, so it is not passed over."""
-    options.account.mapped_roles.update(table.mapped)
+    options.summary.mapped_roles.update(table.mapped)
     named = named_columns(table, ENDS._replace(optional=["id", weight]))
     spare = table.numeric(but={*named.values(), *table.indexes})
     if spare and weight not in named and named.keys() >= {"from", "to"}:
@@ -63,7 +63,7 @@ def _paths(table: Table, weight: str, options: Options) -> list[Path]:
     ids = unique_ids_in(table, columns["id"]) if "id" in columns else distinct(map("-".join, ends))
     weights = layout.numbers(weight) if weight in columns else [1] * len(ends)
     if weight in columns:
-        options.account.sources[weight] = f"column {table.name(columns[weight])}"
+        options.summary.sources[weight] = f"column {table.name(columns[weight])}"
     return [Path(name, *pair, each) for name, pair, each in zip(ids, ends, weights, strict=True)]
 
 
@@ -88,7 +88,7 @@ def _branches(text: str, options: Options) -> list[Path]:
     if 0 < len(lacking) < len(nodes) - 1:
         raise InputError(f"the branch to {quoted(lacking[0])} has no length, though others do")
     if not lacking:
-        options.account.sources["cost"] = "the lengths of the branches"
+        options.summary.sources["cost"] = "the lengths of the branches"
     return [
         Path(name[k], name[node.parent], name[k], 1 if node.length is None else node.length)
         for k, node in enumerate(nodes)

@@ -6,14 +6,14 @@ from typing import Any
 from partialcover.basics.numbers import Number, quoted
 from partialcover.formats.labels import by_id, id_for, labels_for
 from partialcover.formats.names import GRAPH_PROBLEMS, VERTEX_COVER
+from partialcover.formats.overrides import Ids, with_overrides
 from partialcover.formats.python_data import amounts_by_label, is_labelled
-from partialcover.formats.terms import Ids, on_terms
 from partialcover_checks import InputError, Instance, Rational
 
 from .graph import Graph, edge_ids, graph_instance
 
 Weights = Mapping[Any, Number] | str | None
-Attributes = dict[Any, Mapping[str, Any]]
+AttributesByKey = dict[Any, Mapping[str, Any]]
 
 
 def from_graph(
@@ -43,16 +43,18 @@ def from_graph(
     ends = [(position[edge[0]], position[edge[1]]) for edge in edges]
     plain = Graph(ids, ends, _amounts(costs, vertices, "cost"))
     if problem == VERTEX_COVER:
-        weighted = plain._replace(edge_weights=_amounts(_turned(profits, edges), edges, "profit"))
+        weighted = plain._replace(
+            edge_weights=_amounts(_with_ends_in_order(profits, edges), edges, "profit")
+        )
         elements = dict(zip(edge_ids(plain), edges, strict=True))
     else:
         weighted = plain._replace(vertex_profits=_amounts(profits, vertices, "profit"))
         elements = by_id(vertices)
     instance = graph_instance(weighted, problem, labels_for(by_id(vertices), elements))
-    return on_terms(instance, target, budget, include, exclude)
+    return with_overrides(instance, target, budget, include, exclude)
 
 
-def _of_networkx(graph: Any) -> tuple[Attributes, Attributes]:
+def _of_networkx(graph: Any) -> tuple[AttributesByKey, AttributesByKey]:
     """Each of a multigraph's parallel edges counts, and is known by its key too."""
     if graph.is_directed():
         raise InputError("the graph is directed; if direction does not matter, use to_undirected()")
@@ -60,7 +62,7 @@ def _of_networkx(graph: Any) -> tuple[Attributes, Attributes]:
     return dict(graph.nodes(data=True)), {edge[:-1]: edge[-1] for edge in edges}
 
 
-def _of_list(edges: object) -> tuple[Attributes, Attributes]:
+def _of_list(edges: object) -> tuple[AttributesByKey, AttributesByKey]:
     """An edge that is listed again, in either order, is the same edge."""
     if isinstance(edges, str | bytes | dict) or not isinstance(edges, Iterable):
         raise InputError(f"expected a NetworkX graph or a list of edges, got {quoted(edges)}")
@@ -71,25 +73,25 @@ def _of_list(edges: object) -> tuple[Attributes, Attributes]:
         if len(list(map(id_for, ends))) != 2:
             raise InputError(f"an edge is a pair of vertices, got {quoted(edge)}")
         found.setdefault(frozenset(ends), ends)
-    vertices: Attributes = {end: {} for ends in found.values() for end in ends}
+    vertices: AttributesByKey = {end: {} for ends in found.values() for end in ends}
     return vertices, {ends: {} for ends in found.values()}
 
 
-def _turned(profits: Weights, edges: Attributes) -> Weights:
+def _with_ends_in_order(profits: Weights, edges: AttributesByKey) -> Weights:
     """With the ends of each key in the order that the graph has them."""
     if profits is None or isinstance(profits, str) or not is_labelled(profits):
         return profits
     own = {(edge[1], edge[0], *edge[2:]): edge for edge in edges} | {edge: edge for edge in edges}
-    turned: dict[Any, Number] = {}
+    reordered: dict[Any, Number] = {}
     for key, profit in profits.items():
         edge = own.get(key, key)
-        if edge in turned and turned[edge] != profit:
+        if edge in reordered and reordered[edge] != profit:
             raise InputError(f"profits: the edge {quoted(key)} has two")
-        turned[edge] = profit
-    return turned
+        reordered[edge] = profit
+    return reordered
 
 
-def _amounts(given: Weights, owners: Attributes, what: str) -> Sequence[Rational] | None:
+def _amounts(given: Weights, owners: AttributesByKey, what: str) -> Sequence[Rational] | None:
     if given is None:
         return None
     if isinstance(given, str):

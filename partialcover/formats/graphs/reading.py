@@ -19,7 +19,7 @@ _COVERED = {VERTEX_COVER: "its edges", DOMINATING_SET: "itself and its neighbour
 
 
 def read_graph(text: str, format: str, options: Options) -> Instance:
-    account, is_pace = options.account, format == "pace"
+    summary, is_pace = options.summary, format == "pace"
     problem = options.graph or (DOMINATING_SET if is_pace and problem_kind(text) == "ds" else None)
     for_tables = ("header", "na") if format == "edges" else ()
     options.refuse("a graph", "radius", "at_least", *(s for s in SWITCHES if s not in for_tables))
@@ -32,7 +32,7 @@ def read_graph(text: str, format: str, options: Options) -> Instance:
             options.refuse("this format", "columns", "decimal")
         graph = _READERS[format](text)
         if graph.edge_weights and problem == VERTEX_COVER:
-            account.sources["profit"] = "the weights of the edges"
+            summary.sources["profit"] = "the weights of the edges"
     if problem is None:
         raise AmbiguousInput("this is a graph, so what is to be covered?", GRAPH_WAYS)
     origin = PaceOrigin() if is_pace and problem == DOMINATING_SET else None
@@ -41,10 +41,10 @@ def read_graph(text: str, format: str, options: Options) -> Instance:
     else:
         instance = _with_node_tables(graph, problem, origin, options, may_grow=format == "edges")
     if graph.vertex_weights:
-        account.sources["cost"] = "the weights of the vertices"
+        summary.sources["cost"] = "the weights of the vertices"
     size = f"a graph of {counted(len(graph.edges), 'edge')}"
     meaning = f"{size}, in which a vertex covers {_COVERED[problem]}"
-    account.layout = "; ".join(filter(None, [meaning, account.layout]))
+    summary.layout = "; ".join(filter(None, [meaning, summary.layout]))
     return instance
 
 
@@ -52,12 +52,12 @@ def _with_node_tables(
     graph: Graph, problem: str, origin: object, options: Options, may_grow: bool
 ) -> Instance:
     """A table of edges cannot list an isolated vertex, so there a table of nodes may add some."""
-    from partialcover.formats.tables.node_table import Attributes
+    from partialcover.formats.tables.node_table import NodeAttributes
 
-    attributes, vertices = Attributes(replace(options, symmetric=True)), list(graph.vertices)
+    attributes, vertices = NodeAttributes(replace(options, symmetric=True)), list(graph.vertices)
     roles = ["cost", "profit"] if problem == DOMINATING_SET else ["cost"]
     attributes.add_node_tables(list(vertices), vertices, roles, may_grow)
-    if graph.vertex_weights and "cost" in options.account.sources:
+    if graph.vertex_weights and "cost" in options.summary.sources:
         raise InputError("the vertices have weights in the file, and costs in a table of nodes")
     bare = graph_instance(graph._replace(vertices=vertices), problem)
     tabled = attributes.instance(bare.elements, bare.sets, bare.covers)

@@ -8,7 +8,7 @@ from math import inf
 from partialcover.basics.numbers import Digits, parse_rational, quoted, simplest
 from partialcover_checks import InputError, Rational
 
-from .program import Limit
+from .parsed_model import Limit
 
 NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 INFINITY = ("inf", "infinity")
@@ -36,7 +36,7 @@ class Decimals:
             if not re.fullmatch(rf"[+-]?{NUMBER}", word):
                 raise InputError(f"expected a number, got {quoted(word)}")
             value = written = parse_rational(word)
-            if written.denominator > 1 and (value := self._meant(Decimal(word))) != written:
+            if written.denominator > 1 and (value := self._round(Decimal(word))) != written:
                 self.rounded[word] = value
             self._known[word] = value
         return value
@@ -70,7 +70,7 @@ class Decimals:
                 return simplest(end - side)
         return width
 
-    def _meant(self, value: Decimal) -> Rational:
+    def _round(self, value: Decimal) -> Rational:
         if self.digits != "all":
             if Decimal(f"{float(value):.17g}") == value:
                 value = Decimal(repr(float(value)))

@@ -9,7 +9,7 @@ from partialcover.basics.numbers import quoted
 from partialcover_checks import InputError, Rational
 
 from .decimals import INFINITY, NUMBER, Decimals
-from .program import (
+from .parsed_model import (
     Limit,
     ParsedModel,
     ParsedRow,
@@ -74,9 +74,9 @@ class _Tokens:
         got = quoted(self.next.text) if self.next.kind else "the end of the file"
         return InputError(f"expected {what}, got {got}")
 
-    def refuse_unknown_section(self, program: ParsedModel) -> None:
+    def refuse_unknown_section(self, parsed: ParsedModel) -> None:
         """Its title and all that follows would pass for variables."""
-        if self.next.title and self.next.text not in program.variables:
+        if self.next.title and self.next.text not in parsed.variables:
             self.line = self.next.line
             raise InputError(
                 f"the section {quoted(self.next.title)} is not one that we read; "
@@ -131,37 +131,37 @@ def parse_lp(text: str, decimals: Decimals | None = None) -> ParsedModel:
     if rows := next((title for title in titles if title["rows"]), None):
         limit_entries(text, rows.end(), next((title.start() for title in titles), len(text)))
     require_plain_spaces(text, r"\\.*")
-    tokens, program = _Tokens(text, decimals or Decimals()), ParsedModel()
+    tokens, parsed = _Tokens(text, decimals or Decimals()), ParsedModel()
     try:
-        _read(tokens, program)
+        _read(tokens, parsed)
     except InputError as error:
         raise InputError(f"line {tokens.line}: {error}") from None
-    return program
+    return parsed
 
 
-def _read(tokens: _Tokens, program: ParsedModel) -> None:
-    program.maximises = tokens.take("maximize") is not None
-    if not program.maximises:
+def _read(tokens: _Tokens, parsed: ParsedModel) -> None:
+    parsed.maximises = tokens.take("maximize") is not None
+    if not parsed.maximises:
         tokens.need("minimize", "Minimize or Maximize, with which CPLEX's LP format begins")
     tokens.take("label")
-    program.objective, constants = _sum(tokens, program)
-    program.constant = sum(constants)
-    if list(program.objective) == ["multi", "objectives"]:
+    parsed.objective, constants = _sum(tokens, parsed)
+    parsed.constant = sum(constants)
+    if list(parsed.objective) == ["multi", "objectives"]:
         raise InputError("the section 'multi-objectives' is no part of a covering problem")
-    tokens.refuse_unknown_section(program)
+    tokens.refuse_unknown_section(parsed)
     tokens.need("rows", "+, - or Subject To")
-    while _goes_on(tokens, program):
-        _row(tokens, program)
+    while _has_more_entries(tokens, parsed):
+        _row(tokens, parsed)
     binaries: list[str] = []
     bounded: dict[tuple[str, str], Limit] = {}
     while not tokens.take("end"):
         if tokens.take("bounds"):
-            while _goes_on(tokens, program):
-                _bound(tokens, program, bounded)
+            while _has_more_entries(tokens, parsed):
+                _bound(tokens, parsed, bounded)
         elif (is_binary := tokens.take("binary")) or tokens.take("general"):
-            while _goes_on(tokens, program):
-                name = _variable(tokens, program)
-                program.variables[name].is_integer = True
+            while _has_more_entries(tokens, parsed):
+                name = _variable(tokens, parsed)
+                parsed.variables[name].is_integer = True
                 binaries += [name] if is_binary else []
         elif (title := tokens.need("other", "Bounds, Binary, General or End")) and (
             tokens.in_section()
@@ -169,9 +169,9 @@ def _read(tokens: _Tokens, program: ParsedModel) -> None:
             raise InputError(f"the section {quoted(title)} is no part of a covering problem")
     if tokens.next.kind:
         raise tokens.unexpected("nothing after End")
-    program.bounded = list(dict.fromkeys(name for name, _ in bounded))
+    parsed.bounded = list(dict.fromkeys(name for name, _ in bounded))
     for name in binaries:
-        variable = program.variables[name]
+        variable = parsed.variables[name]
         if variable.lower < 0 or 1 < variable.upper < inf:
             raise InputError(
                 f"{quoted(name)} is binary but has wider bounds, and solvers differ on which holds"
@@ -179,22 +179,22 @@ def _read(tokens: _Tokens, program: ParsedModel) -> None:
         variable.upper = min(variable.upper, 1)
 
 
-def _goes_on(tokens: _Tokens, program: ParsedModel) -> bool:
+def _has_more_entries(tokens: _Tokens, parsed: ParsedModel) -> bool:
     """Whether the section has another entry."""
-    tokens.refuse_unknown_section(program)
+    tokens.refuse_unknown_section(parsed)
     return tokens.in_section()
 
 
-def _variable(tokens: _Tokens, program: ParsedModel) -> str:
+def _variable(tokens: _Tokens, parsed: ParsedModel) -> str:
     name = tokens.need("word", "a variable")
-    if name not in program.variables:
+    if name not in parsed.variables:
         if _KEYWORD.fullmatch(name):
             raise InputError(f"{quoted(name)} is a keyword, so it cannot name a variable")
-        program.variables[name] = ParsedVariable()
+        parsed.variables[name] = ParsedVariable()
     return name
 
 
-def _sum(tokens: _Tokens, program: ParsedModel) -> tuple[Terms, list[Rational]]:
+def _sum(tokens: _Tokens, parsed: ParsedModel) -> tuple[Terms, list[Rational]]:
     """The terms that have a variable, and those that do not."""
     terms: Terms = {}
     constants: list[Rational] = []
@@ -204,45 +204,45 @@ def _sum(tokens: _Tokens, program: ParsedModel) -> tuple[Terms, list[Rational]]:
         if digits is not None and tokens.next.kind != "word":
             constants.append(sign * number(digits))
         else:
-            add_term(terms, _variable(tokens, program), sign * number(digits or "1"))
+            add_term(terms, _variable(tokens, parsed), sign * number(digits or "1"))
     return terms, constants
 
 
-def _row(tokens: _Tokens, program: ParsedModel) -> None:
+def _row(tokens: _Tokens, parsed: ParsedModel) -> None:
     """A row with no name is called by its place, which no name can be."""
     line = tokens.next.line
-    row = ParsedRow(tokens.take("label") or str(len(program.rows) + 1), line)
-    row.terms, constants = _sum(tokens, program)
+    row = ParsedRow(tokens.take("label") or str(len(parsed.rows) + 1), line)
+    row.terms, constants = _sum(tokens, parsed)
     if any(constants):
         raise InputError(f"{row} has a constant on the left, which solvers read in several ways")
-    for end, value in _ends(tokens.need("relation", "+, -, <=, >= or ="), tokens.value()):
+    for end, value in _limits_set_by(tokens.need("relation", "+, -, <=, >= or ="), tokens.value()):
         setattr(row, end, value)
     tokens.end_line()
-    program.add_row(row)
+    parsed.add_row(row)
 
 
-def _bound(tokens: _Tokens, program: ParsedModel, bounded: dict[tuple[str, str], Limit]) -> None:
+def _bound(tokens: _Tokens, parsed: ParsedModel, bounded: dict[tuple[str, str], Limit]) -> None:
     """`bounded` has the ends that are stated so far. Only an infinite one may be stated anew."""
     ends = []
     if tokens.next.kind != "word":
         value, relation = tokens.value(), tokens.need("relation", "<=, >= or =")
-        ends = _ends(relation.translate(str.maketrans("<>", "><")), value)
-    name = _variable(tokens, program)
+        ends = _limits_set_by(relation.translate(str.maketrans("<>", "><")), value)
+    name = _variable(tokens, parsed)
     if not ends and tokens.next.text.lower() == "free":
         tokens.take("word")
         ends = [("lower", -inf), ("upper", inf)]
     elif not ends or tokens.next.kind == "relation":
-        ends += _ends(tokens.need("relation", "<=, >=, = or free"), tokens.value())
+        ends += _limits_set_by(tokens.need("relation", "<=, >=, = or free"), tokens.value())
     for end, value in ends:
         if bounded.get((name, end), value) not in (value, -inf, inf):
             raise InputError(
                 f"{quoted(name)} has two {end} bounds, and solvers differ on which holds"
             )
         bounded[name, end] = value
-        setattr(program.variables[name], end, value)
+        setattr(parsed.variables[name], end, value)
 
 
-def _ends(relation: str, value: Limit) -> list[tuple[str, Limit]]:
+def _limits_set_by(relation: str, value: Limit) -> list[tuple[str, Limit]]:
     return [
         (end, value) for end, other in (("lower", "<"), ("upper", ">")) if other not in relation
     ]

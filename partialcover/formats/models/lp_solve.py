@@ -10,8 +10,8 @@ from partialcover.basics.messages import note
 from partialcover.basics.numbers import quoted, simplest
 from partialcover_checks import InputError, Rational
 
-from .decimals import NUMBER, Decimals
-from .program import Limit, ParsedModel, ParsedRow, ParsedVariable, Terms, require_plain_spaces
+from .decimals import INFINITY, NUMBER, Decimals
+from .parsed_model import Limit, ParsedModel, ParsedRow, ParsedVariable, Terms, require_plain_spaces
 from .size import limit_entries
 
 _COMMENT = r"(?s:/\*.*?(?:\*/|\Z))|//.*"
@@ -42,7 +42,7 @@ def parse_lp_solve(text: str, decimals: Decimals) -> ParsedModel:
         reader.read(text)
     except InputError as error:
         raise InputError(f"line {reader.line}: {error}") from None
-    return reader.program
+    return reader.parsed
 
 
 def _blanked(comment: re.Match[str]) -> str:
@@ -53,7 +53,7 @@ def _blanked(comment: re.Match[str]) -> str:
 
 class _Reader:
     def __init__(self, decimals: Decimals) -> None:
-        self.decimals, self.program, self.line = decimals, ParsedModel(), 1
+        self.decimals, self.parsed, self.line = decimals, ParsedModel(), 1
         self.bounds: dict[str, dict[str, Limit]] = {}
 
     def read(self, text: str) -> None:
@@ -82,9 +82,9 @@ class _Reader:
     def _objective(self, statement: str) -> None:
         if not (sense := re.match(_SENSE, statement)):
             raise InputError("expected min: or max:, since lp_solve's versions differ without one")
-        self.program.maximises = sense[1].lower() == "max"
-        terms, self.program.constant = self._sum(statement[sense.end() :])
-        self.program.objective = _collected(terms)
+        self.parsed.maximises = sense[1].lower() == "max"
+        terms, self.parsed.constant = self._sum(statement[sense.end() :])
+        self.parsed.objective = _summed_by_variable(terms)
 
     def _sum(self, text: str) -> tuple[list[tuple[str, Rational]], Rational]:
         """The terms that have a variable, and the sum of those that do not."""
@@ -98,9 +98,9 @@ class _Reader:
                 raise InputError(f"expected {what}, got {quoted(text[at:])}")
             value = (-1) ** term["signs"].count("-") * self.decimals.number(term["number"] or "1")
             if name := term["name"]:
-                if name.lower() in ("inf", "infinity"):
+                if name.lower() in INFINITY:
                     raise InputError(f"{quoted(name)} must have a sign, and be a whole side")
-                self.program.variables.setdefault(name, ParsedVariable())
+                self.parsed.variables.setdefault(name, ParsedVariable())
                 terms.append((name, value))
             else:
                 constant += value
@@ -138,13 +138,15 @@ class _Reader:
             ends |= dict.fromkeys(_ENDS[relation], end)
         if len(terms) == 1 and not label:
             return self._bound(*terms[0], ends, is_equality="=" in relations)
-        name = label[1] if label else str(len(self.program.rows) + 1)
+        name = label[1] if label else str(len(self.parsed.rows) + 1)
         lower, upper = ends.get("lower", -inf), ends.get("upper", inf)
-        return self.program.add_row(ParsedRow(name, self.line, _collected(terms), lower, upper))
+        return self.parsed.add_row(
+            ParsedRow(name, self.line, _summed_by_variable(terms), lower, upper)
+        )
 
     def _range(self, name: str, relation: str, side: str) -> None:
         """`name: <= 5` gives an earlier row its other side."""
-        row, (terms, value) = self.program.rows.get(name), self._side(side)
+        row, (terms, value) = self.parsed.rows.get(name), self._side(side)
         if row is None or terms:
             raise InputError(f"expected an earlier row's name and a number, got {quoted(name)}")
         for end in _ENDS[relation]:
@@ -176,7 +178,7 @@ class _Reader:
                 f"{quoted(name)} has two {end} bounds, and lp_solve keeps only one; "
                 "a relation that has a name is a row, and always holds"
             )
-        setattr(self.program.variables[name], end, value)
+        setattr(self.parsed.variables[name], end, value)
 
     def _declare(self, section: str, names: list[str]) -> None:
         kind = section.lower()[:3]
@@ -185,16 +187,16 @@ class _Reader:
         for name in names:
             if not re.fullmatch(_NAME, name):
                 raise InputError(f"expected a variable, got {quoted(name)}")
-            if name not in self.program.variables:
+            if name not in self.parsed.variables:
                 note(f"line {self.line}: {quoted(name)} is in no row, so lp_solve ignores it")
                 continue
-            self.program.variables[name].is_integer |= kind != "fre"
+            self.parsed.variables[name].is_integer |= kind != "fre"
             if kind != "int":
                 self._set(name, "lower", 0 if kind == "bin" else -inf)
                 self._set(name, "upper", 1 if kind == "bin" else inf)
 
 
-def _collected(terms: list[tuple[str, Rational]]) -> Terms:
+def _summed_by_variable(terms: list[tuple[str, Rational]]) -> Terms:
     """lp_solve adds up the terms of one variable."""
     sums: Terms = {}
     for name, value in terms:

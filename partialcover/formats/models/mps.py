@@ -12,7 +12,14 @@ from partialcover_checks import InputError, Rational
 from partialcover_checks.instance import limit_pairs
 
 from .decimals import Decimals
-from .program import Limit, ParsedModel, ParsedRow, ParsedVariable, add_term, require_plain_spaces
+from .parsed_model import (
+    Limit,
+    ParsedModel,
+    ParsedRow,
+    ParsedVariable,
+    add_term,
+    require_plain_spaces,
+)
 
 _SENSES = {"MIN": False, "MINIMIZE": False, "MAX": True, "MAXIMIZE": True}
 _FIXED = re.compile(r" (..) (.{8})  (.{8})  (.{12})   (.{8})  (.{12})")
@@ -56,7 +63,7 @@ def _padded_fields(line: str) -> list[str]:
 class _Reader:
     def __init__(self, decimals: Decimals) -> None:
         self.decimals = decimals
-        self.program = ParsedModel()
+        self.parsed = ParsedModel()
         self.line = self.entries = 0
         self.kinds: dict[str, str] = {}
         self.senses: list[bool] = []
@@ -86,7 +93,7 @@ class _Reader:
         self._settle_rows()
         self._settle_bounds()
         self._settle_sense(text)
-        return self.program
+        return self.parsed
 
     def _records(self, text: str) -> Iterator[tuple[str, str]]:
         """Each line of data, with its section."""
@@ -116,11 +123,11 @@ class _Reader:
     def _row(self, words: list[str]) -> None:
         if len(words) != 2 or words[0].upper() not in ("N", "L", "G", "E"):
             raise InputError(f"expected N, L, G or E and a name, got {quoted(' '.join(words))}")
-        self.program.add_row(ParsedRow(words[1], self.line))
+        self.parsed.add_row(ParsedRow(words[1], self.line))
         self.kinds[words[1]] = words[0].upper()
 
     def _column(self, words: list[str]) -> None:
-        name, variables = words[0], self.program.variables
+        name, variables = words[0], self.parsed.variables
         if words[1:] in (["'MARKER'", "'INTORG'"], ["'MARKER'", "'INTEND'"]):
             self.in_markers = words[2] == "'INTORG'"
             return
@@ -129,7 +136,7 @@ class _Reader:
         elif name != next(reversed(variables)) or variables[name].is_integer != self.in_markers:
             raise InputError(f"the entries of {quoted(name)} are not together")
         for row, value in self._pairs(words[1 : words.index("$") if "$" in words else None]):
-            add_term(self.program.rows[row].terms, name, self.decimals.number(value))
+            add_term(self.parsed.rows[row].terms, name, self.decimals.number(value))
             self.entries += self.kinds[row] != "N"
         limit_pairs(self.entries)
 
@@ -159,12 +166,12 @@ class _Reader:
             kinds = ", ".join([*_VALUED, *_VALUELESS])
             raise InputError(f"expected a bound ({kinds}), got {quoted(' '.join(words))}")
         self._require_one_vector("BOUNDS", "".join(names[:-1]))
-        if (name := names[-1]) not in self.program.variables:
+        if (name := names[-1]) not in self.parsed.variables:
             raise InputError(f"COLUMNS has no {quoted(name)}")
         for end, value in bounds.items():
             if self.bounds.setdefault(name, {}).setdefault(end, value) != value:
                 raise InputError(f"{quoted(name)} has two {end} bounds")
-        self.program.variables[name].is_integer |= kind in ("BV", "LI", "UI")
+        self.parsed.variables[name].is_integer |= kind in ("BV", "LI", "UI")
 
     def _require_one_vector(self, section: str, name: str) -> None:
         if self.vectors.setdefault(section, name) != name:
@@ -172,30 +179,30 @@ class _Reader:
 
     def _settle_rows(self) -> None:
         """The first N row is the objective. Any other limits nothing."""
-        program, sides, ranges = self.program, self.sides["RHS"], self.sides["RANGES"]
+        parsed, sides, ranges = self.parsed, self.sides["RHS"], self.sides["RANGES"]
         for name, kind in self.kinds.items():
             if kind != "N":
                 side, width = sides.get(name, 0), ranges.get(name)
                 if width is None:
                     other = {"L": -inf, "G": inf, "E": side}[kind]
                 elif isinstance(side, float):
-                    raise InputError(f"{program.rows[name]} has a range from infinity")
+                    raise InputError(f"{parsed.rows[name]} has a range from infinity")
                 else:
                     size = max(width, -width)
                     step = {"L": -size, "G": size, "E": width}[kind]
                     other = (
                         step if isinstance(step, float) else side + self.decimals.width(side, step)
                     )
-                program.rows[name].lower, program.rows[name].upper = sorted([side, other])
+                parsed.rows[name].lower, parsed.rows[name].upper = sorted([side, other])
         if free := [name for name, kind in self.kinds.items() if kind == "N"]:
-            program.objective = program.rows[free[0]].terms
-            program.constant = -cast(Rational, sides.get(free[0], 0))
+            parsed.objective = parsed.rows[free[0]].terms
+            parsed.constant = -cast(Rational, sides.get(free[0], 0))
         if others := [name for name in free[1:] if name in sides]:
             raise InputError(f"RHS has {quoted(others[0])}, which some take for the objective")
 
     def _settle_bounds(self) -> None:
         """Between markers, a variable that has no bound at all is binary."""
-        for name, variable in self.program.variables.items():
+        for name, variable in self.parsed.variables.items():
             bounds = self.bounds.get(name, {"upper": 1} if variable.is_integer else {})
             variable.lower, variable.upper = bounds.get("lower", 0), bounds.get("upper", inf)
 
@@ -204,6 +211,6 @@ class _Reader:
         senses = {*self.senses, *(_SENSES[word.upper()] for word in comments)}
         if len(senses) > 1:
             raise InputError("the file says both to minimise and to maximise")
-        self.program.maximises = True in senses
-        if self.program.maximises and not self.senses:
+        self.parsed.maximises = True in senses
+        if self.parsed.maximises and not self.senses:
             remark("the model maximises, as PuLP's comment says; a solver must be told so")

@@ -12,15 +12,15 @@ from .decimals import Decimals
 from .lp import parse_lp
 from .lp_solve import is_lp_solve, parse_lp_solve
 from .mps import parse_mps
-from .program import ParsedModel
+from .parsed_model import ParsedModel
 
 
-def parse_program(text: str, format: str, digits: Digits | None = None) -> ParsedModel:
+def parse_model(text: str, format: str, digits: Digits | None = None) -> ParsedModel:
     parse = parse_mps if format == "mps" else parse_lp_solve if is_lp_solve(text) else parse_lp
-    program = parse(text, decimals := Decimals(digits))
-    _mend_ranges(program, decimals)
+    parsed = parse(text, decimals := Decimals(digits))
+    _round_range_slacks(parsed, decimals)
     if digits is None and (decimals.rounded or decimals.made_infinite):
-        program.as_written = partial(parse_program, text, format, "all")
+        parsed.as_written = partial(parse_model, text, format, "all")
     if digits is None and decimals.rounded:
         word, value = next(iter(decimals.rounded.items()))
         remark(
@@ -28,19 +28,19 @@ def parse_program(text: str, format: str, digits: Digits | None = None) -> Parse
             f"{plain(value)} ({counted(len(decimals.rounded), 'different number')}); "
             "--digits all takes each as written"
         )
-    return program
+    return parsed
 
 
-def _mend_ranges(program: ParsedModel, decimals: Decimals) -> None:
+def _round_range_slacks(parsed: ParsedModel, decimals: Decimals) -> None:
     """Gurobi writes a range as an equality, with a slack that runs from 0 to the range's width."""
     slacks = {
         name
-        for name, variable in program.variables.items()
+        for name, variable in parsed.variables.items()
         if isinstance(variable.upper, Fraction) and variable.lower == 0 and not variable.is_integer
     }
-    for row in program.rows.values() if slacks else ():
+    for row in parsed.rows.values() if slacks else ():
         if row.lower == row.upper and not isinstance(row.upper, float):
             for name in slacks.intersection(row.terms):
                 if row.terms[name] == 1:
-                    slack = program.variables[name]
+                    slack = parsed.variables[name]
                     slack.upper = -decimals.width(row.upper, -cast(Fraction, slack.upper))

@@ -34,7 +34,7 @@ def snapshot_of(model: Any) -> ModelSnapshot:
     columns = {x.index: _column(x, x.X if is_solved else None) for x in variables}
     constraints = [_constraint(row, model.getRow(row)) for row in model.getConstrs()]
     for constraint in constraints:
-        _mend_range(constraint, columns)
+        _round_range_slack(constraint, columns)
     return ModelSnapshot(
         columns,
         constraints,
@@ -63,7 +63,7 @@ def _constraint(row: Any, body: Any) -> Constraint:
     return Constraint(row.ConstrName, Expression(terms), lower, upper)
 
 
-def _mend_range(row: Constraint, columns: dict[int, Column]) -> None:
+def _round_range_slack(row: Constraint, columns: dict[int, Column]) -> None:
     """A range is an equality with a slack, whose bound Gurobi got by subtracting two doubles."""
     for j, coefficient in row.body.terms if row.lower == row.upper else ():
         slack = columns[j]

@@ -14,8 +14,8 @@ from partialcover_checks import InputError, Rational
 
 from .snapshot import Column, Constraint, Expression, ModelSnapshot, exact, not_linear
 
-_READ = pyomo.Block, pyomo.Constraint, pyomo.Objective
-_LIMITING_NOTHING = (
+_READ_KINDS = pyomo.Block, pyomo.Constraint, pyomo.Objective
+_NOT_CONSTRAINTS = (
     pyomo.Var, pyomo.BooleanVar, pyomo.Param, pyomo.Expression, pyomo.Set, pyomo.RangeSet,
     pyomo.SetOf, pyomo.Suffix, pyomo.BuildAction, pyomo.BuildCheck, pyomo.ExternalFunction,
 )  # fmt: skip
@@ -23,12 +23,12 @@ _LIMITING_NOTHING = (
 
 def snapshot_of(model: Any) -> ModelSnapshot:
     _require_only_rows(model)
-    goals = list(model.component_data_objects(pyomo.Objective, active=True))
-    if len(goals) > 1:
-        raise not_linear(f"the model has {len(goals)} active objectives")
+    objectives = list(model.component_data_objects(pyomo.Objective, active=True))
+    if len(objectives) > 1:
+        raise not_linear(f"the model has {len(objectives)} active objectives")
     columns: dict[int, Column] = {}
     constraints, objective = [], Expression()
-    for part in *goals, *_active_rows(model):
+    for part in *objectives, *_active_rows(model):
         try:
             if part.ctype is pyomo.Objective:
                 objective = _expression(part.expr, columns)
@@ -37,7 +37,9 @@ def snapshot_of(model: Any) -> ModelSnapshot:
                 constraints.append(Constraint(part.name, body, *_sides(part)))
         except (ValueError, ArithmeticError) as error:  # Pyomo's own, too, for what has no value.
             raise InputError(f"{part.name}: {error}") from None
-    return ModelSnapshot(columns, constraints, objective, any(not g.is_minimizing() for g in goals))
+    return ModelSnapshot(
+        columns, constraints, objective, any(not g.is_minimizing() for g in objectives)
+    )
 
 
 def _require_only_rows(model: Any) -> None:
@@ -45,7 +47,7 @@ def _require_only_rows(model: Any) -> None:
         raise InputError("a model of pyomo.kernel is not read; check the file that it writes")
     if not model.is_constructed():
         raise InputError("the model is abstract; give the result of its create_instance")
-    for kind in model.collect_ctypes().difference(_READ, _LIMITING_NOTHING):
+    for kind in model.collect_ctypes().difference(_READ_KINDS, _NOT_CONSTRAINTS):
         for part in model.component_data_objects(kind, active=True):
             raise not_linear(f"{quoted(part.name)} is an active {kind.__name__}")
     for suffix in model.component_objects(pyomo.Suffix, active=True):
@@ -99,7 +101,7 @@ def _parts(node: Any, scale: Rational) -> Iterator[tuple[Any, Rational]]:
     elif isinstance(node, nodes.NegationExpression):
         yield from _parts(node.arg(0), -scale)
     elif isinstance(node, nodes.ProductExpression) and any(map(nodes.is_fixed, node.args)):
-        factor, other = sorted(node.args, key=_freedom)
+        factor, other = sorted(node.args, key=_constants_first)
         yield from _parts(other, scale * _value(factor))
     elif isinstance(node, nodes.DivisionExpression) and nodes.is_fixed(node.arg(1)):
         yield from _parts(node.arg(0), Fraction(scale, _value(node.arg(1))))
@@ -112,7 +114,7 @@ def _parts(node: Any, scale: Rational) -> Iterator[tuple[Any, Rational]]:
         raise not_linear(f"it has {quoted(str(node))}")
 
 
-def _freedom(node: Any) -> tuple[bool, bool]:
+def _constants_first(node: Any) -> tuple[bool, bool]:
     return not nodes.is_fixed(node), nodes.is_potentially_variable(node)
 
 

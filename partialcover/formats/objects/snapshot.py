@@ -9,7 +9,13 @@ from typing import Any, NamedTuple
 from partialcover.basics.messages import located
 from partialcover.basics.numbers import quoted, simplest, to_rational
 from partialcover.formats.models.decimals import Decimals
-from partialcover.formats.models.program import Limit, ParsedModel, ParsedRow, ParsedVariable, Terms
+from partialcover.formats.models.parsed_model import (
+    Limit,
+    ParsedModel,
+    ParsedRow,
+    ParsedVariable,
+    Terms,
+)
 from partialcover_checks import InputError, Rational
 
 
@@ -47,39 +53,39 @@ class ModelSnapshot:
     maximises: bool
     no_solution: str | None = None
 
-    def program(self) -> ParsedModel:
+    def parsed_model(self) -> ParsedModel:
         if not self.columns:
             raise InputError("the model has no variables")
-        program, names = ParsedModel(maximises=self.maximises), self._names()
+        parsed, names = ParsedModel(maximises=self.maximises), self._names()
         for key, (_, lower, upper, is_integer, _) in self.columns.items():
             with located(f"the bounds of {quoted(names[key])}"):
                 ends = _limit(lower, -inf), _limit(upper, inf)
-            program.variables[names[key]] = ParsedVariable(*ends, is_integer)
+            parsed.variables[names[key]] = ParsedVariable(*ends, is_integer)
         row_names = _distinct([constraint.name for constraint in self.constraints])
         for name, (_, body, lower, upper) in zip(row_names, self.constraints, strict=True):
             with located(f"the row {quoted(name)}"):
                 shift = exact(body.constant)
                 sides = _limit(lower, -inf, shift), _limit(upper, inf, shift)
-                program.add_row(ParsedRow(name, 0, _terms(body, names), *sides))
+                parsed.add_row(ParsedRow(name, 0, _terms(body, names), *sides))
         with located("the objective"):
-            program.objective = _terms(self.objective, names)
-            program.constant = exact(self.objective.constant)
-        return program
+            parsed.objective = _terms(self.objective, names)
+            parsed.constant = exact(self.objective.constant)
+        return parsed
 
-    def values(self, program: ParsedModel) -> Terms:
+    def values(self, parsed: ParsedModel) -> Terms:
         """Of every variable. A solver may give none to a variable on which nothing depends."""
         if self.no_solution is not None:
             raise InputError(f"the model has no solution to check: {self.no_solution}")
-        used = set(program.objective).union(*(row.terms for row in program.rows.values()))
+        used = set(parsed.objective).union(*(row.terms for row in parsed.rows.values()))
         values = {}
-        for name, column in zip(program.variables, self.columns.values(), strict=True):
+        for name, column in zip(parsed.variables, self.columns.values(), strict=True):
             if column.value is not None:
                 with located(f"the value of {quoted(name)}"):
                     values[name] = exact(column.value)
             elif name in used:
                 raise InputError(f"{quoted(name)} has no value; solve the model first")
             else:
-                values[name] = _nearest_to_0(program.variables[name])
+                values[name] = _nearest_to_0(parsed.variables[name])
         return values
 
     def _names(self) -> dict[int, str]:

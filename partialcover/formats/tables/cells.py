@@ -8,7 +8,7 @@ from partialcover.basics.messages import AmbiguousInput, note
 from partialcover.basics.numbers import quoted
 from partialcover_checks import InputError, Rational
 
-from . import marks
+from . import clues
 from .delimited import TextRow
 from .headers import simplified
 from .table import Table
@@ -31,11 +31,11 @@ def ids_in(table: Table, at: int, role: str) -> list[str]:
     for row, name in zip(table.rows, ids, strict=True):
         if not name:
             raise InputError(f"row {row.number}: the {role} is missing")
-    if table.options.na is None and not marks.MISSING.isdisjoint(ids):
-        row = next(row for row in table.rows if row.cells[at] in marks.MISSING)
+    if table.options.na is None and not clues.MISSING.isdisjoint(ids):
+        row = next(row for row in table.rows if row.cells[at] in clues.MISSING)
         ways = {"--no-na": "it is one"}
         note(f"row {row.number}: {quoted(row.cells[at])} is read as an id", ways)
-    question_ids(table.rows, ids, role)
+    vet_ids(table.rows, ids, role)
     return ids
 
 
@@ -59,7 +59,7 @@ def likeness(name: str) -> str:
     return number[1] if number else appearance(name).casefold()
 
 
-def question_ids(rows: Sequence[TextRow], ids: Sequence[str], role: str) -> None:
+def vet_ids(rows: Sequence[TextRow], ids: Sequence[str], role: str) -> None:
     """Ids that differ only in a kind of space, or in how an accent is stored, were meant as one."""
     first_row = dict(zip(reversed(ids), (row.number for row in reversed(rows)), strict=True))
     seen: dict[str, str] = {}
@@ -87,9 +87,9 @@ def question_ids(rows: Sequence[TextRow], ids: Sequence[str], role: str) -> None
 def flag_in(table: Table, row: TextRow, at: int, may_be_count: bool = False) -> bool:
     """A blank is no."""
     cell = row.cells[at]
-    if (flag := marks.flag_of(cell)) is not None or cell in marks.BLANKS:
+    if (flag := clues.flag_of(cell)) is not None or cell in clues.BLANKS:
         return bool(flag)
-    if may_be_count and marks.is_number(cell) and cell[0] not in "-−":
+    if may_be_count and clues.is_number(cell) and cell[0] not in "-−":
         return bool(cell.lower().partition("e")[0].strip("+0.,"))
     raise InputError(f"row {row.number}, column {table.name(at)}: {quoted(cell)} is not yes or no")
 
@@ -97,7 +97,7 @@ def flag_in(table: Table, row: TextRow, at: int, may_be_count: bool = False) -> 
 def fixing_in(table: Table, row: TextRow, at: int, role: str) -> dict[str, bool]:
     """What the cell says of including a set and of excluding it."""
     cell = row.cells[at]
-    if cell in marks.BLANKS:
+    if cell in clues.BLANKS:
         return {}
     if role != "status":
         return {role: flag_in(table, row, at)}
@@ -114,7 +114,7 @@ def distance_in(
 ) -> Rational | None:
     """None is out of reach. A score is negated, so that `--at-least T` is a radius of -T."""
     cell, least = row.cells[at], table.options.at_least
-    if cell in marks.BLANKS:
+    if cell in clues.BLANKS:
         if table.options.na:
             return None
         fault = f"{quoted(cell)} is not a number" if cell else "a number is missing"

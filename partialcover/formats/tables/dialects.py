@@ -7,7 +7,7 @@ from partialcover.formats.options import Options
 from partialcover_checks import InputError
 from partialcover_checks.instance import limit_pairs
 
-from . import marks
+from . import clues
 from .delimited import TextRow, split_rows
 from .table import Table
 
@@ -57,11 +57,11 @@ def _phylip_rows(lines: list[TextRow], lengths: list[int]) -> list[TextRow] | No
     rows, rest = [], iter(lines)
     for length in lengths:
         number, words = next(rest, TextRow(0, []))
-        end = next((k for k in range(1, len(words)) if marks.is_number(words[k])), len(words))
+        end = next((k for k in range(1, len(words)) if clues.is_number(words[k])), len(words))
         entries = words[end:]
         while len(entries) < length and (more := next(rest, None)):
             entries += more.cells
-        if not words or len(entries) != length or not all(map(marks.is_entry, entries)):
+        if not words or len(entries) != length or not all(map(clues.is_entry, entries)):
             return None
         rows.append(TextRow(number, [" ".join(words[:end]), *entries]))
     return None if next(rest, None) else rows
@@ -76,7 +76,7 @@ def is_bed(text: str) -> bool:
 def bed_table(text: str, options: Options) -> Table:
     text = _BED_PREAMBLE.sub("", text)
     rows = split_rows(text, "\t" if "\t" in text else " ")
-    if rows and len(rows[0].cells) > 2 and not marks.is_number(rows[0].cells[1]):
+    if rows and len(rows[0].cells) > 2 and not clues.is_number(rows[0].cells[1]):
         del rows[0]  # A header, which BED does not have, but people add.
     if not rows:
         raise InputError("the file is empty")

@@ -4,12 +4,12 @@ from partialcover.basics.messages import AmbiguousInput, note
 from partialcover.basics.numbers import quoted
 from partialcover_checks import InputError, Instance
 
-from . import marks
-from .cells import AS_DISTANCES, AS_SCORES, distance_in, question_ids, unique_ids_in
+from . import clues
+from .cells import AS_DISTANCES, AS_SCORES, distance_in, unique_ids_in, vet_ids
 from .delimited import TextRow
 from .headers import WEIGHTS
-from .layout.value import Layout
-from .node_table import Attributes
+from .layout.table_layout import Layout
+from .node_table import NodeAttributes
 
 
 def from_matrix_table(layout: Layout) -> Instance:
@@ -20,11 +20,11 @@ def from_matrix_table(layout: Layout) -> Instance:
         options.refuse("a 0/1 matrix", "radius", "symmetric")
     row_ids = unique_ids_in(table, layout.columns["id"])
     column_ids = [table.titles[at] for at in entries]
-    question_ids([table.header] * len(entries), column_ids, "id")
+    vet_ids([table.header] * len(entries), column_ids, "id")
     if distances:
         _settle_triangles(layout, row_ids, column_ids)
 
-    attributes = Attributes(options)
+    attributes = NodeAttributes(options)
     attributes.add_columns(layout, [[name] for name in row_ids])
     for role, row in layout.margins.items():
         cells = [(row, at, table.titles[at]) for at in entries]
@@ -54,9 +54,9 @@ def from_matrix_table(layout: Layout) -> Instance:
 
 def _is_one(layout: Layout, row: TextRow, at: int) -> bool:
     table, cell = layout.table, row.cells[at]
-    if (flag := marks.flag_of(cell)) is not None:
+    if (flag := clues.flag_of(cell)) is not None:
         return flag
-    if cell in marks.BLANKS:
+    if cell in clues.BLANKS:
         if table.options.na:
             return False
         fault = f"{quoted(cell)} is not a number" if cell else "the cell is blank"
@@ -80,29 +80,29 @@ def _settle_triangles(layout: Layout, row_ids: list[str], column_ids: list[str])
 
     def is_empty(i: int, j: int) -> bool:
         cell = cells[i][entries[j]]
-        return cell in marks.BLANKS or marks.flag_of(cell) is False
+        return cell in clues.BLANKS or clues.flag_of(cell) is False
 
     lower = all(is_empty(i, j) for i in range(size) for j in range(i))
     upper = all(is_empty(j, i) for i in range(size) for j in range(i))
-    may_be_chance = size == 2 and all(marks.is_number(row[at]) for row in cells for at in entries)
+    may_be_chance = size == 2 and all(clues.is_number(row[at]) for row in cells for at in entries)
     if stated is None and lower != upper and not may_be_chance and not table.options.na:
         ways = {"--symmetric": "the other half holds both ways", "--directed": "it is as written"}
         raise AmbiguousInput("half of the matrix is blank or 0", ways)
-    has_ones = size > 1 and all(marks.flag_of(cells[k][entries[k]]) for k in range(size))
+    has_ones = size > 1 and all(clues.flag_of(cells[k][entries[k]]) for k in range(size))
     if has_ones and not table.has_scores:
         note(
             "each place is at 1 from itself, but these are read as distances; "
             "similarities need --at-least"
         )
     for i in range(size if stated else 0):
-        if table.has_scores and cells[i][entries[i]] in marks.BLANKS:
+        if table.has_scores and cells[i][entries[i]] in clues.BLANKS:
             cells[i][entries[i]] = "inf"
         elif is_empty(i, i):
             cells[i][entries[i]] = "0"
         for j in range(i):
-            if lower or (cells[i][entries[j]] in marks.BLANKS and not upper):
+            if lower or (cells[i][entries[j]] in clues.BLANKS and not upper):
                 cells[i][entries[j]] = cells[j][entries[i]]
-            elif upper or cells[j][entries[i]] in marks.BLANKS:
+            elif upper or cells[j][entries[i]] in clues.BLANKS:
                 cells[j][entries[i]] = cells[i][entries[j]]
             elif cells[i][entries[j]] != cells[j][entries[i]]:
                 pair = f"{quoted(row_ids[i])} and {quoted(row_ids[j])}"

@@ -5,14 +5,14 @@ import re
 from partialcover.basics.messages import note
 from partialcover.basics.numbers import quoted
 from partialcover.formats.options import SWITCHES, Options
-from partialcover.formats.set_names import question_set_names
+from partialcover.formats.set_names import note_unlikely_set_names
 from partialcover_checks import InputError, Instance
 from partialcover_checks.instance import repeated
 
-from .cells import question_ids
+from .cells import vet_ids
 from .delimited import DELIMITERS, TextRow, split_rows
 from .headers import WEIGHTS, role_of
-from .node_table import Attributes
+from .node_table import NodeAttributes
 from .set_lines import has_marks, set_rows
 
 _GMT_LINE = re.compile(r"[^\t]+\t(?:https?://[^\t]*|na|NA)\t")
@@ -33,7 +33,7 @@ def list_format(start: str) -> str | None:
 
 
 def read_sets(text: str, format: str, options: Options) -> Instance:
-    options.account.layout, switches = _FORMATS[format]
+    options.summary.layout, switches = _FORMATS[format]
     others = [name for name in SWITCHES if name not in switches]
     options.refuse("this list of sets", "radius", "at_least", *others)
     rows = _gmt_rows(text) if format == "gmt" else set_rows(text, format == "named-sets", options)
@@ -48,19 +48,19 @@ def read_sets(text: str, format: str, options: Options) -> Instance:
             fault = f"the set {quoted(name)} has two lines" if name else "the name is missing"
             raise InputError(f"row {number}: {fault}")
         members[name] = list(filter(None, cells))
-    question_set_names(members)
-    _question_lists(rows, list(members.values()))
+    note_unlikely_set_names(members)
+    _note_badly_split_lists(rows, list(members.values()))
     mentions = [(row, name) for row in rows for name in members[row.cells[0]]]
-    question_ids([row for row, _ in mentions], [name for _, name in mentions], "element")
+    vet_ids([row for row, _ in mentions], [name for _, name in mentions], "element")
     sets, elements = list(members), list(dict.fromkeys(name for _, name in mentions))
     position = {name: i for i, name in enumerate(elements)}
     covers = [sorted({position[name] for name in names}) for names in members.values()]
-    attributes = Attributes(options)
+    attributes = NodeAttributes(options)
     attributes.add_node_tables(elements, sets, WEIGHTS[:2], may_grow=True)
     return attributes.instance(elements, sets, covers)
 
 
-def _question_lists(rows: list[TextRow], lists: list[list[str]]) -> None:
+def _note_badly_split_lists(rows: list[TextRow], lists: list[list[str]]) -> None:
     """Signs that the lines were not divided at all, or inside their ids."""
     if not any(lists):
         note("no line has an element, so each is read as an empty set")

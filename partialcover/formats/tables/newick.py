@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from partialcover.basics.messages import line_and_column, note
 from partialcover.basics.numbers import quoted, to_amount
 from partialcover.basics.text import listed
-from partialcover.formats.balls import Edge
+from partialcover.formats.balls import TreeEdge
 from partialcover.formats.options import Options
 from partialcover_checks import InputError, Instance, Rational
 
@@ -51,8 +51,8 @@ def parse_newick(text: str, options: Options) -> Instance:
             f"only tips are sites and elements, and not the named inner nodes {listed(names, 3)}; "
             "in a table of from,to,length every node is"
         )
-    options.account.layout = "the tips are the sets and the elements"
-    edges = [Edge(k, node.parent, node.length or 0) for k, node in enumerate(nodes) if k]
+    options.summary.layout = "the tips are the sets and the elements"
+    edges = [TreeEdge(k, node.parent, node.length or 0) for k, node in enumerate(nodes) if k]
     tips = {node.label or "": k for k, node in enumerate(nodes) if node.is_tip}
     return tree_instance(edges, list(tips.values()), list(tips), options)
 

@@ -11,13 +11,13 @@ from partialcover.formats.files.source import name_of, read_text
 from partialcover.formats.options import File, Options
 from partialcover_checks import InputError, Instance, Rational
 
-from . import marks
+from . import clues
 from .cells import AS_DISTANCES, AS_SCORES, fixing_in, likeness, unique_ids_in
 from .delimited import TextRow
 from .headers import FIXING, WEIGHTS, role_of
 from .layout.columns import column_layout, named_columns
 from .layout.offers import offers
-from .layout.value import Kind, Layout
+from .layout.table_layout import Layout, TableKind
 from .parsing import parse_table
 from .table import Table
 
@@ -28,7 +28,7 @@ class _NodeTable(NamedTuple):
     ids: list[str]
 
 
-class Attributes:
+class NodeAttributes:
     """Each id's profit, cost or radius, and whether it is included or excluded.
 
     If a column of numbers is there, no id that needs it may lack it.
@@ -68,13 +68,13 @@ class Attributes:
         """Each cell is a row, a column, and the id that it is about."""
         table, read = layout.table, layout.number_reader
         self._sources.setdefault(role, []).append(f"{source} of {file}" if file else source)
-        self._options.account.sources[role] = " and ".join(self._sources[role])
+        self._options.summary.sources[role] = " and ".join(self._sources[role])
         for row, at, name in cells:
             if role in FIXING:
                 for fixed, is_so in fixing_in(table, row, at, role).items():
                     self.add(fixed, row, name, int(is_so), file)
             else:
-                is_blank = row.cells[at] in (marks.BLANKS if layout.na_is_blank else [""])
+                is_blank = row.cells[at] in (clues.BLANKS if layout.na_is_blank else [""])
                 self.add(role, row, name, None if is_blank else read(row, at), file)
 
     def add_columns(
@@ -98,7 +98,7 @@ class Attributes:
         """If the lists may grow, they gain the elements in no set, and the sets with no element."""
         if self._options.nodes is None:
             return
-        known, kind = {*elements, *sets}, Kind("a table of nodes", ["id"], [*roles, *FIXING])
+        known, kind = {*elements, *sets}, TableKind("a table of nodes", ["id"], [*roles, *FIXING])
         tables = [self._read_nodes(file, kind, known) for file in self._options.nodes]
         may_grow = may_grow and not all(known.isdisjoint(table.ids) for table in tables)
         for table in tables:
@@ -112,7 +112,7 @@ class Attributes:
                 "as they are only sets"
             )
 
-    def _read_nodes(self, file: File, kind: Kind, known: Collection[str]) -> _NodeTable:
+    def _read_nodes(self, file: File, kind: TableKind, known: Collection[str]) -> _NodeTable:
         with located(name_of(file)):
             layout = node_layout(self._options, file, kind, known)
             ids = unique_ids_in(layout.table, layout.columns["id"])
@@ -197,14 +197,16 @@ def _require_known(nodes: _NodeTable, known: Collection[str], may_be_new: bool) 
             )
 
 
-def node_layout(options: Options, file: File, kind: Kind, known: Collection[str] = ()) -> Layout:
+def node_layout(
+    options: Options, file: File, kind: TableKind, known: Collection[str] = ()
+) -> Layout:
     """The switches are about the main table."""
     own = Options(None, options.nodes, options.columns, options.encoding, options.decimal)
     table = parse_table(read_text(file, options.encoding), own)
     number = (options.nodes or [file]).index(file) + 1
     table = replace(table, place_mark=f"nodes{number if number > 1 else ''}@")
-    options.account.mapped_roles.update(table.mapped)
-    if any(map(marks.is_number, table.titles[1:])) and not table.roles and not table.mapped:
+    options.summary.mapped_roles.update(table.mapped)
+    if any(map(clues.is_number, table.titles[1:])) and not table.roles and not table.mapped:
         raise table.ask("the header is missing; it needs id, and profit, cost or radius", {})
     given = {"id": _id_column(table, known)} if "id" in kind.required else {}
     if not given and "position" not in table.named:
@@ -215,7 +217,7 @@ def node_layout(options: Options, file: File, kind: Kind, known: Collection[str]
         column_layout(table, "nodes", kind, **given)  # It may have a closer question.
         roles = [role for role in kind.optional if role in WEIGHTS]
         numeric = table.numeric(but=(*given.values(), *table.indexes))
-        numeric.sort(key=lambda at: not marks.is_weight(table.titles[at]))
+        numeric.sort(key=lambda at: not clues.is_weight(table.titles[at]))
         readings = {
             table.option([(role, at)]): f"{table.name(at)} is the {role}"
             for at in numeric[:2]
@@ -237,7 +239,7 @@ def _id_column(table: Table, known: Collection[str]) -> int:
         title = table.titles[at]
         is_mapped = at in (table.mapped.get("set"), table.mapped.get("element"))
         role = role_of(title)
-        return is_mapped or role == "id" or (marks.is_id_title(title) and role not in WEIGHTS)
+        return is_mapped or role == "id" or (clues.is_id_title(title) and role not in WEIGHTS)
 
     shared: Mapping[int, int] = {
         at: sum(cell in known for cell in set(table.column(at))) for at in table.used
@@ -249,7 +251,7 @@ def _id_column(table: Table, known: Collection[str]) -> int:
         return max(found, key=shared.__getitem__)
     free = [at for at in table.used if shared[at] and role_of(table.titles[at]) is None]
     readings = {table.option([("id", at)]): f"column {table.name(at)} has them" for at in free[:3]}
-    if free and marks.is_untitled(table.titles[free[0]]):
+    if free and clues.is_untitled(table.titles[free[0]]):
         return free[0]
     hint = "" if readings else "; is the header missing?"
     raise table.ask(f"a table of nodes needs a column 'id'{hint}", readings)

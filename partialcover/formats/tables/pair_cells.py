@@ -7,8 +7,8 @@ from typing import NamedTuple
 from partialcover.basics.messages import AmbiguousInput, note
 from partialcover.basics.numbers import quoted
 
-from . import marks
-from .cells import question_ids
+from . import clues
+from .cells import vet_ids
 from .delimited import TextRow
 from .headers import simplified
 from .table import Table
@@ -43,7 +43,7 @@ def pair_ids(table: Table, set_at: int, element_at: int) -> list[list[list[str]]
         found.append([parts[cell] for cell in column])
         first = dict(zip(reversed(column), reversed(table.rows), strict=True))
         mentions = [(first[cell], name) for cell in dict.fromkeys(column) for name in parts[cell]]
-        question_ids([row for row, _ in mentions], [name for _, name in mentions], role)
+        vet_ids([row for row, _ in mentions], [name for _, name in mentions], role)
     return found
 
 
@@ -53,7 +53,7 @@ def _row_with(table: Table, at: int, cells: Collection[str]) -> TextRow:
 
 def _absent(table: Table, at: int, role: str, cells: set[str]) -> set[str]:
     """A join leaves NA where a set has no element. But NA is also Namibia."""
-    words, stated = cells & marks.MISSING, table.options.na
+    words, stated = cells & clues.MISSING, table.options.na
     if stated:
         return words | {""}
     if "" in cells:
@@ -118,7 +118,7 @@ def _lists(title: str, cells: set[str], role: str, partners_come_once: bool) -> 
     elif mark in " +/":
         has_mark = one_for_each_set and varies and len(places) < sum(map(len, parts.values()))
         is_made_up = any(cells.issuperset(names) for names in lists.values())
-        is_series = varies and all(marks.in_series(list(places)))
+        is_series = varies and all(clues.in_series(list(places)))
         is_spaced = is_plural or all(map(str.isdigit, places)) or (moves and varies)
         is_likely = is_made_up or (one_for_each_set and (is_series or (mark == " " and is_spaced)))
     else:

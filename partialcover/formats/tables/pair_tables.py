@@ -12,8 +12,8 @@ from partialcover_checks.instance import limit_pairs
 from .cells import distance_in, flag_in
 from .delimited import TextRow
 from .headers import WEIGHTS
-from .layout.value import KINDS, Layout
-from .node_table import Attributes
+from .layout.table_layout import KINDS, Layout
+from .node_table import NodeAttributes
 from .pair_cells import pair_ids
 from .parsing import too_many_cells
 
@@ -37,7 +37,7 @@ def from_pairs(layout: Layout) -> Instance:
     if options.symmetric:
         sets = list(dict.fromkeys(sets + elements))
         elements = list(sets)
-    attributes = Attributes(options)
+    attributes = NodeAttributes(options)
     attributes.add_columns(layout, sets_of, elements_of)
     has_radii = has_distances and not table.has_scores
     attributes.add_node_tables(elements, sets, WEIGHTS[: 2 + has_radii], may_grow=True)
@@ -56,7 +56,7 @@ def from_pairs(layout: Layout) -> Instance:
             both = set(sets).intersection(elements)
             distances = {(name, name): radius[name] for name in both} | distances
         elif options.symmetric is None:
-            _question_direction(distances, table.word("distance"))
+            _note_one_way_distances(distances, table.word("distance"))
         pairs = [pair for pair, d in distances.items() if d is not None and d <= radius[pair[0]]]
     else:
         pairs = [pair for _, pair in entries]
@@ -99,7 +99,7 @@ def _distances(layout: Layout, entries: Iterator[_Entry]) -> dict[Pair, Rational
     return distances
 
 
-def _question_direction(distances: dict[Pair, Rational | None], word: str) -> None:
+def _note_one_way_distances(distances: dict[Pair, Rational | None], word: str) -> None:
     """Among one group of places, tools leave out the way back, or the way to oneself."""
     both = {start for start, _ in distances} & {end for _, end in distances}
     among = [pair for pair in distances if pair[0] != pair[1] and not both.isdisjoint(pair)]

@@ -8,7 +8,7 @@ from partialcover.basics.numbers import quoted
 from partialcover.formats.options import Options
 from partialcover_checks import InputError
 
-from . import marks
+from . import clues
 from .delimited import DELIMITERS, TextRow, find_header, split_rows
 from .headers import MAIN_ROLES, ROLES, matching, role_of, simplified
 from .table import Table
@@ -67,14 +67,14 @@ def parse_table(text: str, options: Options) -> Table:
     table = replace(table, assumed=tuple(assumed), quotes_text=quotes_text, overflow=overflow)
     if has_header is False:
         return table.headless()
-    if not body and not all(map(marks.is_entry, header.cells)):
+    if not body and not all(map(clues.is_entry, header.cells)):
         raise InputError(f"row {header.number} is taken for the header, and no rows follow it")
     return table
 
 
 def _is_corner(first: TextRow, second: TextRow) -> bool:
     """Where spaces divide cells, a # by itself begins a comment or is the corner of a matrix."""
-    return len(first.cells) == len(second.cells) and marks.is_entry(second.cells[-1])
+    return len(first.cells) == len(second.cells) and clues.is_entry(second.cells[-1])
 
 
 def _names_roles(titles: list[str], least: int) -> bool:
@@ -88,14 +88,14 @@ def _commented_titles(line: str, first: TextRow, delimiter: str) -> list[str] | 
     if not line.startswith("#") or not (rows := split_rows(line.lstrip("# "), delimiter, False)):
         return None
     titles, cells = rows[0].cells, first.cells
-    if len(titles) != len(cells) or _names_roles(cells, 2) or marks.is_untitled(cells[0]):
+    if len(titles) != len(cells) or _names_roles(cells, 2) or clues.is_untitled(cells[0]):
         return None
     is_prose = line.startswith("# ") and (delimiter == " " or f"{delimiter} " in line)
     if _names_roles(titles, len(titles) if is_prose else 2):
         return titles
-    is_data = not _names_roles(cells[:1], 1) and marks.is_entry(cells[-1])
-    is_data = is_data and (len(cells) <= 4 or all(map(marks.is_entry, cells[1:])))
-    return titles if is_data and (not is_prose or all(marks.in_series(titles)[1:])) else None
+    is_data = not _names_roles(cells[:1], 1) and clues.is_entry(cells[-1])
+    is_data = is_data and (len(cells) <= 4 or all(map(clues.is_entry, cells[1:])))
+    return titles if is_data and (not is_prose or all(clues.in_series(titles)[1:])) else None
 
 
 def _lacks_corner(header: TextRow, body: list[TextRow], commas_are_safe: bool) -> bool:
@@ -111,7 +111,7 @@ def _lacks_corner(header: TextRow, body: list[TextRow], commas_are_safe: bool) -
         for title in header.cells
     ):
         return all(map(str.isdigit, names)) and (commas_are_safe or names[0] == "0")
-    return all(marks.is_entry(row.cells[-1]) for row in body[:20]) or all(map(str.isdigit, names))
+    return all(clues.is_entry(row.cells[-1]) for row in body[:20]) or all(map(str.isdigit, names))
 
 
 def _has_ids(table: Table, at: int) -> bool:
@@ -135,21 +135,21 @@ def _fit_rows(table: Table) -> dict[int, list[str]]:
     is_header = _names_roles(titles, 1) or bool(table.mapped) or bool(table.options.split)
     if any(len(row.cells) != width for row in body) and not is_header and titles[0]:
         members = [cell for row in body[:20] for cell in row.cells[1:] if cell]
-        are_ids = not table.has_threshold and marks.are_whole([*titles, *members])
-        if (are_ids and not marks.are_flags(members)) or not any(map(marks.is_entry, members)):
+        are_ids = not table.has_threshold and clues.are_whole([*titles, *members])
+        if (are_ids and not clues.are_flags(members)) or not any(map(clues.is_entry, members)):
             ways = AS_LISTS | {"--format gmt": "a description follows each name"}
             raise AmbiguousInput("the rows differ in length, and none is a header", ways)
     overflow = {row.number: row.cells[width:] for row in body if any(row.cells[width:])}
     for row in body:
         if row.number in overflow and not table.options.split:
-            are_numbers = any(map(marks.is_number, overflow[row.number]))
+            are_numbers = any(map(clues.is_number, overflow[row.number]))
             are_ids = _has_ids(table, width - 1) or not are_numbers
             ways = {"--split": "the last column goes on past the header"} if are_ids else {}
             raise too_many_cells(
                 table, row.number, len(row.cells), ways if is_header else AS_LISTS | ways
             )
         row.cells[width:] = [""] * (width - len(row.cells))
-    if body and marks.TOTALS & set(map(simplified, body[-1].cells)):
+    if body and clues.TOTALS & set(map(simplified, body[-1].cells)):
         raise InputError(
             f"row {body[-1].number} looks like a row of totals; if it is data, move it up"
         )
@@ -168,7 +168,7 @@ def require_mapped_titles(table: Table) -> None:
     """Early, so that a slip in --columns is named before what follows from it."""
     options = table.options
     found = {*table.mapped, *map(table.word, table.mapped)}
-    options.account.mapped_roles.update(found)
+    options.summary.mapped_roles.update(found)
     if options.nodes is None and options.columns.keys() - found - {"ignore", "keep"}:
         names = [cell for row in table.rows for cell in row.cells[:2]]  # A matrix's rows have ids.
         in_rows = [role for role, title in options.columns.items() if matching(title, names)]

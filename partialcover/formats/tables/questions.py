@@ -12,11 +12,11 @@ from partialcover.basics.messages import AmbiguousInput, Offer, quietly
 from partialcover.formats.options import SWITCHES, Options, ReadSummary, column_roles
 from partialcover_checks import InputError, Instance
 
-from .sketch import Sketch, contrasted, sketch_of
+from .preview import Preview, contrasted, preview_of
 
 Reader = Callable[[str, str | None, Options], Instance]
 Answers = tuple[str, ...]
-Attempt = Callable[[Answers], Sketch | InputError]
+Attempt = Callable[[Answers], Preview | InputError]
 
 _MOST_ANSWERS = 12
 _MOST_OFFERS = 12
@@ -29,20 +29,20 @@ _THRESHOLDS = {"--radius", "--at-least"}
 
 
 def with_later_questions(
-    question: AmbiguousInput, read: Reader, text: str, format: str | None, options: Options
+    ambiguity: AmbiguousInput, read: Reader, text: str, format: str | None, options: Options
 ) -> AmbiguousInput:
     """With what follows from each first answer, and with the options for each whole reading."""
     if not all(map(os.path.isfile, filter(None, [*(options.nodes or ()), options.pairs]))):
-        return question  # A pipe cannot be read twice.
+        return ambiguity  # A pipe cannot be read twice.
 
     @cache
-    def attempt(answers: Answers) -> Sketch | InputError:
+    def attempt(answers: Answers) -> Preview | InputError:
         if not answers:
-            return question
+            return ambiguity
         if answers[-1].startswith("--pairs"):
             return InputError("only the user knows that file")
         try:
-            return sketch_of(read(text, *_applied(_words(answers), format, options)))
+            return preview_of(read(text, *_parsed_options(_words(answers), format, options)))
         except AmbiguousInput as error:
             is_new = len(answers) < _MOST_ANSWERS and error.readings.keys().isdisjoint(answers)
             return (
@@ -54,7 +54,7 @@ def with_later_questions(
             return InputError(str(error))  # Its traceback would keep the whole table alive.
 
     with quietly():
-        first, _ = _followed(question, (), attempt)
+        first, _ = _with_follow_ups(ambiguity, (), attempt)
         trials = min(max(_CHARACTERS_TRIED // len(text), _FEWEST_TRIALS), _MOST_TRIALS)
         last_trial = attempt.cache_info().misses + trials
         offers, is_all = _offers(attempt, lambda: attempt.cache_info().misses < last_trial)
@@ -63,36 +63,36 @@ def with_later_questions(
     )
 
 
-def _followed(
-    question: AmbiguousInput, given: Answers, attempt: Attempt
+def _with_follow_ups(
+    ambiguity: AmbiguousInput, given: Answers, attempt: Attempt
 ) -> tuple[AmbiguousInput, bool]:
     """Also whether the first answers read the file. A --format that does not is left out."""
-    cause, readings = question.cause, dict[str, str]()
+    cause, readings = ambiguity.cause, dict[str, str]()
     later, is_settled = list[str](), False
-    for answer, case in question.readings.items():
+    for answer, case in ambiguity.readings.items():
         is_format = answer.startswith("--format ")
         if is_format or not readings:
             outcome = attempt((*given, answer))
             if isinstance(outcome, AmbiguousInput):
-                sequel, is_read = _followed(outcome, (*given, answer), attempt)
+                follow_up, is_read = _with_follow_ups(outcome, (*given, answer), attempt)
             else:
-                is_read = isinstance(outcome, Sketch)
-                sequel = AmbiguousInput("" if is_read else str(outcome))
+                is_read = isinstance(outcome, Preview)
+                follow_up = AmbiguousInput("" if is_read else str(outcome))
             if is_format and not is_read:
-                if cause == question.cause and not readings:
-                    cause += f" (as {answer.split()[1]}, {sequel.cause})"
+                if cause == ambiguity.cause and not readings:
+                    cause += f" (as {answer.split()[1]}, {follow_up.cause})"
                 continue
             if not readings:
                 is_settled = is_read
-                if sequel.cause:
-                    later = [f"then, with {answer}: {sequel.lines[0]}", *sequel.later]
+                if follow_up.cause:
+                    later = [f"then, with {answer}: {follow_up.lines[0]}", *follow_up.later]
         readings[answer] = case
     return AmbiguousInput(cause, readings, later), is_settled
 
 
 def _offers(attempt: Attempt, may_try: Callable[[], bool]) -> tuple[list[Offer], bool]:
     """Each reading once, and whether those are all. Earlier answers are likelier, so go first."""
-    found: dict[object, tuple[list[str], Sketch]] = {}
+    found: dict[object, tuple[list[str], Preview]] = {}
     waiting: list[tuple[int, tuple[int, ...], Answers]] = [(0, (), ())]
     while waiting and len(found) < _MOST_OFFERS and may_try():
         _, ranks, answers = heappop(waiting)
@@ -100,11 +100,11 @@ def _offers(attempt: Attempt, may_try: Callable[[], bool]) -> tuple[list[Offer],
         if isinstance(outcome, AmbiguousInput):
             for rank, answer in enumerate(outcome.readings):
                 heappush(waiting, (sum(ranks) + rank, (*ranks, rank), (*answers, answer)))
-        elif isinstance(outcome, Sketch) and _THRESHOLDS.isdisjoint(words):
+        elif isinstance(outcome, Preview) and _THRESHOLDS.isdisjoint(words):
             found.setdefault(outcome.digest, (words, outcome))
-        elif isinstance(outcome, Sketch):  # What covers what is not known yet.
+        elif isinstance(outcome, Preview):  # What covers what is not known yet.
             found[answers] = words, outcome._replace(examples=())
-    results = contrasted([sketch for _, sketch in found.values()])
+    results = contrasted([preview for _, preview in found.values()])
     offers = [
         Offer(words, result, is_complete=_THRESHOLDS.isdisjoint(words))
         for (words, _), result in zip(found.values(), results, strict=True)
@@ -116,12 +116,14 @@ def _words(answers: Answers) -> list[str]:
     return shlex.split(" ".join(answers))
 
 
-def _applied(words: list[str], format: str | None, options: Options) -> tuple[str | None, Options]:
+def _parsed_options(
+    words: list[str], format: str | None, options: Options
+) -> tuple[str | None, Options]:
     """As the command line would take these words."""
     changes: dict[str, Any] = {
         "format": format,
         "columns": options.columns,
-        "account": ReadSummary(),
+        "summary": ReadSummary(),
     }
     rest = iter(words)
     for flag in rest:

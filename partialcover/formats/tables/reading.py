@@ -9,7 +9,7 @@ from partialcover_checks import InputError, Instance
 from .cells import AS_SCORES
 from .dialects import bed_table, edge_list_table, is_bed, phylip_table
 from .layout.deciding import layout_of
-from .layout.value import Layout
+from .layout.table_layout import Layout
 from .matrix_tables import from_matrix_table
 from .pair_tables import from_pairs
 from .parsing import parse_table, require_mapped_titles
@@ -42,7 +42,7 @@ def read_table(text: str, format: str | None, options: Options) -> Instance:
         table = edge_list_table(text, options) or parse_table(text, options)
     require_mapped_titles(table)
     layout = layout_of(table, kind)
-    options.account.format, options.account.layout = layout.format, layout.description
+    options.summary.format, options.summary.layout = layout.format, layout.description
     instance = _READERS[layout.kind](layout)
     for assumption in layout.assumed:
         note(assumption.cause, assumption.readings)

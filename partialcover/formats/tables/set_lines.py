@@ -210,7 +210,7 @@ def _divided(lines: list[_Line], split: bool | None) -> list[TextRow]:
             for row, keeps, cells in zip(rows, keeps_name, lists, strict=True):
                 row.cells[keeps:] = _parts(second.join(cells), second)
     if split is not False and divider != " ":
-        _question_divider(rows, divider, are_marked, may_ask=not split)
+        _vet_divider(rows, divider, are_marked, may_ask=not split)
     return rows
 
 
@@ -228,7 +228,7 @@ def _cells(line: _Line, divider: str) -> list[str]:
     return [line.name] * bool(line.name) + _parts(line.ids.rstrip("\t,;| "), divider)
 
 
-def _question_divider(rows: list[TextRow], divider: str, are_marked: bool, may_ask: bool) -> None:
+def _vet_divider(rows: list[TextRow], divider: str, are_marked: bool, may_ask: bool) -> None:
     """An id with another divider in it may be several, most of all if it is alone in its list."""
     is_name_and_list = not are_marked and all(len(row.cells) <= 2 for row in rows)
     most = 2 if are_marked or is_name_and_list else 1

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from partialcover.basics.messages import located, note
 from partialcover.basics.numbers import plain, quoted
-from partialcover.formats.balls import Edge, points_within, tree_balls
+from partialcover.formats.balls import TreeEdge, points_within, tree_balls
 from partialcover.formats.benchmarks.numbered import numbers
 from partialcover.formats.files.source import name_of
 from partialcover.formats.options import Options
@@ -19,8 +19,8 @@ from partialcover_checks.tree import Tree
 
 from .cells import ids_in, unique_ids_in
 from .headers import FIXING, WEIGHTS, simplified
-from .layout.value import KINDS, Kind, Layout
-from .node_table import Attributes, node_layout
+from .layout.table_layout import KINDS, Layout, TableKind
+from .node_table import NodeAttributes, node_layout
 
 _FOR_OTHER_TABLES = ("at_least", "sets_in_rows", "symmetric", "split")
 
@@ -37,10 +37,10 @@ class _Span(NamedTuple):
 
 
 def tree_instance(
-    edges: Sequence[Edge], nodes: Sequence[int], ids: list[str], options: Options
+    edges: Sequence[TreeEdge], nodes: Sequence[int], ids: list[str], options: Options
 ) -> Instance:
     """These nodes, which have these ids, are both the sites and the elements."""
-    attributes = Attributes(options)
+    attributes = NodeAttributes(options)
     attributes.add_node_tables(ids, ids, WEIGHTS)
     return attributes.instance(ids, ids, tree_balls(edges, nodes, attributes.radii(ids)))
 
@@ -54,7 +54,7 @@ def from_edges(layout: Layout) -> Instance:
     ids = list(dict.fromkeys(node for pair in ends for node in pair))
     position = {name: k for k, name in enumerate(ids)}
     edges = [
-        Edge(position[start], position[end], length)
+        TreeEdge(position[start], position[end], length)
         for (start, end), length in zip(ends, lengths, strict=True)
     ]
     return tree_instance(edges, range(len(ids)), ids, table.options)
@@ -64,7 +64,7 @@ def from_positions(layout: Layout) -> Instance:
     """Each point is a site and an element."""
     options = layout.table.options
     options.refuse(KINDS[layout.kind].what, *_FOR_OTHER_TABLES)
-    attributes = Attributes(options)
+    attributes = NodeAttributes(options)
     ids, points = _ids(layout, attributes), _points(layout)
     attributes.add_node_tables(ids, ids, WEIGHTS)
     pairs = zip(points, attributes.radii(ids), strict=True)
@@ -82,7 +82,7 @@ def from_intervals(layout: Layout) -> Instance:
             "intervals are sets, with a cost, or elements, with a profit",
             {table.option([("ignore", layout.columns[role])]): case for role, case in ways.items()},
         )
-    attributes, are_elements = Attributes(options), "profit" in layout.columns
+    attributes, are_elements = NodeAttributes(options), "profit" in layout.columns
     ids, spans = _ids(layout, attributes), _spans(layout)
     if options.nodes is None and not are_elements:
         return _over_stretches(layout, ids, spans, attributes)
@@ -96,7 +96,7 @@ def from_intervals(layout: Layout) -> Instance:
         point_ids = _named(points, [plain(point.place) for point in points])
     else:
         free = [role for role in ("profit", "cost") if role not in layout.columns]
-        kind = Kind("a table of nodes", ["position"], ["id", *free, "group", *FIXING])
+        kind = TableKind("a table of nodes", ["position"], ["id", *free, "group", *FIXING])
         tables = {}
         for file in options.nodes:
             with located(name_of(file)):
@@ -117,7 +117,7 @@ def from_intervals(layout: Layout) -> Instance:
 
 
 def _over_stretches(
-    layout: Layout, ids: list[str], spans: list[_Span], attributes: Attributes
+    layout: Layout, ids: list[str], spans: list[_Span], attributes: NodeAttributes
 ) -> Instance:
     """The elements are the stretches between ends, each worth its length."""
     ends = _ends(spans, with_starts=True)
@@ -126,13 +126,13 @@ def _over_stretches(
     names = _named(middles, [f"{plain(a.place)} to {plain(b.place)}" for a, b in stretches])
     for name, (start, end) in zip(names, stretches, strict=True):
         attributes.add("profit", layout.table.header, name, end.place - start.place)
-    layout.table.options.account.sources["profit"] = "the lengths of the stretches"
+    layout.table.options.summary.sources["profit"] = "the lengths of the stretches"
     doubled = [_Span(line, 2 * start, 2 * end) for line, start, end in spans]
     return attributes.instance(names, ids, _within(middles, doubled))
 
 
 def _placed(
-    tables: Mapping[str, Layout], spans: Sequence[_Span], attributes: Attributes
+    tables: Mapping[str, Layout], spans: Sequence[_Span], attributes: NodeAttributes
 ) -> dict[str, _Point]:
     """The points of all the tables of nodes. Those that have no ids are numbered throughout."""
     placed: dict[str, _Point] = {}
@@ -148,7 +148,7 @@ def _placed(
     return placed
 
 
-def _ids(layout: Layout, attributes: Attributes, file: str = "", first: int = 1) -> list[str]:
+def _ids(layout: Layout, attributes: NodeAttributes, file: str = "", first: int = 1) -> list[str]:
     table, at = layout.table, layout.columns.get("id")
     ids = numbers(len(table.rows), first) if at is None else unique_ids_in(table, at)
     attributes.add_columns(layout, [[name] for name in ids], file=file)

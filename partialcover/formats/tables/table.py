@@ -13,7 +13,7 @@ from partialcover.formats.benchmarks.numbered import numbers
 from partialcover.formats.options import Options
 from partialcover_checks import InputError, Rational
 
-from . import marks
+from . import clues
 from .delimited import TextRow
 from .headers import MAIN_ROLES, ROLES, SCORES, matching, role_of, simplified
 from .table_numbers import number_reader
@@ -75,14 +75,14 @@ class Table:
     def is_numeric(self, at: int) -> bool:
         """Most of its cells, so that a slip in one is reported as that."""
         cells = self.sample(at)
-        return 2 * sum(map(marks.is_entry, cells)) >= len(cells)
+        return 2 * sum(map(clues.is_entry, cells)) >= len(cells)
 
     def numeric(self, but: Collection[int] = ()) -> list[int]:
         return [at for at in self.used if at not in but and self.is_numeric(at)]
 
     def in_series(self, columns: Sequence[int]) -> set[int]:
         """Those whose titles have fellows among the rest."""
-        return set(compress(columns, marks.in_series([self.titles[at] for at in columns])))
+        return set(compress(columns, clues.in_series([self.titles[at] for at in columns])))
 
     def headless(self) -> "Table":
         """With its first row as data, and its columns numbered."""
@@ -123,7 +123,7 @@ class Table:
             at
             for at, title in enumerate(self.titles)
             if at not in ignored
-            and (not marks.is_untitled(title) or any(row.cells[at] for row in self.rows))
+            and (not clues.is_untitled(title) or any(row.cells[at] for row in self.rows))
         ]
 
     @cached_property
@@ -131,7 +131,7 @@ class Table:
         """The leading columns that only number the rows."""
         found = []
         for at in self.used:
-            if at in self.mapped.values() or not marks.is_index(self.titles[at], self.sample(at)):
+            if at in self.mapped.values() or not clues.is_index(self.titles[at], self.sample(at)):
                 break
             found.append(at)
         return found

@@ -4,20 +4,20 @@ import re
 from collections.abc import Collection, Mapping
 
 from partialcover.basics.messages import AmbiguousInput
-from partialcover.formats.tables import marks
+from partialcover.formats.tables import clues
 from partialcover.formats.tables.cells import AS_DISTANCES, AS_SCORES, STATUS_WORDS
 from partialcover.formats.tables.headers import FIXING, resembles, simplified, unit_of, words_of
 from partialcover.formats.tables.table import Table
 
 from .rules import ASK, NOTE, Decision, rule
-from .value import KINDS, Kind, Layout, unread
+from .table_layout import KINDS, Layout, TableKind, unread
 
 _LENGTHS = {"length", "distance", "position", "start", "end", "radius"}
 _CHROMOSOME = re.compile(r"(?i)chr(\d+|[XYMZW]|MT|Un|[IVX]+)([LR]|_\w+)?")
 _MARXAN = {"id", "puid", "pu", "cost", "status", "xloc", "yloc", "prob"}
 _MAY_FIX = {
-    "include": marks.vocabulary("existing exists required mandatory fixed forced locked built"),
-    "exclude": marks.vocabulary("banned blocked prohibited unavailable ruled"),
+    "include": clues.vocabulary("existing exists required mandatory fixed forced locked built"),
+    "exclude": clues.vocabulary("banned blocked prohibited unavailable ruled"),
 }
 _CASES = {
     "covered": "a row that says no or 0 is no pair",
@@ -37,10 +37,10 @@ class _Spare:
         self.table, self.columns, self.absent, self.at = table, columns, absent, at
         self.title, self.cells = table.titles[at], set(table.column(at))
         self.words, self.is_numeric = set(words_of(self.title)), table.is_numeric(at)
-        self.are_flags = marks.are_flags(self.cells)
+        self.are_flags = clues.are_flags(self.cells)
         self.is_membership = "covered" in absent and "distance" not in columns
         self.says_no = self.is_membership and any(
-            cell in marks.BLANKS or marks.flag_of(cell) is False for cell in self.cells
+            cell in clues.BLANKS or clues.flag_of(cell) is False for cell in self.cells
         )
         ends = {role: table.column(columns[role]) for role in ("set", "element") if role in columns}
         counts = [len(set(ids)) for ids in ends.values() if self.is_membership]
@@ -68,8 +68,8 @@ class MayHaveRole(Decision[str | None]):
         if self.role not in ("set", "element") or holder not in self.table.named.get("id", ()):
             return False
         ids = self.table.column(holder)
-        is_key = len(ids) > 1 and marks.is_counter(ids) and not self.spare.is_numeric
-        is_titled_so = len(title) > 1 and marks.side_of(title) in (self.role, "from", "to")
+        is_key = len(ids) > 1 and clues.is_counter(ids) and not self.spare.is_numeric
+        is_titled_so = len(title) > 1 and clues.side_of(title) in (self.role, "from", "to")
         return is_key or (is_titled_so and len(set(ids)) == len(ids))
 
     @rule(ASK, "set,element,d / A,p,3 / A,q,9 / B,p,9 / B,q,2")
@@ -86,13 +86,13 @@ class MayHaveRole(Decision[str | None]):
         spare = self.spare
         if self.role != "covered" or not spare.says_no:
             return False
-        is_count = simplified(spare.title) in marks.COUNTS or spare.is_full
-        are_counts = is_count and all(map(marks.is_entry, spare.cells))
+        is_count = simplified(spare.title) in clues.COUNTS or spare.is_full
+        are_counts = is_count and all(map(clues.is_entry, spare.cells))
         return spare.are_flags or are_counts
 
     @rule(ASK, "id,road,position / a,A1,5 / b,A2,5 --radius 5")
     def several_roads_or_days_or_chromosomes(self) -> object:
-        is_named = marks.GROUPS & self.spare.words or simplified(self.spare.title)[:3] == "chr"
+        is_named = clues.GROUPS & self.spare.words or simplified(self.spare.title)[:3] == "chr"
         return self.role == "group" and is_named and len(self.spare.cells) > 1
 
     @rule(None, "set,element,Fixed cost / A,p,1 / A,q,2")
@@ -118,11 +118,11 @@ class MayHaveRole(Decision[str | None]):
 
     @rule(NOTE, "id,position,households / a,1,7 --radius 5")
     def numbers_under_a_word_for_a_weight(self) -> object:
-        is_weight = self.spare.is_numeric and marks.is_weight(self.spare.title)
+        is_weight = self.spare.is_numeric and clues.is_weight(self.spare.title)
         return is_weight and self.role in ("profit", "cost")
 
 
-def column_layout(table: Table, name: str, kind: Kind, **given: int) -> Layout:
+def column_layout(table: Table, name: str, kind: TableKind, **given: int) -> Layout:
     columns = named_columns(table, kind) | given
     absent = [role for role in (*kind.required, *kind.optional) if role not in columns]
     assumed, spare = list(table.assumed), []
@@ -144,9 +144,9 @@ def _doubt(spare: _Spare) -> AmbiguousInput | None:
     """It is raised if it is grave."""
     table, at, name = spare.table, spare.at, spare.table.name(spare.at)
     roles = ["set", "element", *_CASES, "id", "profit", "cost", "radius", "distance"]
-    verdicts = {role: MayHaveRole(spare, role).verdict() for role in roles}
-    verdict = ASK if ASK in verdicts.values() else NOTE
-    if not (roles := [role for role in roles if verdicts[role] == verdict]):
+    outcomes = {role: MayHaveRole(spare, role).outcome() for role in roles}
+    outcome = ASK if ASK in outcomes.values() else NOTE
+    if not (roles := [role for role in roles if outcomes[role] == outcome]):
         return None
     ways: dict[str, str] = {}
     for role in roles:
@@ -156,14 +156,14 @@ def _doubt(spare: _Spare) -> AmbiguousInput | None:
         else:
             ways[table.option([(role, at)])] = _CASES.get(role, f"it is the {role}")
     ways |= table.ignoring(at)
-    if verdict == NOTE:
+    if outcome == NOTE:
         return AmbiguousInput(f"the column {name} is not read", ways)
     if roles[0] in (*_CASES, "distance"):
         raise table.ask(f"the column {name} may change what the rows mean", ways)
     raise table.ask(f"is the column {name} the {roles[0]}?", ways)
 
 
-def named_columns(table: Table, kind: Kind) -> dict[str, int]:
+def named_columns(table: Table, kind: TableKind) -> dict[str, int]:
     """The roles of this kind that the header or --columns names."""
     named = {role: ats for role, ats in table.named.items() if _fits(table, kind, role, ats[0])}
     for role, other in kind.stand_ins:
@@ -186,21 +186,21 @@ def missing_roles(table: Table, name: str) -> str:
     return f"{kind.what} needs a column {table.word(missing[0])!r}" if missing else ""
 
 
-def _fits(table: Table, kind: Kind, role: str, at: int) -> bool:
+def _fits(table: Table, kind: TableKind, role: str, at: int) -> bool:
     """Some titles give a role only if the cells bear it out."""
     if role in table.mapped or role not in ("covered", *FIXING):
         return True
     if role == "covered":
-        return "distance" not in kind.required and marks.are_flags(table.column(at))
+        return "distance" not in kind.required and clues.are_flags(table.column(at))
     # Beside a pair, "included" may as well be said of the element.
     is_of_pair = "element" in kind.required and simplified(table.titles[at])[:7] == role
     return is_fixing(table, role, table.column(at)) and not (is_of_pair and role != "status")
 
 
 def is_fixing(table: Table, role: str, cells: Collection[str]) -> bool:
-    filled = set(cells) - marks.BLANKS
+    filled = set(cells) - clues.BLANKS
     if role != "status":
-        return not filled or marks.are_flags(filled)
+        return not filled or clues.are_flags(filled)
     if filled and filled <= set("0123"):
         titles = {simplified(table.titles[at]) for at in table.used if at not in table.indexes}
         return titles <= _MARXAN or ("0" in filled and "cost" in titles)

@@ -10,8 +10,8 @@ from .matrix import matrix_layout
 from .offers import Offers, offers
 from .pairs import IsHeadless
 from .strays import IsStrayColumn, IsStrayRow
-from .unknown import question_spectrum, unknown_header
-from .value import KINDS, WITH_SCORES, Layout
+from .table_layout import KINDS, WITH_SCORES, Layout
+from .unknown import ask_if_test_spectrum, unknown_header
 from .wide import AreSites, IsMatrix
 
 DECISIONS = (
@@ -25,13 +25,13 @@ DECISIONS = (
 
 def layout_of(table: Table, stated: str | None) -> Layout:
     """`stated` is what --format says, if anything."""
-    question_spectrum(table)
-    kind = stated or (table.matrix_format if IsMatrix(table).verdict() else named_kind(table))
+    ask_if_test_spectrum(table)
+    kind = stated or (table.matrix_format if IsMatrix(table).outcome() else named_kind(table))
     if kind and table.has_scores:
         kind = WITH_SCORES.get(kind, kind)
     if kind in ("matrix", "distance-matrix"):
         table = with_labels(table, kind == "distance-matrix", bool(stated))
-        if kind == "distance-matrix" and not stated and not AreSites(table).verdict():
+        if kind == "distance-matrix" and not stated and not AreSites(table).outcome():
             ways = {f"--format {table.matrix_format}": "they are ids"}
             ways |= offers(table, "positions" if {"id", "position"} <= table.roles else None)
             raise table.ask(f"the header {quoted(table.titles)} may name quantities or sites", ways)

@@ -2,7 +2,7 @@
 
 import re
 
-from partialcover.formats.tables import marks
+from partialcover.formats.tables import clues
 from partialcover.formats.tables.headers import WEIGHTS
 from partialcover.formats.tables.table import Table
 
@@ -37,7 +37,7 @@ def id_column(table: Table) -> int:
 def free_columns(table: Table) -> list[int]:
     """The columns that are neither row numbers nor weights."""
     taken = {at for role in WEIGHTS for at in table.named.get(role, ())}.union(table.indexes)
-    titled = [at for at in table.indexes if marks.side_of(table.titles[at])]
+    titled = [at for at in table.indexes if clues.side_of(table.titles[at])]
     return [at for at in table.used if at not in taken or at in titled]
 
 
@@ -45,13 +45,13 @@ def is_square(cells: list[list[str]]) -> bool:
     """Distances among one group of places: not just 0s and 1s, and 0 from each to itself."""
     if not cells or len(cells) != len(cells[0]):
         return False
-    is_hollow = all(marks.flag_of(row[k]) is False for k, row in enumerate(cells))
-    return is_hollow and not marks.are_flags([cell for row in cells[:50] for cell in row])
+    is_hollow = all(clues.flag_of(row[k]) is False for k, row in enumerate(cells))
+    return is_hollow and not clues.are_flags([cell for row in cells[:50] for cell in row])
 
 
 def plane_columns(table: Table) -> list[int]:
     """The columns of two coordinates, or of a GIS's points."""
-    found = [table.used[k] for k in marks.coordinates([table.titles[at] for at in table.used])]
+    found = [table.used[k] for k in clues.coordinates([table.titles[at] for at in table.used])]
     axes = list(filter(table.is_numeric, found))
     shapes = [at for at in table.used if any(map(_POINT.match, table.sample(at)[:1]))]
     return axes if axes[1:] else shapes

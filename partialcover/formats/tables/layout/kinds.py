@@ -79,7 +79,7 @@ class WhichKind(Decision[str | None]):
 
 def named_kind(table: Table) -> str | None:
     decision = WhichKind(table)
-    if (kind := decision.verdict()) == "pairs":
+    if (kind := decision.outcome()) == "pairs":
         return "distances" if table.has_threshold or decision.has_length else "membership"
     if kind == "rectangles":
         raise table.ask("rectangles in a plane cannot be read from a table", {})

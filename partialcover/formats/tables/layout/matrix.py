@@ -6,7 +6,7 @@ from dataclasses import replace
 from partialcover.basics.messages import AmbiguousInput
 from partialcover.basics.numbers import quoted
 from partialcover.basics.text import counted, listed
-from partialcover.formats.tables import marks
+from partialcover.formats.tables import clues
 from partialcover.formats.tables.delimited import TextRow
 from partialcover.formats.tables.headers import FIXING, role_of, simplified
 from partialcover.formats.tables.table import Table
@@ -14,8 +14,8 @@ from partialcover_checks.instance import repeated
 
 from .columns import is_fixing
 from .grid import id_column
-from .strays import question_columns, question_rows
-from .value import Layout, unread
+from .strays import stray_column_doubts, stray_row_doubts
+from .table_layout import Layout, unread
 
 _OF_SETS, _OF_ELEMENTS = ("cost", "radius", *FIXING), ("profit",)
 _WAYS = {"--sets-in-columns": "that is right", "--sets-in-rows": "it is the other way round"}
@@ -41,8 +41,8 @@ def matrix_layout(table: Table, kind: str) -> Layout:
     layout = Layout(kind, replace(table, rows=body), columns, (), entries, margins, bool(stated))
     assumed = [
         *table.assumed,
-        *question_columns(layout, stated),
-        *question_rows(layout, of_columns),
+        *stray_column_doubts(layout, stated),
+        *stray_row_doubts(layout, of_columns),
     ]
     if stated is None and not _is_symmetric(layout):
         rows, titles = layout.table.column(id_at), [table.titles[at] for at in entries]
@@ -75,7 +75,7 @@ def _require_ids(table: Table, entries: list[int]) -> None:
 
 def _has_entries(table: Table, at: int) -> bool:
     cells = set(table.column(at)) - {""}
-    return not cells or any(map(marks.is_entry, cells)) or marks.are_flags(cells)
+    return not cells or any(map(clues.is_entry, cells)) or clues.are_flags(cells)
 
 
 def _is_named(table: Table, role: str, title: str, cells: Sequence[str]) -> bool:
@@ -94,7 +94,7 @@ def _margins(
     for role in roles:
         if role in table.options.columns and role not in table.mapped:
             places = table.find(table.options.columns[role], names)
-            table.options.account.mapped_roles.update([role] if places else [])
+            table.options.summary.mapped_roles.update([role] if places else [])
         else:
             places = [
                 k
@@ -108,7 +108,7 @@ def _margins(
     ignored = [
         title
         for title in table.options.columns.get("ignore", "").split(",")
-        if title and (simplified(title) in marks.SUMMARIES or not table.find(title, table.titles))
+        if title and (simplified(title) in clues.SUMMARIES or not table.find(title, table.titles))
     ]
     dropped = {*found.values(), *(k for title in ignored for k in table.find(title, names))}
     body = [row for k, row in enumerate(table.rows) if k not in dropped]

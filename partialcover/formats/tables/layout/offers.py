@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from partialcover.formats.tables import marks
+from partialcover.formats.tables import clues
 from partialcover.formats.tables.headers import resembles, words_of
 from partialcover.formats.tables.table import Table
 from partialcover_checks import InputError
@@ -16,9 +16,9 @@ _Ways = list[tuple[dict[str, int], str]]
 """The column of each role, and the case in which that is right."""
 
 _LIKE = {
-    "start": marks.vocabulary("start begin from min xmin first lower open"),
-    "end": marks.vocabulary("end stop to max xmax last upper close finish"),
-    "position": marks.vocabulary("position pos milepost mile offset coordinate coord bp"),
+    "start": clues.vocabulary("start begin from min xmin first lower open"),
+    "end": clues.vocabulary("end stop to max xmax last upper close finish"),
+    "position": clues.vocabulary("position pos milepost mile offset coordinate coord bp"),
 }
 
 
@@ -28,9 +28,9 @@ class Offers(Decision[str]):
     def __init__(self, table: Table, is_stated: bool) -> None:
         self.table, self.free, self.is_stated = table, free_columns(table), is_stated
         self.texts = [at for at in self.free if not table.is_numeric(at)]
-        sided = [at for at in self.free if marks.side_of(table.titles[at])]
-        whole = [at for at in self.free if marks.are_whole(table.sample(at))]
-        whole = [at for at in whole if not marks.is_length(table.titles[at])]
+        sided = [at for at in self.free if clues.side_of(table.titles[at])]
+        whole = [at for at in self.free if clues.are_whole(table.sample(at))]
+        whole = [at for at in whole if not clues.is_length(table.titles[at])]
         ids = sorted({*self.texts, *sided, *whole} - {table.mapped.get("distance", -1)})
         self.ends, self.is_sure = _ends(table, ids)
         self.lengths = _lengths(table, self.ends) if self.ends else []
@@ -86,7 +86,7 @@ class Offers(Decision[str]):
     def _like(self, role: str) -> list[int]:
         def is_like(at: int) -> object:
             title = self.table.titles[at]
-            is_along = role == "position" and marks.is_length(title)
+            is_along = role == "position" and clues.is_length(title)
             return is_along or _LIKE[role] & set(words_of(title)) or resembles(title, [role])
 
         found = self.table.named.get(role) or filter(is_like, self.free)
@@ -134,13 +134,13 @@ def forms_tree(table: Table, start: int, end: int) -> bool:
 
 def _ends(table: Table, ids: list[int]) -> tuple[list[int], bool]:
     """The likeliest columns of sets and of elements, and whether titles say which is which."""
-    sides = {at: marks.side_of(table.titles[at]) for at in ids}
+    sides = {at: clues.side_of(table.titles[at]) for at in ids}
     near = {at: sides[at] or resembles(table.titles[at], ["set", "element"]) for at in ids}
-    keys = [at for at in table.named.get("id", ()) if marks.is_counter(table.sample(at))]
+    keys = [at for at in table.named.get("id", ()) if clues.is_counter(table.sample(at))]
     if table.overflow:  # Its rows list something for one id, and are not numbered pairs.
         keys = table.named.get("id", [])
     pair = {"set": "from", "element": "to"}
-    clues = [
+    hints = [
         *((role, True, table.named.get(role, [])) for role in pair),
         *((role, True, [at for at in ids if sides[at] == role]) for role in pair),
         *((role, False, table.named.get(pair[role], [])) for role in pair),
@@ -150,7 +150,7 @@ def _ends(table: Table, ids: list[int]) -> tuple[list[int], bool]:
         *((role, False, sorted(ids, key=keys.__contains__)) for role in pair),
     ]
     ends, is_sure = dict[str, int](), False
-    for role, says_which, found in clues:
+    for role, says_which, found in hints:
         if role not in ends and (free := [at for at in found if at not in ends.values()]):
             ends[role], is_sure = free[0], is_sure or says_which
     return [ends[role] for role in pair] if len(ends) == 2 else [], is_sure
@@ -159,8 +159,8 @@ def _ends(table: Table, ids: list[int]) -> tuple[list[int], bool]:
 def _lengths(table: Table, ends: list[int]) -> list[int]:
     numeric, free = table.numeric(but={*ends, *table.indexes}), set(free_columns(table))
     named = [at for role in ("distance", "length") for at in table.named.get(role, ())][:1]
-    like = [at for at in numeric if marks.is_length(table.titles[at])]
+    like = [at for at in numeric if clues.is_length(table.titles[at])]
     like.sort(key=lambda at: "total" not in words_of(table.titles[at]))
-    taken = {*marks.coordinates(table.titles), *table.mapped.values(), *table.named.get("id", ())}
+    taken = {*clues.coordinates(table.titles), *table.mapped.values(), *table.named.get("id", ())}
     rest = [at for at in numeric if at not in taken]
     return named or like or [at for at in rest if at in free] or rest

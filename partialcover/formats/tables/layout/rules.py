@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
-Verdict = TypeVar("Verdict")
+Outcome = TypeVar("Outcome")
 
 ASK, NOTE = "ask", "note"
 
@@ -14,25 +14,25 @@ class Rule(NamedTuple):
     The tests read each example, and require that the outcome would differ without its rule.
     """
 
-    verdict: Any
+    outcome: Any
     example: str
     finding: Callable[[Any], Any]
 
 
-def rule(verdict: object, example: str) -> Callable[[Callable[[Any], Any]], Rule]:
-    return lambda finding: Rule(verdict, example, finding)
+def rule(outcome: object, example: str) -> Callable[[Callable[[Any], Any]], Rule]:
+    return lambda finding: Rule(outcome, example, finding)
 
 
-class Decision(Generic[Verdict]):
+class Decision(Generic[Outcome]):
     rules: ClassVar[list[Rule]]
-    otherwise: Verdict
+    otherwise: Outcome
 
     def __init_subclass__(cls) -> None:
         cls.rules = [member for member in vars(cls).values() if isinstance(member, Rule)]
 
-    def findings(self) -> Iterator[tuple[Verdict, Any]]:
-        return ((each.verdict, found) for each in self.rules if (found := each.finding(self)))
+    def findings(self) -> Iterator[tuple[Outcome, Any]]:
+        return ((each.outcome, found) for each in self.rules if (found := each.finding(self)))
 
-    def verdict(self) -> Verdict:
+    def outcome(self) -> Outcome:
         """That of the first rule that holds."""
-        return next((verdict for verdict, _ in self.findings()), self.otherwise)
+        return next((outcome for outcome, _ in self.findings()), self.otherwise)

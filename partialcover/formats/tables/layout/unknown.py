@@ -2,7 +2,7 @@
 
 from partialcover.basics.messages import AmbiguousInput
 from partialcover.basics.numbers import quoted
-from partialcover.formats.tables import marks
+from partialcover.formats.tables import clues
 from partialcover.formats.tables.headers import resembles, simplified
 from partialcover.formats.tables.parsing import AS_LISTS
 from partialcover.formats.tables.table import Table
@@ -17,13 +17,13 @@ def unknown_header(table: Table, kind: str | None, stated: str | None) -> Ambigu
     """`kind` is what the header or --format points to, if a role of it is missing."""
     grid = Grid(table)
     as_matrix = {} if stated else _as_matrix(grid)
-    has_length = any(map(marks.is_length, table.titles))
+    has_length = any(map(clues.is_length, table.titles))
     may_be_placed = has_length and (kind or "position" not in table.roles or has_trips(table))
     if (axes := plane_columns(table)) and not may_be_placed:
         return table.ask(in_a_plane(table, axes), as_matrix if _may_have_sites(grid, axes) else {})
 
     headless = _as_headless(table, stated)
-    if headless and IsHeadless(table).verdict():
+    if headless and IsHeadless(table).outcome():
         ways = {f"{way} --header": as_matrix[way] for way in as_matrix if len(table.used) > 3}
         cause = f"the header is missing, or {quoted(table.titles)} names nothing that is known"
         return table.ask(cause, headless | ways)
@@ -36,7 +36,7 @@ def unknown_header(table: Table, kind: str | None, stated: str | None) -> Ambigu
     return table.ask(cause if ways else f"{cause}; map them with --columns", ways)
 
 
-def question_spectrum(table: Table) -> None:
+def ask_if_test_spectrum(table: Table) -> None:
     """Tools of fault localisation write a row of 0s and 1s for each test, and then its verdict."""
     *firsts, verdict = table.titles
     last, is_open = len(firsts), table.has_header is None and not table.mapped
@@ -44,8 +44,8 @@ def question_spectrum(table: Table) -> None:
         return
     verdicts = {verdict, *table.column(last)}
     is_reused = verdicts <= {"+", "-"} or verdict in table.column(last)
-    are_entries = all(map(marks.is_entry, verdicts)) or marks.are_flags(verdicts)
-    if is_reused and not are_entries and all(map(marks.are_flags, map(table.sample, range(last)))):
+    are_entries = all(map(clues.is_entry, verdicts)) or clues.are_flags(verdicts)
+    if is_reused and not are_entries and all(map(clues.are_flags, map(table.sample, range(last)))):
         rest = f"--no-header --columns ignore={last + 1}"
         ways = {
             f"--sets-in-rows {rest}": "each row is a set, as a test is",
@@ -56,7 +56,7 @@ def question_spectrum(table: Table) -> None:
 
 def _as_matrix(grid: Grid) -> dict[str, str]:
     table = grid.table
-    fits = any(table.has_radius or marks.are_flags(table.sample(at)) for at in grid.numeric)
+    fits = any(table.has_radius or clues.are_flags(table.sample(at)) for at in grid.numeric)
     has_ids = table.is_numeric(grid.id_at) or len(set(grid.ids)) == len(grid.ids)
     way = {f"--format {table.matrix_format}": "the titles are ids in a matrix"}
     return way if fits and has_ids and not has_trips(table) else {}
@@ -65,9 +65,9 @@ def _as_matrix(grid: Grid) -> dict[str, str]:
 def _may_have_sites(grid: Grid, axes: list[int]) -> bool:
     """x and y may be the ids of two sites, or stand beside those of several."""
     words = {simplified(grid.table.titles[at]) for at in axes}
-    are_ids = words <= marks.AXES_OR_IDS and not ("x" in words and "id" in grid.table.named)
+    are_ids = words <= clues.AXES_OR_IDS and not ("x" in words and "id" in grid.table.named)
     titles = [title for title in grid.titles if len(title) > 1]
-    return are_ids or (len(titles) > 3 and sum(not marks.is_quantity(each) for each in titles) > 1)
+    return are_ids or (len(titles) > 3 and sum(not clues.is_quantity(each) for each in titles) > 1)
 
 
 def _as_headless(table: Table, stated: str | None) -> dict[str, str]:

@@ -1,6 +1,6 @@
 """The evidence for a matrix, and against one. That every cell is a number is none."""
 
-from partialcover.formats.tables import marks
+from partialcover.formats.tables import clues
 from partialcover.formats.tables.headers import resembles, role_of, simplified
 from partialcover.formats.tables.table import Table
 
@@ -23,9 +23,9 @@ class IsMatrix(Grid, Decision[bool]):
         self.texts = sorted(set(self.body).difference(self.numeric))
         self.is_series = len(self.plain & table.in_series(self.body)) > 1
         cells = [cell for at in self.numeric for cell in table.sample(at)]
-        self.is_binary = not table.has_radius and marks.are_flags(cells)
+        self.is_binary = not table.has_radius and clues.are_flags(cells)
         is_open = table.has_header is None and not table.mapped
-        self.is_bare = is_open and table.titles[0] and all(map(marks.is_entry, table.titles))
+        self.is_bare = is_open and table.titles[0] and all(map(clues.is_entry, table.titles))
 
     @rule(False, "id,A,B / a,1,2 --columns start=A,end=B --row-ids")
     def columns_maps_a_role_that_no_matrix_has(self) -> object:
@@ -39,7 +39,7 @@ class IsMatrix(Grid, Decision[bool]):
     def bare_numbers_in_two_columns_or_over_text(self) -> object:
         table = self.table
         is_narrow = len(table.titles) == 2 and not table.has_radius
-        are_pairs = is_narrow and not marks.are_flags(table.sample(1) or table.titles)
+        are_pairs = is_narrow and not clues.are_flags(table.sample(1) or table.titles)
         return self.is_bare and (are_pairs or table.numeric() != table.used)
 
     @rule(True, "3,9 / 3,2 / 3,1 --radius 5")
@@ -63,17 +63,17 @@ class IsMatrix(Grid, Decision[bool]):
 
     @rule(False, "team,player / red,1 / blue,0")
     def one_column_of_numbers_and_no_corner_that_says_so(self) -> object:
-        is_cornered = marks.is_untitled(self.corner) or (
+        is_cornered = clues.is_untitled(self.corner) or (
             self.role_at.get(self.id_at) in ("set", "element")
         )
-        is_numbered = self.table.is_numeric(self.id_at) and all(marks.in_series(self.table.titles))
+        is_numbered = self.table.is_numeric(self.id_at) and all(clues.in_series(self.table.titles))
         return len(self.numeric) == 1 and (self.texts or not (is_cornered or is_numbered))
 
     @rule(False, "team,player,oak,elm / red,Ann,1,0")
     def text_that_may_be_the_other_half_of_a_pair(self) -> object:
-        are_remarks = all(marks.is_remark(self.table.titles[at]) for at in self.texts)
+        are_remarks = all(clues.is_remark(self.table.titles[at]) for at in self.texts)
         is_beside = are_remarks or self.is_series or len(self.numeric) > 3
-        is_headless = self.table.has_header is False or IsHeadless(self.table).verdict()
+        is_headless = self.table.has_header is False or IsHeadless(self.table).outcome()
         return self.texts and (is_headless or not is_beside)
 
     @rule(True, ",age,size / age,0,9 / size,9,0 --radius 5")
@@ -82,11 +82,11 @@ class IsMatrix(Grid, Decision[bool]):
 
     @rule(False, "id,x,y,oak / a,1,2,3 --radius 5")
     def coordinates_with_no_series_beside_them(self) -> object:
-        axes = marks.coordinates(self.titles)
+        axes = clues.coordinates(self.titles)
         rest = [title for k, title in enumerate(self.titles) if k not in axes]
         is_cornered = simplified(self.corner) in ("set", "element")
         are_ids = self.is_binary or (is_cornered and all(len(self.titles[k]) == 1 for k in axes))
-        return axes and not are_ids and sum(marks.in_series(rest)) < 2
+        return axes and not are_ids and sum(clues.in_series(rest)) < 2
 
     @rule(False, "InputID,TargetID,Minutes,oak / 1,7,3,1 / 2,8,2,1 --radius 5")
     def titles_of_pairs(self) -> object:
@@ -108,7 +108,7 @@ class IsMatrix(Grid, Decision[bool]):
 
     @rule(False, "id,age,income / a,30,9 --radius 5")
     def every_title_is_a_quantity(self) -> object:
-        return not self.is_binary and all(map(marks.is_quantity, self.titles))
+        return not self.is_binary and all(map(clues.is_quantity, self.titles))
 
 
 class AreSites(Grid, Decision[bool]):
@@ -132,11 +132,11 @@ class AreSites(Grid, Decision[bool]):
 
     @rule(True, "element,oak,elm / p,3,9 --radius 5")
     def the_corner_says_so(self) -> object:
-        return marks.is_untitled(self.corner) or simplified(self.corner) in ID_ROLES
+        return clues.is_untitled(self.corner) or simplified(self.corner) in ID_ROLES
 
     @rule(True, "town,S1,S2 / p,3,9 --radius 5")
     def the_titles_are_many_or_numbered_or_the_rows_ids(self) -> object:
         titles = self.titles
         are_short = all(len(title) == 1 or title[-1:].isdigit() for title in titles)
-        is_series = sum(marks.in_series(titles)) > 1
+        is_series = sum(clues.in_series(titles)) > 1
         return len(titles) > 5 or are_short or is_series or set(titles) <= set(self.ids)

@@ -7,7 +7,7 @@ from math import inf
 
 from partialcover.basics.numbers import quoted
 from partialcover_checks import InputError, Rational
-from partialcover_checks import model as checked
+from partialcover_checks import model as checker
 
 Limit = Rational | float
 """The only floats are the two infinities."""
@@ -56,25 +56,29 @@ class ParsedModel:
         if self.rows.setdefault(row.name, row) is not row:
             raise InputError(f"there are two rows named {quoted(row.name)}")
 
-    def model(self) -> checked.Model:
+    def model(self) -> checker.Model:
         """As the checker takes it, with None for the infinities."""
         variables = {
-            name: checked.Variable(*_ends(name, some), some.is_integer)
+            name: checker.Variable(*_finite_limits(name, some), some.is_integer)
             for name, some in self.variables.items()
         }
         rows = {
-            name: checked.Row(name, row.terms, *_ends(name, row), row.line)
+            name: checker.Row(name, row.terms, *_finite_limits(name, row), row.line)
             for name, row in self.rows.items()
         }
         parts = self.objective, self.constant, self.maximises
-        return checked.frozen(checked.Model(variables, rows, *parts))
+        return checker.frozen(checker.Model(variables, rows, *parts))
 
 
-def _ends(name: str, ends: ParsedVariable | ParsedRow) -> tuple[Rational | None, Rational | None]:
-    lower, upper = ends.lower, ends.upper
+def _finite_limits(
+    name: str, limited: ParsedVariable | ParsedRow
+) -> tuple[Rational | None, Rational | None]:
+    lower, upper = limited.lower, limited.upper
     if lower == inf or upper == -inf:
         empty = f"the variable {quoted(name)} has no value within its bounds"
-        raise InputError(f"{ends} asks for infinity" if isinstance(ends, ParsedRow) else empty)
+        raise InputError(
+            f"{limited} asks for infinity" if isinstance(limited, ParsedRow) else empty
+        )
     return None if isinstance(lower, float) else lower, None if isinstance(upper, float) else upper
 
 

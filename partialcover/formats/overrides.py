@@ -18,7 +18,7 @@ REACHABLE = "reachable"
 """The target of all that the sets that are not excluded can cover."""
 
 
-def on_terms(
+def with_overrides(
     instance: Instance,
     target: object | None = None,
     budget: object | None = None,

@@ -13,7 +13,7 @@ _SAMPLED_SETS = 200
 _SHOWN_ELEMENTS = 3
 
 
-class Sketch(NamedTuple):
+class Preview(NamedTuple):
     """Instances that differ only in their order have one `digest`. An example is of one set."""
 
     digest: bytes
@@ -21,7 +21,7 @@ class Sketch(NamedTuple):
     examples: Sequence[str]
 
 
-def sketch_of(instance: Instance) -> Sketch:
+def preview_of(instance: Instance) -> Preview:
     members = (sorted(instance.elements[i] for i in cover) for cover in instance.covers)
     content = (
         sorted(zip(instance.sets, map(str, instance.costs), members, strict=True)),
@@ -35,23 +35,23 @@ def sketch_of(instance: Instance) -> Sketch:
         range(len(instance.sets))[:_SAMPLED_SETS], key=lambda j: not instance.covers[j]
     )
     examples = [_example(instance, j) for j in sampled]
-    return Sketch(sha256(ascii(content).encode()).digest(), size, examples)
+    return Preview(sha256(ascii(content).encode()).digest(), size, examples)
 
 
-def contrasted(sketches: Sequence[Sketch]) -> list[str]:
+def contrasted(previews: Sequence[Preview]) -> list[str]:
     """Each with an example, and with another for as long as that tells it from one more rival."""
     results = []
-    for sketch in sketches:
-        rivals = [set(other.examples) for other in sketches if other.size == sketch.size]
+    for preview in previews:
+        rivals = [set(other.examples) for other in previews if other.size == preview.size]
         shown: list[str] = []
-        while sketch.examples:
+        while preview.examples:
             shared = Counter(example for examples in rivals for example in examples)
-            rarest = min(sketch.examples, key=shared.__getitem__)
+            rarest = min(preview.examples, key=shared.__getitem__)
             if shown and shared[rarest] == len(rivals):
                 break
             shown.append(rarest)
             rivals = [examples for examples in rivals if rarest in examples]
-        results.append(f"{sketch.size}, where {'; and '.join(shown)}" if shown else sketch.size)
+        results.append(f"{preview.size}, where {'; and '.join(shown)}" if shown else preview.size)
     return results
 
 

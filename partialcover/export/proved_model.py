@@ -12,7 +12,7 @@ from partialcover_checks.proof import Proof
 from partialcover_checks.source import users_model
 
 
-class Subject(NamedTuple):
+class ProvedModel(NamedTuple):
     """`point` is None if the model is infeasible. The labels are the names to write."""
 
     title: str
@@ -23,12 +23,14 @@ class Subject(NamedTuple):
     row_label: Callable[[str], str] = str
 
 
-def subject_of(result: Verified) -> Subject:
+def proved_model_of(result: Verified) -> ProvedModel:
     """A user's own model keeps its names. An instance's has those that `convert` writes."""
     instance, is_feasible = result.instance, result.status != "infeasible"
     if (model := users_model(instance)) is not None:
         point = result.evidence.point if is_feasible else None
-        return Subject("The model's own variables and rows.", model, point, result.evidence.proof)
+        return ProvedModel(
+            "The model's own variables and rows.", model, point, result.evidence.proof
+        )
 
     if (proof := result.certificate.proof) is None:
         restatement = Restatement(instance)  # The checker needed no step for the paper's dual.
@@ -44,6 +46,6 @@ def subject_of(result: Verified) -> Subject:
         left_out = [elements[i] for i in uncovered(instance, result.cover)]
         point = dict.fromkeys([*map(set_name, result.cover), *left_out], 1)
     title = "Partial Cover. Sets are x1, x2, ... and elements r1, r2, ... in file order."
-    return Subject(
+    return ProvedModel(
         title, covering_model(instance), point, proof, variables.__getitem__, rows.__getitem__
     )

@@ -16,7 +16,7 @@ from partialcover_checks import Rational
 _PLACES, _AMOUNTS = ("position", "start", "end"), ("length", "distance", *WEIGHTS)
 
 
-class Kind(NamedTuple):
+class TableKind(NamedTuple):
     """A kind of table in which each column has a role. One role may stand in for another."""
 
     what: str
@@ -27,18 +27,20 @@ class Kind(NamedTuple):
 
 _PAIR = ("set", "from"), ("element", "to"), ("set", "id"), ("element", "id")
 KINDS = {
-    "membership": Kind(
+    "membership": TableKind(
         "a membership table", ["set", "element"], ["cost", "profit", "covered", *FIXING], _PAIR
     ),
-    "distances": Kind(
+    "distances": TableKind(
         "a distance table",
         ["set", "element", "distance"],
         [*WEIGHTS, "covered", *FIXING],
         [*_PAIR, ("distance", "length")],
     ),
-    "tree": Kind("a tree", ["from", "to", "length"], [], [("length", "distance")]),
-    "positions": Kind("a table of positions", ["position"], ["id", *WEIGHTS, "group", *FIXING]),
-    "intervals": Kind(
+    "tree": TableKind("a tree", ["from", "to", "length"], [], [("length", "distance")]),
+    "positions": TableKind(
+        "a table of positions", ["position"], ["id", *WEIGHTS, "group", *FIXING]
+    ),
+    "intervals": TableKind(
         "a table of intervals",
         ["start", "end"],
         ["id", "cost", "profit", "group", *FIXING],
