@@ -20,7 +20,6 @@ OF_NO_VERDICT = (
     "partialcover/gate/",
     "partialcover/testing.py",
     "partialcover/report/plots.py",
-    "partialcover/formats/documents/trace_json.py",
     "partialcover/formats/benchmarks/cover_writers.py",
     "partialcover/formats/benchmarks/plain_writer.py",
     *(f"partialcover/cli/{name}.py" for name in ("convert", "export", "generate", "prove", "test")),

@@ -83,7 +83,7 @@ class Evidence:
     fault: tuple[str, str] | None = None
 
     def copy(self) -> Evidence:
-        """Its maker can no longer change the point, or what a step that was checked says."""
+        """A copy that its maker cannot change, during the check or after it."""
         proof = (
             s._replace(terms=snapshot(s.terms)) if isinstance(s, Step) else s for s in self.proof
         )
@@ -138,7 +138,10 @@ def claims_about(instance: Instance) -> list[str]:
 
 
 def stored_proofs(instance: Instance) -> tuple[str, ...]:
-    """The paper has no budgets, so with one a dual is a stored proof too."""
+    """The claims that hold proofs.
+
+    With a budget the dual is one too, as the paper has no budgets.
+    """
     return STORED_PROOFS if instance.budget is None else ("dual", *STORED_PROOFS)
 
 

@@ -21,7 +21,7 @@ from .certificate import (
 )
 from .claims import Claims
 from .claims_encoding import ClaimsEncoding
-from .covers import Covers
+from .covers import CoverClaims
 from .encoding import Encoding
 from .exact import Rational, require_exact
 from .instance import Instance, with_terms
@@ -89,7 +89,7 @@ def check_claims(
 def _run(
     prelude: Commands, checks: Iterator[Check], on_check: Callable[[str], object]
 ) -> Rejected | None:
-    """The first check that fails, if any does."""
+    """Run the checks in order, and return the first that fails, if any does."""
     with prover() as z3:
         z3.expect("the instance", prelude)
         for check in checks:
@@ -117,7 +117,10 @@ def _steps(
 def _check_point_claims(
     instance: Instance, certificate: Certificate[str], on_check: Callable[[str], object]
 ) -> Verified | Rejected:
-    """For a model that holds no cover. What a Verified reports is filled in, and then checked."""
+    """Check the claims about a model that holds no cover.
+
+    What a `Verified` reports is first filled in, so that it is checked too.
+    """
     model, claims = model_to_prove(instance), renamed(certificate, str, str)
     evidence = Evidence(claims.proof or ()).copy()
     validate(evidence.proof)
@@ -183,7 +186,7 @@ def _made(**attributes: object) -> Verified:
 
 
 def checks_of(exact: Claims, encoded: ClaimsEncoding) -> Iterator[Check]:
-    """All that a certificate is held to, in order."""
+    """Every check of a certificate, in order."""
     claims, evidence = exact.claims, exact.evidence
     on_a_model = exact.model is not None and claims.cover is not None
 
@@ -241,12 +244,12 @@ def by_position(instance: Instance, certificate: Certificate[str]) -> Certificat
 
 
 def _filled_in(instance: Instance, claims: Certificate[int]) -> Certificate[int]:
-    """What a Verified reports must have been checked, claimed or not."""
+    """The claims, with all that a `Verified` reports filled in, so that it is checked too."""
     if claims.cover is None:
         return claims
     implied: dict[str, Any] = {}
     if claims.cost is None or claims.profit is None:
-        covers = Covers(instance, claims)
+        covers = CoverClaims(instance, claims)
         implied = {"cost": covers.cost, "profit": covers.profit}
     if instance.budget is not None and claims.status == "optimal":
         implied["upper_bound"] = implied.get("profit", claims.profit)

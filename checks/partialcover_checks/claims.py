@@ -12,20 +12,22 @@ from .exact import Rational, plain, show
 from .feasibility import check_feasible
 from .instance import Instance
 from .model import value_at
-from .paper import Paper
+from .paper import PaperClaims
 from .proof import bound_of, concludes_infeasible
 from .refutation import Refuted, at_least, at_most, equal
 from .source import counted_goal, ties, users_model
-from .tolerance import Reading, as_meant, exactly, margin
+from .tolerance import StatedValue, as_meant, exactly, margin
 
 
-class Claims(Paper):
+class Claims(PaperClaims):
+    """Every check of a certificate about an instance: a `check_` method for each claim."""
+
     def __init__(self, instance: Instance, claims: Certificate[int], evidence: Evidence) -> None:
         super().__init__(instance, claims)
         self.evidence, self.model = evidence, users_model(instance)
 
     def check_values(self) -> None:
-        """A solver's own values are held to the file as it is, within the tolerance."""
+        """A solver's own values meet the rows of the file as it is, within the tolerance."""
         source = claimed(self.instance.source)
         check_feasible(source.model, self._values, () if self.model else source.question_rows)
 
@@ -42,7 +44,10 @@ class Claims(Paper):
         equal(own, shares, "the objective counts")
 
     def check_values_objective(self) -> None:
-        """What is proved of the point is said of the solver's values only if they are as good."""
+        """A solver's own values have the same objective as the exact point, within the tolerance.
+
+        Only then does what is proved of the point hold of them.
+        """
         model = claimed(self.model)
         theirs = model.objective_at({name: x.value for name, x in self._values.items()})
         ours = model.objective_at(self.evidence.point)
@@ -53,9 +58,10 @@ class Claims(Paper):
             )
 
     def check_dual_on_model(self) -> None:
-        """The paper's claims speak of DL as a bound, so it must be one for the model too.
+        """The dual's value DL, which the paper's claims take as a bound, is one for the model too.
 
-        Theorem 4.1's bound grows with c_max, so that must be no more than the model has.
+        Theorem 4.1's bound grows with the largest cost, c_max, so that must be no more than the
+        model has.
         """
         goal = counted_goal(self.instance, claimed(self.model))
         largest = max((max(a, -a) for a in goal.values()), default=0)
@@ -83,14 +89,17 @@ class Claims(Paper):
 
     @cached_property
     def value(self) -> Fraction:
-        """What the instance makes least, or with a budget most."""
+        """The cover's cost with any penalties, or with a budget its profit."""
         if self.instance.budget is not None:
             return self.profit
         return self.cost + (self.instance.multiplier or 0) * (self.total_profit - self.profit)
 
     @cached_property
     def gap(self) -> Rational | None:
-        """None if nothing is proved. An instance's own goal is never negative."""
+        """By how much a feasible point can beat the answer. None if no bound is proved.
+
+        The goal of an instance's own model is never negative, so 0 is always a bound on it.
+        """
         bounds = [bound_of(self.evidence.proof)]
         if self.model is not None:
             goal = value_at(self.model.goal, self.evidence.point)
@@ -110,7 +119,7 @@ class Claims(Paper):
         return self.value + (-self.gap if self.instance.budget is None else self.gap)
 
     @cached_property
-    def _values(self) -> dict[str, Reading]:
+    def _values(self) -> dict[str, StatedValue]:
         return as_meant(claimed(self.instance.source).model, claimed(self.claims.values))
 
     def _within(self, ratio: Rational, times: str = "", makes: str = "") -> None:

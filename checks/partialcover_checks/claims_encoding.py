@@ -7,14 +7,16 @@ from .certificate import Certificate, Evidence, claimed
 from .exact import Rational
 from .feasibility_encoding import feasible, value_of
 from .instance import Instance
-from .paper_encoding import PaperEncoding
+from .paper_encoding import PaperClaimsEncoding
 from .proof import Step, bound_of
 from .smtlib import Commands, Definition, Obligation, Term, any_of, each, numeral, total
 from .source import counted_goal, ties, users_model
-from .tolerance import Reading, as_meant, exactly, margin
+from .tolerance import StatedValue, as_meant, exactly, margin
 
 
-class ClaimsEncoding(PaperEncoding):
+class ClaimsEncoding(PaperClaimsEncoding):
+    """The checks of `Claims`, each stated again for Z3."""
+
     def __init__(
         self,
         instance: Instance,
@@ -96,7 +98,7 @@ class ClaimsEncoding(PaperEncoding):
 
     @property
     def _least_value(self) -> Term:
-        """What an instance that has no budget makes least."""
+        """The cover's cost with any penalties, for an instance that has no budget."""
         if self.instance.multiplier is None:
             return "cover_cost"
         multiplier = self.term(self.instance.multiplier)
@@ -107,5 +109,5 @@ class ClaimsEncoding(PaperEncoding):
         return self.term(claimed(self.claims.upper_bound))
 
     @cached_property
-    def _values(self) -> dict[str, Reading]:
+    def _values(self) -> dict[str, StatedValue]:
         return as_meant(claimed(self.instance.source).model, claimed(self.claims.values))

@@ -1,4 +1,4 @@
-"""The claims about an instance's terms and about a cover, in exact arithmetic.
+"""The claims about a cover, and about the target, budget and fixed sets, in exact arithmetic.
 
 A check returns if its claim holds and raises `Refuted` if not. It may rely on the earlier claims.
 """
@@ -13,7 +13,9 @@ from .instance import Instance
 from .refutation import Refuted, at_most, equal, no_repeats
 
 
-class Covers:
+class CoverClaims:
+    """The checks that need no bound. The paper's claims and all the others build on these."""
+
     def __init__(self, instance: Instance, certificate: Certificate[int]) -> None:
         self.instance, self.claims = instance, certificate
         self.costs, self.cost_unit = as_integers(instance.costs)
@@ -60,7 +62,7 @@ class Covers:
 
     @property
     def reachable(self) -> Fraction:
-        """What the sets that are not excluded cover."""
+        """The profit that the sets that are not excluded cover together."""
         return self.profit_of(set(range(len(self.costs))).difference(self.instance.dropped))
 
     def cost_of(self, cover: Iterable[int]) -> Fraction:

@@ -13,8 +13,11 @@ from .instance import Instance
 from .smtlib import Commands, Definition, Names, Obligation, Term, distinct, each, numeral, total
 
 
-class CoversEncoding:
-    """`term` writes a number. The soundness proofs pass one that writes a symbol instead."""
+class CoverClaimsEncoding:
+    """The checks of `CoverClaims`, each stated again for Z3.
+
+    `term` writes a number. The proofs of soundness pass one that writes a symbol instead.
+    """
 
     def __init__(
         self,

@@ -58,7 +58,10 @@ class _Moved(NamedTuple):
 
 
 class Encoding:
-    """Give it the steps of a proof in their order. `term` writes a number."""
+    """Writes the obligations for each step of a proof. Give it the steps in their order.
+
+    `term` writes a number.
+    """
 
     def __init__(self, model: Model, names: Names, term: Callable[[Rational], Term]) -> None:
         self.model, self.names, self.term = model, names, term
@@ -133,7 +136,7 @@ class Encoding:
     def _confirm(
         self, envelope: Envelope, leaves: Sequence[Multipliers]
     ) -> Generator[Command, None, dict[Source, _Written]]:
-        """No leaf leaves the envelope, and within it the idle variables' terms are at most 0."""
+        """Require that the leaves lie in the envelope, and that its idle terms are at most 0."""
         most, least = envelope.most, envelope.least
         for multipliers in leaves:
             ours = yield from self.names.of(multipliers)
@@ -148,7 +151,10 @@ class Encoding:
         return {source: self.written[source].without(envelope.idle) for source in most}
 
     def _every_case_is_in(self, paths: Sequence[Sequence[Split]], nodes: int) -> Commands:
-        """Each split is of an integer, so "at most k" is the denial of "at least k + 1"."""
+        """Require that the leaves cover every case.
+
+        Each split is of an integer, so "at most k" is the denial of "at least k + 1".
+        """
         atoms: dict[tuple[str, int], str] = {}
 
         def holds(split: Split) -> Term:
@@ -163,7 +169,7 @@ class Encoding:
         yield Obligation(f"(and {_truth(are_integers)} (= {nodes} (- (* 2 {len(paths)}) 1)))")
 
     def _cite(self, sources: Iterable[Source]) -> Commands:
-        """Each is a side of a row or an earlier step, and has outlived every move since."""
+        """Require that each is a side of a row or an earlier step, which no move has broken."""
         for source in sources:
             if source in self.written:
                 continue
@@ -178,7 +184,7 @@ class Encoding:
                     yield from each(self._outlives(terms, sign, side, moved))
 
     def _move(self, move: Move) -> Commands:
-        """It does not worsen the objective, and stays within the bound that it moves towards."""
+        """Require that a move does not worsen the objective, or pass the bound that it moves to."""
         if isinstance(move, Capping):
             caps = {cap.variable: cap.at for cap in move.caps}
             directions: Mapping[str, int] = {n: 1 if up else -1 for n, _, up in move.caps}
@@ -203,7 +209,7 @@ class Encoding:
         self.written.clear()
 
     def _outlives(self, terms: Terms, sign: int, side: Rational, move: _Moved) -> Iterator[Term]:
-        """The move harms none of the inequality's terms, or cannot break it for all that."""
+        """Require that the move lowers none of the inequality's terms, or still cannot break it."""
         term, signed = self.term, {name: sign * a for name, a in terms.items() if a}
         harmed = [name for name, a in signed.items() if a * move.directions.get(name, 0) < 0]
         if harmed and move.caps is None:
@@ -284,7 +290,7 @@ def _are_integers(names: Iterable[str], variables: Mapping[str, Variable]) -> bo
 def _sums(
     cited: Sequence[tuple[_Written, Term, Term]], also: Iterable[str]
 ) -> defaultdict[str, list[Term]]:
-    """Each variable's terms. An inequality has one weight for its lowering terms, and one else."""
+    """Each variable's terms. An inequality has one weight for its lowering terms, and another."""
     sums = defaultdict[str, list[Term]](list, {name: [] for name in also})
     for inequality, weight, _ in cited:
         for name in inequality.ones:
@@ -311,5 +317,5 @@ def _times(weight: Term, number: Term) -> Term:
 
 
 def _truth(flag: bool) -> Term:
-    """For what is a matter of names, and not of numbers."""
+    """A fact about names, such as that a variable is an integer. No arithmetic is done here."""
     return "true" if flag else "false"

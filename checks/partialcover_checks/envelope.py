@@ -1,7 +1,8 @@
-"""Proposing which variables the leaves of a large tree can leave out of the solver's sums.
+"""Shortening the solver's sums for a large tree, by treating many leaves at once.
 
-If a variable's term is at most 0 with the worst multipliers that any leaf has, it is so at every
-leaf. This only saves time: `encoding` has the solver confirm all of it.
+An *envelope* gives each multiplier a range that holds for a group of leaves. A variable is *idle*
+if its term is at most 0 with the worst multipliers in those ranges, and so it can be left out at
+every leaf. This only saves time: `encoding` has the solver confirm all of it.
 """
 
 from collections import defaultdict
@@ -35,7 +36,10 @@ _LONG_ROWS = 2
 
 
 class Envelope(NamedTuple):
-    """These leaves' multipliers lie between `least`, or 0, and `most`. None splits on an `idle`."""
+    """The multipliers of these leaves lie between `least`, or 0, and `most`.
+
+    No leaf splits on a variable that is `idle`.
+    """
 
     leaves: Sequence[int]
     most: Mapping[Source, Rational]
@@ -44,7 +48,7 @@ class Envelope(NamedTuple):
 
 
 def multipliers_of(leaf: Sum) -> dict[Source, Rational]:
-    """A row's multiplier is given without its sign."""
+    """A leaf's multipliers by their source. A row's sign is moved into the source."""
     multipliers: dict[Source, Rational] = {NEGATION: leaf.negation}
     for name, multiplier in leaf.rows.items():
         if (top := multiplier.numerator) < 0:
@@ -61,7 +65,10 @@ def envelopes(
     numbers: Callable[[Source], tuple[Terms, int]],
     length: Callable[[Source], int],
 ) -> Iterator[Envelope]:
-    """Leaves are alike if they cite the same long rows. `length` counts a row's lowering terms."""
+    """An envelope for each large group of leaves that cite the same long rows.
+
+    `length` counts a row's lowering terms.
+    """
     if len(leaves) < _MANY_LEAVES:
         return
     cited = [multipliers for multipliers, _ in leaves]

@@ -5,15 +5,15 @@ from collections.abc import Collection, Mapping
 from .exact import Rational, plain
 from .model import Model, Row, Variable
 from .refutation import Refuted
-from .tolerance import Reading
+from .tolerance import StatedValue
 
 _VALUES_SHOWN = 5
 
 
 def check_feasible(
-    model: Model, point: Mapping[str, Reading], unheld: Collection[str] = ()
+    model: Model, point: Mapping[str, StatedValue], unheld: Collection[str] = ()
 ) -> None:
-    """Raises `Refuted` for the first bound or row that is broken, but for the `unheld` rows."""
+    """Raise `Refuted` for the first bound or row that is broken. The `unheld` rows are exempt."""
     for name, variable in model.variables.items():
         value, _, _, doubt = point[name]
         if variable.is_integer and value.denominator != 1:
@@ -38,7 +38,7 @@ def _outside(ends: Variable | Row, least: Rational, most: Rational) -> str | Non
     return None
 
 
-def _listed(row: Row, point: Mapping[str, Reading]) -> str:
+def _listed(row: Row, point: Mapping[str, StatedValue]) -> str:
     shown = sorted(row.terms, key=lambda name: not point[name].value)[:_VALUES_SHOWN]
     values = [f"{name} = {plain(point[name].value)}" for name in shown]
     more = ["..."] * (len(row.terms) > len(shown))

@@ -5,13 +5,13 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from .exact import Rational
 from .model import Model, Row, Terms, Variable
 from .smtlib import Commands, Term, each, total
-from .tolerance import Reading
+from .tolerance import StatedValue
 
 Writer = Callable[[Rational], Term]
 
 
 def feasible(
-    model: Model, point: Mapping[str, Reading], term: Writer, unheld: Collection[str] = ()
+    model: Model, point: Mapping[str, StatedValue], term: Writer, unheld: Collection[str] = ()
 ) -> Commands:
     def bounds() -> Iterator[Term]:
         for variable, x in {(some, point[name]): 0 for name, some in model.variables.items()}:
@@ -33,7 +33,7 @@ def feasible(
     yield from each(rows())
 
 
-def value_of(terms: Terms, point: Mapping[str, Reading], term: Writer) -> Term:
+def value_of(terms: Terms, point: Mapping[str, StatedValue], term: Writer) -> Term:
     values = ((a, point[name].value) for name, a in terms.items())
     return total(f"(* {term(a)} {term(x)})" for a, x in values if x)
 

@@ -28,12 +28,12 @@ def limit_pairs(count: int) -> None:
         raise InputError(f"more than {MAX_PAIRS:,} (set, element) pairs, which is the limit")
 
 
-class Source(NamedTuple):
+class SourceModel(NamedTuple):
     """The model in which an instance was recognised, and the terms that the instance then had.
 
     `question_rows` are those of the model's rows that another target or budget takes the place of.
-    `parsed` is the parser's own record of the file; the checkers never look at it.
-    If there is a `misfit`, it says why no cover was recognised, and the instance is empty.
+    `parsed` is the parser's own record of the file; the checkers never look at it. If there is a
+    `misfit`, it says why no cover was recognised, and the instance is empty.
     """
 
     model: Model
@@ -70,7 +70,7 @@ class Instance:
     include: Sequence[str] = ()
     exclude: Sequence[str] = ()
     multiplier: Rational | None = None
-    source: Source | None = field(default=None, init=False, compare=False)
+    source: SourceModel | None = field(default=None, init=False, compare=False)
 
     def __post_init__(self) -> None:
         fields = vars(self)
@@ -145,7 +145,9 @@ class Instance:
                 raise InputError(f"set {name!r} lists element {self.elements[i]!r} twice")
 
 
-class Terms(TypedDict, total=False):
+class InstanceTerms(TypedDict, total=False):
+    """The *terms* of an instance: all that can change while its sets and elements stay."""
+
     target: Rational
     budget: Rational | None
     include: Sequence[str]
@@ -161,7 +163,7 @@ def require_cover(instance: Instance, what: str) -> None:
         )
 
 
-def with_terms(instance: Instance, **terms: Unpack[Terms]) -> Instance:
+def with_terms(instance: Instance, **terms: Unpack[InstanceTerms]) -> Instance:
     """The same sets and elements on other terms, without validating the rest again."""
     require_cover(instance, "a target, a budget or a fixed set")
     other = copy(instance)
@@ -171,7 +173,7 @@ def with_terms(instance: Instance, **terms: Unpack[Terms]) -> Instance:
 
 
 def with_target(instance: Instance, target: Rational) -> Instance:
-    """The target takes the place of any budget or λ."""
+    """The same instance with this target, in the place of any budget or λ."""
     return with_terms(instance, target=target, budget=None, multiplier=None)
 
 

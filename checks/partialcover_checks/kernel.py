@@ -187,7 +187,10 @@ class Kernel:
         survives: Callable[[dict[str, Rational], Rational, list[str]], bool],
         changed: Mapping[str, Variable],
     ) -> None:
-        """An inequality is lost if the move can lower one of its terms, unless it `survives`."""
+        """Round or cap some variables, and mark as lost each inequality that this may break.
+
+        That is one of whose terms the move can lower, unless it `survives`.
+        """
         for name, direction in directions.items():
             if self.model.goal.get(name, 0) * direction > 0:
                 way = "up" if direction > 0 else "down"

@@ -13,7 +13,7 @@ Terms = Mapping[str, Rational]
 
 
 class Variable(NamedTuple):
-    """None is no bound."""
+    """A variable's bounds, where None is no bound, and whether it is an integer."""
 
     lower: Rational | None = 0
     upper: Rational | None = None
@@ -41,7 +41,7 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Model:
-    """Make objective·x + constant least, or with `maximises` most."""
+    """Minimise objective·x + constant, or with `maximises` maximise it, subject to the rows."""
 
     variables: Mapping[str, Variable]
     rows: Mapping[str, Row]
@@ -51,7 +51,7 @@ class Model:
 
     @cached_property
     def goal(self) -> Terms:
-        """The sum that is to be made least. Every proof is about this."""
+        """The objective as it is minimised, without its constant. Every proof is about this sum."""
         if self.maximises:
             return _Frozen((name, -value) for name, value in self.objective.items())
         return self.objective
@@ -61,7 +61,7 @@ class Model:
 
 
 def recession_cone(model: Model) -> Model:
-    """Its feasible points are the directions along which a point of the model stays feasible."""
+    """The model of the directions along which every feasible point stays feasible."""
 
     def at_0(ends: Variable | Row) -> dict[str, Any]:
         return {
@@ -103,7 +103,7 @@ def snapshot(value: Any) -> Any:
 
 
 class _Frozen(dict[str, Any]):
-    """Unlike a read-only view, this can be pickled."""
+    """A dict that cannot be changed. Unlike a read-only view, it can be pickled."""
 
     __slots__ = ()
 

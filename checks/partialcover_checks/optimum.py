@@ -13,7 +13,7 @@ def total_profit(instance: Instance) -> Fraction:
 
 
 def value_of(instance: Instance, claims: Certificate[str]) -> Fraction:
-    """By the cost and the profit that these claims state."""
+    """The cost with any penalties, or with a budget the profit, as these claims state them."""
     cost, profit = Fraction(claims.cost or 0), Fraction(claims.profit or 0)
     if instance.multiplier is not None:
         return cost + instance.multiplier * (total_profit(instance) - profit)

@@ -11,14 +11,19 @@ from itertools import zip_longest
 from math import ceil
 
 from .certificate import claimed
-from .covers import Covers
+from .covers import CoverClaims
 from .exact import as_integers, common_step, show
 from .refutation import Refuted, at_least, at_most, equal, no_repeats
 
 
-class Paper(Covers):
+class PaperClaims(CoverClaims):
+    """The checks of the paper's claims. They hold of the instance, and need no `Proof`."""
+
     def check_order(self) -> None:
-        """A permutation in which no 1 has a next 1 to its right, one below, and a 0 opposite."""
+        """The order is a permutation in greedy standard form: it has no [[1, 1], [1, 0]].
+
+        It is enough to look at each 1 with the next 1 to its right and the next below it.
+        """
         order, elements, sets = (
             claimed(self.claims.order),
             self.instance.elements,
@@ -44,7 +49,10 @@ class Paper(Covers):
                 last_set[row], then_needs[row] = j, below
 
     def check_cycle(self) -> None:
-        """Of the listed elements, the k-th set covers the k-th and the one before it, alone."""
+        """The cycle has no chord.
+
+        Of its elements, set k covers only element k and the one before.
+        """
         cycle, sets = claimed(self.claims.cycle), self.instance.sets
         no_repeats(cycle.elements, self.instance.elements)
         if not len(cycle.elements) == len(cycle.sets) >= 3:
@@ -66,7 +74,7 @@ class Paper(Covers):
         equal(claimed(self.claims.lp_bound), self.dual_value, "the dual's value is")
 
     def check_lp_covers(self) -> None:
-        """A mixture of two covers is an LP solution. If it costs the dual's value, that is LP."""
+        """The dual is optimal, as a convex combination of these two covers costs no more."""
         below, above = claimed(self.claims.lp_covers)
         (high_cost, high), (mixture, low) = self.reaches_target(above), self.measure(below)
         if low < self.instance.target:
@@ -86,7 +94,11 @@ class Paper(Covers):
         at_most("(2.1) fails: cost and penalties are", paid, "α·Σy =", alpha * sum_of_y)
 
     def check_merge_cover(self) -> None:
-        """Lemma 4.8. The bound is convex in k, and rises once 3^k ≥ 2m since DL ≤ m·c_max."""
+        """The cover is within the bound of Theorem 4.1 and Lemma 4.8, for every k.
+
+        That bound is convex in k, and rises once 3^k ≥ 2m since DL ≤ m·c_max, so only a few k are
+        tried.
+        """
         cost, _ = self.reaches_target(claimed(self.claims.merge_cover))
         c_max = max(self.instance.costs, default=0)
         bound, k = min(
@@ -98,9 +110,9 @@ class Paper(Covers):
 
     @cached_property
     def dual_value(self) -> Fraction:
-        """DL = Σy - λ(p(U) - P), once the dual is known to be feasible.
+        """DL = Σy - λ(p(U) - P). It raises `Refuted` unless the dual is feasible.
 
-        A fixed set need not fit. Each included one adds what the y in it leave unpaid of its cost.
+        A fixed set has no dual constraint. Each included one adds its reduced cost.
         """
         dual, instance = claimed(self.claims.dual), self.instance
         at_least("λ = ", dual.multiplier, 0)

@@ -3,7 +3,7 @@
 from collections.abc import Generator
 
 from .certificate import claimed
-from .covers_encoding import CoversEncoding
+from .covers_encoding import CoverClaimsEncoding
 from .greedy_encoding import inclusions
 from .smtlib import (
     Command,
@@ -20,7 +20,9 @@ from .smtlib import (
 )
 
 
-class PaperEncoding(CoversEncoding):
+class PaperClaimsEncoding(CoverClaimsEncoding):
+    """The checks of `PaperClaims`, each stated again for Z3."""
+
     def check_order(self) -> Commands:
         order = claimed(self.claims.order)
         for listed, count in (order.elements, len(self.profits)), (order.sets, len(self.costs)):
@@ -40,7 +42,10 @@ class PaperEncoding(CoversEncoding):
             yield Obligation(all_of([f"(= {len(met)} 2)", *ends]))
 
     def check_dual(self) -> Commands:
-        """The dual fits λp, and the costs of the free sets. Defines `dual_bound`, which is DL."""
+        """Each y is at most λp, and each free set's sum at most its cost.
+
+        Defines `dual_bound`, DL.
+        """
         dual, instance = claimed(self.claims.dual), self.instance
         yield Definition("dual_lambda", self.term(dual.multiplier))
         yield Obligation(f"(and (>= dual_lambda 0.0) (= {len(dual.u)} 0))")

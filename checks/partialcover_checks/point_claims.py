@@ -11,7 +11,7 @@ from .tolerance import as_meant, exactly, margin
 
 
 class PointClaims:
-    """A check returns if its claim holds and raises `Refuted` if not, as those of `Claims` do."""
+    """A `check_` method for each claim. It returns if the claim holds, or raises `Refuted`."""
 
     def __init__(self, model: Model, claims: Certificate[str]) -> None:
         self.model, self.claims = model, claims
@@ -21,7 +21,11 @@ class PointClaims:
         check_feasible(self.model, as_meant(self.model, self._known(claimed(self.claims.values))))
 
     def check_point(self) -> None:
-        """Beside a solver's values, the point has the same integers, and is as good."""
+        """The point is exactly feasible.
+
+        If the answer also has a solver's values, those have the same integers and, within the
+        tolerance, the same objective.
+        """
         point, model = self._known(claimed(self.claims.point)), self.model
         check_feasible(model, exactly(model, point))
         if self.claims.values is not None:
@@ -38,7 +42,7 @@ class PointClaims:
         equal(claimed(self.claims.objective), self.objective, "the objective is")
 
     def check_ray(self) -> None:
-        """Any whole multiple of it may be added to the point, and makes it better."""
+        """Any whole multiple of the ray may be added to the point, and makes it better."""
         ray, cone = self._known(claimed(self.claims.ray)), recession_cone(self.model)
         check_feasible(cone, exactly(cone, ray))
         if value_at(self.model.goal, ray) >= 0:
@@ -68,7 +72,7 @@ class PointClaims:
 
     @property
     def objective(self) -> Rational:
-        """At the point, or if there is none at the solver's values."""
+        """The objective at the point, or if there is none at the solver's values."""
         if self.claims.point is not None:
             return self.model.objective_at(self.claims.point)
         meant = as_meant(self.model, claimed(self.claims.values))
@@ -76,7 +80,7 @@ class PointClaims:
 
     @property
     def proved_bound(self) -> Rational | None:
-        """On the objective as the model states it."""
+        """The proof's bound, with the sign and the constant of the model's objective."""
         bound = bound_of(self.claims.proof or ())
         return None if bound is None else self.sign * bound + self.model.constant
 

@@ -8,10 +8,12 @@ from .feasibility_encoding import feasible, value_of
 from .model import Model, Terms, recession_cone
 from .proof import Step, bound_of
 from .smtlib import Commands, Definition, Names, Obligation, Term, any_of, each, numeral
-from .tolerance import Reading, as_meant, exactly, margin
+from .tolerance import StatedValue, as_meant, exactly, margin
 
 
 class PointClaimsEncoding:
+    """The checks of `PointClaims`, each stated again for Z3."""
+
     def __init__(
         self, model: Model, claims: Certificate[str], term: Callable[[Rational], Term] = numeral
     ) -> None:
@@ -81,7 +83,7 @@ class PointClaimsEncoding:
     def _bound(self) -> Term:
         return self.term(claimed(self.claims.bound))
 
-    def _objective(self, point: Mapping[str, Reading]) -> Term:
+    def _objective(self, point: Mapping[str, StatedValue]) -> Term:
         terms = value_of(self.model.objective, point, self.term)
         return f"(+ {terms} {self.term(self.model.constant)})"
 

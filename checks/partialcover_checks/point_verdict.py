@@ -14,7 +14,10 @@ from .verified import Rejected, Undecided, Verdict, Verified, by_our_proof
 
 @dataclass(frozen=True)
 class PointJudge:
-    """`check` holds a certificate to its own claims. `propose` is a search, and is not trusted."""
+    """Holds an answer to a ratio.
+
+    `check` holds a certificate to its own claims. `propose` is a search, and is not trusted.
+    """
 
     model: Model
     check: Callable[[Certificate[str]], Verified | Rejected]
@@ -36,7 +39,7 @@ class PointJudge:
         return self._within(answer, given, ratio)
 
     def _infeasible(self, answer: Certificate[str]) -> Verdict:
-        """A solver's word for it comes with no proof, so we look for one, or for a point."""
+        """Judge a bare "infeasible", by searching for a proof or for a point."""
         best = self.check(replace(answer, status="unknown"))
         if isinstance(best, Rejected):
             return best
@@ -50,7 +53,7 @@ class PointJudge:
         return Rejected("status", f"an objective of {plain(best.objective)} is feasible", best)
 
     def _with_our_proof(self, answer: Certificate[str]) -> Verdict:
-        """The answer's claims about the optimum may rest on the proof that we must find."""
+        """Judge an answer whose claims about the optimum lack a proof, by searching for one."""
         verdict: Verdict = self.check(replace(answer, bound=None, ratio=None, status=None))
         if isinstance(verdict, Verified):
             verdict = self._within(answer, verdict, 1)
@@ -109,7 +112,11 @@ class PointJudge:
             yield proved
 
     def _has_point_near(self, proposal: Certificate[str], ratio: Rational, of: Rational) -> bool:
-        """Values with no exact point may be far better than the optimum, which no bound shows."""
+        """Whether the proposal has an exact point within the ratio of the solver's values.
+
+        Values that are feasible only within the tolerance may be far better than the optimum, and
+        no bound would show that.
+        """
         if proposal.point is None:
             return False
         return self._is_near(self._accepted(Certificate(point=proposal.point)).value, ratio, of)
@@ -118,7 +125,10 @@ class PointJudge:
         return is_near(value, ratio, of, self.model.maximises)
 
     def _accepted(self, claims: Certificate[str]) -> Verified:
-        """The tolerance is for the answer alone."""
+        """Check a proposal on its own.
+
+        The solver's values, with their tolerance, are no part of it.
+        """
         if isinstance(verdict := self.check(replace(claims, values=None)), Rejected):
             raise CheckerError(f"our own answer failed our check ({verdict})")
         return verdict

@@ -29,7 +29,7 @@ class Sum:
 
 
 class Split(NamedTuple):
-    """The first subtree has variable ≥ at, or if not `is_lower`, variable ≤ at."""
+    """A branch. Its first subtree has variable ≥ at, or if not `is_lower`, variable ≤ at."""
 
     variable: str
     at: int
@@ -48,7 +48,10 @@ Tree = Sequence[Split | Sum]
 
 
 class Step(NamedTuple):
-    """`terms` is None for the model's goal. A rejection names the certificate's `claim`."""
+    """terms·x ≥ at_least, with the tree that proves it. `terms` is None for the model's goal.
+
+    A rejection names the certificate's `claim`.
+    """
 
     terms: Terms | None
     at_least: Rational
@@ -112,7 +115,7 @@ def cases(tree: Tree) -> Iterator[tuple[Sum | None, tuple[Split, ...]]]:
 
 
 def validate(proof: Proof) -> None:
-    """Every number is exact, and is whole where it must be."""
+    """Require that every number is exact, and is whole where it must be."""
     for step in proof:
         if isinstance(step, Rounding):
             if any(type(way) is not int or abs(way) != 1 for way in step.directions.values()):

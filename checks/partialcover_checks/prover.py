@@ -65,7 +65,10 @@ class Prover:
 
 
 class Session:
-    """Steps go to Z3 in order. Long runs of them go on a second thread, while Python goes on."""
+    """Sends one check's obligations to Z3, in order.
+
+    Long runs of them go on a second thread, while Python goes on.
+    """
 
     def __init__(self, z3: Prover, on_exit: ExitStack) -> None:
         self._z3, self._on_exit = z3, on_exit

@@ -39,7 +39,7 @@ Commands = Iterator[Command]
 
 
 class Names:
-    """A multiplier stands in many terms, and the solver reads a name much faster than a number."""
+    """Gives each multiplier a name, which the solver reads much faster than a long number."""
 
     def __init__(self, term: Callable[[Rational], Term]) -> None:
         self._term = term
@@ -76,7 +76,11 @@ def any_of(terms: Iterable[Term]) -> Term:
 
 
 def distinct(positions: Iterable[int]) -> Iterator[Obligation]:
-    """In batches that overlap by one. Once sorted, equal positions are next to each other."""
+    """Obligations that no position is listed twice.
+
+    Once sorted, equal positions are neighbours, so it is enough to test batches that overlap by
+    one.
+    """
     terms = list(map(str, sorted(positions)))
     for start in range(0, len(terms) - 1, _BATCH):
         yield Obligation(f"(distinct {' '.join(terms[start : start + _BATCH + 1])})")

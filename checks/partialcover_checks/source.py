@@ -1,7 +1,7 @@
-"""An instance that was recognised in a user's model. The recognition is not trusted.
+"""Tying an instance to the user's model in which it was recognised, which is not trusted.
 
 Feasibility, the objective and every bound are checked on the model's own rows. The instance's
-figures count only through the ties that are listed here.
+figures count only through the `ties` that are listed here.
 """
 
 from collections.abc import Collection, Iterator
@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from .covering import covering_model
 from .exact import Rational
-from .instance import Instance, Source
+from .instance import Instance, SourceModel
 from .model import Model, Terms
 
 COMPLEMENT = "not "
@@ -22,10 +22,10 @@ COMPLEMENT = "not "
 def with_source(
     instance: Instance, model: Model, question_rows: Collection[str], parsed: object = None
 ) -> Instance:
-    """`model` is what the file says, whatever was made of it."""
+    """The instance, tied to the model as the file states it."""
     fixed = frozenset([*instance.include, *instance.exclude])
     terms = instance.target, instance.budget, instance.multiplier
-    source = Source(model, *terms, fixed, frozenset(question_rows), parsed)
+    source = SourceModel(model, *terms, fixed, frozenset(question_rows), parsed)
     vars(other := copy(instance)).update(source=source)
     return other
 
@@ -34,19 +34,19 @@ def without_cover(model: Model, misfit: str, parsed: object = None) -> Instance:
     """The problem of a model in which no cover was recognised, for this reason."""
     instance = Instance((), (), (), (), (), 0)
     vars(instance).update(
-        source=Source(model, 0, None, None, frozenset(), frozenset(), parsed, misfit)
+        source=SourceModel(model, 0, None, None, frozenset(), frozenset(), parsed, misfit)
     )
     return instance
 
 
 def without_source(instance: Instance) -> Instance:
-    """Another problem: the instance for its own sake."""
+    """The instance as a problem of its own, with no tie to a model."""
     vars(other := copy(instance)).update(source=None)
     return other
 
 
 def has_own_question(instance: Instance) -> bool:
-    """It has a model, and no other target or budget has taken the place of the model's own."""
+    """Whether it has a model whose own target or budget has not been replaced by another."""
     if (source := instance.source) is None:
         return False
     if instance.multiplier != source.multiplier:
@@ -56,7 +56,7 @@ def has_own_question(instance: Instance) -> bool:
 
 
 def users_model(instance: Instance) -> Model | None:
-    """The model, if the instance puts its own question.
+    """The user's model, unless there is none or its target or budget has been replaced.
 
     The sets that the user has included or excluded since it was read are fixed by their bounds.
     """
@@ -116,9 +116,10 @@ class Tie(NamedTuple):
 
 
 def ties(instance: Instance, model: Model, cover: Collection[int]) -> Iterator[Tie]:
-    """The cover is the point's, and what a ratio is measured against is part of the objective.
+    """What must hold for the cover to stand for the point, with the same cost or profit.
 
-    The shares must add up to the cover's cost, or with a budget to its profit.
+    Each set's variable must agree with the cover. The shares must add up to the cover's cost, or
+    with a budget to its profit, since a ratio is measured against that.
     """
     chosen, goal = set(cover), counted_goal(instance, model)
     for j, set_id in enumerate(instance.sets):

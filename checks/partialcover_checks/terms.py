@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from .certificate import Certificate
-from .covers import Covers
+from .covers import CoverClaims
 from .exact import Rational
 from .instance import Instance
 
@@ -14,4 +14,4 @@ def percentage(percent: Rational, total_profit: Rational) -> Fraction:
 
 def reachable_profit(instance: Instance) -> Fraction:
     """All that the sets that are not excluded can cover."""
-    return Covers(instance, Certificate()).reachable
+    return CoverClaims(instance, Certificate()).reachable

@@ -13,7 +13,7 @@ TOLERANCE = Fraction(1, 10**5)
 """The loosest default of the solvers."""
 
 
-class Reading(NamedTuple):
+class StatedValue(NamedTuple):
     """A value that was written. In a row it may count as anything from `low` to `high`.
 
     It may be outside its own bounds by `doubt`.
@@ -25,13 +25,13 @@ class Reading(NamedTuple):
     doubt: Rational = 0
 
 
-def exactly(model: Model, point: Terms) -> dict[str, Reading]:
-    """With no tolerance. A variable that is not listed is 0."""
-    return {name: Reading(*[point.get(name, 0)] * 3) for name in model.variables}
+def exactly(model: Model, point: Terms) -> dict[str, StatedValue]:
+    """The point, with no tolerance. A variable that is not listed is 0."""
+    return {name: StatedValue(*[point.get(name, 0)] * 3) for name in model.variables}
 
 
-def as_meant(model: Model, values: Terms) -> dict[str, Reading]:
-    """A variable that is not listed is 0."""
+def as_meant(model: Model, values: Terms) -> dict[str, StatedValue]:
+    """A solver's values, each with its tolerance. A variable that is not listed is 0."""
     return {name: _reading(values.get(name, 0), some) for name, some in model.variables.items()}
 
 
@@ -41,23 +41,23 @@ def whole_if_near(value: Rational) -> Rational:
 
 
 def doubt_of(value: Rational) -> Rational:
-    """Past 1 it is relative, as GLPK prints only six digits."""
+    """The tolerance of a value. Above 1 it is relative, as GLPK prints only six digits."""
     return TOLERANCE * max(1, value, -value)
 
 
-def margin(terms: Terms, readings: dict[str, Reading]) -> Rational:
+def margin(terms: Terms, readings: dict[str, StatedValue]) -> Rational:
     """How far a sum may be off. A whole value is taken to be what was meant."""
     inexact = (name for name in terms if readings[name].value.denominator > 1)
     return sum(max(terms[name], -terms[name]) * readings[name].doubt for name in inexact)
 
 
-def _reading(written: Rational, variable: Variable) -> Reading:
+def _reading(written: Rational, variable: Variable) -> StatedValue:
     """An integer, or a 0, is exact in every row. Only a value as written may pass a bound."""
     value = whole_if_near(written)
     if variable.is_integer or not written:
-        return Reading(value, value, value, 0 if variable.is_integer else TOLERANCE)
+        return StatedValue(value, value, value, 0 if variable.is_integer else TOLERANCE)
     doubt = doubt_of(value)
     low = value - doubt if variable.lower is None else max(value - doubt, variable.lower)
     high = value + doubt if variable.upper is None else min(value + doubt, variable.upper)
     meant = value, written, low, high
-    return Reading(value, min(meant), max(meant), doubt)
+    return StatedValue(value, min(meant), max(meant), doubt)

@@ -7,7 +7,10 @@ from .exact import InputError
 
 
 class Tree:
-    """Rooted at the first node named. `up[node]` is its parent and the position of that edge."""
+    """A tree, rooted at the first node named.
+
+    `up[node]` is its parent and the place of that edge.
+    """
 
     def __init__(self, edges: Sequence[tuple[str, str]]) -> None:
         neighbours: defaultdict[str, list[tuple[str, int]]] = defaultdict(list)

@@ -28,14 +28,20 @@ _OF_PRIZE_COLLECTING = {
 
 
 class Requirement(NamedTuple):
-    """The level "bound" is Theorem 4.1's. A `ratio` asks to be that near the best, too."""
+    """What an answer must be: feasible, within Theorem 4.1's "bound", or optimal.
+
+    A `ratio` also requires it to be that near the optimum.
+    """
 
     level: Level = "feasible"
     ratio: Rational | None = None
 
 
 class Assistant:
-    """This one does nothing, which is enough for the paper's claims about an instance."""
+    """The searches that `verify` may ask for.
+
+    This base class finds nothing, which is enough for the paper's claims about an instance.
+    """
 
     known: Verified | None = None
     """A result that may have proved the order of the same matrix."""
@@ -51,7 +57,7 @@ class Assistant:
         return iter(())
 
     def on_check(self, claim: str) -> None:
-        """For a display of progress."""
+        """Called before each check, for a display of progress."""
 
 
 def verify(
@@ -81,7 +87,7 @@ def verify(
 
 
 def accepted(problem: Instance, claims: Certificate[str], assistant: Assistant) -> Verified:
-    """For a certificate of our own making, whose rejection is our bug."""
+    """Check a certificate of our own making. A rejection is our bug, and raises `CheckerError`."""
     verdict = checked(problem, claims, assistant)
     if isinstance(verdict, Rejected):
         raise CheckerError(f"our own answer failed our check ({verdict})")
@@ -91,13 +97,13 @@ def accepted(problem: Instance, claims: Certificate[str], assistant: Assistant) 
 def checked(
     problem: Instance, claims: Certificate[str], assistant: Assistant
 ) -> Verified | Rejected:
-    """The claims alone. A claim that needs a proof must bring its own."""
+    """Check the claims alone, with no search. A claim that needs a proof must bring its own."""
     evidence = assistant.evidence(problem, claims)
     return check_claims(problem, claims, evidence, assistant.on_check, assistant.known)
 
 
 def without_optimum(problem: Instance, claims: Certificate[str]) -> Certificate[str]:
-    """With no claim about the optimum, and nothing that rests on one."""
+    """The claims, without those about the optimum and whatever rests on them."""
     resting = stored_proofs(problem) if problem.budget is not None else ()
     gone: dict[str, Any] = dict.fromkeys([*OF_THE_OPTIMUM, *resting])
     return replace(claims, **gone)
@@ -128,7 +134,10 @@ class _Judge:
         return verdict
 
     def _as_it_applies(self, requirement: Requirement) -> Requirement:
-        """To be optimal is to be within a ratio of 1. With λ, Kolen's algorithm is optimal."""
+        """The requirement as a ratio, where "optimal" is 1.
+
+        With λ, the paper's "bound" is 1 too.
+        """
         level, ratio = requirement
         if self.problem.multiplier is None:
             return Requirement("feasible", 1) if level == "optimal" else requirement
@@ -141,7 +150,7 @@ class _Judge:
         return Requirement("feasible", 1 if is_exact else None)
 
     def _by_our_proof(self) -> Verdict:
-        """The answer's claims about the optimum may rest on the proof that we must find."""
+        """Judge an answer whose claims about the optimum lack a proof, by searching for one."""
         answer = self.answer
         verdict: Verdict = self._checked(without_optimum(self.problem, answer))
         if isinstance(verdict, Verified):
@@ -161,7 +170,7 @@ class _Judge:
         return by_our_proof(result) if isinstance(result, Verified) else result
 
     def _within_theorem(self, given: Verified) -> Verdict:
-        """A dual proves that the bound is met; only the exact LP shows that it is not."""
+        """Judge Theorem 4.1's bound. Any dual can prove it, but only the exact LP can refute it."""
         if self.problem.budget is not None:
             raise InputError(
                 "Theorem 4.1's bound is for a target; with a budget, require optimal or a ratio"

@@ -158,7 +158,7 @@ class Verified:
 
     @property
     def _model(self) -> Model | None:
-        """The model, if it holds no cover."""
+        """The user's model, if it holds no cover."""
         source = self.instance.source
         return None if source is None or self.instance.has_cover else source.model
 

@@ -4,8 +4,8 @@ import click
 
 from partialcover.api import control_for, goal_for
 from partialcover.basics.numbers import exact_sum, plain
+from partialcover.export.trace_json import trace_json
 from partialcover.formats.documents.certificate_json import certificate_json
-from partialcover.formats.documents.trace_json import trace_json
 from partialcover.formats.files.output import reserve
 from partialcover.report.explanation import columns_csv, explanation_of
 from partialcover.report.summary import solution_lines

@@ -6,7 +6,7 @@ from typing import Literal
 
 from partialcover.basics.numbers import simplest
 from partialcover_checks import Instance, Rational
-from partialcover_checks.instance import Terms, with_terms
+from partialcover_checks.instance import InstanceTerms, with_terms
 from partialcover_checks.problems import (
     Line,
     Multicut,
@@ -73,7 +73,7 @@ class Draft:
 
     def instance(self) -> Instance:
         """Raises InputError if the draft is none, as when its edges are not a tree."""
-        terms = Terms(include=self.include, exclude=self.exclude)
+        terms = InstanceTerms(include=self.include, exclude=self.exclude)
         terms[self.term] = simplest(self.amount)
         made = self._origin().instance(0) if self.application else self._listed()
         return with_terms(made, **terms)

@@ -4,9 +4,9 @@ from pathlib import Path
 
 from partialcover.basics.control import Control
 from partialcover.basics.strict_json import Object, dumps
+from partialcover.export.trace_json import trace_json
 from partialcover.formats.documents.certificate_json import certificate_json
 from partialcover.formats.documents.instance_json import instance_json
-from partialcover.formats.documents.trace_json import trace_json
 from partialcover.formats.files.output import make_folder, write_file
 from partialcover.problems.goal import Goal
 from partialcover.solving import solve_checked

@@ -6,7 +6,7 @@ import partialcover as pc
 from partialcover.basics.second_core import side_by_side
 from partialcover.generate.families import generate
 from partialcover.search import assistant
-from partialcover_checks.paper import Paper
+from partialcover_checks.paper import PaperClaims
 
 
 @pytest.fixture(autouse=True)
@@ -57,8 +57,8 @@ def test_an_interrupt_leaves_no_process_behind(monkeypatch):
 def test_checking_the_order_early_changes_no_result(monkeypatch, terms):
     instance = generate("tree", 200)
     expected = pc.solve(instance, **terms)
-    check_order, calls = Paper.check_order, []
-    monkeypatch.setattr(Paper, "check_order", lambda self: calls.append(check_order(self)))
+    check_order, calls = PaperClaims.check_order, []
+    monkeypatch.setattr(PaperClaims, "check_order", lambda self: calls.append(check_order(self)))
     monkeypatch.setattr(assistant, "_ONES_TO_FORK_AT", range(10**9))
     result = pc.solve(instance, **terms)
     assert (result.certificate, result.checks) == (expected.certificate, expected.checks)

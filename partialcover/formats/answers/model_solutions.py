@@ -16,7 +16,7 @@ from partialcover_checks.feasibility import check_feasible
 from partialcover_checks.model import Model, Terms
 from partialcover_checks.refutation import Refuted
 from partialcover_checks.source import users_model
-from partialcover_checks.tolerance import Reading, as_meant, doubt_of, margin, whole_if_near
+from partialcover_checks.tolerance import StatedValue, as_meant, doubt_of, margin, whole_if_near
 
 
 def parsed_model_of(instance: Instance) -> ParsedModel:
@@ -84,7 +84,9 @@ def _point_answer(model: Model, values: Terms, stated: Rational | None) -> Certi
     return answer
 
 
-def _note_if_misstated(model: Model, readings: dict[str, Reading], stated: Rational | None) -> None:
+def _note_if_misstated(
+    model: Model, readings: dict[str, StatedValue], stated: Rational | None
+) -> None:
     actual = model.objective_at({name: reading.value for name, reading in readings.items()})
     ways = actual, actual - model.constant  # CBC leaves out the constant of an LP file.
     allowed = margin(model.objective, readings)

@@ -8,7 +8,7 @@ from partialcover.generate.domain import Domain
 from partialcover.generate.draft import Draft, Item
 from partialcover.generate.graphs import edges_of, on_graph
 from partialcover_checks import Instance, Rational
-from partialcover_checks.instance import Terms, with_terms
+from partialcover_checks.instance import InstanceTerms, with_terms
 
 
 class CoverPair(NamedTuple):
@@ -55,7 +55,7 @@ class Variant(Draft):
         else:  # It follows what the moves have done to one cover.
             cover = random.choice([*self.covers, self.covers.best, instance.sets])
             amount = self.amount + worth(instance, cover) - worth(self.before, cover)
-        terms = Terms()
+        terms = InstanceTerms()
         terms[self.term] = max(amount, 0)
         return with_terms(instance, **terms)
 

@@ -7,7 +7,7 @@ from partialcover_checks import Rational
 from partialcover_checks.feasibility import check_feasible
 from partialcover_checks.model import Model, Terms
 from partialcover_checks.refutation import Refuted
-from partialcover_checks.tolerance import Reading, as_meant, exactly
+from partialcover_checks.tolerance import StatedValue, as_meant, exactly
 
 from . import tuning
 
@@ -26,7 +26,7 @@ def exact_point(model: Model, values: Terms) -> Terms | None:
     return None
 
 
-def _simplest_near(x: Reading) -> Rational:
+def _simplest_near(x: StatedValue) -> Rational:
     if x.value.denominator <= tuning.SNAPPED_DENOMINATOR:
         return x.value
     near = Fraction(x.value).limit_denominator(tuning.SNAPPED_DENOMINATOR)
