@@ -116,15 +116,15 @@ def check_model(
 
 
 def objective_value(result: Verified) -> Fraction | None:
-    """The objective of the model that was read, at the result's cover.
+    """The objective of the model that was read, at the result's cover or point.
 
-    None if there is no cover or no model, or if another target or budget was given.
+    None if there is no solution or no model, or if another target or budget was given.
     """
     return result.objective
 
 
 def explain(result: Verified) -> Explanation:
-    """The chosen sets under the caller's own labels, what each is for, and what is left out.
+    """Say what each chosen set covers and what is left uncovered, in the caller's own labels.
 
     >>> from partialcover import from_sets
     >>> why = explain(solve(from_sets({7: ["x", "y"], 8: ["y", "z"], 9: ["x"]}, exclude=[9])))
@@ -185,6 +185,7 @@ def to_json(value: Instance | Verified) -> str:
 
 
 def as_certificate(answer: Answer, instance: Instance) -> Certificate[str]:
+    """Convert any answer that `check` takes into the claims that it makes."""
     if isinstance(answer, Verified):
         return answer.certificate
     if isinstance(answer, Certificate):

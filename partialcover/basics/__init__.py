@@ -1,1 +1,1 @@
-"""What every layer uses: numbers, messages, text, JSON and the time limit."""
+"""Helpers for every layer: numbers, messages, text, JSON, the time limit, threads and signals."""

@@ -8,7 +8,10 @@ from time import monotonic
 
 
 class Control:
-    """Shared between a computation and whoever watches it, which may be another thread."""
+    """The time limit, the interrupt flag and the progress text of one computation.
+
+    It is shared with whoever watches the computation, which may be another thread.
+    """
 
     def __init__(self, time_limit: float | None = None) -> None:
         self._deadline = inf if time_limit is None else monotonic() + time_limit
@@ -28,9 +31,10 @@ class Control:
         (self._interrupt.set if value else self._interrupt.clear)()
 
     def start_search(self, least_share: float, grace: float) -> None:
-        """However long reading took, the first search has this share of the limit.
+        """Extend the deadline, on the first call only, so that the search has some time.
 
-        However short the limit, its first steps may run for the seconds of `grace`.
+        It gets at least `least_share` of the limit, however long reading took. Its first steps may
+        run for `grace` seconds, however short the limit is.
         """
         if self._grace_end == -inf:
             now = monotonic()
@@ -38,7 +42,10 @@ class Control:
             self._grace_end = now + grace
 
     def share(self, of_time_left: float, with_grace: bool = False) -> "Control":
-        """For a step that reports nothing, and is interrupted along with the whole."""
+        """A control with this share of the time left, which is interrupted along with this one.
+
+        Its progress is not shown.
+        """
         part = Control(
             of_time_left * (self.seconds_with_grace if with_grace else self.seconds_left)
         )
@@ -64,8 +71,10 @@ class Control:
             self._deadline = deadline
 
     def begin(self, phase: str) -> None:
+        """Start a new phase of the work, whose name is shown as progress."""
         self.phases.append((phase, monotonic()))
         self.status = phase
 
     def report(self, detail: str) -> None:
+        """Show a detail of the current phase."""
         self.status = f"{self.phases[-1][0]}: {detail}" if self.phases else detail

@@ -1,4 +1,4 @@
-"""Saying where in a file something is wrong, or was assumed."""
+"""Errors and warnings about input: where they are, what was assumed, and how to settle it."""
 
 import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -18,7 +18,10 @@ class InputWarning(UserWarning):
 
 
 class Offer(NamedTuple):
-    """Options that read a file, and what they read. If not complete, one still needs its number."""
+    """Options with which a file can be read, and a description of the instance that they give.
+
+    If it is not complete, the user must still supply the number for --radius or --at-least.
+    """
 
     options: Sequence[str]
     result: str
@@ -26,9 +29,10 @@ class Offer(NamedTuple):
 
 
 class AmbiguousInput(InputError):  # noqa: N818
-    """A doubt about a file. `readings` has the options that settle it, each with its case.
+    """The error for a file that can be read in more than one way.
 
-    `later` has what would be asked next, and `offers` the ways to answer everything at once.
+    `readings` maps each option that would settle it to the case in which that option is right.
+    `later` has the questions that would follow, and `offers` the ways to answer them all at once.
     """
 
     def __init__(
@@ -48,13 +52,13 @@ class AmbiguousInput(InputError):  # noqa: N818
 
 
 def remark(message: str) -> None:
-    """Something worth knowing that is no assumption about a file."""
+    """Warn of something that is worth knowing but is no assumption, so --strict allows it."""
     if not _is_quiet.get():
         warnings.warn(message, InputWarning, stacklevel=2)
 
 
 def note(message: str, readings: Mapping[str, str] | None = None) -> None:
-    """Something in a file was skipped or assumed."""
+    """Warn that something in a file was skipped or assumed. Under --strict, raise instead."""
     if _is_strict.get():
         raise AmbiguousInput(f"under --strict: {message}", readings)
     remark(str(AmbiguousInput(message, readings)))
@@ -62,7 +66,7 @@ def note(message: str, readings: Mapping[str, str] | None = None) -> None:
 
 @contextmanager
 def quietly() -> Iterator[None]:
-    """Inside, a reading is only tried, so its notes are not shown."""
+    """Suppress notes and remarks in this block, for a reading that is only being tried."""
     token = _is_quiet.set(True)
     try:
         yield
@@ -72,7 +76,7 @@ def quietly() -> Iterator[None]:
 
 @contextmanager
 def strictly(is_strict: bool) -> Iterator[None]:
-    """Inside, a note is an error."""
+    """If `is_strict`, make each note in this block an error."""
     token = _is_strict.set(is_strict or _is_strict.get())
     try:
         yield
@@ -81,7 +85,7 @@ def strictly(is_strict: bool) -> Iterator[None]:
 
 
 def choices(readings: Mapping[str, str]) -> str:
-    """The options that settle a doubt, each with the case in which it is right.
+    """Word the options that settle a doubt, each with the case in which it is right.
 
     >>> choices({"--header": "it has ids", "--no-header": "it is data"})
     'give --header if it has ids, or --no-header if it is data'

@@ -22,7 +22,7 @@ Number = int | Fraction | Decimal | float | str
 """What callers may give for a number. See `to_rational`."""
 
 Digits = int | Literal["all"]
-"""How many significant digits of a model's numbers count."""
+"""The value of --digits: how many significant digits of a model's numbers are kept."""
 
 _TARGET_DIGITS = CERTIFICATE_DIGITS // 2  # Room for any percentage of any total, written out.
 _DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?)0*(\d+))?", re.ASCII)
@@ -30,14 +30,14 @@ _FRACTION = re.compile(r"([+-]?\d+) */ *(\d+)", re.ASCII)
 
 
 def quoted(text: object) -> str:
-    """Something from the user's input, short and safe enough to put in a message."""
+    """Quote something from the user's input, shortened and escaped to fit in a message."""
     shown = repr(text)
     return shown if len(shown) <= 80 else f"{shown[:60]}…{shown[-10:]}"
 
 
 @lru_cache(maxsize=1 << 14)
 def parse_rational(text: str, digits: int = INSTANCE_DIGITS) -> Rational:
-    """An integer, a decimal or a fraction. The size is checked before anything is computed.
+    """Parse an integer, a decimal or a fraction. Its size is checked before anything is computed.
 
     >>> parse_rational("0.10"), parse_rational("2/3"), parse_rational("1e3")
     (Fraction(1, 10), Fraction(2, 3), 1000)
@@ -67,12 +67,12 @@ def parse_rational(text: str, digits: int = INSTANCE_DIGITS) -> Rational:
 
 
 def simplest(value: Rational) -> Rational:
-    """An int where possible: arithmetic on those is much faster."""
+    """The value as an int if it is whole, since arithmetic on ints is much faster."""
     return value.numerator if value.denominator == 1 else value
 
 
 def to_rational(value: object, digits: int = INSTANCE_DIGITS) -> Rational:
-    """A float is read as the decimal that Python prints for it, so 0.1 is exactly 1/10."""
+    """Convert a number exactly. A float is the decimal that Python prints, so 0.1 is 1/10."""
     if type(value) is str:
         return parse_rational(value, digits)
     if type(value) is int or type(value) is Fraction:
@@ -85,7 +85,7 @@ def to_rational(value: object, digits: int = INSTANCE_DIGITS) -> Rational:
 
 
 def to_amount(value: object, digits: int = INSTANCE_DIGITS) -> Rational:
-    """A cost, a profit, a length or a radius."""
+    """Convert a number that must not be negative, such as a cost, a profit or a radius."""
     amount = to_rational(value, digits)
     if amount < 0:
         raise InputError(f"{plain(amount)} is negative")
@@ -101,20 +101,20 @@ def to_digits(value: object) -> Digits:
 
 
 def exact_sum(values: Sequence[Rational]) -> Fraction:
-    """As `sum`, and much faster on Fractions."""
+    """Add up rationals over one denominator, which on Fractions is much faster than `sum`."""
     whole, unit = as_integers(exact_numbers(values, "numbers", INSTANCE_DIGITS))
     return Fraction(sum(whole), unit)
 
 
 def to_target(target: object, total_profit: Rational) -> Rational:
-    """An amount, or a percentage of the total profit such as "90%"."""
+    """Convert a target, which is an amount or a percentage of the total profit such as "90%"."""
     if isinstance(target, str) and target.rstrip().endswith("%"):
         return simplest(percentage(to_amount(target.rstrip()[:-1]), total_profit))
     return to_amount(target, _TARGET_DIGITS)
 
 
 def approximate(value: Rational, digits: int = 6) -> str:
-    """Rounded for the eye. It goes through Decimal because a float could overflow.
+    """Round a number for display. It goes through Decimal because a float could overflow.
 
     >>> approximate(Fraction(200, 3), 3), approximate(Fraction("83506099.30000001"))
     ('66.7', '83506099.3')
@@ -124,7 +124,7 @@ def approximate(value: Rational, digits: int = 6) -> str:
 
 
 def readable(value: Rational) -> str:
-    """Exactly if that is short, and roughly if it is long or a fraction.
+    """Format a number exactly if that is short, and approximately if it is long or a fraction.
 
     >>> readable(Fraction(5, 2)), readable(Fraction(2, 3)), readable(Fraction(10**9, 10**9 + 7))
     ('2.5', '2/3 ≈ 0.6666667', '≈ 1.000000')
@@ -136,14 +136,14 @@ def readable(value: Rational) -> str:
 
 
 def is_near(one: Rational, other: Rational) -> bool:
-    """Whether they differ by so little that a solver in floating point takes them for equal."""
+    """Whether two numbers differ, but by so little that floating point may take them for equal."""
     is_whole = one.denominator == other.denominator == 1
     gap = abs(Fraction(one - other)) * 10**8
     return not is_whole and gap > 0 and (gap < 1 or gap < abs(Fraction(one)))
 
 
 def told_apart(one: Rational, other: Rational) -> tuple[str, str]:
-    """As `readable`, but with as many digits as it takes to show where the two differ.
+    """Format two numbers as `readable` does, but with enough digits to show where they differ.
 
     >>> told_apart(Fraction("0.30000000000000004"), Fraction("0.3"))
     ('0.30000000000000004', '0.3')

@@ -1,4 +1,4 @@
-"""Work on a thread that ends with it, so that what a library keeps for each thread ends too."""
+"""Running work on a new thread, so that what a library keeps for each thread ends with the work."""
 
 from collections.abc import Callable
 from threading import Event, Thread
@@ -13,7 +13,7 @@ _GLANCE_SECONDS = 0.1
 
 
 def on_own_thread(work: Callable[[], Result], control: Control) -> Result:
-    """This thread only waits, so it is free to handle Ctrl-C. The work hears of it by `control`.
+    """Run `work` on a new thread and return its result. Ctrl-C sets `control.interrupted`.
 
     HiGHS keeps a pool of workers for each thread that calls it. A later run on that thread fails if
     it asks for another number of workers, and hangs after a fork, which copies none of them.

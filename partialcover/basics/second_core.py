@@ -1,4 +1,4 @@
-"""Plain Python on the second core, which a thread cannot give it."""
+"""Running Python code on a second core, by forking, since threads share one interpreter lock."""
 
 import os
 import pickle
@@ -15,7 +15,7 @@ Result = TypeVar("Result")
 def side_by_side(work: Callable[[], Result], meanwhile: Callable[[], object]) -> Result:
     """Do `work` in a forked process, which has the data already, and `meanwhile` in this one.
 
-    The work must be pure Python that takes no lock. Where it cannot be done aside, or fails there,
+    The work must be pure Python that takes no lock. If it cannot be forked, or fails in the child,
     it is done here, so that its errors are raised as usual.
     """
     child = _forked(work) if sys.platform == "linux" and len(os.sched_getaffinity(0)) > 1 else None
@@ -37,7 +37,7 @@ def side_by_side(work: Callable[[], Result], meanwhile: Callable[[], object]) ->
 
 
 def _forked(work: Callable[[], object]) -> tuple[int, int] | None:
-    """The child's id, and a pipe on which its result comes."""
+    """Start the work in a child. Return the child's id and a pipe for its result, or None."""
     reading, writing = os.pipe()
     try:
         with warnings.catch_warnings(action="ignore"):  # Of other threads, whose locks it avoids.

@@ -1,4 +1,4 @@
-"""Clearing up before a signal ends the process. Each handler is put back after its block."""
+"""Handling the signals that end a process, for the length of a block, so that work can clean up."""
 
 import signal
 from collections.abc import Callable, Iterator
@@ -14,7 +14,7 @@ _ENDING = [
 
 @contextmanager
 def handling(handler: Callable[[int], object]) -> Iterator[None]:
-    """For the signals that ask a process to end. Under nohup, SIGHUP stays ignored."""
+    """In this block, pass each ending signal to the handler. Under nohup, SIGHUP stays ignored."""
     with ExitStack() as handlers:
         for number in _ENDING if current_thread() is main_thread() else ():
             before = signal.getsignal(number)
@@ -26,7 +26,7 @@ def handling(handler: Callable[[int], object]) -> Iterator[None]:
 
 @contextmanager
 def deferring() -> Iterator[None]:
-    """A signal takes effect after the block."""
+    """Hold back the ending signals until the block is over."""
     received: list[int] = []
     try:
         with handling(received.append):

@@ -1,4 +1,4 @@
-"""JSON read strictly: numbers stay exact, and no key may be repeated or unknown."""
+"""Reading JSON strictly, with exact numbers and no repeated or unknown key, and writing it."""
 
 import json
 from collections.abc import Collection
@@ -48,12 +48,12 @@ def as_number(value: object, digits: int = INSTANCE_DIGITS) -> Rational:
 
 
 def json_number(value: Rational) -> int | str:
-    """An integer is a JSON number, and any other number a string such as "2/3"."""
+    """A number for JSON: an int if it is whole, and otherwise a string such as "2/3"."""
     return value.numerator if value.denominator == 1 else show(value)
 
 
 def to_id(value: object) -> str:
-    """Ids are text. An integer stands for its digits."""
+    """Convert an id to text. An integer becomes its digits, and anything else is refused."""
     if isinstance(value, str | Integral) and not isinstance(value, bool):
         return str(value)
     raise InputError(f"an id must be text, got {quoted(value)}")
@@ -68,7 +68,7 @@ def as_list(value: object) -> list[Any]:
 def as_object(
     value: object, required: Collection[str] = (), optional: Collection[str] | None = None
 ) -> Object:
-    """If `optional` is given, no other keys are allowed."""
+    """Require a dict with the `required` keys. If `optional` is given, allow only those too."""
     if not isinstance(value, dict):
         raise InputError(f"expected an object, got {quoted(value)}")
     if optional is not None:
@@ -85,7 +85,7 @@ def as_object(
 
 
 def dumps(document: Object) -> str:
-    """A line for each key, and for each object in a list."""
+    """Write JSON with a line for each key, and a line for each object in a list."""
     lines = []
     for key, value in document.items():
         if isinstance(value, list) and value and isinstance(value[0], dict):

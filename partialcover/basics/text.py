@@ -1,4 +1,4 @@
-"""Putting users' ids into text, where they must stay text."""
+"""Formatting counts, lists, tables and CSV, with users' ids escaped so that they stay text."""
 
 import csv
 import re
@@ -15,7 +15,7 @@ _NOT_TEXT = re.compile(r"[\0\r\ud800-\udfff]")
 
 
 def printable(text: str) -> str:
-    """With control characters escaped, so that an id cannot move the cursor or break XML."""
+    """Escape control characters, so that an id cannot move the cursor or break XML."""
     if text.isprintable():
         return text
     return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
@@ -31,18 +31,18 @@ def listed(ids: Sequence[str], most: int = 10) -> str:
 
 
 def both_ends(ids: Sequence[str]) -> str:
-    """A stray row or column is most often the first or the last."""
+    """List the first and the last few ids, since that is where a stray row or column shows."""
     shown = [*ids[:3], "...", *ids[-2:]] if len(ids) > 6 else ids
     return ", ".join(name if len(name) <= 40 else f"{name[:37]}..." for name in shown)
 
 
 def percent(part: Rational, whole: Rational) -> str:
-    """Rounded down, so that only everything is 100%."""
+    """Format a percentage, rounded down so that only the whole is 100%."""
     return f"{plain(Fraction(part * 10_000 // whole, 100))}%" if whole else "100%"
 
 
 def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
-    """A table's lines, with each column to the right."""
+    """A table's lines, with each column aligned to the right."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return ["  ".join(map(str.rjust, row, widths)) for row in rows]
 
@@ -56,9 +56,9 @@ def csv_text(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 
 def csv_cell(text: str) -> str:
-    """What a spreadsheet would take for a formula gets an apostrophe, or one more, in front.
+    """Make a cell safe for a spreadsheet, by putting an apostrophe before a would-be formula.
 
-    What would not be read back from a text file is escaped.
+    A character that would not be read back from a text file is escaped.
     """
     guarded = f"'{text}" if _FORMULA.match(text) else text
     return _NOT_TEXT.sub(lambda found: printable(found[0]), guarded)

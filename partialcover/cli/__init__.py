@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 
 GC_THRESHOLD = 10_000_000
-"""A large instance is millions of lists with no cycles, and looking for some takes seconds."""
+"""Makes garbage collection rare. A large instance is millions of lists, with no cycles to find."""
 
 
 def main() -> None:
@@ -29,9 +29,9 @@ def run(arguments: Sequence[str] | None = None) -> int:
 
 
 def _quit(*_: object) -> None:
-    """Without an exception, which an import or a destructor could swallow, or turn into another.
+    """End the process at Ctrl-C, without an exception, which an import or destructor could swallow.
 
-    Work that has something to clear away handles the signal itself.
+    Work that has something to clean up handles the signal itself.
     """
     try:
         os.write(2, b"\r\x1b[K" * os.isatty(2) + b"partialcover: interrupted\n")

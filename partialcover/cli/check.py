@@ -1,3 +1,5 @@
+"""The `check` command, which judges another solver's answer."""
+
 from typing import Any
 
 import click

@@ -1,3 +1,5 @@
+"""The `convert` command, which writes an instance in another format."""
+
 from collections.abc import Callable
 from typing import Any
 
@@ -23,6 +25,7 @@ WRITERS: dict[str, Callable[[Instance], str]] = {
 
 
 def written(instance: Instance, format: str, prize_collecting: bool = False) -> str:
+    """The instance in this format. It is refused if the plain format would read back otherwise."""
     if format == "plain":
         if has_multiplier(instance) and not prize_collecting:
             raise InputError(

@@ -1,3 +1,5 @@
+"""The `curve` command, which shows cost against coverage."""
+
 from typing import Any
 
 import click

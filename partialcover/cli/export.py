@@ -1,3 +1,5 @@
+"""The `export` command, which checks a certificate and writes its proof for another tool."""
+
 from typing import Any
 
 import click
@@ -52,7 +54,7 @@ def command(
 
 
 def _require_a_point_or_none(result: Verified) -> None:
-    """VIPR and Coq have no tolerance, and no word for an objective that improves without end."""
+    """Refuse what VIPR and Coq cannot state: unboundedness, and feasibility within a tolerance."""
     if result.status == "unbounded":
         raise InputError("that a model is unbounded can be exported only as SMT-LIB")
     if result.status != "infeasible" and result.certificate.point is None:

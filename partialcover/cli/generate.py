@@ -1,3 +1,5 @@
+"""The `generate` command, which writes an instance of a family, or test vectors."""
+
 from typing import Any
 
 import click

@@ -26,6 +26,8 @@ REQUIREMENTS = click.Choice(get_args(Level))
 
 
 def together(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    """Combine click's decorators into one, with the options listed in this order."""
+
     def decorate(command: Command) -> Command:
         for decorator in reversed(decorators):
             command = decorator(command)
@@ -35,7 +37,7 @@ def together(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
 
 
 def input_options(command: Command) -> Command:
-    """FILE, and the options that `read_instance` takes."""
+    """Add to a command the argument FILE, and the options that `read_instance` takes."""
     return together(
         click.argument("file"),
         click.option(
@@ -94,12 +96,12 @@ def input_options(command: Command) -> Command:
 
 
 def _enter_strictly(context: click.Context, _: click.Parameter, is_strict: bool) -> None:
-    """For the whole command, so that it holds of answers too."""
+    """Apply --strict to the whole command, so that it holds for answers too."""
     context.with_resource(strictly(is_strict))
 
 
 def input_files(file: str, options: dict[str, Any]) -> list[str | None]:
-    """All that `read_instance` may read, which no output may replace."""
+    """Every file that `read_instance` may read, so that no output replaces one."""
     lists = [text[1:] for text in (*options["include"], *options["exclude"]) if text[:1] == "@"]
     members = glob(os.path.join(escape(file), "*")) if file != "-" else []  # Of a folder.
     return [file, *members, *options["nodes"], options["pairs"], *lists]
@@ -127,7 +129,10 @@ def read_with_summary(
 
 
 def _set_ids(key: str, given: Sequence[str], instance: Instance, encoding: str | None) -> list[str]:
-    """Commas divide ids, and in an @FILE lines do too, unless a set has that very name."""
+    """The ids in values of --include or --exclude.
+
+    They are split at commas, and in an @FILE at lines too, unless a set has that very name.
+    """
     sets, ids = set(instance.sets if given else ()), list[str]()
     for text in given:
         lines = [text]

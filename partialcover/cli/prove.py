@@ -1,3 +1,5 @@
+"""The `prove` command, which machine-checks the paper, the reference and the checker."""
+
 import os
 import re
 import signal
@@ -77,7 +79,9 @@ def _in_python(
 
 @contextmanager
 def _proving() -> Iterator[Callable[[str], None]]:
-    """After a signal, the next report of progress unwinds the work, with its processes and files.
+    """Give a function that reports progress. After a signal it raises, which cleans up the work.
+
+    After a signal, the next report of progress unwinds the work, with its processes and files.
 
     An exception from the handler itself could be lost in one of Z3's destructors.
     """

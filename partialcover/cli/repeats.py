@@ -1,4 +1,4 @@
-"""An option that takes one value keeps the last that it is given, and says so."""
+"""Warning when an option that takes one value is given several, of which the last is kept."""
 
 import shlex
 from collections.abc import Sequence
@@ -9,7 +9,10 @@ from partialcover.basics.messages import remark
 
 
 def note_repeats(command: click.Command, arguments: Sequence[str]) -> None:
-    """Click keeps only the last, so the arguments are parsed again with every option a list."""
+    """Warn of each value that a later one replaces.
+
+    Click keeps only the last, so the arguments are parsed again with every option a list.
+    """
     options = [param for param in command.params if isinstance(param, click.Option)]
     lists = click.Command(
         command.name,

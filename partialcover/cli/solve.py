@@ -1,3 +1,5 @@
+"""The `solve` command, which finds a solution and a bound, and checks both."""
+
 from typing import Any
 
 import click
@@ -121,7 +123,7 @@ def command(
 
 
 def _tables(result: Verified, explain: bool) -> list[str]:
-    """For --chosen, --uncovered and --covered."""
+    """The CSV text for --chosen, --uncovered and --covered."""
     parts, most = explanation_of(result), None if explain else 2
     return [
         columns_csv(parts.sets, most),

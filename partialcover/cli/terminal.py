@@ -33,6 +33,8 @@ _IN_WORDS = {
 
 
 class Exit(IntEnum):
+    """The command line's exit codes."""
+
     OK = 0
     FALSE_CLAIM = 1
     BAD_INPUT = 2
@@ -45,7 +47,10 @@ class Exit(IntEnum):
 
 @contextmanager
 def prepared_streams() -> Iterator[None]:
-    """For a whole process. A closed output acts as a pipe that nobody reads."""
+    """Prepare the process's standard streams, and flush them at the end.
+
+    A closed standard output is replaced by a pipe that nobody reads.
+    """
     # In this order, each gets the descriptor that was closed, so that no other file can.
     sys.stdin = sys.stdin or open(os.devnull)  # noqa: SIM115
     if sys.stdout is None:
@@ -64,7 +69,7 @@ def prepared_streams() -> Iterator[None]:
 
 
 def _spell_out_symbols() -> None:
-    """Where the console lacks one of our symbols it gets words, and for other letters escapes."""
+    """Where the console lacks a character, print a word for a symbol and an escape otherwise."""
 
     def in_words(error: UnicodeError) -> tuple[str, int]:
         if not isinstance(error, UnicodeEncodeError):
@@ -79,12 +84,12 @@ def _spell_out_symbols() -> None:
 
 
 def say(lines: Iterable[str]) -> None:
-    """For people, so in the terminal's own encoding."""
+    """Print lines for a person, in the terminal's own encoding."""
     _write(sys.stdout, "".join(f"{printable(line)}\n" for line in lines))
 
 
 def emit(content: str | bytes, file: str | None = None) -> None:
-    """To the file, or to standard output if there is none or it is "-". Text is UTF-8 in both."""
+    """Write to the file, or to standard output if there is none or it is "-". Text is UTF-8."""
     if file is not None and file != "-":
         return write_file(file, content)
     data = content if isinstance(content, bytes) else content.encode("utf-8", "backslashreplace")
@@ -101,6 +106,7 @@ def _write(stream: IO[AnyStr], content: AnyStr) -> None:
 
 @contextmanager
 def printing() -> Iterator[None]:
+    """Turn a failure to write to standard output, other than a broken pipe, into `InputError`."""
     try:
         yield
     except BrokenPipeError:
@@ -110,6 +116,7 @@ def printing() -> Iterator[None]:
 
 
 def complain(message: str) -> None:
+    """Print an error or a note to standard error."""
     wipe = "\r\x1b[K" if sys.stderr.isatty() else ""
     _to_stderr(f"{wipe}partialcover: {escape_verified(printable(message))}")
 
@@ -120,7 +127,7 @@ def _to_stderr(line: str) -> None:
 
 
 def ask(ambiguity: AmbiguousInput, arguments: Sequence[str]) -> None:
-    """All the questions, and then a command for each reading, under what it would read."""
+    """Print a file's ambiguities, and then each possible reading with the command that gives it."""
     for line in f"error: {ambiguity.lines[0]}", *ambiguity.later:
         complain(line)
     end = arguments.index("--") if "--" in arguments else len(arguments)
@@ -139,13 +146,13 @@ def ask(ambiguity: AmbiguousInput, arguments: Sequence[str]) -> None:
 
 
 def escape_verified(text: str) -> str:
-    """Spell the acceptance word with an escape, so that no id can put it into a refusal."""
+    """Escape the word "verified", so that no id can put it into a refusal for a script to find."""
     return re.sub(r"(?i)v(?=erified)", lambda letter: f"\\u{ord(letter[0]):04x}", text)
 
 
 @contextmanager
 def working(control: Control) -> Iterator[Control]:
-    """Long work shows its phase on a terminal, and nothing when standard error is piped."""
+    """Show the progress of this block on a terminal, and nothing if standard error is piped."""
     done = threading.Event()
     display = threading.Thread(target=_show_progress, args=(control, done), daemon=True)
     if sys.stderr.isatty():
@@ -160,7 +167,7 @@ def working(control: Control) -> Iterator[Control]:
 
 @contextmanager
 def stopping_early(control: Control) -> Iterator[None]:
-    """The first Ctrl-C ends the search, whose best result is then checked. The second ends all."""
+    """Let a first Ctrl-C end the search, whose best result is then checked. A second one quits."""
 
     def on_interrupt(*_: object) -> None:
         control.interrupted = True
@@ -176,7 +183,7 @@ def stopping_early(control: Control) -> Iterator[None]:
 
 @contextmanager
 def winding_up(wind_up: Callable[[], None]) -> Iterator[None]:
-    """Ctrl-C, a hang-up or a cancelled CI job winds the work up. A later signal cuts that short."""
+    """Call `wind_up` at Ctrl-C, a hang-up or a cancelled CI job. A later signal interrupts that."""
     times: list[float] = []
 
     def on_signal(_: int) -> None:

@@ -1,4 +1,4 @@
-"""A certificate as one Coq file: the proved checker, the data, and theorems about them."""
+"""Exporting a result as one Coq file, with the proved checker, the data and theorems about them."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import PurePath
@@ -47,7 +47,7 @@ Definition every_claim := Sound.checker_sound the_problem the_certificate accept
 
 
 def check_name(file: str) -> None:
-    """Coq takes a file's name as that of a module."""
+    """Refuse a file name that Coq cannot take as the name of a module."""
     path = PurePath(file)
     if path.suffix == ".v" and not path.stem.isidentifier():
         raise InputError(
@@ -56,7 +56,7 @@ def check_name(file: str) -> None:
 
 
 def coq(result: Verified) -> str:
-    """About the user's own model if the verdict is, and otherwise about the instance."""
+    """The Coq file for a result: about the user's model if the verdict is, or else the instance."""
     instance, evidence = result.instance, result.evidence
     if (model := users_model(instance)) is not None:
         point = None if result.status == "infeasible" else evidence.point
@@ -77,14 +77,14 @@ def _preface(subject: str, definitions: Sequence[str]) -> str:
 
 
 def library(instance: Instance) -> list[str]:
-    """What a reader must believe, and then the proofs."""
+    """The Coq sources that the file needs: the definitions to be read, and then the proofs."""
     if application := application_of(instance):
         return [*_DEFINITIONS, "Applications/Problems.v", *_CHECKER, application.file]
     return [*LIBRARY]
 
 
 def about(instance: Instance, certificate: Certificate[str], proof: Proof) -> str:
-    """What follows the library."""
+    """The part of the file after the library: the instance, the certificate and the theorems."""
     claims = with_one_proof(instance, by_position(instance, certificate), proof)
     writer, application = TermWriter(), application_of(instance)
     sections = [

@@ -1,4 +1,4 @@
-"""The paper's applications as Coq is given them: edges, paths and rectangles, and no matrix."""
+"""Writing the paper's applications for Coq as edges, paths and rectangles, and not as a matrix."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
@@ -12,15 +12,17 @@ from .coq_terms import TermWriter, comment, named, number
 
 
 class Application(NamedTuple):
+    """The pieces of a Coq file that state a multicut, path hitting or stabbing instance."""
+
     name: str
-    """Its word in Applications/Problems.v."""
+    """The name of its definition in Applications/Problems.v."""
     arguments: str
     data: Callable[[TermWriter], Iterator[str]]
-    """The definitions of the arguments, all but the fixed sets."""
+    """Writes the definitions of the arguments, all but the fixed sets."""
     file: str
-    """The part of the development that `tabulation` needs."""
+    """The Coq source that `tabulation` needs."""
     tabulation: str
-    """It defines `the_members`, and proves them right as `tabulated`."""
+    """The text that defines `the_members`, and proves them right in the lemma `tabulated`."""
 
 
 _NODES = """
@@ -53,7 +55,7 @@ _STABBING = _TABULATION.format(
 
 
 def application_of(instance: Instance) -> Application | None:
-    """The applications' words have none for λ."""
+    """The instance's application, or None. Coq's applications have no λ, so then it is None."""
     if instance.multiplier is not None:
         return None
     match problem := instance.origin:

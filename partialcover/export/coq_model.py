@@ -1,4 +1,4 @@
-"""A linear model as Coq is given it, with its own names in comments, and the theorem about it."""
+"""Writing a linear model for Coq, with its own names in comments, and the theorem about it."""
 
 from collections.abc import Iterator
 
@@ -27,7 +27,7 @@ Definition continuous lower upper := {| bounds := Range lower upper; is_integer 
 
 
 def about_model(model: Model, point: Terms | None, proof: Proof) -> str:
-    """What follows the library. With no point, the proof must conclude that there is none."""
+    """The part of the file after the library. With no point, the proof must show infeasibility."""
     writer = TermWriter()
     sections = [_OPENING, *_model(writer, model)]
     if point is not None:
@@ -73,7 +73,7 @@ def _ends(some: Variable | Row) -> str:
 
 
 def _theorem(model: Model, point: Terms | None, proof: Proof) -> str:
-    """Each statement comes with the theorem of Answers.v that reduces it to a computation."""
+    """The theorem `the_model`. A lemma of Answers.v reduces each of its parts to a computation."""
     if point is None:
         summary, facts = "No point is feasible.", {"infeasible this_model": _by("is_infeasible")}
     else:

@@ -1,4 +1,4 @@
-"""A proof about a model, as a term of Checker/Kernel/Steps.v."""
+"""Writing a proof about a model as a Coq term, of the types in Checker/Kernel/Steps.v."""
 
 from partialcover_checks.exact import as_integers
 from partialcover_checks.model import Model

@@ -1,4 +1,4 @@
-"""Numbers, lists and theorems as Coq terms, in pieces that Coq reads quickly."""
+"""Writing numbers, lists and theorems as Coq terms, in forms that Coq reads quickly."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import count
@@ -9,15 +9,15 @@ from partialcover_checks.exact import as_integers
 _NEW_LINE = "\n  "
 _SCOPES = {"int": "%uint63", "Z": "%Z"}
 _PART_LENGTH = 2000
-"""Characters in one definition. Coq takes more than linear time over a long list."""
+"""The most characters in one list's definition. Coq takes more than linear time over a list."""
 
 _PRIMITIVE_LIMIT = 2**62
 _DECIMAL_LIMIT = 10**60
-"""Coq reads a long number in linear time only if it is hexadecimal."""
+"""Larger numbers are written in hexadecimal, which Coq reads in linear time."""
 
 
 def number(value: Rational) -> str:
-    """To be read in the scope of the rationals."""
+    """A rational as a Coq term, to be read in `Q_scope`."""
     if value.denominator == 1 and 0 <= value < _DECIMAL_LIMIT:
         return str(value.numerator)
     return f"({integer(value.numerator)} # {integer(value.denominator)})"
@@ -30,13 +30,14 @@ def term(coefficient: Rational, variable: int) -> str:
 
 
 class TermWriter:
-    """A long list is cut into parts, which `define` writes before the term that uses them."""
+    """Writes Coq lists. It cuts a long one into parts, which `define` writes before their use."""
 
     def __init__(self) -> None:
         self._parts: list[str] = []
         self._numbers = count(1)
 
     def define(self, name: str, term: str) -> str:
+        """A definition, preceded by those of the parts that were cut since the last one."""
         parts, self._parts = self._parts, []
         return f"{''.join(parts)}Definition {name} := {term}.\n"
 
@@ -44,13 +45,13 @@ class TermWriter:
         return self.listed(kind, items, _NEW_LINE)
 
     def places(self, positions: Iterable[int], ids: Sequence[str] | None = None) -> str:
-        """With `ids`, each has a line of its own that names it."""
+        """A list of positions. With `ids`, each is on its own line, with its id in a comment."""
         if ids is None:
             return f"(places {self.listed('int', map(str, positions))})"
         return f"(places {self.lines('int', (f'{k} {comment(ids[k])}' for k in positions))})"
 
     def numbers(self, values: Sequence[Rational], ids: Sequence[str] | None = None) -> str:
-        """Over one denominator, they add up fastest."""
+        """A list of rationals over one denominator, which Coq adds up fastest."""
         numerators, unit = as_integers(values)
         gap, items = " ", list(map(integer, numerators))
         if ids is not None:
@@ -67,7 +68,7 @@ class TermWriter:
         return f"{{| multiplier := {number(dual.multiplier)}; payments := {payments} |}}"
 
     def weights(self, weights: Mapping[int, Rational], unit: int | None = None) -> str:
-        """By place. `unit` is a common denominator, if it is not to be the least one."""
+        """A sparse vector. `unit` is the common denominator to use, by default the least."""
         if not weights:
             return "[]"
         unit = unit or as_integers(list(weights.values()))[1]
@@ -80,6 +81,7 @@ class TermWriter:
         return f"(sparse {unit} {above} {below})"
 
     def listed(self, kind: str, items: Iterable[str], gap: str = " ") -> str:
+        """A list of items of this Coq type, cut into parts if it is long."""
         pieces: list[list[str]] = [[]]
         length = 0
         for item in items:
@@ -99,6 +101,7 @@ class TermWriter:
 
 
 def named(items: Iterable[str], ids: Sequence[str]) -> list[str]:
+    """Add to each item a comment with its position and its id."""
     return [f"{item} {comment(f'{k}: {ids[k]}')}" for k, item in enumerate(items)]
 
 
@@ -107,7 +110,7 @@ def integer(value: int) -> str:
 
 
 def comment(name: str) -> str:
-    """A comment with an id in it. Nothing that could end it, or begin a string, is left as is."""
+    """A Coq comment with an id in it, escaped so that it cannot end it or begin a string."""
     text = "".join(c if c.isalnum() or c in " _.,:/+-'" else f"\\u{{{ord(c):x}}}" for c in name)
     return f"(* {text} *)"
 

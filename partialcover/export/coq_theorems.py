@@ -1,4 +1,4 @@
-"""The theorems with which an exported Coq file ends. Conclusions.v has their proofs."""
+"""Writing the theorems that end an exported Coq file. Conclusions.v has their proofs."""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
@@ -12,13 +12,14 @@ from .coq_applications import Application
 from .coq_terms import conjunction_proof, number, theorem
 
 _OPTIMAL = "cheapest the_application"
-"""Each application has a word of its own for this, which takes its place."""
+"""A placeholder, which `_translated` replaces with the application's own name for optimal."""
 
 
 class _Fact(NamedTuple):
-    """A statement, the lemma that gives it from the claims, and the same in an application's words.
+    """A statement about the matrix, and the lemma that derives it from the checked claims.
 
-    The lemma of that name in Translation.v leads from the one to the other.
+    `translated` states the same of an application. The lemma of the same name in Translation.v
+    leads from the one to the other.
     """
 
     statement: str
@@ -34,7 +35,7 @@ class _Answer(NamedTuple):
 def theorems(
     instance: Instance, claims: Certificate[int], application: Application | None
 ) -> Iterator[str]:
-    """The one that answers the instance's own question comes last."""
+    """Yield the theorems: about the matrix and the LP, then the answer, then its translation."""
     if claims.order is not None:
         fact = _Fact("totally_balanced the_instance", "is_balanced")
         yield _read_off("the_matrix", "The matrix is totally balanced.", [fact])
@@ -109,7 +110,7 @@ def _with_budget(_instance: Instance, claims: Certificate[int], budget: Rational
 def _prize_collecting(
     instance: Instance, claims: Certificate[int], multiplier: Rational
 ) -> _Answer:
-    """There is no target here, so "optimal" is of cost and penalties."""
+    """The answer's theorem under λ, where the objective is the cost plus the penalties."""
 
     def objective(choice: str) -> str:
         return f"cost the_instance {choice} + penalty the_instance {number(multiplier)} {choice}"

@@ -27,9 +27,10 @@ _LONGEST_COMMENT = 200
 
 
 class _Model:
-    """The columns are x, r, and for a constant in the objective `one`, which is fixed at 1.
+    """The instance's integer program, with its numbers as text that solvers can read.
 
-    GLPK's solutions give columns by number, so both formats must name them in that order.
+    The columns are x, r, and for a constant in the objective `one`, which is fixed at 1. GLPK's
+    solutions give columns by number, so both formats must name them in that order.
     """
 
     def __init__(self, instance: Instance) -> None:
@@ -53,6 +54,7 @@ class _Model:
         *self.side, self.limit = self._written("the row 'budget'", row)
 
     def _written(self, what: str, values: Sequence[Rational]) -> list[str]:
+        """A row's numbers as decimals. Any scaling or rounding is recorded in `changes`."""
         largest = max(max(values), -min(values))
         if largest and not _SMALLEST <= largest <= _LARGEST:
             shift = (11 if largest > 1 else 0) - _rounded(largest).adjusted()
@@ -66,7 +68,7 @@ class _Model:
 
 
 def mps(instance: Instance) -> str:
-    """MPS has no way to say "maximise" that every solver reads, so a profit is negated."""
+    """Write free MPS. A profit is negated, as no way to say "maximise" works in every solver."""
     model, elements = _Model(instance), range(1, len(instance.elements) + 1)
     lines = [
         *_legend(instance, model, "*"),
@@ -154,7 +156,7 @@ def _terms(coefficients: Iterable[str], names: Iterable[str]) -> list[str]:
 
 
 def _row(name: str, terms: str, relation: str = "") -> list[str]:
-    """Wrapped, since readers of this format limit the length of a line."""
+    """The lines of one row of an LP file, wrapped because readers limit a line's length."""
     text = f"{name}: {terms or '0 nothing'} {relation}"
     return wrap(
         text,

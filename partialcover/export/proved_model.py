@@ -1,4 +1,4 @@
-"""What an export about a model is about: the model, the point and a proof of the whole bound."""
+"""The model, the point and the proof that a VIPR export is made from."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -13,7 +13,10 @@ from partialcover_checks.source import users_model
 
 
 class ProvedModel(NamedTuple):
-    """`point` is None if the model is infeasible. The labels are the names to write."""
+    """A linear model with a feasible point, or None if it has none, and a proof of its bound.
+
+    The two label functions give the names to write for its variables and rows.
+    """
 
     title: str
     model: Model
@@ -24,7 +27,7 @@ class ProvedModel(NamedTuple):
 
 
 def proved_model_of(result: Verified) -> ProvedModel:
-    """A user's own model keeps its names. An instance's has those that `convert` writes."""
+    """The user's own model, or else the instance's, with the names that `convert` writes."""
     instance, is_feasible = result.instance, result.status != "infeasible"
     if (model := users_model(instance)) is not None:
         point = result.evidence.point if is_feasible else None

@@ -1,4 +1,4 @@
-"""A result's obligations as one SMT-LIB 2 query, which is unsatisfiable if they all hold."""
+"""Exporting a result as one SMT-LIB 2 query, which is unsatisfiable if all its claims hold."""
 
 import re
 from collections import defaultdict
@@ -32,7 +32,7 @@ def smtlib(result: Verified) -> str:
 
 
 def query(instance: Instance, certificate: Certificate[str], evidence: Evidence) -> str:
-    """These are the very terms that Z3 is given. On a user's model, they have its names too."""
+    """The query, with the same formulas that Z3 is given. A user's model keeps its own names."""
     lines = [
         "; The claims of a certificate. The answer is unsat exactly if all hold.\n",
         "(set-logic ALL)\n",
@@ -72,7 +72,7 @@ def _checks(
 
 
 def _at_the_point(model: Model, point: Terms) -> Iterator[str]:
-    """The model as its file has it, with the answer's value for each variable."""
+    """Define the model's variables at the answer's values, and its rows and objective from them."""
 
     def written(terms: Terms) -> Term:
         return total(f"(* {numeral(a)} {_symbol('variable', name)})" for name, a in terms.items())
@@ -90,7 +90,7 @@ def _at_the_point(model: Model, point: Terms) -> Iterator[str]:
 
 
 class _ByRow(Names):
-    """Each sum's multipliers are named after the rows that they multiply."""
+    """Names each multiplier of a sum after the row that it multiplies, for a person to read."""
 
     sums = 0
 
@@ -110,6 +110,6 @@ class _ByRow(Names):
 
 
 def _symbol(kind: str, name: str) -> str:
-    """No name can end the quoted symbol, and no two give the same one."""
+    """A quoted SMT symbol for a name, escaped so that no name can end it or equal another."""
     escaped = re.sub(r"[^ -\[\]-z]", lambda match: f"{{{ord(match[0]):x}}}", name)
     return f"|{kind} {escaped}|" if name else f"|{kind}|"

@@ -1,4 +1,4 @@
-"""The reference solver's trace as JSON, in the user's ids and in the order of its steps."""
+"""Writing the reference solver's trace as JSON, in the user's ids and in the order of its steps."""
 
 from collections.abc import Iterable
 
@@ -14,7 +14,7 @@ FORMAT = "partialcover-trace/1"
 
 
 def trace_json(result: Verified, trace: Trace) -> str:
-    """The trace is in greedy order, which the result's certificate has."""
+    """The trace numbers sets and elements in greedy order, so their ids come from that order."""
     order, merged = claimed(result.certificate.order), trace.merged
     graph = merged.graph
 

@@ -49,8 +49,9 @@ def vipr(result: Verified) -> str:
 
 
 class _Proof:
-    """The variables are the model's, and one more, fixed at 1, if the objective has a constant.
+    """Builds the VIPR file's constraints and derivations, which are numbered together as `rows`.
 
+    The variables are the model's, and one more, fixed at 1, if the objective has a constant.
     `bounds` has the row that bounds each variable in the case that is being proved, by its sign.
     `steps` has each step's row, and the number by which that row must be multiplied.
     """
@@ -117,6 +118,7 @@ class _Proof:
         yield from [f"DER {len(self.rows) - self.stated}", *self.lines[self.stated :]]
 
     def _declare_moves(self) -> Iterator[str]:
+        """Apply the proof's roundings and cappings to the variables, and yield a note on each."""
         for move in self.proved.proof:
             if isinstance(move, Rounding):
                 names = [name for name in move.directions if not self.variables[name].is_integer]
@@ -129,7 +131,7 @@ class _Proof:
                 yield f"{_CAPPED} They are: {' '.join(capped)}"
 
     def _conclusion(self) -> Rational | None:
-        """The bound that is proved, as a last row about the objective as the model states it."""
+        """Derive a last row that bounds the model's own objective, and return the bound."""
         model, proof = self.proved.model, self.proved.proof
         last = proof[-1] if proof else None
         if not isinstance(last, Step) or last.terms is not None:
@@ -145,7 +147,7 @@ class _Proof:
         return bound
 
     def _step(self, step: Step) -> tuple[int, Rational]:
-        """Without recursion, as a tree may be thousands deep."""
+        """Derive a step from its tree. This does not recurse, as a tree may be thousands deep."""
         terms = self._by_place(self.proved.model.goal if step.terms is None else step.terms)
         is_whole = self.integers.issuperset(terms)
         grid = common_step(list(terms.values())) if is_whole else Fraction(1)
@@ -184,7 +186,10 @@ class _Proof:
         return case.assumption
 
     def _leaf(self, leaf: Sum, wanted: _Row, grid: Fraction, rule: str) -> int:
-        """Bounds make up what the sum lacks of the wanted row. With no negation it is absurd."""
+        """Derive the wanted row from a leaf's sum, with variable bounds making up the difference.
+
+        A leaf that does not cite the negation derives a contradiction instead.
+        """
         scale = 1 / (leaf.negation * grid) if leaf.negation else Fraction(1)
         weights = defaultdict[int, Rational](int)
         for name, multiplier in leaf.rows.items():
@@ -202,14 +207,14 @@ class _Proof:
         return self._derive(wanted, rule if leaf.negation else "lin", weights)
 
     def _side(self, name: str, sign: int) -> int:
-        """Only an inequality can be rounded, so an equality is cited as one of its sides."""
+        """The number of a row's side. An equality is first relaxed, as it cannot be rounded."""
         if (row := self.rows[self.sides[name, sign]]).sense == "E":
             weights = {self.sides[name, sign]: 1}
             self.sides[name, sign] = self._derive(row._replace(sense="EGL"[sign]), "lin", weights)
         return self.sides[name, sign]
 
     def _moved(self, point: Terms) -> Terms:
-        """The point too must have what the moves declare. It is no worse for that."""
+        """The point, rounded and capped as the declared variables are, which makes it no worse."""
         moved = dict(point)
         for move in self.proved.proof:
             for name, way in move.directions.items() if isinstance(move, Rounding) else ():
@@ -235,7 +240,11 @@ class _Proof:
 
 
 class _OpenCase(NamedTuple):
-    """A side of a split that is being proved. `first` is the other side's result and assumption."""
+    """A side of a split that is being proved.
+
+    `before` is the bound that its assumption replaced. `first` is the other side's result and
+    assumption, once that side is done.
+    """
 
     split: Split
     assumption: int
@@ -244,7 +253,7 @@ class _OpenCase(NamedTuple):
 
 
 def _word(name: str) -> str:
-    """A name is one word there, and % would begin a comment."""
+    """A name as one word of VIPR, in which % would begin a comment."""
     return re.sub(r"[\s%]", "_", name)
 
 

@@ -1,1 +1,1 @@
-"""Reading and writing the files that people have."""
+"""Reading instances, models and answers in every supported format, and writing some of them."""

@@ -1,4 +1,4 @@
-"""Siting on a tree or a line: a site covers the elements at its radius or nearer."""
+"""Working out which points lie within a site's radius on a tree, or in an interval on a line."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
@@ -12,6 +12,8 @@ _Neighbours = list[list[tuple[int, int]]]
 
 
 class TreeEdge(NamedTuple):
+    """An edge of a tree, between two nodes that are numbered from 0."""
+
     start: int
     end: int
     length: Rational
@@ -22,8 +24,9 @@ def tree_balls(
 ) -> list[list[int]]:
     """For each site, the positions in `sites` of those within its radius.
 
-    A path between two nodes passes through one of their O(log n) centroids. Looking out from those
-    takes time in proportion to the answer, and tells early when the answer would be too large.
+    This is a centroid decomposition: the path between two nodes passes through one of their O(log
+    n) centroids. Looking out from those takes time in proportion to the answer, and tells early
+    when the answer would be too large.
     """
     lengths = [*radii, *(edge.length for edge in edges)]
     whole, _ = as_integers(exact_numbers(lengths, "lengths", INSTANCE_DIGITS))
@@ -83,7 +86,7 @@ def points_within(
 def _distances(
     neighbours: _Neighbours, removed: list[bool], start: int, limit: int | None = None
 ) -> list[tuple[int, int, int]]:
-    """Breadth first, not passing removed nodes: each node, its parent's index, its distance."""
+    """Search breadth first, avoiding removed nodes. Give each node, parent's index and distance."""
     reached = [(start, -1, 0)]
     for index, (node, parent, distance) in enumerate(reached):
         came_from = reached[parent][0] if index else -1
@@ -98,7 +101,7 @@ def _distances(
 
 
 def _centroid(neighbours: _Neighbours, removed: list[bool], start: int) -> int:
-    """The lowest node with more than half of its component below it."""
+    """The centroid of a component: the lowest node with more than half of it in its subtree."""
     reached = _distances(neighbours, removed, start)
     sizes = [1] * len(reached)
     for index in range(len(reached) - 1, 0, -1):

@@ -27,12 +27,16 @@ _BY_BEGINNING = {
 
 
 def by_beginning(text: str) -> str | None:
+    """The format that the first characters of the text identify, if any do."""
     whole = text.lstrip()
     return next((name for mark, name in _BY_BEGINNING.items() if re.match(mark, whole)), None)
 
 
 def detect(text: str, options: Options) -> str | None:
-    """None is for a stream of numbers, whose layout only reading it can tell."""
+    """The format of a file whose suffix does not say.
+
+    None stands for a stream of numbers, whose layout can be told only by trying to read it.
+    """
     if format := by_beginning(text):
         return format
     start = text[:100_000].lstrip()

@@ -1,4 +1,4 @@
-"""A folder with a file for each set, and an element on each line."""
+"""Reading a folder with a file for each set, and an element on each line."""
 
 import os
 from pathlib import Path
@@ -16,7 +16,7 @@ from .tables.node_table import NodeAttributes
 
 
 def read_folder(folder: File, options: Options) -> Instance:
-    """A set has its file's name. A whole line is an element, less the spaces around it."""
+    """Each set is named after its file. An element is a whole line, less the spaces around it."""
     unused = ["radius", "at_least", "digits", "graph", "pairs", "prize_collecting", *SWITCHES]
     options.refuse("a folder", *unused)
     sets, covers, position, pairs = _file_names(folder), [], dict[str, int](), 0

@@ -1,4 +1,4 @@
-"""Ids are text, and a caller's labels may be numbers, tuples or dates. These are kept beside."""
+"""Keeping a Python caller's labels, such as numbers, tuples or dates, beside the text ids."""
 
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
@@ -13,14 +13,14 @@ _MISSING = ("nan", "NaN", "NaT", "<NA>")
 
 @dataclass(frozen=True, eq=False)
 class Labels:
-    """The `origin` of an instance from Python. It has the label of each id."""
+    """The caller's label for each id. It is the `origin` of an instance built from Python data."""
 
     sets: Mapping[str, Any]
     elements: Mapping[str, Any]
 
 
 def labels_for(sets: Mapping[str, Any], elements: Mapping[str, Any]) -> Labels | None:
-    """None if they are all text, and so are their own ids."""
+    """The labels to keep, or None if they are all text and so are their own ids."""
     is_text = all(isinstance(label, str) for label in (*sets.values(), *elements.values()))
     return None if is_text else Labels(sets, elements)
 
@@ -36,7 +36,8 @@ def element_labels(instance: Instance) -> list[Any]:
 
 
 def id_for(label: object) -> str:
-    """
+    """The text id of a label. A missing value, such as None or NaN, is refused.
+
     >>> id_for(7), id_for((0, 1))
     ('7', '(0, 1)')
     """
@@ -51,7 +52,7 @@ def by_id(labels: Iterable[Any]) -> dict[str, Any]:
 
 
 def with_set_ids(instance: Instance, given: Iterable[Any]) -> list[Any]:
-    """With each of the instance's own labels replaced by its id.
+    """The given sets, with each of the instance's own labels replaced by its id.
 
     True and 1.0 equal the label 1, but a list of those is a solver's vector, and is left as it is.
     """

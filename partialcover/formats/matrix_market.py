@@ -1,4 +1,4 @@
-"""Matrix Market, NIST's exchange format. Rows are elements, and both ids count from 1."""
+"""Reading Matrix Market, NIST's exchange format. Rows are elements, and ids count from 1."""
 
 from collections.abc import Iterator
 from itertools import zip_longest
@@ -50,7 +50,7 @@ def parse_matrix_market(text: str, options: Options) -> Instance:
 
 
 def _sets_in_rows(options: Options) -> bool:
-    """The options that would read the entries as a table of pairs say the same thing."""
+    """Whether rows are sets, by --sets-in-rows or by `--columns set=1,element=2`."""
     others = [name for name in SWITCHES if name not in ("sets_in_rows", "header")]
     options.refuse("Matrix Market", *others, *["header"] * bool(options.header))
     ends = options.columns.get("set"), options.columns.get("element")
@@ -63,7 +63,7 @@ def _sets_in_rows(options: Options) -> bool:
 def _matrix(
     lines: Lines, is_array: bool, has_values: bool, symmetry: str
 ) -> tuple[tuple[int, int], Entries]:
-    """Its shape, and its entries with their mirror images."""
+    """Read the matrix's shape and its entries, with their mirror images if it is symmetric."""
     if not lines:
         raise InputError("the line of sizes is missing")
     (at, sizes), *body = lines
@@ -104,13 +104,15 @@ def _place(words: list[str], height: int, width: int) -> tuple[int, int]:
 
 
 def _array_places(height: int, width: int, symmetry: str) -> Iterator[tuple[int, int]]:
-    """Down each column, and only in the lower triangle if the upper one mirrors it."""
+    """Yield the places of an array's values: down each column, less any mirrored upper triangle."""
     for j in range(width):
         top = {"general": 0, "symmetric": j}.get(symmetry, j + 1)
         yield from ((i, j) for i in range(top, height))
 
 
 def _covering(entries: Entries, shape: tuple[int, int], options: Options) -> list[tuple[int, int]]:
+    """The places of the entries that cover: the 1s, or those within --radius or --at-least."""
+
     def covers(value: Rational) -> bool:
         if options.radius is not None:
             return value <= options.radius

@@ -1,4 +1,4 @@
-"""From a parsed model to the problem that the checker is given."""
+"""Turning a parsed model into the instance that the checker is given."""
 
 from partialcover.search.recognise import recognise
 from partialcover_checks import InputError, Instance
@@ -9,7 +9,11 @@ from .options import ReadSummary
 
 
 def instance_in(parsed: ParsedModel, summary: ReadSummary) -> Instance:
-    """The search proposes the instance. The model is attached here, out of its reach."""
+    """The cover that the search recognises in the model, or else an instance with no sets.
+
+    The recognition is not trusted. The model is attached afterwards, so the search cannot replace
+    it, and the checker holds every answer to that model.
+    """
     model = parsed.model()
     try:
         instance, summary.layout, summary.sources, limit_rows = recognise(model)

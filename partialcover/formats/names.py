@@ -1,4 +1,4 @@
-"""The names of the formats, apart from their readers, which are loaded only when needed."""
+"""The names of the formats. They are apart from the readers, which load only when needed."""
 
 TABLE_FORMATS = (
     "csv", "tree", "positions", "intervals", "distances", "distance-matrix", "membership", "matrix",
@@ -13,6 +13,7 @@ GRAPH_WAYS = {
     f"--graph {VERTEX_COVER}": "each edge needs a chosen end",
     f"--graph {DOMINATING_SET}": "each vertex must be chosen or next to one that is",
 }
+"""The options to offer for a graph, each with the case in which it is right."""
 
 _HEADS = {
     "": "it has only",
@@ -34,4 +35,5 @@ LIST_FORMATS = {
     for body, what in BODIES.items()
     for head, before in _HEADS.items()
 }
+"""Each format of a listed answer, such as "count+ids", with its description."""
 ANSWER_FORMATS = ("json", "pace", "mip", *LIST_FORMATS)

@@ -1,4 +1,4 @@
-"""What a file cannot say for itself, and what was made of it."""
+"""The options that say how to read a file, and the summary of how it was read."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -18,12 +18,19 @@ SWITCHES = {
     "na": ("--na", "--no-na", "Whether NA, null and blank cells mean that there is none."),
     "colon": ("--colon", "--no-colon", "Whether a colon or = ends each name in a list of sets."),
 }
-"""The questions about a table that have two answers. None leaves one to the evidence."""
+"""Each yes-or-no option about a table, with its two flags and its help.
+
+An option that is None is decided from the table itself.
+"""
 
 
 @dataclass
 class ReadSummary:
-    """How a file was read. `sources` says where the costs and the profits came from, if not 1."""
+    """How a file was read, for the report. The readers fill it in.
+
+    `layout` is in words. `sources` says where the costs and the profits came from, unless they
+    default to 1. `mapped_roles` has the roles of --columns whose header has been found.
+    """
 
     format: str = ""
     layout: str = ""
@@ -33,6 +40,8 @@ class ReadSummary:
 
 @dataclass(frozen=True)
 class Options:
+    """The reading options, named as on the command line. None means that one was not given."""
+
     radius: Rational | None = None
     nodes: Sequence[File] | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
@@ -53,7 +62,10 @@ class Options:
     summary: ReadSummary = field(default_factory=ReadSummary)
 
     def refuse(self, what: str, *names: str) -> None:
-        """An option that would change nothing is a misunderstanding, so it is not ignored."""
+        """Raise if any of these options was given, since it does not apply to `what`.
+
+        An option that would change nothing shows a misunderstanding, so it is not ignored.
+        """
         for name in names:
             value = getattr(self, name)
             if value is not None and value != {} and (value is not False or name in SWITCHES):
@@ -61,14 +73,17 @@ class Options:
                 raise InputError(f"{flag.replace('_', '-')} does not apply to {what}")
 
     def require_mapped_headers(self, *found: str) -> None:
-        """Once every table is read: with --nodes, a header may be in either."""
+        """Raise if --columns names a header that no table has, apart from the roles in `found`.
+
+        With --nodes a header may be in any table, so call this once they are all read.
+        """
         for role, title in self.columns.items():
             if role not in {"ignore", "keep", *found, *self.summary.mapped_roles}:
                 raise InputError(f"--columns names {title!r}, but no header does")
 
 
 def column_roles(given: Sequence[str], known: Mapping[str, str]) -> dict[str, str]:
-    """The roles that are known, and those that these values of --columns add."""
+    """Parse values of --columns, and add them to the `known` mapping from role to header."""
     columns = dict(known)
     for pair in ",".join(given).split(",") if given else ():
         role, equals, title = (part.strip() for part in pair.partition("="))

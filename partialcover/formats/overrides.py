@@ -1,4 +1,4 @@
-"""Putting an instance on the terms that a user gave beside it."""
+"""Applying the target, budget and fixed sets that a user gives in addition to an instance."""
 
 from collections.abc import Hashable, Iterable, Mapping
 
@@ -15,7 +15,7 @@ from partialcover_checks.terms import reachable_profit
 Ids = Iterable[Hashable]
 
 REACHABLE = "reachable"
-"""The target of all that the sets that are not excluded can cover."""
+"""The word for a target of all the profit that the sets which are not excluded can cover."""
 
 
 def with_overrides(
@@ -25,7 +25,7 @@ def with_overrides(
     include: Ids | None = None,
     exclude: Ids | None = None,
 ) -> Instance:
-    """A target or a budget replaces the instance's own. The lists add to its own."""
+    """The instance with this target or budget in place of its own, and these sets fixed too."""
     if target is not None and budget is not None:
         raise InputError("give a target or a budget, not both")
     if not instance.has_cover and not include and not exclude:
@@ -53,6 +53,7 @@ def with_overrides(
 
 
 def _joined(instance: Instance, key: str, given: Ids | None) -> list[str]:
+    """The instance's own `include` or `exclude`, followed by the given ids."""
     with located(key):
         if isinstance(given, str | bytes | Mapping) or not isinstance(given, Iterable | None):
             raise InputError(f"expected a collection of set ids, got {quoted(given)}")

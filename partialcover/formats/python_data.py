@@ -1,4 +1,4 @@
-"""Instances from Python's own containers, and costs and profits in order or by label."""
+"""Building an instance from a dict of sets, and reading costs and profits in order or by label."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
@@ -71,17 +71,17 @@ def full_cover_instance(
     covers: Sequence[Sequence[int]],
     labels: Labels | None,
 ) -> Instance:
-    """Its target is 100%."""
+    """An instance whose target is all of the profit."""
     return Instance(elements, profits, sets, costs, covers, simplest(exact_sum(profits)), labels)
 
 
 def is_labelled(values: object) -> bool:
-    """A dict or a pandas Series, whose order may be another than ours."""
+    """Whether the values are keyed by label, as in a dict or a pandas Series."""
     return hasattr(values, "keys") and hasattr(values, "items")
 
 
 def amounts_by_label(values: Any, ids: Sequence[str], what: str) -> list[Rational]:
-    """Each id needs one, and a label that is no id is a slip."""
+    """The cost or profit of each id, found by label. A missing or unknown label is an error."""
     labelled = [(id_for(label), value) for label, value in values.items()]
     for name in repeated([name for name, _ in labelled]):
         raise InputError(f"{what}s: {name!r} has two")
@@ -98,6 +98,7 @@ def amounts_by_label(values: Any, ids: Sequence[str], what: str) -> list[Rationa
 def amounts_in_order(
     values: Iterable[Number] | None, ids: Sequence[str], what: str
 ) -> list[Rational]:
+    """The cost or profit of each id, from values in the same order. Without values, all are 1."""
     if isinstance(values, set | frozenset | str) or not isinstance(values, Iterable | None):
         raise InputError(
             f"{what}s: expected a sequence in the matrix's order, got {quoted(values)}"

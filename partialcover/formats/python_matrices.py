@@ -17,7 +17,7 @@ Amounts = Iterable[Number] | Mapping[Any, Number] | None
 
 
 class _Entries(NamedTuple):
-    """`places` has the rows and the columns of a sparse matrix's values. A dense one has all."""
+    """The values of a matrix. If it is sparse, `places` has their rows and their columns."""
 
     shape: tuple[int, ...]
     values: Any
@@ -28,6 +28,7 @@ class _Entries(NamedTuple):
         return rows, columns
 
     def refuse(self, mask: Any, fault: str) -> None:
+        """Raise an error that names the first entry in the mask, if there is one."""
         if mask.any():
             rows, columns = self.where(mask)
             raise InputError(f"row {rows[0]}, column {columns[0]}: {self.values[mask][0]} {fault}")
@@ -115,7 +116,7 @@ def _entries(matrix: Any, has_threshold: bool) -> _Entries:
 
 
 def _covering(entries: _Entries, radius: Number | None, at_least: Number | None) -> Any:
-    """A mask of the values. Each is held to the threshold as the decimal that is printed for it."""
+    """A mask of the entries that cover. A float counts as the decimal that is printed for it."""
     import numpy as np
 
     values = entries.values
@@ -141,5 +142,5 @@ def _covering(entries: _Entries, radius: Number | None, at_least: Number | None)
 
 
 def _exactly(value: Any) -> Any:
-    """A rational, but for infinity and NaN."""
+    """Convert a value to a rational, unless it is infinite or NaN."""
     return float(value) if str(value) in ("inf", "-inf", "nan") else to_rational(value)

@@ -1,4 +1,4 @@
-"""Reading an instance in any format."""
+"""Reading an instance from a file, a folder or a model object, with the reader for its format."""
 
 import os
 from collections.abc import Mapping, Sequence
@@ -98,6 +98,7 @@ def options_from(
     pairs: File | None = None,
     **switches: bool | None,
 ) -> Options:
+    """Validate the reading options of `read` or of the command line, and gather them."""
     for name, value in switches.items():
         if name not in SWITCHES:
             raise TypeError(f"read() got an unexpected keyword argument {name!r}")
@@ -142,7 +143,10 @@ def _as_file(file: object) -> File:
 
 
 def read_file(file: File, format: str | None, options: Options, target: Number | None) -> Instance:
-    """On the file's own terms; `target` is only looked over. `options.summary` says how it went."""
+    """Read a file or a folder with its own target, and record how in `options.summary`.
+
+    `target` is not applied. It is only validated, and gets a remark if it looks like a share.
+    """
     if format is not None and format not in FORMATS:
         raise InputError(f"--format: expected one of {', '.join(FORMATS)}, got {quoted(format)}")
     with located("--target"):
@@ -190,7 +194,7 @@ def _from_file(file: File, format: str | None, options: Options) -> Instance:
 
 
 def _parse_or_ask(text: str, format: str | None, options: Options) -> Instance:
-    """A table is taken for a graph only if it has no other reading as it stands."""
+    """Parse the text. If it is refused and may be a table of edges, ask what to cover in it."""
     try:
         return parse(text, format, options)
     except InputError as error:
@@ -202,7 +206,10 @@ def _parse_or_ask(text: str, format: str | None, options: Options) -> Instance:
 
 
 def parse(text: str, format: str | None, options: Options) -> Instance:
-    """The target is the file's own, or 100%."""
+    """Parse a file's text, detecting its format if none is given.
+
+    The target is the file's own, or else 100%.
+    """
     if not text.strip():
         raise InputError("the file is empty")
     if (instance := _from_graph(text, format, options)) is not None:
@@ -229,7 +236,7 @@ def parse(text: str, format: str | None, options: Options) -> Instance:
 
 
 def _from_graph(text: str, stated: str | None, options: Options) -> Instance | None:
-    """None is for a file that is no graph, and with --pairs for one that is no tree."""
+    """Read the text as a graph, or with --pairs as a tree. Return None if it is not one."""
     format = graph_format(text, stated, options)
     if not (stated or options.graph or options.pairs or options.columns):
         ask_if_graph_or_benchmark(text, format)
@@ -245,7 +252,10 @@ def _from_graph(text: str, stated: str | None, options: Options) -> Instance | N
 
 
 def _from_table_or_list(text: str, format: str | None, options: Options) -> Instance:
-    """Loading these readers takes longer than solving a small instance."""
+    """Read a table, a list of sets, a Matrix Market file or a Newick tree.
+
+    The imports are here because they take longer than solving a small instance.
+    """
     from .matrix_market import parse_matrix_market
     from .tables.named_sets import read_sets
     from .tables.newick import parse_newick
@@ -262,7 +272,6 @@ def _from_table_or_list(text: str, format: str | None, options: Options) -> Inst
 
 
 def _from_json_or_benchmark(text: str, format: str | None, options: Options) -> Instance:
-    """From the formats that are no table."""
     summary = options.summary
     if format in ("json", "pace"):
         instance = parse_instance(text) if format == "json" else parse_pace(text)

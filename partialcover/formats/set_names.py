@@ -1,4 +1,4 @@
-"""Where every key or line of a file is a set, some names suggest that one of them is not."""
+"""A warning for files in which every key or line is a set, but one may be something else."""
 
 from collections.abc import Collection, Mapping
 
@@ -9,7 +9,7 @@ _UNLIKELY = {"universe", "items", "costs", "weights", "profits"}
 
 
 def note_unlikely_set_names(sets: Mapping[str, Collection[str]]) -> None:
-    """Textbooks write the universe as U, above the sets."""
+    """Note each set that has a name such as "costs", or is called U and contains all the others."""
     for name, members in sets.items():
         is_universe = (
             name == "U" and len(sets) > 1 and all(map({*members}.issuperset, sets.values()))

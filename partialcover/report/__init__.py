@@ -1,1 +1,1 @@
-"""Results for people to read."""
+"""Presenting checked results: summaries, explanations, curves and plots."""

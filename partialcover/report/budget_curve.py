@@ -1,4 +1,4 @@
-"""The most coverage for each budget: the best one, two or three sets, where all cost the same."""
+"""The curve of the most coverage for each budget."""
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
@@ -17,11 +17,11 @@ from .curve import goal_on_a_curve
 
 BUDGET_COLUMNS = "budget coverage share upper_bound cost sets cover"
 BUDGETS = 20
-"""The most to try, by default."""
+"""The default for the most budgets to try."""
 
 
 def budget_curve(instance: Instance, most: int, exact: bool, control: Control) -> list[Verified]:
-    """Each starts from the cover before it. A budget that is known to buy no more is left out."""
+    """Solve for rising budgets, each from the last cover. Omit any that provably buys no more."""
     control.begin("solving")
     goal = goal_on_a_curve(instance, exact)
     full = solve_checked(with_overrides(instance, REACHABLE), Control(), goal).result
@@ -41,7 +41,11 @@ def budget_curve(instance: Instance, most: int, exact: bool, control: Control) -
 
 
 def _budgets(instance: Instance, last: Fraction, most: int) -> list[Fraction]:
-    """From what the included sets cost, in the steps by which a cost can rise."""
+    """The budgets to try, from the included sets' cost up to `last`, on the grid of the costs.
+
+    If all sets cost the same, they buy one set, two sets and so on. Otherwise they are evenly
+    spaced.
+    """
     fixed = {*instance.taken, *instance.dropped}
     costs = [cost for j, cost in enumerate(instance.costs) if cost and j not in fixed]
     paid, step = exact_sum([instance.costs[j] for j in instance.taken]), common_step(costs)

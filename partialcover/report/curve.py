@@ -26,14 +26,14 @@ from partialcover_reference import PrizeCollecting
 
 CURVE_COLUMNS = "coverage share cost lower_bound sets lambda"
 BREAKPOINTS = 500
-"""The most to find, by default."""
+"""The default for the most breakpoints to find."""
 
 _ALWAYS_EXACT = 16
 """With this few sets, proving the optimum takes no time."""
 
 
 class CurvePoint(NamedTuple):
-    """From a checked result: this coverage can be had at `cost`, and not below `bound`."""
+    """A checked point of the curve: this coverage can be had at `cost`, and not below `bound`."""
 
     coverage: Rational
     cost: Fraction
@@ -46,7 +46,11 @@ class CurvePoint(NamedTuple):
 
 
 class Curve(NamedTuple):
-    """`breakpoints` is empty if the matrix is not totally balanced. `tenths` are of `reachable`."""
+    """Cost against coverage, at the LP's `breakpoints` and at the `tenths` of the reachable profit.
+
+    There are breakpoints only if the matrix is totally balanced. `is_complete` says that all were
+    found.
+    """
 
     total: Fraction
     reachable: Fraction
@@ -81,7 +85,7 @@ def goal_on_a_curve(instance: Instance, exact: bool) -> Goal | None:
 def _tenths(
     instance: Instance, reachable: Fraction, exact: bool, control: Control
 ) -> list[CurvePoint]:
-    """From the top down, each starting from the cover above it, so that less never costs more."""
+    """Solve each tenth from the top down, from the cover above it, so less never costs more."""
     control.begin("solving")
     goal = goal_on_a_curve(instance, exact)
     results: list[Verified] = []
@@ -98,7 +102,10 @@ def _tenths(
 def _corners(
     model: reference.Instance, most: int, control: Control
 ) -> tuple[list[PrizeCollecting], bool]:
-    """Cross the lines of neighbouring covers, widest gap first, until no new cover appears."""
+    """Find Kolen's covers at the curve's corners, and say whether they are all.
+
+    Kolen is run at the slope between two neighbours, widest gap first, until no new cover appears.
+    """
     control.begin("finding breakpoints")
     first, last = reference.kolen(model, 0), reference.kolen(model, model.saturating_multiplier)
     found = {first.profit: first, last.profit: last}
@@ -116,7 +123,7 @@ def _corners(
 
 
 def points_and_slopes(curve: Curve) -> list[tuple[CurvePoint, Fraction | None]]:
-    """A slope, or λ, is the cost of a unit of coverage on the way to a breakpoint."""
+    """All the points by rising coverage. Each breakpoint but the first has the slope λ up to it."""
     slopes = {
         point: (point.cost - before.cost) / (point.coverage - before.coverage)
         for before, point in pairwise(curve.breakpoints)
@@ -134,7 +141,7 @@ def curve_csv(curve: Curve) -> str:
 
 
 def curve_lines(curve: Curve) -> Iterator[str]:
-    """Of the tenths that cost the same, only the highest has a row."""
+    """The table and summary to print. Of tenths that cost the same, only the highest is shown."""
     rows = {point.cost: _cells(curve, point) for point in curve.tenths}.values()
     yield from aligned([["coverage", "share", "cost", "proved bound", "sets"], *rows])
     *_, most, everything = curve.tenths

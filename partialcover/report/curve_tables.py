@@ -1,4 +1,4 @@
-"""Each curve as a table of exact numbers, for Python."""
+"""The two curves as tables of exact numbers, for the Python API."""
 
 from collections.abc import Sequence
 from fractions import Fraction

@@ -1,4 +1,4 @@
-"""A checked result in plain words."""
+"""Describing a checked cover in plain words."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -15,7 +15,7 @@ SummaryRow = tuple[str, str]
 
 
 class Description(NamedTuple):
-    """A first line, and labelled rows."""
+    """A result's headline, and the rows below it, each with a label and a text."""
 
     headline: str
     rows: list[SummaryRow]
@@ -107,7 +107,7 @@ def _coverage(result: Verified) -> str:
 
 
 def _gap_row(value: Rational, bound: Rational, of_what: str, proved: str) -> SummaryRow:
-    """How far from the best the cover may be."""
+    """The row that says how far from the optimum the cover may be."""
     if value == bound:
         return "gap", f"none: {proved}"
     gap = abs(Fraction(value - bound))

@@ -1,4 +1,4 @@
-"""The reason for an answer: what each chosen set is there for, and what is left out."""
+"""Explaining a cover: what each chosen set is there for, and what is left uncovered."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -16,7 +16,10 @@ Columns = dict[str, list[Any]]
 
 @dataclass(frozen=True)
 class Explanation:
-    """`chosen` is a list of labels, and the rest are tables, all in the instance's order."""
+    """What `explain` returns: the labels of the `chosen` sets, and three tables.
+
+    All are in the instance's order.
+    """
 
     chosen: list[Any]
     sets: Columns
@@ -24,11 +27,11 @@ class Explanation:
     covered: Columns
     """For each covered element, the chosen sets that serve it."""
     uncovered: Columns
-    """An unreachable element is in no set, or only in excluded ones."""
+    """For each uncovered element, whether it is unreachable: in no set, or only excluded ones."""
 
 
 def explanation_of(result: Verified) -> Explanation:
-    """If there is no cover, the uncovered elements are those that are unreachable."""
+    """Explain a result. If it is infeasible, only the unreachable elements count as uncovered."""
     instance, cover = result.instance, set(result.certificate.cover or ())
     set_label, element_label = set_labels(instance), element_labels(instance)
     chosen = [j for j, name in enumerate(instance.sets) if name in cover]
@@ -70,7 +73,7 @@ def columns_of(titles: str, rows: Iterable[Sequence[Any]]) -> Columns:
 
 
 def columns_csv(columns: Columns, most: int | None = None) -> str:
-    """The first `most` columns. Commas divide a list in a cell."""
+    """The first `most` columns as CSV. A list in a cell is joined with commas."""
     rows = zip(*list(columns.values())[:most], strict=True)
     return csv_text(list(columns)[:most], (list(map(_cell, row)) for row in rows))
 

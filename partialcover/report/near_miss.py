@@ -1,4 +1,4 @@
-"""Saying so when a verdict turns on digits that floating point may have made."""
+"""Pointing out a verdict that turns on a difference small enough to be a rounding error."""
 
 import re
 from fractions import Fraction
@@ -12,6 +12,7 @@ _NUMBER = re.compile(r"(?<!\S)-?\d{1,999}(?:\.\d{1,999}|/[1-9]\d{0,999})?(?![^\s
 
 
 def near_miss(verdict: Verdict, instance: Instance) -> str | None:
+    """A sentence on two nearly equal numbers that decided the verdict, or None."""
     for one, other in combinations(_compared(verdict), 2):
         if is_near(one, other):
             gap = approximate(abs(Fraction(one - other)), 2)
@@ -23,7 +24,7 @@ def near_miss(verdict: Verdict, instance: Instance) -> str | None:
 
 
 def _compared(verdict: Verdict) -> list[Rational]:
-    """A rejection states both sides of its mismatch, exactly."""
+    """The numbers that a failure compared. A rejection's reason states both sides exactly."""
     if isinstance(verdict, Rejected):
         return list(map(Fraction, _NUMBER.findall(verdict.reason)[:10]))
     if (

@@ -121,7 +121,7 @@ def _draw_matrix(axes: Axes, result: Verified) -> None:
 
 
 def _draw_forest(axes: Axes, trace: Trace, names: Sequence[str]) -> None:
-    """The tree that MERGE entered comes first. A large forest is cut off."""
+    """Draw the merger forest, with the tree that MERGE entered first. A large one is cut off."""
     merged, graph = trace.merged, trace.merged.graph
     entered = [call.vertex for call in merged.calls]
     split = {call.vertex for call in merged.calls if call.outcome.startswith("split")}

@@ -1,4 +1,4 @@
-"""A checked result about a model that holds no cover, in plain words."""
+"""Describing a checked point of a model in plain words, where no cover was recognised."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -40,7 +40,7 @@ def describe_point(result: Verified) -> Description:
 
 
 def better_rows(better: Verified, answer: Certificate[str]) -> Iterator[SummaryRow]:
-    """The better point, as the variables in which it differs from the answer."""
+    """Describe a better point than the answer's, by the variables in which they differ."""
     yield "better point", f"objective {readable(better.value)}"
     if (given := answer.values if answer.point is None else answer.point) is not None:
         if differing := differences(better, given):
@@ -58,7 +58,7 @@ def better_rows(better: Verified, answer: Certificate[str]) -> Iterator[SummaryR
 
 
 def with_better_point(verdict: Verdict, given: Terms) -> Verdict:
-    """A rejection's reason then says what to change, in the one line that a failed test shows."""
+    """Add the better point's changes to a rejection's reason, which is all a failed test shows."""
     if not isinstance(verdict, Rejected) or verdict.cheaper is None:
         return verdict
     if not (differing := differences(verdict.cheaper, given)):
@@ -104,7 +104,7 @@ def _listed(values: Terms) -> str:
 
 
 def _rows_cited(result: Verified) -> list[str]:
-    """In the model's order."""
+    """The names of the rows that the proof cites, in the model's order."""
     trees = (step.tree for step in result.evidence.proof if isinstance(step, Step))
     leaves = (node for tree in trees for node in tree if isinstance(node, Sum))
     cited = {name for leaf in leaves for name, multiplier in leaf.rows.items() if multiplier}

@@ -40,7 +40,7 @@ def verdict_lines(
     summary: ReadSummary,
     verbose: bool,
 ) -> Iterator[str]:
-    """`not_checked` has the answer's keys that are not claims."""
+    """The lines that `check` prints. `not_checked` has the answer's keys that are not claims."""
     caveat = f"; not checked: {listed(list(map(quoted, not_checked)))}" if not_checked else ""
     if isinstance(verdict, Verified):
         yield _ACCEPTED + caveat
@@ -144,7 +144,7 @@ def _near_miss_lines(verdict: Verdict, instance: Instance) -> Iterator[str]:
 
 
 def _reading_lines(instance: Instance, summary: ReadSummary) -> Iterator[str]:
-    """A verdict is only as good as the reading of the file, so this is never left out."""
+    """Say how the file was read. A verdict is only as good as that, so it is always shown."""
     if not instance.has_cover:
         yield f"read as {summary.format}: a linear model, taken row by row, and no plain cover"
         yield from starmap(_row, reading_rows(instance))

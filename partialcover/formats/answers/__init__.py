@@ -1,4 +1,4 @@
-"""Other programs' answers: a certificate, a list of sets, or a solver's solution file."""
+"""Reading another program's answer: a certificate, a list of sets, or a solver's solution file."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -40,6 +40,7 @@ def read_answer_and_text(
     encoding: str | None,
     not_checked: Callable[[str], object] = lambda _: None,
 ) -> tuple[Certificate[str], str]:
+    """Read an answer from a file. Return its text too, which `hint_for` needs."""
     with located(name_of(file)):
         text = read_text(file, encoding)
         start = text.lstrip()
@@ -49,7 +50,10 @@ def read_answer_and_text(
 
 
 def hint_for(text: str, answer: Certificate[str], instance: Instance) -> str | None:
-    """Positions from 0 that have no 0 among them pass for ids, until the cover is rejected."""
+    """Suggest another --answer-format for a list that failed, if it would do better read that way.
+
+    For example, positions that count from 0 are read as ids if there is no 0 among them.
+    """
     if (better := better_reading(answer, instance)) is None:
         return None
     hint = f"the answer would do better if it had {better[0]}"
@@ -66,7 +70,7 @@ def parse_answer(
     format: str | None = None,
     not_checked: Callable[[str], object] = lambda _: None,
 ) -> Certificate[str]:
-    """With no format given, an answer that can be read in two ways is refused.
+    """Parse an answer in any format. With no format given, an ambiguous one is refused.
 
     `not_checked` is called with each key of a JSON answer that is not a claim.
     """

@@ -1,4 +1,4 @@
-"""The instance that a proof is about, if it was made with every digit of the model's numbers."""
+"""Reading a model again with every digit, for a certificate that was made from that reading."""
 
 from partialcover.basics.messages import quietly
 from partialcover.basics.numbers import exact_sum
@@ -13,7 +13,10 @@ from .model_solutions import parsed_model_of
 
 
 def as_written(instance: Instance, answer: Certificate[str]) -> Instance | None:
-    """On the same terms. None unless the numbers differ, and the answer brings its own proof."""
+    """The instance as --digits all would read it, with the same target, budget and fixed sets.
+
+    None if no number was rounded, or if the answer brings no proof of its own.
+    """
     proofs = answer.dual, answer.branch_tree, answer.upper_bound, answer.reachable_profit
     is_over_budget = answer.status == "infeasible" and answer.budget is not None
     if (source := instance.source) is None or (
@@ -40,7 +43,10 @@ def as_written(instance: Instance, answer: Certificate[str]) -> Instance | None:
 
 
 def _is_same_target(instance: Instance, written: Instance, answer: Certificate[str]) -> bool:
-    """A share of the total, or all that can be reached, moves with the last digits."""
+    """Whether the answer's target is the share of `written` that `instance` asks of itself.
+
+    A percentage of the total profit, or all that can be reached, changes with the last digits.
+    """
     return answer.target is not None and any(
         whole(instance) and answer.target * whole(instance) == instance.target * whole(written)
         for whole in (reachable_profit, lambda other: exact_sum(other.profits))

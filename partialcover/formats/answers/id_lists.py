@@ -1,4 +1,4 @@
-"""The ways in which people and programs write down a list of sets."""
+"""Splitting an answer that lists sets into its ids, in the forms that people and tools write."""
 
 import json
 import re
@@ -32,7 +32,7 @@ _LIST_TITLES = _CHOICE | {"x", "v1", "value", "ids", "names", "vertex", "vertice
 
 
 def bracketed_items(text: str, sets: set[str]) -> list[str] | None:
-    """A list as JSON, Python, NumPy or R prints it."""
+    """The items of a list as JSON, Python, NumPy or R prints it, or None if it is no such list."""
     text = text.strip()
     if text in sets:
         return [text] if not text.startswith("[") or not _is_json(text) else _json_items(text)
@@ -54,7 +54,10 @@ def _is_json(text: str) -> bool:
 
 
 def _json_items(text: str) -> list[str] | None:
-    """None for what is neither ids nor a vector, so that the JSON reader names the fault."""
+    """The items of a JSON list of ids, or of 0s and 1s.
+
+    For any other list it gives None, so that the certificate's reader can name the fault.
+    """
     items = json.loads(text)
     if all(type(item) in (str, int) for item in items):
         return list(map(str, items))
@@ -63,7 +66,7 @@ def _json_items(text: str) -> list[str] | None:
 
 
 def words_by_line(text: str, sets: set[str]) -> list[list[str]]:
-    """Spaces, commas and semicolons divide ids, unless a set has them in its name."""
+    """Split each line at spaces, commas and semicolons, unless they are part of a set's id."""
     lines = []
     for line in map(str.strip, text.split("\n")):
         words = [line] if line in sets else []
@@ -81,13 +84,17 @@ def words_by_line(text: str, sets: set[str]) -> list[list[str]]:
 
 
 def pace_lines(text: str, sets: set[str]) -> list[tuple[int, str]]:
-    """PACE skips each line that begins with c. Another instance may have such ids."""
+    """The numbered lines of a PACE solution, without its comments.
+
+    PACE skips each line that begins with c. Those are kept if the id of some set begins with c.
+    """
     has_such_ids = any(name.startswith("c") for name in sets)
     lines = content_lines(text)
     return [line for line in lines if has_such_ids or not line[1].startswith("c")]
 
 
 def pace_solution(text: str, sets: set[str]) -> Certificate[str]:
+    """Read a PACE solution: a count, and then that many lines with a set on each."""
     lines = pace_lines(text, sets)
     if not lines or lines[0][1] != str(len(lines) - 1):
         number, count = lines[0] if lines else (1, "")
@@ -99,7 +106,10 @@ def pace_solution(text: str, sets: set[str]) -> Certificate[str]:
 
 
 def chosen_table(text: str, sets: set[str]) -> Certificate[str] | None:
-    """Just as `solve --chosen` wrote it, so that no id is trimmed or taken for a comment."""
+    """Read the table that `solve --chosen` writes, or return None if the text is not exactly that.
+
+    It has a reader of its own so that no id is trimmed or taken for a comment.
+    """
     if (header := text[: text.find("\n") + 1]) not in _OUR_TABLES:
         return None
     owners: dict[str, list[str]] = {}
@@ -122,7 +132,10 @@ def chosen_table(text: str, sets: set[str]) -> Certificate[str] | None:
 
 
 def table_of_sets(text: str, sets: set[str]) -> Certificate[str] | None:
-    """A table whose header says that it lists sets, with perhaps a column of yes and no."""
+    """Read a table whose header says that it lists sets, or return None if it is no such table.
+
+    A further column of yes and no may say which of them are chosen.
+    """
     text = re.sub(r'^"?sep=.*\n', "", text)
     first = next((line for line in text.split("\n") if line.strip()[:1] not in ("", "#")), "")
     delimiter, rows = _delimiter_and_rows(text, first, sets)
@@ -159,7 +172,7 @@ def table_of_sets(text: str, sets: set[str]) -> Certificate[str] | None:
 
 
 def _delimiter_and_rows(text: str, header: str, sets: set[str]) -> tuple[str, list[TextRow]]:
-    """The delimiter and the rows. Where R or pandas gave the row names no title, it is blank."""
+    """Split the table. If R or pandas wrote row names with no title, add a blank title for them."""
     delimiter = next((mark for mark in DELIMITERS if mark in header), " ")
     rows = split_rows(text, delimiter, strict=False)
     if header.startswith((" ", '"')) and _has_row_names(rows, sets):
@@ -170,7 +183,10 @@ def _delimiter_and_rows(text: str, header: str, sets: set[str]) -> tuple[str, li
 
 
 def _has_row_names(rows: list[TextRow], sets: set[str]) -> bool:
-    """Each row has a cell more than the header, and is neither one id nor a list of them."""
+    """Whether each row begins with a row name that the header has no title for.
+
+    Each row then has one cell more than the header, and is neither one id nor a list of ids.
+    """
     body = [row.cells for row in rows[1:]]
     return bool(body) and all(
         len(cells) == len(rows[0].cells) + 1
@@ -186,6 +202,7 @@ def _lists_sets(title: str) -> bool:
 
 
 def _chosen_rows(titles: list[str], body: list[TextRow], others: list[int]) -> list[TextRow]:
+    """The rows that say yes in the column that marks chosen sets, or all if there is none."""
     flagged = [at for at in others if clues.are_flags([row.cells[at] for row in body])]
     chosen = [
         at for at in others if _lists_sets(titles[at]) and role_of(titles[at]) not in ("set", "id")
@@ -210,6 +227,6 @@ def _chosen_rows(titles: list[str], body: list[TextRow], others: list[int]) -> l
 
 
 def _names(rows: list[TextRow], at: int, sets: set[str]) -> list[str]:
-    """`solve --chosen` puts an apostrophe in front of what a spreadsheet would compute."""
+    """The ids in a column, less the apostrophe that `solve --chosen` puts before a formula."""
     cells = [row.cells[at] for row in rows]
     return [cell if cell in sets else cell.removeprefix("'") for cell in cells]

@@ -1,7 +1,8 @@
-"""What a solver's solution says: of the model that was read, or of the one that `convert` writes.
+"""Turning a MIP solver's solution file into an answer.
 
-Only the chosen sets, or a verdict of infeasibility, become claims. A solver's objective and its
-word "optimal" come of floating point.
+The file solves either the user's own model, or the model that `convert` writes for an instance.
+Only its values, or its statement that there is no solution, are checked. Its objective and its word
+"optimal" come from floating point, and are not taken as claims.
 """
 
 import re
@@ -17,6 +18,7 @@ from .solver_files import SolutionFile, bare_values, reader_of, stated_objective
 
 
 def looks_like_solution(text: str, instance: Instance) -> bool:
+    """Whether the text is a solver's solution file, and not a list of sets."""
     if reader_of(text.lstrip()):
         return True
     names = [name for name, _ in bare_values(text)]
@@ -27,7 +29,10 @@ def looks_like_solution(text: str, instance: Instance) -> bool:
 
 
 def _has_other_names(text: str, names: list[str], instance: Instance) -> bool:
-    """A solution of some other model, and not positions, a cost or ids that end in a number."""
+    """Whether these look like the variables of some other model.
+
+    Positions, a cost and ids that end in a number also give lines of a word and a number.
+    """
     if any(re.match(r"(?i)[-+.\d]|cost\b", name) for name in names):
         return False
     is_long = len(names) > 1 or bool(names and stated_objective(text))
@@ -72,7 +77,11 @@ def _solution_file(text: str) -> SolutionFile:
 
 
 def _answer_to_model(solution: SolutionFile, instance: Instance) -> Certificate[str]:
-    """A list that may have been cut down to the sets, and has nothing else, is about them alone."""
+    """Turn a solution of the user's own model into an answer.
+
+    A file that may have been cut down to the sets, and lists nothing else, is taken as a choice of
+    sets. It does not say that every other variable is 0.
+    """
     from .model_solutions import answer_to, parsed_model_of, sets_of
 
     parsed, sets = parsed_model_of(instance), set(sets_of(instance))
@@ -89,6 +98,7 @@ def _answer_to_model(solution: SolutionFile, instance: Instance) -> Certificate[
 
 
 def is_chosen(name: str, text: str) -> bool:
+    """Whether a solver's value is 1. It must be within the tolerance of 0 or of 1."""
     value = parse_value(name, text)
     if (whole := whole_if_near(Fraction(value))) in (0, 1):
         return bool(whole)

@@ -1,4 +1,4 @@
-"""A solver's values of a model's variables, as an answer. The checker holds them to the model."""
+"""Turning values of a model's variables into an answer, which the checker holds to the model."""
 
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
@@ -29,13 +29,19 @@ def sets_of(instance: Instance) -> list[str]:
 
 
 def are_values(answer: Mapping[Any, object]) -> bool:
-    """A certificate has a list, an object or a word among its claims, and values have none."""
+    """Whether a dict maps variables to values, and is not a certificate.
+
+    A certificate has a list, a dict or a word under one of its keys, where values have numbers.
+    """
     claims = (answer.get(key) for key in ("cover", "point", "status", "format"))
     return not any(isinstance(claim, Iterable) and not _is_numeral(claim) for claim in claims)
 
 
 def answer_by_name(answer: Mapping[Any, object], instance: Instance) -> Certificate[str]:
-    """What is not listed is 0. Values that name only sets are about those, with all they cover."""
+    """Turn a dict from variables to values into an answer. A variable that is not listed is 0.
+
+    If it names only sets, each with 0 or 1, it is taken as a choice of sets, with all they cover.
+    """
     variables, values = parsed_model_of(instance).variables, {}
     for name, value in answer.items():
         if name not in variables:
@@ -58,7 +64,11 @@ def _is_numeral(value: object) -> bool:
 def answer_to(
     instance: Instance, values: Mapping[str, Rational], stated: Rational | None
 ) -> Certificate[str]:
-    """`values` has every variable, or only the sets. `stated` is the objective that it gives."""
+    """Make an answer from the values of every variable, or of the sets alone.
+
+    It is a cover if the instance has one and no set is taken twice, and otherwise a point. `stated`
+    is the objective that the solution file states, which can only lead to a note.
+    """
     has_every_variable = len(values) == len(parsed_model_of(instance).variables)
     repeats_a_set = has_every_variable and any(
         whole_if_near(values[name]) > 1 for name in sets_of(instance)
@@ -76,6 +86,7 @@ def answer_to(
 
 
 def _point_answer(model: Model, values: Terms, stated: Rational | None) -> Certificate[str]:
+    """An answer with the values as given, and an exact point near them if one is found."""
     from partialcover.search.rows.snapping import exact_point
 
     answer = Certificate[str](values=values, point=exact_point(model, values))
@@ -87,6 +98,7 @@ def _point_answer(model: Model, values: Terms, stated: Rational | None) -> Certi
 def _note_if_misstated(
     model: Model, readings: dict[str, StatedValue], stated: Rational | None
 ) -> None:
+    """Note it if the values are feasible but do not give the objective that the file states."""
     actual = model.objective_at({name: reading.value for name, reading in readings.items()})
     ways = actual, actual - model.constant  # CBC leaves out the constant of an LP file.
     allowed = margin(model.objective, readings)
@@ -101,6 +113,7 @@ def _note_the_objective(
     best_point: Mapping[str, Rational],
     stated: Rational | None,
 ) -> None:
+    """Note it if the objective is misstated, or is not the best that the answer's sets allow."""
     if (model := users_model(instance)) is None:
         return
     readings = as_meant(model, best_point if answer.values is None else answer.values)

@@ -1,4 +1,7 @@
-"""What the words of a list stand for: ids, positions or a 0/1 vector, after a count or a cost."""
+"""Deciding what the words of a listed answer mean: ids, positions or a 0/1 vector.
+
+A count or a cost may come first. The formats are listed in `names.LIST_FORMATS`.
+"""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -22,6 +25,7 @@ Lines = Sequence[Sequence[str]]
 
 
 def parse_list(lines: Lines, instance: Instance, format: str) -> Certificate[str]:
+    """Read a list in the given format, such as "ids" or "count+from-1"."""
     *heads, body = format.split("+")
     words = list(chain(*lines[heads == ["line"] :]))
     if format == "ids" and words == ["infeasible"] and "infeasible" not in instance.sets:
@@ -62,13 +66,17 @@ def _cover(words: list[str], instance: Instance, body: str) -> list[str]:
 
 
 def _says_chosen(name: str, word: str) -> bool:
-    """A single letter is more likely an id than a yes or a no."""
+    """Read a number or a word for yes or no. A single letter is refused, as it may be an id."""
     flag = clues.flag_of(word) if len(word) > 1 else None
     return is_chosen(f"the value of {quoted(name)}", word) if flag is None else flag
 
 
 def list_format_of(text: str, lines: Lines, instance: Instance, is_bracketed: bool) -> str:
-    """Plain ids, unless there is evidence of another reading, with another verdict."""
+    """Choose the format of a list for which none was given.
+
+    It is plain ids unless the words support another reading with another cover. Then this raises an
+    error or makes a note, depending on how strong that evidence is.
+    """
     sets = set(instance.sets)
     if not is_bracketed and _is_pace(text, instance, sets):
         return "pace"
@@ -106,7 +114,10 @@ def list_format_of(text: str, lines: Lines, instance: Instance, is_bracketed: bo
 
 
 def _is_pace(text: str, instance: Instance, sets: set[str]) -> bool:
-    """A count, and then that many lines. On a PACE instance, a wrong count is an error."""
+    """Whether the text is a count and then that many lines, as a PACE solution is.
+
+    For a PACE instance the count need not be right, so that a wrong one is reported as an error.
+    """
     lines = [line for _, line in pace_lines(text, sets)]
     if not lines or not (lines[0].isascii() and lines[0].isdigit()):
         return False
@@ -132,7 +143,7 @@ def _is_pace(text: str, instance: Instance, sets: set[str]) -> bool:
 def _other_readings(
     lines: Lines, instance: Instance, is_bracketed: bool
 ) -> dict[str, Sequence[str]]:
-    """The other readings that the words bear out, each with its cover."""
+    """The formats other than plain ids that fit these words, each with the cover it gives."""
     sets, words, first = set(instance.sets), list(chain(*lines)), lines[0]
     is_heading = len(lines) > 1 and len(first) <= 2 and all(map(clues.is_number, first))
     is_set_off = is_heading and len(first) == 1 < len(lines[1])
@@ -173,7 +184,11 @@ def _cost(cover: Sequence[str], instance: Instance) -> Rational:
 
 
 def _first_word_stands_apart(lines: Lines, others: Sequence[str]) -> bool:
-    """In "1 3" the 1 is a count by chance. On a line of its own, or out of order, less so."""
+    """Whether the list's form suggests that its first word is a count or a cost.
+
+    In "1 3" the 1 is a count only by chance. On a line of its own, or out of order, it is less
+    likely to be a set.
+    """
     words = list(chain(*lines))
     is_column = len(lines) == len(words) and "count+ids" not in others
     if not (len(lines) == 1 or is_column) or not all(map(str.isdigit, words)):
@@ -185,7 +200,10 @@ def _first_word_stands_apart(lines: Lines, others: Sequence[str]) -> bool:
 
 
 def _require_an_answer(words: Sequence[str], sets: set[str]) -> None:
-    """A log, a traceback or the instance itself makes no claim that could be false."""
+    """Refuse text that is no answer at all, such as a log, a traceback or the instance itself.
+
+    It is bad input, and must not be rejected as a false claim.
+    """
     known = [word for word in words if word in sets]
     series = set(map(clues.series_of, sets)) - {None, "a", "A"}
     if 2 * len(known) < len(words) and not series.issuperset(map(clues.series_of, words)):
@@ -205,7 +223,10 @@ def _require_an_answer(words: Sequence[str], sets: set[str]) -> None:
 
 
 def better_reading(answer: Certificate[str], instance: Instance) -> tuple[str, list[str]] | None:
-    """For numbers that fail as ids: what else they may be, and the better cover that gives."""
+    """Try a cover's ids as positions or as a vector, and return a reading that does better.
+
+    The result has that reading in words, and its cover.
+    """
     if not answer.cover or instance.budget is not None:
         return None
 

@@ -1,4 +1,4 @@
-"""From a solver's report to a value for every variable of the model, by the model's own names."""
+"""Matching the values in a solution file to the variables of the user's model."""
 
 from __future__ import annotations
 
@@ -22,13 +22,14 @@ if TYPE_CHECKING:  # Loading the models' readers takes longer than checking a sm
 
 _NAMES_COMPARED = 20_000
 _PRINTED = Fraction(1, 10**5)
-"""How far a number that a solver prints may be from the true one, as a share of its size."""
+"""The relative error that is allowed in a number that a solver prints."""
 
 
 class StatedPoint(NamedTuple):
-    """`listed` has the text of each value that the file gives, and `objective` is as it states.
+    """The value that a solution file gives to each variable of a model.
 
-    `unknown` has the continuous variables that a file of only the integers leaves open.
+    `listed` has the text of each value that is in the file, and `objective` is the one that it
+    states. If the file has only integer variables, `unknown` has the continuous ones that it omits.
     """
 
     values: Terms
@@ -38,7 +39,10 @@ class StatedPoint(NamedTuple):
 
 
 def stated_point(solution: SolutionFile, parsed: ParsedModel) -> StatedPoint:
-    """What is not listed is 0, but for the variables that the solver adds to a model's file."""
+    """Match a solution file's values to the model's variables, by name or by number.
+
+    A variable that is not listed is 0, unless the model's writer added it: see `_auxiliary_values`.
+    """
     solution = without_rows(solution, (parsed.rows.keys() - parsed.variables.keys()).__contains__)
     require_rows_first(solution, parsed.variables.keys() - parsed.rows.keys())
     stated = (
@@ -71,6 +75,7 @@ def stated_point(solution: SolutionFile, parsed: ParsedModel) -> StatedPoint:
 
 
 def without_rows(solution: SolutionFile, is_row: Callable[[str], object]) -> SolutionFile:
+    """Drop the values of rows, from a file that may list them among those of variables."""
     if not solution.may_have_rows:
         return solution
     return solution._replace(
@@ -79,7 +84,10 @@ def without_rows(solution: SolutionFile, is_row: Callable[[str], object]) -> Sol
 
 
 def require_rows_first(solution: SolutionFile, only_columns: set[str]) -> None:
-    """Otherwise a line that was added by hand would hide those above it."""
+    """Raise if a line that was skipped as a row's has the name of a variable.
+
+    CBC's rows end where its numbering restarts, so a line added by hand could hide those above it.
+    """
     for name in filter(only_columns.__contains__, solution.skipped):
         raise InputError(f"the numbering starts again after the column {quoted(name)}")
 
@@ -87,7 +95,11 @@ def require_rows_first(solution: SolutionFile, only_columns: set[str]) -> None:
 def values_by_name(
     solution: SolutionFile, columns: Sequence[str], spare: int, conclusion: str
 ) -> dict[str, str]:
-    """The model has these `columns`, but for perhaps the `spare` last ones."""
+    """The text of each listed value, by variable. An unknown or repeated column is an error.
+
+    The model has these `columns`, of which the last `spare` may be absent. `conclusion` ends the
+    message about a file that does not fit.
+    """
     entries, count = solution.values or [], solution.columns
     if count is not None and count != len(entries):
         raise InputError(f"it has {len(entries)} of its {count} columns; is it cut short?")
@@ -106,7 +118,7 @@ def values_by_name(
 
 
 def parse_value(name: str, text: str) -> Decimal:
-    """To 20 places, so that no exponent can make it long."""
+    """Read a solver's number to 20 decimal places, so that no exponent can make it long."""
     with suppress(InvalidOperation):
         if (value := Decimal(text).quantize(Decimal("1e-20"), context=Context(120))).is_finite():
             return value
@@ -129,7 +141,7 @@ def _advice(name: str, writer: str, columns: Sequence[str]) -> str:
 
 
 def _with_model_names(solution: SolutionFile, parsed: ParsedModel) -> SolutionFile:
-    """Some tools keep a name in the solution that they had to change in the model's file."""
+    """Change the solution's names as its tool changed them when it wrote the model's file."""
     entries = solution.values or []
     if solution.writer == "Pyomo" and any(
         re.fullmatch(r"[cr]_[elu]_x\d+_", r) for r in parsed.rows
@@ -165,6 +177,7 @@ def _with_model_names(solution: SolutionFile, parsed: ParsedModel) -> SolutionFi
 
 
 def _is_spelled_in(name: str, changed: str) -> bool:
+    """Whether the letters and digits of `name` occur in `changed`, in the same order."""
     letters = iter(changed)
     return bool(changed) and all(each in letters for each in re.findall(r"(?a)[^\W_]", name))
 
@@ -172,7 +185,10 @@ def _is_spelled_in(name: str, changed: str) -> bool:
 def _auxiliary_values(
     writer: str, parsed: ParsedModel, values: Terms
 ) -> Iterator[tuple[str, Rational]]:
-    """A file has variables for a constant and for ranges, which the solver's own model has not."""
+    """Yield values for the variables that a tool adds to a model's file and omits in a solution.
+
+    They carry the objective's constant, and the slack of each range.
+    """
     carrier = {"Gurobi": "Constant", "Gurobi JSON": "Constant", "Pyomo": "ONE_VAR_CONSTANT"}
     if (one := parsed.variables.get(name := carrier.get(writer, ""))) and (
         writer == "Pyomo" or (one.lower, one.upper, one.is_integer) == (1, 1, False)
@@ -197,14 +213,21 @@ def _activity(terms: Terms, values: Terms, parsed: ParsedModel) -> Rational:
 
 
 def _numberings(parsed: ParsedModel) -> Iterator[list[str]]:
-    """A solver that read the file counts by first mention, and one that wrote it as in Bounds."""
+    """Yield the orders in which a solver may have numbered the variables.
+
+    One that read the file goes by first mention, and one that wrote it by the Bounds section.
+    """
     yield list(parsed.variables)
     if len(parsed.bounded) == len(parsed.variables):
         yield parsed.bounded
 
 
 def _agrees_with_rows(solution: SolutionFile, parsed: ParsedModel, point: StatedPoint) -> bool:
-    """The report may have the objective among its rows, and one row where the file has two."""
+    """Whether the point gives the row values and the objective that the file states.
+
+    This tests a numbering of the columns. The file may list the objective among its rows, and may
+    have one row where the model has two.
+    """
 
     def agrees(terms: Terms, stated: Rational) -> bool:
         parts = [Fraction(value * point.values[name]) for name, value in terms.items()]

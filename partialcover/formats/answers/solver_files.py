@@ -1,4 +1,4 @@
-"""The layouts of the solution files that solvers and modelling tools write."""
+"""Parsers of the solution files that solvers and modelling tools write, one for each layout."""
 
 import json
 import re
@@ -11,31 +11,33 @@ from partialcover_checks import InputError
 
 
 class SolutionFile(NamedTuple):
-    """`values` is None if there is no solution. `columns` is their number, if all are listed.
-
-    With `is_numbered`, each column is called by its place from 1. With `may_have_rows`, some of
-    the values may be those of rows. One that `is_bare` may have been written by hand. `skipped` has
-    the names of the lines that were taken for rows by their place. `places` has each value's place
-    in the solver's model, and `activities` the rows' values. `writer` is the tool, where its habits
-    matter.
-    """
+    """The contents of a solution file, with its numbers still as text."""
 
     status: str
     values: list[tuple[str, str]] | None
+    """Each column's name and value, or None if the solver found no solution."""
     columns: int | None = None
+    """The number of columns, if the file lists them all."""
     is_numbered: bool = False
+    """Whether each column is named by its position, from 1."""
     may_have_rows: bool = False
+    """Whether some of the values may be those of rows."""
     is_bare: bool = False
+    """Whether it has only names and values, and so may have been written by hand."""
     has_only_integers: bool = False
     objective: str = ""
     skipped: tuple[str, ...] = ()
+    """The names on the lines that were taken for rows, by their position in the file."""
     places: tuple[str, ...] = ()
+    """The index of each value in the solver's own model."""
     activities: tuple[str, ...] = ()
+    """The values of the rows."""
     writer: str = ""
+    """The tool that wrote it, where that tool renames or adds variables."""
 
 
 def _cbc(text: str) -> SolutionFile:
-    """If rows are printed they come first, and then the numbering drops, but not always to 0."""
+    """CBC's layout. Any rows come first, and then the numbering drops, though not always to 0."""
     head, _, body = text.replace("\n**", "\n").partition("\n")
     status = head.partition(" - objective")[0]
     if re.search(r"(?i)no integer solution|infeasible|unbounded|unknown", status):
@@ -75,7 +77,7 @@ def _cplex(text: str) -> SolutionFile:
 
 
 def _cplex_name(place: str) -> str:
-    """What it calls a variable that has no name, when it writes the model."""
+    """The name that CPLEX writes in a model's file for the unnamed variable at this index."""
     return f"x{int(place) + 1}" if re.fullmatch(r"[0-9]{1,18}", place) else ""
 
 
@@ -123,7 +125,7 @@ def _has_one_solution(status: str, count: int) -> bool:
 
 
 def _from_json(text: str, read: Callable[[Any], SolutionFile]) -> SolutionFile:
-    """Numbers stay text."""
+    """Apply `read` to the JSON document, whose numbers are kept as text."""
     try:
         return read(json.loads(text, parse_float=str, parse_int=str, parse_constant=str))
     except InputError:
@@ -139,7 +141,10 @@ def _text(value: object) -> str:
 
 
 def _python_mip(text: str) -> SolutionFile:
-    """A place, a name, a value and a cost. The objective on the first line is always 0."""
+    """python-mip's layout: an index, a name, a value and a cost on each line.
+
+    The objective on its first line is always 0, so it is not read.
+    """
     entries = []
     for line in filter(str.strip, text.split("\n")[1:]):
         if not (match := re.fullmatch(r"\d+ (.+) (\S+) \S+", line.strip())):
@@ -175,7 +180,7 @@ def _highs(text: str) -> SolutionFile:
 
 
 def _highs_table(text: str) -> SolutionFile:
-    """Cells may be blank, so the value is found by where its heading ends."""
+    """HiGHS's table. Cells may be blank, so a value is found by where its heading ends."""
     heading, *lines = text.partition("\nRows")[0].split("\n")[1:]
     end, status = heading.find("Primal") + len("Primal"), _found(r"Model status: *(.*)", text)
     if not status:
@@ -222,12 +227,12 @@ _READERS: dict[str, Callable[[str], SolutionFile]] = {
 
 
 def reader_of(text: str) -> Callable[[str], SolutionFile] | None:
-    """By how the text begins."""
+    """The parser for the layout that the text begins with, or None."""
     return next((read for mark, read in _READERS.items() if re.match(mark, text)), None)
 
 
 def stated_objective(text: str) -> str:
-    """As GLPK's two layouts, CPLEX and MIPLIB put it, or else after the word "objective"."""
+    """The objective value that a solution file states, as text, which is empty if it has none."""
     marks = r'^Objective:.*= |^s (?:mip|bas|ipt)(?: \w+){3,4} |objectiveValue="|^=obj=\s+'
     marks += r"|[Oo]bjective value *[:=]? *|^Objective (?=(?:.*\n){1,3}# Columns)"
     marks += r"|^Value of objective function: *"
@@ -235,7 +240,7 @@ def stated_objective(text: str) -> str:
 
 
 def bare_values(text: str) -> list[tuple[str, str]]:
-    """A name and a number on each line, as Gurobi writes them, or nothing if it is not that."""
+    """Read a name and a number from each line, as Gurobi writes them. Any other text gives []."""
     entries = []
     for line in filter(None, map(str.strip, text.split("\n"))):
         if not re.match(r"#|=obj=|name,solution$", line):

@@ -1,4 +1,4 @@
-"""What PACE's vertex cover solvers print: `s vc N K`, and then a vertex on each line."""
+"""Reading what PACE's vertex cover solvers print: `s vc N K`, then a vertex on each line."""
 
 import re
 from collections import Counter
@@ -19,7 +19,7 @@ def is_vertex_cover_solution(text: str) -> bool:
 
 
 def vertex_cover_solution(text: str, instance: Instance) -> Certificate[str]:
-    """The format allows fewer vertices than K."""
+    """Read the listed vertices as a cover. The format allows fewer of them than K."""
     (at, header), *lines = pace_lines(text, set(instance.sets))
     with located(f"line {at}"):
         if len(words := header.split()) != 4:

@@ -1,1 +1,1 @@
-"""The formats of public benchmarks."""
+"""The formats of public benchmarks, such as OR-Library and PACE, and our plain format."""

@@ -1,4 +1,4 @@
-"""Writing set cover as PACE and OR-Library do. Neither has ids, profits or a target."""
+"""Writing set cover in PACE's and OR-Library's formats. Neither has ids, profits or a target."""
 
 from collections.abc import Iterable
 
@@ -8,13 +8,13 @@ from partialcover_checks.problems import transposed
 
 
 def instance_pace(instance: Instance) -> str:
-    """Hitting set: a set is a vertex, and an element is an edge. Costs are not written."""
+    """Write PACE's hitting set, which has no costs. A set is a vertex, and an element an edge."""
     header = f"p hs {len(instance.sets)} {len(instance.elements)}\n"
     return header + "".join(map(_line, _rows(instance)))
 
 
 def instance_orlib(instance: Instance) -> str:
-    """The layout of the scp files: the costs, and then each element's sets."""
+    """Write the layout of OR-Library's scp files: the costs, and then each element's sets."""
     lines = [_line([len(instance.elements), len(instance.sets)]), _line(instance.costs)]
     lines += (_line([len(row)]) + _line(row) for row in _rows(instance))
     return "".join(lines)

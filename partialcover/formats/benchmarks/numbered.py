@@ -1,4 +1,4 @@
-"""Files that are a stream of numbers: OR-Library, Steiner triples, and our plain format."""
+"""Reading files that are a stream of numbers: OR-Library, Steiner triples and our plain format."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -13,7 +13,7 @@ MAX_COUNT = 10_000_000
 """The most elements or sets that a header may announce."""
 
 MAX_UNMENTIONED = 250_000
-"""By how many a header's count may pass the number of entries in the file."""
+"""The most by which a header's count may exceed the number of entries in the file."""
 
 
 def count_of(word: str) -> int:
@@ -25,7 +25,7 @@ def count_of(word: str) -> int:
 
 
 def require_mentioned(count: int, lists: Sequence[Sequence[object]], what: str) -> None:
-    """So that a few bytes of header cannot fill the memory."""
+    """Refuse a count far above the number of entries, so that a header cannot fill the memory."""
     if count > (entries := sum(map(len, lists))) + MAX_UNMENTIONED:
         raise InputError(
             f"the header announces {count:,} {what}, but the file mentions at most {entries:,}; "
@@ -34,7 +34,7 @@ def require_mentioned(count: int, lists: Sequence[Sequence[object]], what: str) 
 
 
 def position_of(word: str, count: int, what: str, first: int = 1) -> int:
-    """From the file's numbering to ours."""
+    """Convert a file's number for an item, counted from `first`, to a position from 0."""
     last = first + count - 1
     if not (word.isascii() and word.isdigit() and len(word) < 20 and first <= int(word) <= last):
         raise InputError(
@@ -44,7 +44,7 @@ def position_of(word: str, count: int, what: str, first: int = 1) -> int:
 
 
 def numbers(count: int, first: int = 1) -> list[str]:
-    """The ids of things that have none."""
+    """The ids "1", "2", … for things that have none."""
     return list(map(str, range(first, first + count)))
 
 
@@ -55,13 +55,13 @@ def numbered_instance(
     origin: object = None,
     first: int = 1,
 ) -> Instance:
-    """The target is everything."""
+    """An instance whose ids are numbers, and whose target is all of the profit."""
     elements, sets = numbers(len(profits), first), numbers(len(costs), first)
     return Instance(elements, profits, sets, costs, covers, exact_sum(profits), origin)
 
 
 class _Words:
-    """The file's words, taken in turn."""
+    """A file's words, with the number that have been taken so far."""
 
     def __init__(self, text: str, words: list[str]) -> None:
         self.text, self.words, self.taken = text, words, 0
@@ -130,7 +130,10 @@ def plain_with_multiplier(words: _Words) -> Callable[[], Instance]:
 
 
 def _set_lines(words: _Words) -> Callable[[], Instance]:
-    """No count says where a set ends, so its line does. Elements are from 0, or else from 1."""
+    """Read a line for each set, with its cost and its elements and no count.
+
+    Elements count from 1 if the file names the last one and no 0, and otherwise from 0.
+    """
     elements, sets = words.count(), words.count()
     lines = list(filter(None, map(str.split, words.text.split("\n"))))
     if len(lines[0]) != 2 or len(lines) != sets + 1:
@@ -168,6 +171,7 @@ LAYOUTS = {
 def read_as(
     text: str, all_words: list[str], layout: Callable[[_Words], Callable[[], Instance]]
 ) -> Instance:
+    """Read all the words in one of the `LAYOUTS`. An error names its line."""
     words = _Words(text, all_words)
     try:
         build = layout(words)

@@ -1,4 +1,4 @@
-"""Telling which layout a stream of numbers has, since the headers do not say."""
+"""Detecting which layout a stream of numbers has, since its header does not say."""
 
 import re
 
@@ -14,7 +14,7 @@ _LAST_RESORTS = {
 
 
 def parse_numbered(text: str, layout: str | None = None) -> tuple[str, Instance]:
-    """With no layout given, the one in which the file is consistent."""
+    """Read the file in the given layout, or else in the one that it fits. Return both."""
     text = without_comments(text)
     words = text.split()
     if layout is not None:
@@ -50,7 +50,7 @@ def parse_numbered(text: str, layout: str | None = None) -> tuple[str, Instance]
 
 
 def parse_prize_collecting(text: str) -> Instance:
-    """The plain format, with λ in the target's place."""
+    """Read the plain format, with λ in the target's place."""
     text = without_comments(text)
     return read_as(text, text.split(), plain_with_multiplier)
 
@@ -65,7 +65,7 @@ def without_comments(text: str) -> str:
 
 
 def _readings(text: str, words: list[str]) -> tuple[dict[str, Instance], list[str]]:
-    """Those that fit, and why the others do not."""
+    """The instance under each layout that fits, and the reasons why the others do not."""
     header = text.lstrip()[:10_000].split("\n", 1)[0].split()
     readings: dict[str, Instance] = {}
     failures = []
@@ -84,7 +84,10 @@ def _readings(text: str, words: list[str]) -> tuple[dict[str, Instance], list[st
 
 
 def _as_lists_of_sets(text: str) -> dict[str, str]:
-    """Not for what begins with two counts, since a damaged benchmark would be read that way too."""
+    """The options to offer for reading the text as a list of sets.
+
+    There are none if it begins with two counts, since it is then likelier a damaged benchmark.
+    """
     header, *lines = list(filter(None, map(str.split, text.split("\n")))) or [[]]
     numbers = [int(word) for word in header if word.isdecimal() and len(word) < 20]
     if len(header) == len(numbers) == 2 and sum(map(len, lines)) >= max(numbers):

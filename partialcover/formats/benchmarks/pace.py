@@ -1,4 +1,4 @@
-"""PACE's hitting set (`p hs`), and the problem line that its graphs and DIMACS's have too."""
+"""Reading PACE's hitting set format, and the `p` line that PACE's and DIMACS's graphs share."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -19,16 +19,18 @@ _PROBLEM_LINE = re.compile(r"\s*+(?:[c#].*\s++)*+p[ \t]+([a-z]+)[ \t]+\d")
 
 @dataclass(frozen=True)
 class PaceOrigin:
-    """The `origin` of an instance whose answers are expected as PACE solutions."""
+    """Marks an instance, as its `origin`, whose answers are expected to be PACE solutions."""
 
 
 class ProblemLine(NamedTuple):
+    """The header `p KIND N M`: its line number, and its counts of vertices and edges."""
+
     number: int
     vertices: int
     edges: int
 
     def require(self, edges: Sequence[Sequence[int]]) -> None:
-        """That the file has what this line promises."""
+        """Raise unless these edges agree with the header's counts."""
         with located(f"line {self.number}"):
             if len(edges) != self.edges:
                 raise InputError(
@@ -51,6 +53,7 @@ def content_lines(text: str) -> Lines:
 
 
 def problem_and_lines(text: str, kinds: Sequence[str]) -> tuple[ProblemLine, Lines]:
+    """Read a problem line of one of these kinds. Return it and the lines of data that follow."""
     lines = (entry for entry in content_lines(text) if not entry[1].startswith("c"))
     number, header = next(lines, (1, ""))
     with located(f"line {number}"):

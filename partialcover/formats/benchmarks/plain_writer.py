@@ -1,4 +1,4 @@
-"""Writing instances in the plain format, which needs no parser."""
+"""Writing instances in the plain format: bare numbers, which a solver can read with no parser."""
 
 from collections.abc import Iterable, Sequence
 from itertools import chain
@@ -11,12 +11,12 @@ from partialcover_checks.problems import Multicut, Path, PathHitting, RectangleS
 
 
 def has_multiplier(instance: Instance) -> bool:
-    """Whether its third number is λ, which --prize-collecting reads back."""
+    """Whether the instance is prize-collecting, so that the format's third number is λ."""
     return instance.multiplier is not None
 
 
 def instance_plain(instance: Instance) -> str:
-    """Ids become positions, 1 first. The third number is the target, the budget or λ."""
+    """Write the matrix, with positions from 1. The third number is the target, budget or λ."""
     third = amount_of(instance)
     lines = [f"{len(instance.elements)} {len(instance.sets)} {show(third)}"]
     lines.append(" ".join(map(show, instance.profits)))
@@ -26,7 +26,10 @@ def instance_plain(instance: Instance) -> str:
 
 
 def application_plain(instance: Instance) -> str:
-    """The tree or the plane. The first word names the problem, so it is never read as a matrix."""
+    """Write a multicut, path hitting or rectangle stabbing instance as its tree or its geometry.
+
+    The first word names the problem, so the file is never misread as a matrix.
+    """
     rows: list[Sequence[Rational]]
     match instance.origin:
         case Multicut(edges, pairs):

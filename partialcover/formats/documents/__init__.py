@@ -1,1 +1,1 @@
-"""JSON documents, and the plain text that stands in for one."""
+"""Our own JSON documents: instances, certificates, proofs and traces."""

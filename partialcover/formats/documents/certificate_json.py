@@ -1,4 +1,4 @@
-"""Certificates as JSON. Numbers are written as strings, so that no language rounds them."""
+"""Reading and writing certificates as JSON. Numbers are strings, so that no reader rounds them."""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -42,6 +42,7 @@ def certificate_json(certificate: Certificate[str]) -> str:
 
 
 def certificate_document(certificate: Certificate[str]) -> Object:
+    """The certificate as a dict for JSON, in the oldest format that can hold it."""
     values = {key: getattr(certificate, key) for key in _FIELDS}
     present = {key: _FIELDS[key].write(value) for key, value in values.items() if value is not None}
     has_lemma = any(isinstance(cut, Lemma) for cut in certificate.cuts or ())
@@ -53,7 +54,7 @@ def certificate_document(certificate: Certificate[str]) -> Object:
 def parse_certificate(
     document: object, instance: Instance, not_checked: Callable[[str], object] = lambda _: None
 ) -> Certificate[str]:
-    """A bare list is a cover. A null is a claim that was not made.
+    """Read the claims in a JSON answer. A bare list is a cover, and a null is no claim.
 
     `not_checked` is called with each key that is not a claim, in the document's order.
     """
@@ -92,7 +93,10 @@ def parse_certificate(
 
 
 def _with_multiplier(dual: object, instance: Instance) -> object:
-    """In a full cover λ has no part in the bound, so any that allows y will do."""
+    """Supply λ for a dual that omits it, if the target is all of the profit.
+
+    The bound then does not depend on λ, so the least value that allows y will do.
+    """
     given, total = as_object(dual), sum(instance.profits)
     if "lambda" in given or instance.target != total or instance.multiplier or instance.budget:
         return dual
@@ -105,7 +109,11 @@ def _with_multiplier(dual: object, instance: Instance) -> object:
 
 
 def _claims_meant(given: Object, instance: Instance) -> list[str]:
-    """Format 1 lets a program add keys of its own, such as "upper_bound" or a count of "cuts"."""
+    """The keys that are claims in a certificate of format 1.
+
+    That format lets a program add keys of its own, such as "upper_bound" or a count of "cuts",
+    which later formats made claims. Such a key is a claim only where it plainly applies.
+    """
     meant = {
         **dict.fromkeys(["budget", "upper_bound"], instance.budget is not None),
         **dict.fromkeys(["include", "exclude"], bool(instance.include or instance.exclude)),

@@ -1,4 +1,4 @@
-"""Instances as JSON. Each kind of problem reads and writes its own keys."""
+"""Reading and writing instances as JSON. Each shape of instance handles its own keys."""
 
 from partialcover.basics.messages import located
 from partialcover.basics.numbers import quoted
@@ -58,7 +58,7 @@ def instance_json(instance: Instance) -> str:
 
 
 def instance_document(instance: Instance) -> Object:
-    """Integers are JSON numbers, and other numbers are strings such as "2/3"."""
+    """The instance as a dict for JSON. A number that is not whole is a string such as "2/3"."""
     require_cover(instance, "an instance's JSON")
     shape = shape_of(instance)
     head = {} if shape is SHAPES[0] else {"problem": shape.name}
@@ -77,7 +77,7 @@ def _amount_keys(instance: Instance) -> Object:
 
 
 def _is_sets_by_name(document: Object) -> bool:
-    """Every value is a list, and no key is one of ours."""
+    """Whether the document simply maps each set's name to its elements, with no key of ours."""
     are_lists = all(
         isinstance(value, list | tuple | set | frozenset) for value in document.values()
     )

@@ -1,4 +1,4 @@
-"""The claim `proof` of format 4: steps, roundings and cappings, in a model's own names."""
+"""Reading and writing a certificate's `proof` as JSON: its steps, roundings and cappings."""
 
 import re
 from collections.abc import Callable, Mapping

@@ -17,7 +17,7 @@ _ANY_WRITER = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 
 
 def identity(file: File) -> tuple[int, int] | None:
-    """What all the names of one regular file share. "-" is whatever standard input comes from."""
+    """The device and inode of a regular file, or else None. "-" is the file on standard input."""
     with suppress(OSError, ValueError):
         status = os.stat(sys.stdin.fileno() if file == "-" else file)
         if stat.S_ISREG(status.st_mode):
@@ -42,7 +42,7 @@ def reserve(outputs: Iterable[File | None], inputs: Iterable[File | None]) -> No
 
 
 def write_file(file: File, content: str | bytes) -> None:
-    """A reader sees the old file or the whole new one. A device or a pipe is written through."""
+    """Write the file atomically. A device, a pipe or an open descriptor is written to directly."""
     data = content if isinstance(content, bytes) else content.encode("utf-8", "backslashreplace")
     with _writing(file):
         if (descriptor := _descriptor_of(file)) is not None:
@@ -113,7 +113,10 @@ def _is_special(file: File) -> bool:
 
 
 def _descriptor_of(file: File) -> int | None:
-    """Ours, if the name leads to it as /dev/stdout does, or if we print to that very file."""
+    """The descriptor of this process that the name refers to, if any.
+
+    The name may lead to it, as /dev/stdout does, or be the file that an output stream goes to.
+    """
     name = os.fspath(file)
     with suppress(OSError):  # At the first name that is no link.
         for _ in range(_MOST_LINKS):

@@ -73,6 +73,7 @@ def _unmarked_utf16(data: bytes) -> str | None:
 
 
 def _as_windows_text(data: bytes, error: UnicodeError, expected: str | None) -> str:
+    """Decode text that is not UTF-8 as Windows-1252, with a note, or raise if that is unlikely."""
     line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
     if expected is None and not _NOT_WESTERN.search(data):
         note(f"line {line} is not UTF-8, so the file is read as Windows-1252; see --encoding")

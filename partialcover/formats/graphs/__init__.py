@@ -1,1 +1,1 @@
-"""Graphs: a file for each format, and the covering problems that a graph poses."""
+"""Reading and writing graphs, and turning them into vertex cover, dominating set or multicut."""

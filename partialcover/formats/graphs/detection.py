@@ -1,4 +1,4 @@
-"""Telling that a file is a graph, and in which format."""
+"""Detecting that a file is a graph, and in which format."""
 
 import re
 from contextlib import suppress
@@ -21,7 +21,7 @@ _RAGGED = re.compile(r"(?m)^[ \t]*(?:\d+[ \t]*$|(?:\d+[ \t]+){3}\d)")
 
 
 def graph_format(text: str, stated: str | None, options: Options) -> str | None:
-    """None is for a file that is no graph. `stated` is what --format or the suffix says."""
+    """The graph's format, or None if it is no graph. `stated` is from --format or the suffix."""
     marked = stated or by_beginning(text)
     if options.pairs is not None:
         is_table = marked in (None, "csv", "tree", "edges")
@@ -47,7 +47,11 @@ def graph_format(text: str, stated: str | None, options: Options) -> str | None:
 
 
 def ask_if_graph_or_benchmark(text: str, format: str | None) -> None:
-    """A small METIS graph may fit a benchmark's layout, and counts over edges fit `set-lines`."""
+    """Ask what to cover in a file of bare numbers that is, or may be, a graph.
+
+    A small METIS graph may also fit a benchmark's layout, and two counts above a list of edges fit
+    `set-lines`.
+    """
     if format == "metis":
         cause = "this is a METIS graph"
     elif format is None and _has_counts_and_edges(text):
@@ -68,7 +72,7 @@ def _has_counts_and_edges(text: str) -> bool:
 
 
 def as_a_graph(text: str, error: InputError, options: Options) -> InputError:
-    """For a file that was refused: the question to ask instead, if it may be a table of edges."""
+    """The error to raise for a refused file: one that offers --graph if it may list edges."""
     from partialcover.formats.tables import clues
     from partialcover.formats.tables.layout.offers import forms_tree
 

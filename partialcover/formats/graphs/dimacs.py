@@ -13,7 +13,7 @@ _GEOMETRY = ("d", "v", "x")
 
 
 def parse_dimacs(text: str) -> Graph:
-    """A vertex with no weight has 1. Many files list each edge both ways, and it is one edge."""
+    """Read a graph. A weight defaults to 1, and an edge that is listed both ways is one edge."""
     problem, lines = problem_and_lines(text, KINDS)
     listed: list[Edge] = []
     weights: dict[int, Rational] = {}
@@ -39,7 +39,7 @@ def parse_dimacs(text: str) -> Graph:
 
 
 def dimacs_text(graph: Graph) -> str:
-    """Vertices are written by position."""
+    """Write the graph, with its vertices numbered by position."""
     if graph.edge_weights or len(set(map(frozenset, graph.edges))) < len(graph.edges):
         raise InputError("DIMACS has no repeated edges, and no weights on edges")
     lines = [f"p edge {len(graph.vertices)} {len(graph.edges)}"]

@@ -1,4 +1,4 @@
-"""A table with the two ends of an edge in each row, and the lists that NetworkX writes."""
+"""Reading a table with the two ends of an edge in each row, and NetworkX's edge lists."""
 
 import re
 from collections.abc import Collection, Sequence
@@ -28,7 +28,7 @@ _ATTRIBUTES = re.compile(r"(?m)^(\S+ \S+) (\{.*\})$")
 
 
 def parse_edge_table(text: str, options: Options, has_profits: bool) -> Graph:
-    """Rows that have the same two ends, in either order, are one edge."""
+    """Read a graph. Rows that have the same two ends, in either order, are one edge."""
     table = with_header_settled(table_in(text, options))
     require_mapped_titles(table)
     layout = edge_layout(table, ["profit"] * has_profits)
@@ -53,7 +53,11 @@ def parse_edge_table(text: str, options: Options, has_profits: bool) -> Graph:
 
 
 def table_in(text: str, options: Options) -> Table:
-    """NetworkX writes each edge's attributes as a dict. They are a column if all have just one."""
+    """Parse the text as a table of edges.
+
+    NetworkX writes each edge's attributes as a dict. If all have the same single attribute, it
+    becomes a column, and otherwise they are dropped.
+    """
     text = _COMMENTS.sub(lambda comments: "\n" * comments[0].count("\n"), text)
     if not _ATTRIBUTES.match(text):
         return _delimited(text, options)
@@ -68,7 +72,10 @@ def table_in(text: str, options: Options) -> Table:
 
 
 def _delimited(text: str, options: Options) -> Table:
-    """A row such as `u v` may pass for the header, and then the edges above it would be lost."""
+    """Parse delimited text, and ask if edges above the supposed header would be lost.
+
+    An edge such as `u v` looks like a header.
+    """
     titled = {role: title for role, title in options.columns.items() if not title.isdigit()}
     table = replace(parse_table(text, replace(options, columns=titled)), options=options)
     if options.header is None and table.has_header is None:
@@ -81,7 +88,7 @@ def _delimited(text: str, options: Options) -> Table:
 
 
 def with_header_settled(table: Table, known: Collection[str] = ()) -> Table:
-    """The first row is a header if it names a role, and an edge if it has vertices."""
+    """Decide whether the first row is a header, which names a role, or an edge. If unclear, ask."""
     if table.has_header is not None or table.indexes:
         return table
     titles, words = table.titles[:2], [each for each in table.titles if not clues.is_number(each)]
@@ -103,7 +110,7 @@ def with_header_settled(table: Table, known: Collection[str] = ()) -> Table:
 
 
 def edge_layout(table: Table, roles: Sequence[str]) -> Layout:
-    """The ends are the columns that are named so, or else the only two that have no other role."""
+    """Find the two ends' columns: those named so, or else the only two that have no other role."""
     kind = ENDS._replace(optional=roles)
     named = named_columns(table, kind)
     absent = [role for role in ENDS.required if role not in named]

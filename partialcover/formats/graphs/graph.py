@@ -1,4 +1,4 @@
-"""A graph, and its vertex cover and dominating set as instances."""
+"""The graph that every graph reader returns, and its vertex cover and dominating set instances."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -15,18 +15,20 @@ Edge = tuple[int, int]
 
 
 class Graph(NamedTuple):
-    """It is undirected. An edge has the positions of its ends, and may be a loop or a repeat."""
+    """An undirected graph. An edge has the positions of its ends, and may be a loop or a repeat."""
 
     vertices: Sequence[str]
     edges: Sequence[Edge]
     vertex_weights: Sequence[Rational] | None = None
     edge_weights: Sequence[Rational] | None = None
     vertex_profits: Sequence[Rational] | None = None
-    """What it is worth to dominate each. No format of graphs has these."""
+    """The profit of dominating each vertex. No file format for graphs has these."""
 
 
 def graph_instance(graph: Graph, problem: str, origin: object = None) -> Instance:
-    """The vertices are the sets, and cost their weights. The target is everything.
+    """The graph's vertex cover or dominating set instance, with a target of all the profit.
+
+    The vertices are the sets, and their weights are the costs.
 
     >>> path = Graph("abc", [(0, 1), (1, 2)])
     >>> graph_instance(path, "vertex-cover").covers, graph_instance(path, "dominating-set").covers
@@ -71,7 +73,7 @@ def edge_ids(graph: Graph) -> list[str]:
 
 
 def counted_vertices(first: Sequence[str], edges: Sequence[Sequence[str]]) -> list[str] | None:
-    """If `first` is "N M", over M edges among 1 to N or 0 to N - 1, then those N vertices."""
+    """The N vertices, if `first` is "N M" and there are M edges among 1 to N or 0 to N - 1."""
     try:
         count, promised = map(count_of, first)
         require_mentioned(count, edges, "vertices")
@@ -88,7 +90,8 @@ def is_simple(graph: Graph) -> bool:
 
 
 def distinct(names: Iterable[str]) -> list[str]:
-    """
+    """Make the names distinct, by numbering each repeat.
+
     >>> distinct(["a-b", "a-b", "a-b (2)"])
     ['a-b', 'a-b (2)', 'a-b (2) (2)']
     """

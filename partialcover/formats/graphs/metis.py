@@ -11,7 +11,7 @@ from .graph import Edge, Graph, is_simple
 
 
 def parse_metis(text: str) -> Graph:
-    """A blank line is an isolated vertex. A vertex's size is for partitioning, and is skipped."""
+    """Read a graph. A blank line is an isolated vertex, and the vertices' sizes are skipped."""
     numbered = enumerate(text.lstrip("\n").removesuffix("\n").split("\n"), _first_line(text))
     lines = [(at, line) for at, line in numbered if not line.lstrip().startswith("%")]
     (header_at, header), *body = lines or [(1, "")]
@@ -59,7 +59,7 @@ def _first_line(text: str) -> int:
 
 
 def _header(words: list[str]) -> tuple[int, int, list[bool]]:
-    """The three digits of FMT say whether there are sizes, vertex weights and edge weights."""
+    """The numbers of vertices and edges, and whether there are sizes, vertex and edge weights."""
     if not 2 <= len(words) <= 4 or not re.fullmatch("0*[01]{0,3}", fmt := "".join(words[2:3])):
         raise InputError(f"expected 'N M', and perhaps FMT and NCON, got {quoted(' '.join(words))}")
     flags = [digit == "1" for digit in fmt.zfill(3)[-3:]]
@@ -69,7 +69,7 @@ def _header(words: list[str]) -> tuple[int, int, list[bool]]:
 
 
 def metis_text(graph: Graph) -> str:
-    """Vertices are written by position. METIS itself needs whole weights, and an edge."""
+    """Write the graph, with vertices by position. METIS itself needs whole weights, and an edge."""
     if not is_simple(graph) or 0 in (graph.edge_weights or ()):
         raise InputError("METIS has no loops, no repeated edges and no edges of weight 0")
     weights, edge_weights = graph.vertex_weights, graph.edge_weights

@@ -1,4 +1,4 @@
-"""Multicut, from a tree and the table of pairs that `--pairs` names."""
+"""Reading a multicut instance from a tree and the table of pairs that --pairs names."""
 
 from collections import Counter
 from collections.abc import Collection
@@ -39,7 +39,7 @@ def read_multicut(text: str, format: str, pairs: File, options: Options) -> Inst
 
 
 def _pair_table(text: str, nodes: Collection[str], options: Options) -> Table:
-    """The switches are about the tree's table, so they cannot settle a doubt about this one."""
+    """Parse the table of pairs. --header applies to the tree's table, so a doubt is an error."""
     own = replace(options, header=None if "\n" in text.strip() else False)
     try:
         table = with_header_settled(table_in(text, own), nodes)
@@ -51,7 +51,10 @@ def _pair_table(text: str, nodes: Collection[str], options: Options) -> Table:
 
 
 def _paths(table: Table, weight: str, options: Options) -> list[Path]:
-    """A column of numbers would change the optimum, so it is not passed over."""
+    """Read each row as a path with this weight, "cost" or "profit".
+
+    A column of numbers with no role may be that weight, so it is asked about and not skipped.
+    """
     options.summary.mapped_roles.update(table.mapped)
     named = named_columns(table, ENDS._replace(optional=["id", weight]))
     spare = table.numeric(but={*named.values(), *table.indexes})
@@ -68,7 +71,10 @@ def _paths(table: Table, weight: str, options: Options) -> list[Path]:
 
 
 def _branches(text: str, options: Options) -> list[Path]:
-    """Each has the name of the node below it. It costs its length, or 1 if none has a length."""
+    """The branches of a Newick tree, each named after the node below it.
+
+    A branch costs its length, or 1 if none has a length.
+    """
     nodes = newick_nodes(text, needs_lengths=False)
     uses = Counter(node.label for node in nodes)
     first_tip, last_tip = dict[int, str](), dict[int, str]()

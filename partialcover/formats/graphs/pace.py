@@ -27,7 +27,7 @@ def parse_gr(text: str) -> Graph:
 
 
 def gr_text(graph: Graph, problem: str) -> str:
-    """Vertices are written by position, under the line that this problem's solvers expect."""
+    """Write the graph, with vertices by position, under the header that its solvers expect."""
     if graph.vertex_weights or graph.edge_weights:
         raise InputError("PACE's graphs have no weights")
     kind = "ds" if problem == DOMINATING_SET else "td"

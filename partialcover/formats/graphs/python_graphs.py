@@ -55,7 +55,7 @@ def from_graph(
 
 
 def _of_networkx(graph: Any) -> tuple[AttributesByKey, AttributesByKey]:
-    """Each of a multigraph's parallel edges counts, and is known by its key too."""
+    """The vertices and edges, with their attributes. A multigraph's edges include their keys."""
     if graph.is_directed():
         raise InputError("the graph is directed; if direction does not matter, use to_undirected()")
     edges = graph.edges(keys=True, data=True) if graph.is_multigraph() else graph.edges(data=True)
@@ -63,7 +63,7 @@ def _of_networkx(graph: Any) -> tuple[AttributesByKey, AttributesByKey]:
 
 
 def _of_list(edges: object) -> tuple[AttributesByKey, AttributesByKey]:
-    """An edge that is listed again, in either order, is the same edge."""
+    """The vertices and edges of a list. An edge that is listed again, either way, counts once."""
     if isinstance(edges, str | bytes | dict) or not isinstance(edges, Iterable):
         raise InputError(f"expected a NetworkX graph or a list of edges, got {quoted(edges)}")
     found: dict[frozenset[Hashable], tuple[Hashable, ...]] = {}
@@ -78,7 +78,7 @@ def _of_list(edges: object) -> tuple[AttributesByKey, AttributesByKey]:
 
 
 def _with_ends_in_order(profits: Weights, edges: AttributesByKey) -> Weights:
-    """With the ends of each key in the order that the graph has them."""
+    """The profits by edge, with each edge's ends in the order that the graph has them."""
     if profits is None or isinstance(profits, str) or not is_labelled(profits):
         return profits
     own = {(edge[1], edge[0], *edge[2:]): edge for edge in edges} | {edge: edge for edge in edges}

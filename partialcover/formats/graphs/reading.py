@@ -1,4 +1,4 @@
-"""From a graph's file and `--graph` to an instance."""
+"""Reading a graph's file as the instance that --graph asks for."""
 
 from dataclasses import replace
 
@@ -51,7 +51,10 @@ def read_graph(text: str, format: str, options: Options) -> Instance:
 def _with_node_tables(
     graph: Graph, problem: str, origin: object, options: Options, may_grow: bool
 ) -> Instance:
-    """A table of edges cannot list an isolated vertex, so there a table of nodes may add some."""
+    """The graph's instance, with costs, profits and fixed sets from the --nodes tables.
+
+    A table of edges cannot list an isolated vertex, so with `may_grow` those tables may add some.
+    """
     from partialcover.formats.tables.node_table import NodeAttributes
 
     attributes, vertices = NodeAttributes(replace(options, symmetric=True)), list(graph.vertices)

@@ -1,1 +1,1 @@
-"""The parsers of LP and MPS files. Each gives the file's own variables, rows and objective."""
+"""Parsers of LP and MPS files. Each gives the file's own variables, rows and objective."""

@@ -1,4 +1,4 @@
-"""A model's numbers, as its writer meant them."""
+"""Reading a model file's decimal numbers as exact rationals."""
 
 import re
 from decimal import Context, Decimal
@@ -18,7 +18,11 @@ _EXACT_DIGITS = 15
 
 
 class Decimals:
-    """Reads the numbers of one file. `rounded` has those that it changed, by their text.
+    """Reads the numbers of one model file, and records which of them it rounded.
+
+    By default, a double that was printed with 17 digits is read as its shortest decimal. With
+    `digits`, numbers that are not whole are also rounded to that many digits; with "all", each is
+    taken as written. `rounded` maps the text of each changed number to its value.
 
     >>> Decimals().number("0.10000000000000001"), Decimals(2).number("0.123")
     (Fraction(1, 10), Fraction(3, 25))
@@ -31,7 +35,7 @@ class Decimals:
         self._known: dict[str, Rational] = {}
 
     def number(self, word: str) -> Rational:
-        """A decimal. A solver would read only the 1 of 1/2."""
+        """Read a decimal. A fraction is refused, as a solver would read only the 1 of 1/2."""
         if (value := self._known.get(word)) is None:
             if not re.fullmatch(rf"[+-]?{NUMBER}", word):
                 raise InputError(f"expected a number, got {quoted(word)}")
@@ -42,19 +46,23 @@ class Decimals:
         return value
 
     def limit(self, word: str) -> Limit:
-        """A bound, or a side of a row."""
+        """Read a variable's bound or a row's side, which may be infinite."""
         if word.lower().lstrip("+-") in INFINITY:
             return -inf if word.startswith("-") else inf
         return self.as_limit(self.number(word))
 
     def as_limit(self, value: Rational) -> Limit:
+        """Take ±10^30 and beyond as infinite, as solvers do, unless `digits` is "all"."""
         if self.digits == "all" or -_SOLVERS_INFINITY < value < _SOLVERS_INFINITY:
             return value
         self.made_infinite = True
         return inf if value > 0 else -inf
 
     def width(self, side: Rational, width: Rational) -> Rational:
-        """Of a range from `side`. Its writer subtracted two doubles, so 0.3 − 0.1 is not 0.2.
+        """Remove the rounding error from the signed width of a range that starts at `side`.
+
+        The file's writer subtracted two doubles, and in those 0.3 − 0.1 is not 0.2. This finds the
+        shortest decimal for the range's other end that gives the same double.
 
         >>> Decimals().width(Fraction("0.3"), Fraction("-0.19999999999999998"))
         Fraction(-1, 5)

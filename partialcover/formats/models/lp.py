@@ -1,4 +1,4 @@
-"""The LP format, as CPLEX defines it and the other solvers write it."""
+"""The parser of the LP format, as CPLEX defines it and other solvers write it."""
 
 import re
 from collections.abc import Iterator
@@ -39,7 +39,10 @@ _ONLY_WORDS = re.compile(
 
 
 class _Token(NamedTuple):
-    """`title` is set if it begins a line that could be the title of a section."""
+    """A word, number, sign, relation or keyword, with the number of its line.
+
+    `title` is set if the token begins a line that could be the title of an unknown section.
+    """
 
     kind: str
     text: str
@@ -48,7 +51,10 @@ class _Token(NamedTuple):
 
 
 class _Tokens:
-    """Taken in turn. `line` is that of the last one taken, and `next.kind` is "" at the end."""
+    """A stream of tokens, with one token of lookahead in `next`.
+
+    `line` is the line of the last token taken. At the end of the file, `next.kind` is "".
+    """
 
     def __init__(self, text: str, decimals: Decimals) -> None:
         self._rest, self.decimals = _tokens(text), decimals
@@ -56,6 +62,7 @@ class _Tokens:
         self.next = next(self._rest)
 
     def take(self, kind: str) -> str | None:
+        """Consume the next token and return its text, if it is of this kind."""
         if self.next.kind != kind:
             return None
         taken, self.next = self.next, next(self._rest)
@@ -75,7 +82,7 @@ class _Tokens:
         return InputError(f"expected {what}, got {got}")
 
     def refuse_unknown_section(self, parsed: ParsedModel) -> None:
-        """Its title and all that follows would pass for variables."""
+        """Raise at an unknown section, whose title and entries would be read as variables."""
         if self.next.title and self.next.text not in parsed.variables:
             self.line = self.next.line
             raise InputError(
@@ -98,7 +105,7 @@ class _Tokens:
         )
 
     def end_line(self) -> None:
-        """Otherwise the y of `x >= 1 + y` would begin the next row."""
+        """Require the line to end, or the y of `x >= 1 + y` would begin the next row."""
         if self.in_section() and self.next.line == self.line:
             raise self.unexpected("the end of the line")
 
@@ -180,12 +187,13 @@ def _read(tokens: _Tokens, parsed: ParsedModel) -> None:
 
 
 def _has_more_entries(tokens: _Tokens, parsed: ParsedModel) -> bool:
-    """Whether the section has another entry."""
+    """Whether the current section has another entry."""
     tokens.refuse_unknown_section(parsed)
     return tokens.in_section()
 
 
 def _variable(tokens: _Tokens, parsed: ParsedModel) -> str:
+    """Read a variable's name, and add the variable to the model if it is new."""
     name = tokens.need("word", "a variable")
     if name not in parsed.variables:
         if _KEYWORD.fullmatch(name):
@@ -195,7 +203,7 @@ def _variable(tokens: _Tokens, parsed: ParsedModel) -> str:
 
 
 def _sum(tokens: _Tokens, parsed: ParsedModel) -> tuple[Terms, list[Rational]]:
-    """The terms that have a variable, and those that do not."""
+    """Read a linear expression. Return its terms and, separately, its constants."""
     terms: Terms = {}
     constants: list[Rational] = []
     number = tokens.decimals.number
@@ -209,7 +217,7 @@ def _sum(tokens: _Tokens, parsed: ParsedModel) -> tuple[Terms, list[Rational]]:
 
 
 def _row(tokens: _Tokens, parsed: ParsedModel) -> None:
-    """A row with no name is called by its place, which no name can be."""
+    """Read one row. An unnamed row gets its position as its name, which no label can be."""
     line = tokens.next.line
     row = ParsedRow(tokens.take("label") or str(len(parsed.rows) + 1), line)
     row.terms, constants = _sum(tokens, parsed)
@@ -222,7 +230,10 @@ def _row(tokens: _Tokens, parsed: ParsedModel) -> None:
 
 
 def _bound(tokens: _Tokens, parsed: ParsedModel, bounded: dict[tuple[str, str], Limit]) -> None:
-    """`bounded` has the ends that are stated so far. Only an infinite one may be stated anew."""
+    """Read one entry of the Bounds section.
+
+    `bounded` has the bounds stated so far. Only an infinite one may be replaced by another value.
+    """
     ends = []
     if tokens.next.kind != "word":
         value, relation = tokens.value(), tokens.need("relation", "<=, >= or =")
@@ -243,6 +254,7 @@ def _bound(tokens: _Tokens, parsed: ParsedModel, bounded: dict[tuple[str, str], 
 
 
 def _limits_set_by(relation: str, value: Limit) -> list[tuple[str, Limit]]:
+    """Which limits, "lower" or "upper" or both, this relation sets to the value."""
     return [
         (end, value) for end, other in (("lower", "<"), ("upper", ">")) if other not in relation
     ]

@@ -1,4 +1,4 @@
-"""lp_solve's own LP format. What its versions read in several ways is refused."""
+"""The parser of lp_solve's own LP format. It refuses whatever lp_solve's versions disagree on."""
 
 import re
 from collections.abc import Iterator
@@ -28,7 +28,10 @@ _MIRRORED = {">": "<", "<": ">", "=": "="}
 
 
 def is_lp_solve(text: str) -> bool:
-    """CPLEX's format has no such comment, no colon after its sense, and ends with End."""
+    """Whether an LP file is in lp_solve's format, and not in CPLEX's.
+
+    CPLEX's format has no // or /* comment, has no colon after its sense, and ends with End.
+    """
     return bool(re.match(rf"\s*(/[*/]|{_SENSE})", text)) or text[-200:].rstrip().endswith(";")
 
 
@@ -46,12 +49,15 @@ def parse_lp_solve(text: str, decimals: Decimals) -> ParsedModel:
 
 
 def _blanked(comment: re.Match[str]) -> str:
+    """A space in place of a comment, with its line breaks kept so that line numbers hold."""
     if comment[0].startswith("/*") and not comment[0][2:].endswith("*/"):
         raise InputError("a comment has no */; is the file cut short?")
     return " " + "\n" * comment[0].count("\n")
 
 
 class _Reader:
+    """Reads statements into `parsed`. `line` is that of the current statement, for errors."""
+
     def __init__(self, decimals: Decimals) -> None:
         self.decimals, self.parsed, self.line = decimals, ParsedModel(), 1
         self.bounds: dict[str, dict[str, Limit]] = {}
@@ -87,7 +93,7 @@ class _Reader:
         self.parsed.objective = _summed_by_variable(terms)
 
     def _sum(self, text: str) -> tuple[list[tuple[str, Rational]], Rational]:
-        """The terms that have a variable, and the sum of those that do not."""
+        """Read a linear expression. Return its terms and the sum of its constants."""
         terms: list[tuple[str, Rational]] = []
         constant: Rational = 0
         text, at = text.strip(), 0
@@ -145,7 +151,7 @@ class _Reader:
         )
 
     def _range(self, name: str, relation: str, side: str) -> None:
-        """`name: <= 5` gives an earlier row its other side."""
+        """Read a statement such as `name: <= 5`, which gives an earlier row its other side."""
         row, (terms, value) = self.parsed.rows.get(name), self._side(side)
         if row is None or terms:
             raise InputError(f"expected an earlier row's name and a number, got {quoted(name)}")
@@ -157,7 +163,10 @@ class _Reader:
     def _bound(
         self, name: str, factor: Rational, ends: dict[str, Limit], is_equality: bool
     ) -> None:
-        """A relation with one term and no name is a bound, and so may lift the default of 0."""
+        """Read an unnamed relation with one term, which lp_solve takes as a variable's bound.
+
+        Unlike a row, it can replace the default lower bound of 0.
+        """
         if not factor:
             raise InputError(f"the bound of {quoted(name)} has the coefficient 0")
         for end, side in ends.items():
@@ -197,7 +206,7 @@ class _Reader:
 
 
 def _summed_by_variable(terms: list[tuple[str, Rational]]) -> Terms:
-    """lp_solve adds up the terms of one variable."""
+    """Add up the coefficients of a variable that occurs several times, as lp_solve does."""
     sums: Terms = {}
     for name, value in terms:
         sums[name] = sums.get(name, 0) + value

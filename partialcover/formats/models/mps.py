@@ -1,4 +1,4 @@
-"""The MPS format, free or fixed. What solvers read in several ways is refused."""
+"""The parser of the MPS format, free or fixed. It refuses whatever solvers disagree on."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -35,7 +35,7 @@ _VALUED = {
 
 
 def parse_mps(text: str, decimals: Decimals | None = None) -> ParsedModel:
-    """Only where a name has a space in it do the fields need more than spaces to divide them."""
+    """Parse free MPS, or if that fails fixed MPS, in which a name may contain spaces."""
     require_plain_spaces(text, r"(?m)^(\*|NAME ).*")
     decimals = decimals or Decimals()
     try:
@@ -54,13 +54,18 @@ def _fixed_fields(line: str) -> list[str]:
 
 
 def _padded_fields(line: str) -> list[str]:
-    """CPLEX widens the fields, and leaves two spaces or more after each but the first."""
+    """Split a line of CPLEX's widened fixed format.
+
+    It leaves two spaces or more after each field but the first.
+    """
     if line[0] != " " or line[3:4] != " ":
         raise InputError("the line is not in fixed format")
     return [*line[:4].split(), *re.split(r" {2,}", line[4:].strip())]
 
 
 class _Reader:
+    """Collects the sections of one file, and then works out each row's sides and each bound."""
+
     def __init__(self, decimals: Decimals) -> None:
         self.decimals = decimals
         self.parsed = ParsedModel()
@@ -96,7 +101,7 @@ class _Reader:
         return self.parsed
 
     def _records(self, text: str) -> Iterator[tuple[str, str]]:
-        """Each line of data, with its section."""
+        """Yield each line of data, with the title of its section."""
         section = ""
         for self.line, line in enumerate(text.split("\n"), 1):
             if not (words := line.split()) or line.startswith("*"):
@@ -178,7 +183,10 @@ class _Reader:
             raise InputError(f"{section} has a second vector, {quoted(name)}")
 
     def _settle_rows(self) -> None:
-        """The first N row is the objective. Any other limits nothing."""
+        """Set each row's sides from its type, RHS and RANGES, and set the objective.
+
+        The first N row is the objective. Any other N row is kept, with no sides.
+        """
         parsed, sides, ranges = self.parsed, self.sides["RHS"], self.sides["RANGES"]
         for name, kind in self.kinds.items():
             if kind != "N":
@@ -201,12 +209,13 @@ class _Reader:
             raise InputError(f"RHS has {quoted(others[0])}, which some take for the objective")
 
     def _settle_bounds(self) -> None:
-        """Between markers, a variable that has no bound at all is binary."""
+        """Set each variable's bounds. An integer variable that BOUNDS never names is binary."""
         for name, variable in self.parsed.variables.items():
             bounds = self.bounds.get(name, {"upper": 1} if variable.is_integer else {})
             variable.lower, variable.upper = bounds.get("lower", 0), bounds.get("upper", inf)
 
     def _settle_sense(self, text: str) -> None:
+        """Take the objective's sense from OBJSENSE, or from the comment that PuLP writes."""
         comments = re.findall(r"(?mi)^\*SENSE: *(minimize|maximize)", text)
         senses = {*self.senses, *(_SENSES[word.upper()] for word in comments)}
         if len(senses) > 1:

@@ -1,4 +1,4 @@
-"""A linear program as its file states it, in exact numbers."""
+"""A linear model as its file or object states it, in exact numbers."""
 
 import re
 from collections.abc import Callable
@@ -10,7 +10,7 @@ from partialcover_checks import InputError, Rational
 from partialcover_checks import model as checker
 
 Limit = Rational | float
-"""The only floats are the two infinities."""
+"""A variable's bound or a row's side. The only floats are the two infinities."""
 
 Terms = dict[str, Rational]
 
@@ -19,6 +19,8 @@ _ODD_SPACE = re.compile(r"[^\S \t\n\f\v]")
 
 @dataclass(slots=True)
 class ParsedVariable:
+    """A variable's bounds, and whether it is integer."""
+
     lower: Limit = 0
     upper: Limit = inf
     is_integer: bool = False
@@ -26,6 +28,8 @@ class ParsedVariable:
 
 @dataclass(slots=True)
 class ParsedRow:
+    """The constraint lower ≤ terms ≤ upper. `line` is its line in the file, or 0 if it has none."""
+
     name: str
     line: int
     terms: Terms = field(default_factory=dict)
@@ -38,10 +42,12 @@ class ParsedRow:
 
 @dataclass
 class ParsedModel:
-    """`variables` are in the order of their first mention, by which GLPK numbers them.
+    """The variables, rows and objective that a reader has found. `model` gives the checker's form.
 
-    `bounded` has those of an LP file's Bounds, in the order by which its writer numbers them.
-    `as_written` reads the file again with every digit, if that would give another program.
+    `variables` are in the order of their first mention, which is how GLPK numbers them. `bounded`
+    lists the variables in the order of an LP file's Bounds section, which is how the file's writer
+    numbered them. If the default reading changed a number, `as_written` parses the file again and
+    keeps every digit.
     """
 
     variables: dict[str, ParsedVariable] = field(default_factory=dict)
@@ -57,7 +63,7 @@ class ParsedModel:
             raise InputError(f"there are two rows named {quoted(row.name)}")
 
     def model(self) -> checker.Model:
-        """As the checker takes it, with None for the infinities."""
+        """Convert to the checker's immutable `Model`, which has None for an infinite limit."""
         variables = {
             name: checker.Variable(*_finite_limits(name, some), some.is_integer)
             for name, some in self.variables.items()
@@ -83,7 +89,10 @@ def _finite_limits(
 
 
 def require_plain_spaces(text: str, ignored: str) -> None:
-    """A no-break space looks like any other. `ignored` matches the comments, which may have one."""
+    """Refuse a no-break space or other unusual space, which a solver reads as part of a name.
+
+    `ignored` is a pattern for the comments, in which any space is allowed.
+    """
     if _ODD_SPACE.search(text) and (space := _ODD_SPACE.search(re.sub(ignored, "", text))):
         line = space.string.count("\n", 0, space.start()) + 1
         raise InputError(

@@ -1,4 +1,4 @@
-"""From the text of an LP or MPS file to its program."""
+"""Parsing the text of an LP or MPS file, with the parser that its dialect needs."""
 
 from fractions import Fraction
 from functools import partial
@@ -32,7 +32,10 @@ def parse_model(text: str, format: str, digits: Digits | None = None) -> ParsedM
 
 
 def _round_range_slacks(parsed: ParsedModel, decimals: Decimals) -> None:
-    """Gurobi writes a range as an equality, with a slack that runs from 0 to the range's width."""
+    """Remove the rounding error from the upper bound of each range's slack variable.
+
+    Gurobi writes a range as an equality, with a slack that runs from 0 to the range's width.
+    """
     slacks = {
         name
         for name, variable in parsed.variables.items()

@@ -1,4 +1,4 @@
-"""Refusing an LP file that is too large, in a small part of the time that reading it would take."""
+"""A quick count of an LP file's entries, to refuse one that is too large before parsing it."""
 
 import re
 
@@ -14,9 +14,9 @@ _NO_VARIABLES = [rb"\\.*", rb"\[[^-+<>=:;*\s\]]*+[-+<>=:;*][^\s\]]*+\]", rb"inf(
 
 
 def limit_entries(text: str, start: int, end: int) -> None:
-    """The rows lie between `start` and `end`. Each variable in one is a pair.
+    """Raise if the rows, which lie between `start` and `end`, have too many nonzeros.
 
-    These are the words that begin with a letter, less the labels. One that touches its
+    It counts the words that begin with a letter, less the labels. A variable that touches its
     coefficient, as in 2x, is missed, and is left to the instance's own limit.
     """
     count = 0

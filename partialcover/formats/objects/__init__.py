@@ -1,1 +1,1 @@
-"""Models that are objects of a modelling library, with a reader for each library."""
+"""Readers of the model objects of PuLP, Pyomo, gurobipy and highspy."""

@@ -45,7 +45,10 @@ def snapshot_of(model: Any) -> ModelSnapshot:
 
 
 def _has_pending_changes(model: Any) -> bool:
-    """No query sees them. Any but a removal leaves the model without a fingerprint."""
+    """Whether the model has changes that `update` has not applied, and so no query sees.
+
+    Any such change but a removal leaves the model without a fingerprint.
+    """
     has_removals = getattr(model, "_has_pending_deletions", bool)  # Not every gurobipy has it.
     return not hasattr(model, "Fingerprint") or bool(has_removals())
 
@@ -64,7 +67,10 @@ def _constraint(row: Any, body: Any) -> Constraint:
 
 
 def _round_range_slack(row: Constraint, columns: dict[int, Column]) -> None:
-    """A range is an equality with a slack, whose bound Gurobi got by subtracting two doubles."""
+    """If the row is a range, remove the rounding error from its slack's upper bound.
+
+    Gurobi stores a range as an equality with a slack, whose bound it got by subtracting doubles.
+    """
     for j, coefficient in row.body.terms if row.lower == row.upper else ():
         slack = columns[j]
         is_slack = slack.name == f"Rg{row.name}" and (coefficient, slack.lower) == (1, 0)

@@ -48,11 +48,12 @@ def _column(name: str, lower: float, upper: float, kind: Any, value: float | Non
 
 
 def _names(given: list[str], letter: str, count: int) -> list[str]:
-    """What has no name gets the one that HiGHS would write."""
+    """The given names, with the name that HiGHS would write in place of each missing one."""
     return [(given[k] if k < len(given) else "") or f"{letter}{k}" for k in range(count)]
 
 
 def _bodies(lp: Any) -> list[Expression]:
+    """The left-hand side of each row, whether the matrix is stored by rows or by columns."""
     matrix = lp.a_matrix_
     indices, entries = matrix.index_, matrix.value_
     is_by_column = matrix.format_ == MatrixFormat.kColwise

@@ -1,4 +1,4 @@
-"""Reading Pyomo's `ConcreteModel`. As for a solver, it is the active rows and their variables."""
+"""Reading Pyomo's `ConcreteModel`: its active rows and objective, and the variables in them."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -43,6 +43,7 @@ def snapshot_of(model: Any) -> ModelSnapshot:
 
 
 def _require_only_rows(model: Any) -> None:
+    """Refuse a model with an active component that may constrain it and that we do not read."""
     if not hasattr(model, "is_constructed"):
         raise InputError("a model of pyomo.kernel is not read; check the file that it writes")
     if not model.is_constructed():
@@ -56,7 +57,7 @@ def _require_only_rows(model: Any) -> None:
 
 
 def _active_rows(model: Any) -> list[Any]:
-    """Each active row once, though a `Reference` may list it again.
+    """List each active row once, though a `Reference` may hold it again.
 
     Pyomo's own `component_data_objects` raises a TypeError on a `MatrixConstraint`.
     """
@@ -78,6 +79,7 @@ def _sides(row: Any) -> list[Any]:
 
 
 def _expression(node: Any, columns: dict[int, Column]) -> Expression:
+    """Read a linear expression, and add its variables to `columns`."""
     parts = list(_parts(node, 1))
     terms = [(x, a) for x, a in parts if x is not None and a]
     columns.update((id(x), _column(x)) for x, _ in terms if id(x) not in columns)
@@ -85,9 +87,10 @@ def _expression(node: Any, columns: dict[int, Column]) -> Expression:
 
 
 def _parts(node: Any, scale: Rational) -> Iterator[tuple[Any, Rational]]:
-    """Variables, or None for a constant, with their coefficients.
+    """Yield the terms of `scale` × `node` as (variable, coefficient), with None for a constant.
 
-    Pyomo would add up fixed variables in floats, and then a budget of 0.3 would not hold 0.1 + 0.2.
+    The tree is walked here because Pyomo would add up fixed variables in floats, and then a budget
+    of 0.3 would not hold 0.1 + 0.2.
     """
     if not nodes.is_potentially_variable(node):
         yield None, scale * _value(node)
@@ -115,6 +118,7 @@ def _parts(node: Any, scale: Rational) -> Iterator[tuple[Any, Rational]]:
 
 
 def _constants_first(node: Any) -> tuple[bool, bool]:
+    """A sort key that puts constants before fixed variables, and those before free ones."""
     return not nodes.is_fixed(node), nodes.is_potentially_variable(node)
 
 

@@ -1,4 +1,4 @@
-"""Finding a model's reader. A library is imported only if the caller already holds its object."""
+"""Choosing the reader for a model object by its class, without importing any other library."""
 
 from importlib import import_module
 

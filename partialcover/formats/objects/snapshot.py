@@ -1,4 +1,4 @@
-"""What a reader copies out of a model object, and from that its program and its values."""
+"""A copy of a model object that no longer depends on its library."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -20,7 +20,7 @@ from partialcover_checks import InputError, Rational
 
 
 class Column(NamedTuple):
-    """A variable, in the library's own numbers. None is no bound, or no value."""
+    """A variable, with its numbers as the library has them. None means no bound, or no value."""
 
     name: str
     lower: Any
@@ -30,13 +30,15 @@ class Column(NamedTuple):
 
 
 class Expression(NamedTuple):
-    """Each term is a column's key and a coefficient. A key may come more than once."""
+    """A linear expression. Each term is a column's key and a coefficient; a key may repeat."""
 
     terms: Sequence[tuple[int, Any]] = ()
     constant: Any = 0
 
 
 class Constraint(NamedTuple):
+    """The row lower ≤ body ≤ upper. None or an infinity means that there is no such side."""
+
     name: str
     body: Expression
     lower: Any
@@ -45,7 +47,10 @@ class Constraint(NamedTuple):
 
 @dataclass(frozen=True)
 class ModelSnapshot:
-    """`no_solution` is the library's status, if by that the values are no solution."""
+    """What a reader copies out of a model object: its variables, rows, objective and values.
+
+    If the library says that the values are no solution, `no_solution` has its status in words.
+    """
 
     columns: dict[int, Column]
     constraints: Sequence[Constraint]
@@ -54,6 +59,7 @@ class ModelSnapshot:
     no_solution: str | None = None
 
     def parsed_model(self) -> ParsedModel:
+        """Convert to exact numbers and distinct names."""
         if not self.columns:
             raise InputError("the model has no variables")
         parsed, names = ParsedModel(maximises=self.maximises), self._names()
@@ -73,7 +79,11 @@ class ModelSnapshot:
         return parsed
 
     def values(self, parsed: ParsedModel) -> Terms:
-        """Of every variable. A solver may give none to a variable on which nothing depends."""
+        """The exact value of every variable.
+
+        A solver may give no value to a variable that is in no row and not in the objective. That
+        one takes the value nearest to 0 within its bounds.
+        """
         if self.no_solution is not None:
             raise InputError(f"the model has no solution to check: {self.no_solution}")
         used = set(parsed.objective).union(*(row.terms for row in parsed.rows.values()))
@@ -94,15 +104,17 @@ class ModelSnapshot:
 
 
 def exact(number: object) -> Rational:
+    """Convert a library's number to a rational. True and False are 1 and 0."""
     return int(number) if isinstance(number, bool) else to_rational(number)
 
 
 def not_linear(what: str) -> InputError:
+    """The error to raise for a part of a model that cannot be checked."""
     return InputError(f"only linear rows and one linear objective are checked, and {what}")
 
 
 def _distinct(names: Sequence[str]) -> list[str]:
-    """A name that several have gets the position of each, as in x#0 and x#3."""
+    """Make the names distinct, by adding its position to each repeated one, as in x#0 and x#3."""
     counts, distinct = Counter(names), []
     for position, name in enumerate(names):
         if counts[name] > 1:
@@ -114,6 +126,7 @@ def _distinct(names: Sequence[str]) -> list[str]:
 
 
 def _limit(number: Any, absent: float, shift: Rational = 0) -> Limit:
+    """A bound or side, less `shift`. `absent` is the infinity that None stands for."""
     if number is None or number in (-inf, inf):
         return absent if number is None else float(number)
     return Decimals().as_limit(simplest(exact(number) - shift))
@@ -128,6 +141,6 @@ def _terms(expression: Expression, names: dict[int, str]) -> Terms:
 
 def _nearest_to_0(variable: ParsedVariable) -> Rational:
     value = min(max(0, variable.lower), variable.upper)
-    if isinstance(value, float):  # Its bounds hold no value, which the program's model reports.
+    if isinstance(value, float):  # Its bounds hold no value, which `ParsedModel.model` reports.
         return 0
     return (ceil(value) if value > 0 else floor(value)) if variable.is_integer else value

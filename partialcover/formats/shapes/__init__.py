@@ -1,4 +1,4 @@
-"""An instance has a *shape*, which says what its sets and elements are in JSON."""
+"""The JSON form of each *shape* of instance: listed sets, multicut, path hitting or stabbing."""
 
 from partialcover_checks import Instance
 

@@ -1,4 +1,4 @@
-"""Sets that list their elements."""
+"""The JSON form of an instance whose sets list their elements."""
 
 from array import array
 
@@ -10,6 +10,8 @@ from .shape import Shape, id_of, items, weight_of
 
 
 class ListedSets(Shape):
+    """The default shape, with a list of elements and a list of sets."""
+
     name, origin = "partial-cover", None
     keys = "elements", "sets"
 

@@ -1,4 +1,4 @@
-"""Multicut on a tree."""
+"""The JSON form of multicut on a tree."""
 
 from partialcover.basics.strict_json import Object
 from partialcover_checks import Instance
@@ -8,6 +8,8 @@ from .shape import Shape, origin_of, read_paths, write_path
 
 
 class MulticutShape(Shape):
+    """The tree's edges are the sets, and the pairs to separate are the elements."""
+
     name, origin = "multicut", Multicut
     keys = "edges", "pairs"
 

@@ -1,4 +1,4 @@
-"""Path hitting on a tree."""
+"""The JSON form of path hitting on a tree."""
 
 from partialcover.basics.strict_json import Object
 from partialcover_checks import Instance
@@ -8,6 +8,8 @@ from .shape import Shape, ends_of, items, origin_of, read_paths, write_path
 
 
 class PathHittingShape(Shape):
+    """The paths that may be chosen are the sets, and the demands to hit are the elements."""
+
     name, origin = "path-hitting", PathHitting
     keys = "edges", "paths", "demands"
 

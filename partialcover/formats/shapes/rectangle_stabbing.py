@@ -1,4 +1,4 @@
-"""Rectangle stabbing."""
+"""The JSON form of rectangle stabbing."""
 
 from partialcover.basics.numbers import quoted
 from partialcover.basics.strict_json import Object, as_list, as_number, json_number
@@ -9,6 +9,8 @@ from .shape import Shape, id_of, items, origin_of, weight_of
 
 
 class RectangleStabbingShape(Shape):
+    """The lines are the sets, and the rectangles are the elements."""
+
     name, origin = "rectangle-stabbing", RectangleStabbing
     keys = "lines", "rectangles"
 

@@ -1,4 +1,4 @@
-"""How one kind of instance is read from JSON and written, and the pieces that the kinds share."""
+"""The base class of the shapes, and the pieces of JSON that they share."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
@@ -21,14 +21,16 @@ Item = TypeVar("Item")
 
 
 class Shape(ABC):
+    """Reads and writes the JSON of one shape of instance. `name` is its value of "problem"."""
+
     name: ClassVar[str]
     origin: ClassVar[type | None]
-    """The checker's own model of the problem, which works out what covers what."""
+    """The checker's class for this problem, which works out what covers what."""
     keys: ClassVar[tuple[str, ...]]
 
     @abstractmethod
     def read(self, document: Object) -> Instance:
-        """From the JSON under `keys`. The target is 0."""
+        """Build the instance from the lists under `keys`, with a target of 0."""
 
     @abstractmethod
     def write(self, instance: Instance) -> Object: ...
@@ -41,7 +43,7 @@ def items(
     required: list[str],
     optional: list[str],
 ) -> tuple[Item, ...]:
-    """Each object of a list, converted. An error names its position and its id."""
+    """Convert each object of the list under `key`. An error names the object's position and id."""
     with located(key):
         objects = as_list(document[key])
     converted: list[Item] = []

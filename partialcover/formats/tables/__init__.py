@@ -1,1 +1,1 @@
-"""Tables, and the trees that are read with a node table."""
+"""Reading tables, lists of sets and Newick trees. `reading.py` is the way in for a table."""

@@ -1,4 +1,4 @@
-"""What the cells of a column hold: ids, yes or no, or nothing."""
+"""Reading a table's cells as ids, as yes or no, as a set's status or as distances."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -18,7 +18,10 @@ STATUS_WORDS: dict[str, str | None] = {
     **dict.fromkeys(["2", "lockedin", "include", "included"], "include"),
     **dict.fromkeys(["3", "lockedout", "exclude", "excluded"], "exclude"),
 }
-"""Marxan's 1 puts a set in the first solution only, which binds nothing."""
+"""Whether each word of a status column includes a set, excludes it or leaves it free.
+
+Marxan's 1 only puts a set in its starting solution, so that set is free.
+"""
 
 AS_SCORES = {"--at-least T": "a score of T or more covers"}
 AS_DISTANCES = {"--radius R": "a distance of R or less covers"}
@@ -50,17 +53,22 @@ def unique_ids_in(table: Table, at: int) -> list[str]:
 
 
 def appearance(name: str) -> str:
+    """The id with its spaces and accents normalised, so that ids that look alike are equal."""
     return " ".join(normalize("NFC", name).split())
 
 
 def likeness(name: str) -> str:
-    """The same for ids that a change of case, or being taken for a number, would make one."""
+    """A key that is equal for ids that differ only in appearance, in case, or as 7 and 07.0 do."""
     number = re.fullmatch(r"0*(\d+)(?:\.0*)?", name)
     return number[1] if number else appearance(name).casefold()
 
 
 def vet_ids(rows: Sequence[TextRow], ids: Sequence[str], role: str) -> None:
-    """Ids that differ only in a kind of space, or in how an accent is stored, were meant as one."""
+    """Look for ids that were probably meant as one, or that a spreadsheet has damaged.
+
+    Two that differ only in a kind of space, or in how an accent is stored, are an error. Of the
+    lesser doubts, the first gets a note.
+    """
     first_row = dict(zip(reversed(ids), (row.number for row in reversed(rows)), strict=True))
     seen: dict[str, str] = {}
     doubts = []
@@ -85,7 +93,7 @@ def vet_ids(rows: Sequence[TextRow], ids: Sequence[str], role: str) -> None:
 
 
 def flag_in(table: Table, row: TextRow, at: int, may_be_count: bool = False) -> bool:
-    """A blank is no."""
+    """Read a cell as yes or no. A blank is no, and with `may_be_count` a positive number is yes."""
     cell = row.cells[at]
     if (flag := clues.flag_of(cell)) is not None or cell in clues.BLANKS:
         return bool(flag)
@@ -95,7 +103,7 @@ def flag_in(table: Table, row: TextRow, at: int, may_be_count: bool = False) -> 
 
 
 def fixing_in(table: Table, row: TextRow, at: int, role: str) -> dict[str, bool]:
-    """What the cell says of including a set and of excluding it."""
+    """Read what a cell says about its set, as a value for "include" or "exclude", or neither."""
     cell = row.cells[at]
     if cell in clues.BLANKS:
         return {}
@@ -112,7 +120,10 @@ def fixing_in(table: Table, row: TextRow, at: int, role: str) -> dict[str, bool]
 def distance_in(
     table: Table, row: TextRow, at: int, read: Callable[[TextRow, int], Rational]
 ) -> Rational | None:
-    """None is out of reach. A score is negated, so that `--at-least T` is a radius of -T."""
+    """Read a cell as a distance, or as None if it is out of reach.
+
+    A score is negated, so that `--at-least T` works as a radius of -T.
+    """
     cell, least = row.cells[at], table.options.at_least
     if cell in clues.BLANKS:
         if table.options.na:

@@ -1,4 +1,4 @@
-"""The marks that people's tools leave on a table. They are evidence, and decide nothing."""
+"""Tests of what a title or a cell looks like. The layout rules use them as evidence."""
 
 import re
 from collections import Counter
@@ -15,7 +15,7 @@ def vocabulary(text: str) -> frozenset[str]:
 MISSING = vocabulary(r"NA N/A n/a #N/A <NA> NaN nan NAN NaT NULL null Null <Null> None \N")
 """What R, pandas, Excel, ArcGIS and databases write where there is no value."""
 BLANKS = MISSING | {"", "-", "--", "–", "—"}
-"""In place of a number, a dash says so too."""
+"""The cells that mean "no value" where a number is expected."""
 
 TOTALS = vocabulary("total totals grandtotal sum")
 SUMMARIES = TOTALS | vocabulary("min max mean average count all rowsum rowsums margin")
@@ -79,7 +79,7 @@ _AXES = {
 
 
 def flag_of(cell: str) -> bool | None:
-    """Yes or no, in any of the usual spellings."""
+    """Read yes or no in any of the usual spellings, or return None."""
     word = cell.lower()
     if word in _YES or word in _NO:
         return word in _YES
@@ -88,6 +88,7 @@ def flag_of(cell: str) -> bool | None:
 
 
 def are_flags(cells: Collection[str]) -> bool:
+    """Whether every cell that is not blank is a yes or a no, and at least one is."""
     filled = set(cells) - BLANKS
     return bool(filled) and all(flag_of(cell) is not None for cell in filled)
 
@@ -97,7 +98,7 @@ def is_number(cell: str) -> bool:
 
 
 def is_entry(cell: str) -> bool:
-    """Whether it could stand in a matrix."""
+    """Whether the cell could be an entry of a matrix: a number, a blank, or a yes or no."""
     return is_number(cell) or cell in BLANKS or cell.lower() in ("true", "false", "yes", "no")
 
 
@@ -106,17 +107,17 @@ def are_whole(cells: Collection[str]) -> bool:
 
 
 def is_counter(cells: Sequence[str]) -> bool:
-    """0, 1, 2 or 1, 2, 3."""
+    """Whether the cells count up by one, from 0 or from 1."""
     return any(all(cell == str(k) for k, cell in enumerate(cells, first)) for first in (0, 1))
 
 
 def is_untitled(title: str) -> bool:
-    """Blank, or what pandas, readr and Spark call a column that was."""
+    """Whether a title is blank, or is what pandas, readr or Spark put in place of a blank one."""
     return _UNTITLED.fullmatch(title) is not None
 
 
 def is_index(title: str, cells: Sequence[str]) -> bool:
-    """Row numbers from pandas, R or a GIS. Sorting and filtering leave them in any order."""
+    """Whether a column has row numbers from pandas, R or a GIS, which may be in any order."""
     is_named_so = is_untitled(title) or simplified(title) in _INDEX
     if is_named_so and all(map(str.isdigit, cells)):
         return True
@@ -124,7 +125,7 @@ def is_index(title: str, cells: Sequence[str]) -> bool:
 
 
 def side_of(title: str) -> str | None:
-    """Whether it names the ids of sets or of elements, or those that a pair is from or to."""
+    """Which side of a pair the title names: "set", "element", "from" or "to", or else None."""
     word = "" if words_of(title)[-1:] == ["s"] else simplified(title)  # Depot S is no plural.
     sides = (side for side, stems in _SIDES.items() if re.fullmatch(f"({stems}){_ID_SUFFIX}", word))
     return next(sides, None)
@@ -139,7 +140,10 @@ def is_remark(title: str) -> bool:
 
 
 def is_length(title: str) -> bool:
-    """A GIS adds Shape_Length, which is that of the line drawn and not of the route."""
+    """Whether the title names a distance or a travel time.
+
+    A GIS's Shape_Length does not: it is the length of the line drawn, and not of the route.
+    """
     words = words_of(title)
     is_impedance = "cost" in words and not {"total", "agg", "network", "travel"}.isdisjoint(words)
     return "shape" not in words and (is_impedance or not _LENGTH_WORDS.isdisjoint(words))
@@ -152,7 +156,7 @@ def is_weight(title: str) -> bool:
 
 
 def is_quantity(title: str) -> bool:
-    """Whether it sounds like something that each row has, more than like an id."""
+    """Whether the title sounds like a property of each row, such as a cost, and not like an id."""
     if role_of(title) in FIXING or is_length(title) or is_weight(title):
         return True
     return not _OTHER_QUANTITIES.isdisjoint(words_of(title))
@@ -181,7 +185,7 @@ def coordinates(titles: Sequence[str]) -> list[int]:
 
 
 def series_of(name: str) -> str | None:
-    """What the ids of one series share.
+    """The pattern of a numbered or lettered id, which the ids of one *series* share.
 
     >>> series_of("V12"), series_of("Site B"), series_of("q"), series_of("weight")
     ('V#', 'Site A', 'a', None)
@@ -193,12 +197,15 @@ def series_of(name: str) -> str | None:
 
 
 def is_one_of(name: str, others: Sequence[str]) -> bool:
-    """Whether it is of a series with any of them."""
+    """Whether the name is in a series with any of the others."""
     return (series_of(name) or "") in map(series_of, others)
 
 
 def in_series(names: Sequence[str]) -> list[bool]:
-    """Which of them have a fellow, or begin with "test" or with the same word as two others."""
+    """For each name, whether it seems to be one of a family of ids among these names.
+
+    It is if another is in its series, or if its first word is "test" or is shared by two others.
+    """
     series = [None if _is_for_a_year(name) else series_of(name) for name in names]
     stems = [words[0] if len(words := words_of(name)) > 1 else None for name in names]
     fellows = Counter(filter(None, series))

@@ -1,4 +1,4 @@
-"""Delimited text as people save it: any delimiter, with titles, comments and blank rows."""
+"""Splitting delimited text into rows, whatever its delimiter, title lines, comments and blanks."""
 
 import csv
 import re
@@ -15,21 +15,23 @@ from .headers import MAIN_ROLES, role_of, simplified
 DELIMITERS = ",;\t|"
 _HEADER_SEARCH = 50
 _HALVES_OF_DECIMALS = re.compile(r"\d+ *[;\t|] *-?[\d.]+")
-"""What lies between the commas of 1,5;2,5."""
+"""Matches what lies between the commas of 1,5;2,5, which shows that they are decimal commas."""
 
 
 class TextRow(NamedTuple):
+    """The cells of a row, and the number of the line on which it begins."""
+
     number: int
     cells: list[str]
 
 
 def find_header(text: str, delimiters: str, mapping: Mapping[str, str]) -> tuple[str, int]:
-    """The delimiter, and how many rows are above the header."""
+    """Choose one of the delimiters and find the header. Return it and the number of rows above."""
     sample = "\n".join(text[:2_000_000].split("\n", 200)[:200])
     mapped = set(map(simplified, mapping.values()))
 
     def fit(delimiter: str) -> tuple[int, int, int]:
-        """How many roles the best header names, its number of cells, and its position negated."""
+        """Score a delimiter's best header: by roles named, then cells, then nearness to the top."""
         rows = [row.cells for row in split_rows(sample, delimiter, strict=False)]
         widths = [sum(map(bool, cells)) for cells in rows]
         best = 0, 0, 0
@@ -78,7 +80,10 @@ def split_rows(text: str, delimiter: str, strict: bool = True) -> list[TextRow]:
 
 
 def _is_comment(cells: list[str], delimiter: str, is_first: bool) -> bool:
-    """An id may begin with # too, and a header's corner cell may be just that."""
+    """Whether the row is a comment, or a rule or a fence from Markdown.
+
+    An id may begin with # too, and a header's corner cell may be just #.
+    """
     if not cells[0].startswith("#"):
         is_rule = delimiter == "|" and all(re.fullmatch("(:?---+:?)?", cell) for cell in cells)
         return is_rule or (cells[0].startswith("```") and not any(cells[1:]))  # From Markdown.

@@ -1,4 +1,4 @@
-"""Tables that have no header because their tool fixes the columns: PHYLIP, BED and networkx."""
+"""Reading tables whose tool fixes the columns and writes no header: PHYLIP, BED and NetworkX."""
 
 import re
 from collections.abc import Callable
@@ -30,7 +30,10 @@ def is_phylip(text: str) -> bool:
 
 
 def phylip_table(text: str, options: Options) -> Table | None:
-    """A count, and then each name with its distances: all of them, or a triangle."""
+    """Read a PHYLIP distance matrix, or return None if the text is not one.
+
+    It has a count, and then each name with its distances: all of them, or a triangle.
+    """
     head = re.match(r"\s*([1-9]\d{0,6})[ \t]*\n", text)
     if head is None:
         return None
@@ -53,7 +56,10 @@ def phylip_table(text: str, options: Options) -> Table | None:
 
 
 def _phylip_rows(lines: list[TextRow], lengths: list[int]) -> list[TextRow] | None:
-    """A row may run over several lines. A name may have spaces, though no numbers after them."""
+    """Group the lines into rows with these numbers of distances, or return None if they do not fit.
+
+    A row may run over several lines. A name may have spaces, though no numbers after them.
+    """
     rows, rest = [], iter(lines)
     for length in lengths:
         number, words = next(rest, TextRow(0, []))
@@ -68,7 +74,7 @@ def _phylip_rows(lines: list[TextRow], lengths: list[int]) -> list[TextRow] | No
 
 
 def is_bed(text: str) -> bool:
-    """A header that begins with # has the last word on what the columns are."""
+    """Whether the text looks like BED. One that begins with # may have a header, so it does not."""
     start = text[:100_000]
     return not start.startswith("#") and bool(_BED_LINE.match(_BED_PREAMBLE.sub("", start) + "\n"))
 
@@ -92,7 +98,7 @@ def bed_table(text: str, options: Options) -> Table:
 
 
 def edge_list_table(text: str, options: Options) -> Table | None:
-    """What networkx's write_edgelist writes for edges with one attribute."""
+    """Read what NetworkX's write_edgelist writes for edges with one attribute, or return None."""
     if not _EDGE.match(text):
         return None
     lines = [(number, line.strip()) for number, line in enumerate(text.split("\n"), 1)]

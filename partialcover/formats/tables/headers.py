@@ -1,4 +1,4 @@
-"""What a table's columns are, from headers in the user's own words."""
+"""The *roles* that a column can have, such as set or cost, and the titles that name each."""
 
 import re
 from collections.abc import Collection, Sequence
@@ -26,15 +26,15 @@ ROLES = {
     "exclude": "exclude excluded lockedout lockout mustexclude forcedout forbidden",
     "status": "status",
 }
-"""What a column can be, and the headers that say so, less case, spaces and units in brackets."""
+"""Each role, with the titles that name it, in the form that `simplified` gives."""
 
 SCORES = "score rating similarity correlation hits count value"
-"""With --at-least, these and the role `score` stand for the distance, whose mirror they are."""
+"""The titles of a column of scores. With --at-least, such a column takes the role `distance`."""
 
 WEIGHTS = ("profit", "cost", "radius")
 FIXING = ("include", "exclude", "status")
 MAIN_ROLES = ROLES.keys() - {"group", "covered", *FIXING}
-"""The roles that a header's word alone is evidence for. The others need fitting cells too."""
+"""The roles for which a title alone is evidence. The others need fitting cells too."""
 
 _ROLE_OF = {word: role for role, words in ROLES.items() for word in words.split()}
 
@@ -63,11 +63,13 @@ def unit_of(title: str) -> str | None:
 
 @lru_cache(maxsize=1 << 12)
 def simplified(title: str) -> str:
+    """The title in lower case, without spaces, punctuation or anything in brackets."""
     return re.sub(r"[(\[][^()\[\]]*[)\]]|[\W_]", "", title[:200].casefold())
 
 
 def words_of(title: str) -> list[str]:
-    """
+    """Split a title into its words, in lower case.
+
     >>> words_of("Total_TravelTime (min)"), words_of("POP2020")
     (['total', 'travel', 'time', 'min'], ['pop', '2020'])
     """
@@ -75,7 +77,7 @@ def words_of(title: str) -> list[str]:
 
 
 def matching(wanted: str, titles: Sequence[str]) -> list[int]:
-    """Where the titles are that --columns means: the very word, or else any spelling of it."""
+    """The positions of the titles that equal `wanted`, or else of those that simplify alike."""
     if exact := [at for at, title in enumerate(titles) if title == wanted]:
         return exact
     word = simplified(wanted)

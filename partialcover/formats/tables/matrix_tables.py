@@ -1,4 +1,4 @@
-"""Tables with a row for each element and a column for each set, or the other way round."""
+"""Reading a table with a row for each element and a column for each set, or the reverse."""
 
 from partialcover.basics.messages import AmbiguousInput, note
 from partialcover.basics.numbers import quoted
@@ -70,7 +70,10 @@ def _is_one(layout: Layout, row: TextRow, at: int) -> bool:
 
 
 def _settle_triangles(layout: Layout, row_ids: list[str], column_ids: list[str]) -> None:
-    """Among one group of places, half of the matrix may be left blank, or 0."""
+    """Fill in the empty half of a square distance matrix under --symmetric, or ask if it is meant.
+
+    The rows and the columns must have the same ids. The table's cells are changed in place.
+    """
     table, entries, stated = layout.table, layout.entries, layout.table.options.symmetric
     if row_ids != column_ids:
         if stated:

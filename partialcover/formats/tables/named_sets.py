@@ -1,4 +1,4 @@
-"""Files with a set on each line: with its name, with none, or with GMT's name and description."""
+"""Reading a file with a set on each line: named, unnamed, or in the gene set format GMT."""
 
 import re
 
@@ -21,11 +21,14 @@ _FORMATS = {
     "unnamed-sets": ("on each line the elements of a set, which has the line's number", {"split"}),
     "gmt": ("on each line a set, a description, and then its elements", set()),
 }
-"""What the lines have, and the switches that apply."""
+"""For each format, what its lines have and which switches apply."""
 
 
 def list_format(start: str) -> str | None:
-    """As the start of a file shows it. GMT's descriptions are mostly addresses, or 'na'."""
+    """The format of a list of sets that the start of a file shows, or None.
+
+    GMT is known by its descriptions, which are mostly web addresses or 'na'.
+    """
     lines = list(filter(str.strip, start.split("\n")))[:20]
     if lines and all(map(_GMT_LINE.match, lines)):
         return "gmt"
@@ -61,7 +64,7 @@ def read_sets(text: str, format: str, options: Options) -> Instance:
 
 
 def _note_badly_split_lists(rows: list[TextRow], lists: list[list[str]]) -> None:
-    """Signs that the lines were not divided at all, or inside their ids."""
+    """Note any sign that the lines were not split at all, or were split inside their ids."""
     if not any(lists):
         note("no line has an element, so each is read as an empty set")
     width = next((width for width in (2, 3) if _are_in_groups(lists, width)), None)
@@ -83,7 +86,7 @@ def _are_in_groups(lists: list[list[str]], width: int) -> bool:
 
 
 def _gmt_rows(text: str) -> list[TextRow]:
-    """Less the descriptions. A spreadsheet may have put another delimiter for the tabs."""
+    """GMT's rows, without the descriptions. A spreadsheet may have replaced the tabs."""
     lines = [line.strip() for line in text.split("\n") if not line.startswith("#")]
     found = (mark for mark in "\t" + DELIMITERS if any(mark in line for line in lines))
     rows = split_rows(text, next(found, " "))

@@ -1,4 +1,7 @@
-"""Newick trees, read without recursion so that depth is no limit. Tips are sites and elements."""
+"""Reading a Newick tree, whose tips are both the sites and the elements.
+
+The parser does not recurse, so a tree may have any depth.
+"""
 
 import re
 from collections.abc import Iterator
@@ -25,6 +28,8 @@ _SUPPORT = re.compile(r"[\d.][\d./eE+%-]*")
 
 @dataclass(slots=True)
 class NewickNode:
+    """A node, with its parent's position and the length of the branch to that parent."""
+
     parent: int
     is_tip: bool = True
     label: str | None = None
@@ -32,7 +37,7 @@ class NewickNode:
 
 
 def newick_nodes(text: str, needs_lengths: bool = True) -> list[NewickNode]:
-    """In the order of the text, with the root first."""
+    """Parse the tree into its nodes, in the order of the text, with the root first."""
     if text.lstrip()[:6].upper() == "#NEXUS":
         raise InputError("this is a NEXUS file; save its tree as Newick")
     parser = _Parser(text, needs_lengths)

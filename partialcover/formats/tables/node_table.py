@@ -1,4 +1,4 @@
-"""What goes with each id, from a table's own columns or from the `--nodes` tables."""
+"""Each id's profit, cost, radius and status, from a table's own columns or a --nodes table."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -29,9 +29,10 @@ class _NodeTable(NamedTuple):
 
 
 class NodeAttributes:
-    """Each id's profit, cost or radius, and whether it is included or excluded.
+    """Collects each id's profit, cost and radius, and whether it is included or excluded.
 
-    If a column of numbers is there, no id that needs it may lack it.
+    Two different values for one id are an error. So is a missing value, once any table has a column
+    for that role.
     """
 
     def __init__(self, options: Options) -> None:
@@ -43,7 +44,7 @@ class NodeAttributes:
     def add(
         self, role: str, row: TextRow, name: str, value: Rational | None, file: str = ""
     ) -> None:
-        """`file` is blank for the main table."""
+        """Record one value from this row. `file` is empty for the main table."""
         known = self._values.setdefault(role, {})
         if name not in known:
             self._rows[role, name] = row.number, file
@@ -65,7 +66,7 @@ class NodeAttributes:
         source: str,
         file: str = "",
     ) -> None:
-        """Each cell is a row, a column, and the id that it is about."""
+        """Record the values of one role. Each cell is a row, a column, and the id it is about."""
         table, read = layout.table, layout.number_reader
         self._sources.setdefault(role, []).append(f"{source} of {file}" if file else source)
         self._options.summary.sources[role] = " and ".join(self._sources[role])
@@ -84,7 +85,10 @@ class NodeAttributes:
         elements: Sequence[Sequence[str]] | None = None,
         file: str = "",
     ) -> None:
-        """`sets` has the ids that each row is about. The profit is about `elements`, if given."""
+        """Record the values in every column whose role is a weight or fixes a set.
+
+        `sets` has the ids that each row is about. A profit is about `elements` instead, if given.
+        """
         for role, at in layout.columns.items():
             if role in (*WEIGHTS, *FIXING):
                 owners = elements if role == "profit" and elements is not None else sets
@@ -95,7 +99,11 @@ class NodeAttributes:
     def add_node_tables(
         self, elements: list[str], sets: list[str], roles: Sequence[str], may_grow: bool = False
     ) -> None:
-        """If the lists may grow, they gain the elements in no set, and the sets with no element."""
+        """Read the --nodes tables.
+
+        With `may_grow`, their new ids are appended to `elements` and `sets`, as elements that are
+        in no set and as sets that have no element.
+        """
         if self._options.nodes is None:
             return
         known, kind = {*elements, *sets}, TableKind("a table of nodes", ["id"], [*roles, *FIXING])
@@ -120,7 +128,10 @@ class NodeAttributes:
         return _NodeTable(name_of(file), layout, ids)
 
     def _grow(self, elements: list[str], sets: list[str], tables: Sequence[_NodeTable]) -> None:
-        """Sites and clients may use the same ids in their own tables, and then each id is both."""
+        """Append the tables' ids to the elements, the sets or both, by which columns they have.
+
+        Sites and clients may use the same ids in their own tables, and then each id is both.
+        """
         known, profits = {*elements, *sets}, self._values.get("profit", {})
         more_elements, more_sets = list[str](), list[str]()
         for _, layout, ids in tables:
@@ -145,7 +156,7 @@ class NodeAttributes:
         sets[:] = dict.fromkeys(sets + more_sets)
 
     def of(self, role: str, ids: Sequence[str], default: Rational | None = None) -> list[Rational]:
-        """1 if there is no such column. `default` stands in for blank cells too."""
+        """Each id's value for this role, or else `default`. With no column and no default, 1."""
         known = self._values.get(role)
         if known is None:
             return [1 if default is None else default] * len(ids)
@@ -170,7 +181,7 @@ class NodeAttributes:
     def instance(
         self, elements: Sequence[str], sets: Sequence[str], covers: Sequence[Sequence[int]]
     ) -> Instance:
-        """Sets past the end of `covers` came from the node table, and cover nothing."""
+        """Build the instance, with a target of 0. Sets past the end of `covers` cover nothing."""
         fixed = {
             role: [name for name, is_so in self._values.get(role, {}).items() if is_so]
             for role in ("include", "exclude")
@@ -185,7 +196,7 @@ class NodeAttributes:
 
 
 def _require_known(nodes: _NodeTable, known: Collection[str], may_be_new: bool) -> None:
-    """Even where an id may be new, one that only looks like a known id is a slip."""
+    """Refuse an id that the main table lacks. If new ids are allowed, refuse only look-alikes."""
     rows = zip(nodes.layout.table.rows, nodes.ids, strict=True)
     unknown = [(row, name) for row, name in rows if name not in known]
     alike = {likeness(name): name for name in known} if unknown else {}
@@ -200,7 +211,7 @@ def _require_known(nodes: _NodeTable, known: Collection[str], may_be_new: bool) 
 def node_layout(
     options: Options, file: File, kind: TableKind, known: Collection[str] = ()
 ) -> Layout:
-    """The switches are about the main table."""
+    """Read a --nodes table and decide its columns. The switches apply only to the main table."""
     own = Options(None, options.nodes, options.columns, options.encoding, options.decimal)
     table = parse_table(read_text(file, options.encoding), own)
     number = (options.nodes or [file]).index(file) + 1
@@ -231,7 +242,7 @@ def node_layout(
 
 
 def _id_column(table: Table, known: Collection[str]) -> int:
-    """Of the columns that could have ids, the one that has most of the main table's."""
+    """Of the columns that could have ids, the one that shares most with the main table."""
     if "id" in table.mapped:
         return table.mapped["id"]
 

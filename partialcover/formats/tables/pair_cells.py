@@ -1,4 +1,4 @@
-"""The ids in the cells of a table of pairs: one, none, or a list of them."""
+"""Reading the ids in a table of pairs, where a cell may have one id, none, or a list of them."""
 
 import re
 from collections.abc import Collection
@@ -18,7 +18,10 @@ _ITEM = re.compile(r"""'([^']*)'|"([^"]*)"|([^\s,;'"]+)""")
 
 
 class _Lists(NamedTuple):
-    """The cells of a column that could be lists, and how far the column bears that out."""
+    """The cells of a column that could be lists, each split into its `parts`.
+
+    `is_likely` is strong evidence that they are lists, and `has_mark` is weak evidence.
+    """
 
     parts: dict[str, list[str]]
     is_likely: bool = False
@@ -26,7 +29,7 @@ class _Lists(NamedTuple):
 
 
 def pair_ids(table: Table, set_at: int, element_at: int) -> list[list[list[str]]]:
-    """For the sets and then for the elements, the ids in each row."""
+    """The ids in each row: first for the column of sets, and then for that of elements."""
     places = {"set": set_at, "element": element_at}
     cells = {role: table.column(at) for role, at in places.items()}
     absent = {role: _absent(table, at, role, set(cells[role])) for role, at in places.items()}
@@ -52,7 +55,10 @@ def _row_with(table: Table, at: int, cells: Collection[str]) -> TextRow:
 
 
 def _absent(table: Table, at: int, role: str, cells: set[str]) -> set[str]:
-    """A join leaves NA where a set has no element. But NA is also Namibia."""
+    """The cells of a column that stand for no id. It asks where that is unclear.
+
+    A join leaves NA where a set has no element, but NA is also the code of Namibia.
+    """
     words, stated = cells & clues.MISSING, table.options.na
     if stated:
         return words | {""}
@@ -76,7 +82,10 @@ def _absent(table: Table, at: int, role: str, cells: set[str]) -> set[str]:
 
 
 def _sides_to_split(table: Table, places: dict[str, int], lists: dict[str, _Lists]) -> list[str]:
-    """A name with a space in it stays whole if it is the other side that has the lists."""
+    """Which of "set" and "element" have cells to split into lists. It asks where that is unclear.
+
+    A name with a space in it stays whole if it is the other side that has the lists.
+    """
     likely = [role for role, found in lists.items() if found.is_likely]
     marked = [role for role, found in lists.items() if found.has_mark]
     if table.options.split is not None and not table.overflow:
@@ -95,7 +104,10 @@ def _sides_to_split(table: Table, places: dict[str, int], lists: dict[str, _List
 
 
 def _lists(title: str, cells: set[str], role: str, partners_come_once: bool) -> _Lists:
-    """A comma alone is no evidence: "Portland, OR" is one place."""
+    """Weigh the evidence that a column's cells are lists.
+
+    A comma alone is no evidence: "Portland, OR" is one place.
+    """
     joined, bracketed = "".join(cells), set(filter(_BRACKETED.fullmatch, cells))
     # R writes a list of one without its c().
     if bracketed and (bracketed == cells or all(cell[:2] == "c(" for cell in bracketed)):
@@ -139,6 +151,6 @@ def _items(cell: str) -> list[str]:
 
 
 def listed_items(text: str) -> list[str]:
-    """What stands between the brackets when Python, NumPy or R prints a list."""
+    """Split the text between the brackets of a list that Python, NumPy or R printed."""
     bare = re.sub(r"np\.\w+\(([^()]*)\)", r"\1", text)
     return ["".join(groups) for groups in _ITEM.findall(bare)]

@@ -1,4 +1,4 @@
-"""Tables with a row for each pair of a set and an element."""
+"""Reading a table with a row for each pair of a set and an element."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -22,7 +22,7 @@ _Entry = tuple[TextRow, Pair]
 
 
 def from_pairs(layout: Layout) -> Instance:
-    """Memberships or distances. A pair that has no row is out of reach."""
+    """Read a table of memberships or of distances. A pair that has no row does not cover."""
     layout = _with_overflow(layout)
     table, columns, options = layout.table, layout.columns, layout.table.options
     has_distances = "distance" in columns
@@ -68,7 +68,7 @@ def from_pairs(layout: Layout) -> Instance:
 
 
 def _with_overflow(layout: Layout) -> Layout:
-    """Each cell past the header is one more id of the last column, and gets a row of its own."""
+    """Give each cell past the end of the header a row of its own, as an id of the last column."""
     table, last = layout.table, len(layout.table.titles) - 1
     roles = [role for role, at in layout.columns.items() if at == last]
     if not table.overflow or (table.titles[last] and not roles):
@@ -100,7 +100,7 @@ def _distances(layout: Layout, entries: Iterator[_Entry]) -> dict[Pair, Rational
 
 
 def _note_one_way_distances(distances: dict[Pair, Rational | None], word: str) -> None:
-    """Among one group of places, tools leave out the way back, or the way to oneself."""
+    """Note it if a table seems to leave out each way back, or each place's distance to itself."""
     both = {start for start, _ in distances} & {end for _, end in distances}
     among = [pair for pair in distances if pair[0] != pair[1] and not both.isdisjoint(pair)]
     if among and not any((end, start) in distances for start, end in among):

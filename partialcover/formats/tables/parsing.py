@@ -1,4 +1,4 @@
-"""From delimited text to a table: where its header is, and whether its rows fit it."""
+"""Turning delimited text into a `Table`: finding its header, and fitting its rows to it."""
 
 import re
 from dataclasses import replace
@@ -73,18 +73,18 @@ def parse_table(text: str, options: Options) -> Table:
 
 
 def _is_corner(first: TextRow, second: TextRow) -> bool:
-    """Where spaces divide cells, a # by itself begins a comment or is the corner of a matrix."""
+    """Whether a lone # in a table split at spaces is a matrix's corner, and begins no comment."""
     return len(first.cells) == len(second.cells) and clues.is_entry(second.cells[-1])
 
 
 def _names_roles(titles: list[str], least: int) -> bool:
-    """One letter, such as x, is as likely to be an id."""
+    """Whether at least this many titles name roles. A one-letter title is not enough by itself."""
     words = [title for title in titles[:100] if len(title) > 1 or least > 1]
     return sum(role_of(word) in ROLES for word in words) >= least
 
 
 def _commented_titles(line: str, first: TextRow, delimiter: str) -> list[str] | None:
-    """NumPy and most programs of bioinformatics put a # in front of the header."""
+    """The titles in the comment above the table, if it is a header, as NumPy writes one."""
     if not line.startswith("#") or not (rows := split_rows(line.lstrip("# "), delimiter, False)):
         return None
     titles, cells = rows[0].cells, first.cells
@@ -99,7 +99,10 @@ def _commented_titles(line: str, first: TextRow, delimiter: str) -> list[str] | 
 
 
 def _lacks_corner(header: TextRow, body: list[TextRow], commas_are_safe: bool) -> bool:
-    """R's write.table gives the row names no title. A decimal comma can also add a cell."""
+    """Whether the header is one cell short because R's write.table gives row names no title.
+
+    A decimal comma can also add a cell to each row.
+    """
     width = len(header.cells) + 1
     if not body or any(len(row.cells) != width or not row.cells[-1] for row in body):
         return False
@@ -120,7 +123,10 @@ def _has_ids(table: Table, at: int) -> bool:
 
 
 def _without_padding(table: Table) -> list[str] | None:
-    """A spreadsheet pads the header to the longest row. --columns may yet name such a column."""
+    """The titles without the blank ones that a spreadsheet adds above a long list of ids, or None.
+
+    It is None too if --columns names a column by its number.
+    """
     width = max(at for at, title in enumerate(table.titles) if title) + 1
     is_padded = width < len(table.titles) and any(any(row.cells[width:]) for row in table.rows)
     is_named = any("@" in title for title in table.options.columns.values())
@@ -130,7 +136,7 @@ def _without_padding(table: Table) -> list[str] | None:
 
 
 def _fit_rows(table: Table) -> dict[int, list[str]]:
-    """Make each row as wide as the header. Gives the cells that --split lets stand past it."""
+    """Make each row as wide as the header. Return the extra cells that --split allows, by row."""
     titles, body, width = table.titles, table.rows, len(table.titles)
     is_header = _names_roles(titles, 1) or bool(table.mapped) or bool(table.options.split)
     if any(len(row.cells) != width for row in body) and not is_header and titles[0]:
@@ -165,7 +171,7 @@ def too_many_cells(table: Table, number: int, count: int, ways: dict[str, str]) 
 
 
 def require_mapped_titles(table: Table) -> None:
-    """Early, so that a slip in --columns is named before what follows from it."""
+    """Raise early if --columns names a missing title, so that the error names that cause."""
     options = table.options
     found = {*table.mapped, *map(table.word, table.mapped)}
     options.summary.mapped_roles.update(found)

@@ -1,4 +1,4 @@
-"""A few words on each reading of a file, by which its owner can tell the right one."""
+"""Describing each possible reading of a file briefly, so that its owner can pick the right one."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -14,7 +14,10 @@ _SHOWN_ELEMENTS = 3
 
 
 class Preview(NamedTuple):
-    """Instances that differ only in their order have one `digest`. An example is of one set."""
+    """An instance's size in words, and `examples` that each describe one of its sets.
+
+    Instances that differ only in their order have the same `digest`.
+    """
 
     digest: bytes
     size: str
@@ -39,7 +42,7 @@ def preview_of(instance: Instance) -> Preview:
 
 
 def contrasted(previews: Sequence[Preview]) -> list[str]:
-    """Each with an example, and with another for as long as that tells it from one more rival."""
+    """Describe each preview by its size, with enough examples to tell it from the others."""
     results = []
     for preview in previews:
         rivals = [set(other.examples) for other in previews if other.size == preview.size]

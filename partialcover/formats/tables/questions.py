@@ -1,4 +1,4 @@
-"""Asking a file's questions together, by trying the answers that we would offer."""
+"""Reporting all of a file's ambiguities at once, by trying the options that would settle each."""
 
 import os
 import shlex
@@ -16,6 +16,7 @@ from .preview import Preview, contrasted, preview_of
 
 Reader = Callable[[str, str | None, Options], Instance]
 Answers = tuple[str, ...]
+"""Options, each as typed, that settle one ambiguity after another."""
 Attempt = Callable[[Answers], Preview | InputError]
 
 _MOST_ANSWERS = 12
@@ -25,13 +26,13 @@ _MOST_TRIALS, _FEWEST_TRIALS, _CHARACTERS_TRIED = 100, 4, 4_000_000
 
 _SWITCHED = {flags[not on]: (name, on) for name, flags in SWITCHES.items() for on in (True, False)}
 _THRESHOLDS = {"--radius", "--at-least"}
-"""Only the user knows their values. Any will do to find the next question."""
+"""The options whose values only the user knows. Any value will do to find the next question."""
 
 
 def with_later_questions(
     ambiguity: AmbiguousInput, read: Reader, text: str, format: str | None, options: Options
 ) -> AmbiguousInput:
-    """With what follows from each first answer, and with the options for each whole reading."""
+    """Add to an ambiguity the questions that would follow it, and each complete way to read."""
     if not all(map(os.path.isfile, filter(None, [*(options.nodes or ()), options.pairs]))):
         return ambiguity  # A pipe cannot be read twice.
 
@@ -66,7 +67,10 @@ def with_later_questions(
 def _with_follow_ups(
     ambiguity: AmbiguousInput, given: Answers, attempt: Attempt
 ) -> tuple[AmbiguousInput, bool]:
-    """Also whether the first answers read the file. A --format that does not is left out."""
+    """Add the questions that follow the first option, and say whether first options read the file.
+
+    A --format that cannot read the file is dropped from the options.
+    """
     cause, readings = ambiguity.cause, dict[str, str]()
     later, is_settled = list[str](), False
     for answer, case in ambiguity.readings.items():
@@ -91,7 +95,7 @@ def _with_follow_ups(
 
 
 def _offers(attempt: Attempt, may_try: Callable[[], bool]) -> tuple[list[Offer], bool]:
-    """Each reading once, and whether those are all. Earlier answers are likelier, so go first."""
+    """Search for the distinct readings, likeliest first. Say too whether all were found."""
     found: dict[object, tuple[list[str], Preview]] = {}
     waiting: list[tuple[int, tuple[int, ...], Answers]] = [(0, (), ())]
     while waiting and len(found) < _MOST_OFFERS and may_try():
@@ -119,7 +123,7 @@ def _words(answers: Answers) -> list[str]:
 def _parsed_options(
     words: list[str], format: str | None, options: Options
 ) -> tuple[str | None, Options]:
-    """As the command line would take these words."""
+    """The format and the options, with these command-line words applied to them."""
     changes: dict[str, Any] = {
         "format": format,
         "columns": options.columns,

@@ -1,4 +1,4 @@
-"""From a table's text, through its layout, to an instance."""
+"""Reading a table: parse its text, decide its layout, and call the reader for that layout."""
 
 from collections.abc import Callable
 

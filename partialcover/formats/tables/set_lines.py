@@ -39,7 +39,7 @@ _WRAPPING = re.compile(r'```\w*|"?sep=."?')  # From Markdown and from Excel.
 
 
 class _Line(NamedTuple):
-    """`name` is empty unless a mark has set it apart from the list."""
+    """A line of the file. `name` is empty unless a mark has set it apart from the list."""
 
     number: int
     name: str
@@ -47,7 +47,7 @@ class _Line(NamedTuple):
 
 
 def set_rows(text: str, are_named: bool, options: Options) -> list[TextRow]:
-    """Each set's name and then its elements. A set with no name has the number of its line."""
+    """Split each line into a set's name and its elements. An unnamed set gets its line number."""
     lines = list(_lines(text))
     _refuse_wrapped_lists(lines)
     if not are_named:
@@ -102,17 +102,21 @@ def _refuse_wrapped_lists(lines: list[_Line]) -> None:
 
 
 def _hide_quotes(line: str) -> str:
-    """An apostrophe is a quote only where Python may have printed a list."""
+    """Hide the quoted parts of a line, so that nothing in them divides it.
+
+    An apostrophe is a quote only where Python may have printed a list.
+    """
     quotes = _PYTHON_QUOTES if line.rstrip(",;").endswith(tuple(")]}")) else _QUOTES
     return quotes.sub(lambda found: found[0].translate(_HIDE), line)
 
 
 def _hide_brackets(text: str) -> str:
-    """The text keeps its length, and its outer brackets."""
+    """Hide what is inside brackets. The text keeps its length, and its outer brackets."""
     return _BRACKETS.sub(lambda at: at[0][0] + at[0][1:-1].translate(_HIDE) + at[0][-1], text)
 
 
 def _shown(cell: str, number: int) -> str:
+    """Undo the hiding in a cell, and remove its quotes."""
     if cell.startswith('"'):
         raise InputError(f"row {number}: a quote is not closed")
     text = cell.translate(_SHOW)
@@ -124,10 +128,10 @@ def _shown(cell: str, number: int) -> str:
 
 
 def _at_marks(lines: list[_Line], is_stated: bool | None) -> list[_Line]:
-    """With each name set apart, if a mark ends it.
+    """Cut each line at the mark that ends its name, or return [] if there is no such mark.
 
-    A space after the mark is evidence for it. So is a first element that is listed elsewhere:
-    with neither, `t1:a b` may be the set `t1:a`.
+    A space after the mark is evidence for it. So is a first element that is listed elsewhere: with
+    neither, `t1:a b` may be the set `t1:a`.
     """
     for what, mark in _MARKS.items():
         found = [_cut(line, mark) for line in lines]
@@ -159,7 +163,7 @@ def _at_marks(lines: list[_Line], is_stated: bool | None) -> list[_Line]:
 
 
 def _before_brackets(lines: list[_Line]) -> list[_Line]:
-    """The same, if each line is a name and then a list in brackets."""
+    """Cut each line between its name and its bracketed list, or return [] if any line has none."""
     cuts = []
     for number, _, text in lines:
         if (found := _NAME_AND_BRACKETS.fullmatch(_hide_brackets(text))) is None:
@@ -183,7 +187,7 @@ def _cut(line: _Line, mark: str) -> tuple[_Line, bool]:
 
 
 def _opened(lines: list[_Line]) -> list[_Line]:
-    """Without the brackets around lists. Round ones may hold one id, unless all lists have them."""
+    """Remove the brackets around lists, but round ones only if every list has brackets."""
     lists = [line.ids.strip().rstrip(",;") if line.name else "" for line in lines]
     are_round = all(ids in ("", *_EMPTY) or _BRACKETS.fullmatch(ids) for ids in lists)
     opened = []
@@ -197,7 +201,7 @@ def _opened(lines: list[_Line]) -> list[_Line]:
 
 
 def _divided(lines: list[_Line], split: bool | None) -> list[TextRow]:
-    """By the first of the dividers that any line has; with --split, by the next one too."""
+    """Split the lines at the first divider that any has, and with --split at the next one too."""
     divider = _first_divider([line.ids.strip() for line in lines]) or " "
     are_marked = all(line.name for line in lines)
     if split is False and divider == " " and are_marked:
@@ -229,7 +233,7 @@ def _cells(line: _Line, divider: str) -> list[str]:
 
 
 def _vet_divider(rows: list[TextRow], divider: str, are_marked: bool, may_ask: bool) -> None:
-    """An id with another divider in it may be several, most of all if it is alone in its list."""
+    """Ask about, or note, an id that has another divider in it and so may be several ids."""
     is_name_and_list = not are_marked and all(len(row.cells) <= 2 for row in rows)
     most = 2 if are_marked or is_name_and_list else 1
     beside = {cell for row in rows if len(row.cells) > most for cell in row.cells[1:]}
@@ -252,7 +256,10 @@ def _vet_divider(rows: list[TextRow], divider: str, are_marked: bool, may_ask: b
 
 
 def _straddling(rows: list[TextRow]) -> set[str]:
-    """Commas cut `S; Roe, J; Doe, A` so that each cell but the last has a semicolon."""
+    """The cells that show that commas split inside names, as in `S; Roe, J; Doe, A`.
+
+    Each cell but the last then has a semicolon or a bar.
+    """
     inner = {cell for row in rows for cell in row.cells[:-1]}
     last = {cell for row in rows for cell in row.cells[-1:]}
     for sign in ";|":

@@ -1,4 +1,4 @@
-"""Tables that describe a tree or a line, or several lines such as chromosomes."""
+"""Reading tables of sites on a tree, or of points and intervals on lines such as chromosomes."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -39,7 +39,7 @@ class _Span(NamedTuple):
 def tree_instance(
     edges: Sequence[TreeEdge], nodes: Sequence[int], ids: list[str], options: Options
 ) -> Instance:
-    """These nodes, which have these ids, are both the sites and the elements."""
+    """The instance in which these nodes of a tree, with these ids, are both sites and elements."""
     attributes = NodeAttributes(options)
     attributes.add_node_tables(ids, ids, WEIGHTS)
     return attributes.instance(ids, ids, tree_balls(edges, nodes, attributes.radii(ids)))
@@ -61,7 +61,7 @@ def from_edges(layout: Layout) -> Instance:
 
 
 def from_positions(layout: Layout) -> Instance:
-    """Each point is a site and an element."""
+    """Read points on a line, each of which is both a site and an element."""
     options = layout.table.options
     options.refuse(KINDS[layout.kind].what, *_FOR_OTHER_TABLES)
     attributes = NodeAttributes(options)
@@ -73,7 +73,10 @@ def from_positions(layout: Layout) -> Instance:
 
 
 def from_intervals(layout: Layout) -> Instance:
-    """Intervals with profits are elements, for points to pierce. Otherwise they are the sets."""
+    """Read intervals. If they have profits they are elements, to be pierced by points.
+
+    They are elements too if the --nodes points have costs and no profits. Otherwise they are sets.
+    """
     table, options = layout.table, layout.table.options
     options.refuse(KINDS[layout.kind].what, "radius", *_FOR_OTHER_TABLES)
     if "cost" in layout.columns and "profit" in layout.columns:
@@ -119,7 +122,7 @@ def from_intervals(layout: Layout) -> Instance:
 def _over_stretches(
     layout: Layout, ids: list[str], spans: list[_Span], attributes: NodeAttributes
 ) -> Instance:
-    """The elements are the stretches between ends, each worth its length."""
+    """The instance whose elements are the stretches between ends, each worth its length."""
     ends = _ends(spans, with_starts=True)
     stretches = [(start, end) for start, end in pairwise(ends) if start.line == end.line]
     middles = [_Point(start.line, start.place + end.place) for start, end in stretches]
@@ -134,7 +137,7 @@ def _over_stretches(
 def _placed(
     tables: Mapping[str, Layout], spans: Sequence[_Span], attributes: NodeAttributes
 ) -> dict[str, _Point]:
-    """The points of all the tables of nodes. Those that have no ids are numbered throughout."""
+    """The points of all the --nodes tables, by id. Those with no id are numbered across tables."""
     placed: dict[str, _Point] = {}
     for file, nodes in tables.items():
         with located(file):
@@ -175,7 +178,7 @@ def _spans(layout: Layout) -> list[_Span]:
 
 
 def _ends(spans: Sequence[_Span], with_starts: bool) -> list[_Point]:
-    """In order along each line, with the lines in the file's order."""
+    """The intervals' end points, in order along each line, with the lines in the file's order."""
     places: dict[str, set[Rational]] = defaultdict(set)
     for line, start, end in spans:
         places[line].update([start, end] if with_starts else [end])
@@ -189,7 +192,7 @@ def _named(points: Sequence[_Point], names: list[str]) -> list[str]:
 
 
 def _on_the_same_lines(points: list[_Point], spans: Sequence[_Span]) -> list[_Point]:
-    """One table need not name the line if the other has only one."""
+    """Put the points on the intervals' line, if each table has one line and either has no name."""
     ours, theirs = {point.line for point in points}, {span.line for span in spans}
     if "" in ours | theirs and len(ours) == len(theirs) == 1:
         return [point._replace(line=spans[0].line) for point in points]

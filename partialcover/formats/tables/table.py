@@ -1,4 +1,4 @@
-"""A table: its header, its rows, and the roles that its titles and `--columns` name."""
+"""A parsed table, and the roles that its titles and --columns give to its columns."""
 
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
@@ -23,7 +23,11 @@ _SAMPLE = 200
 
 @dataclass
 class Table:
-    """`has_header` is None while the row taken for the header may yet be data."""
+    """A header and rows of text. A column is given by its position, called `at`.
+
+    `has_header` is None while the row taken for the header may yet turn out to be data. `assumed`
+    has the doubts from parsing, which become notes if the table is read.
+    """
 
     header: TextRow
     rows: list[TextRow]
@@ -59,7 +63,7 @@ class Table:
         return "distance-matrix" if self.has_radius and not self.has_scores else "matrix"
 
     def word(self, role: str) -> str:
-        """The role, as the user knows it."""
+        """The role's name in a message: with --at-least, the distance is called the score."""
         return "score" if role == "distance" and self.has_scores else role
 
     @property
@@ -73,7 +77,7 @@ class Table:
         return [row.cells[at] for row in self.rows[:_SAMPLE]]
 
     def is_numeric(self, at: int) -> bool:
-        """Most of its cells, so that a slip in one is reported as that."""
+        """Whether at least half of the sampled cells are entries, so that a typo is tolerated."""
         cells = self.sample(at)
         return 2 * sum(map(clues.is_entry, cells)) >= len(cells)
 
@@ -81,23 +85,23 @@ class Table:
         return [at for at in self.used if at not in but and self.is_numeric(at)]
 
     def in_series(self, columns: Sequence[int]) -> set[int]:
-        """Those whose titles have fellows among the rest."""
+        """Those of the columns whose titles form a series, as S1 and S2 do."""
         return set(compress(columns, clues.in_series([self.titles[at] for at in columns])))
 
     def headless(self) -> "Table":
-        """With its first row as data, and its columns numbered."""
+        """The same table with its first row as data, and its columns numbered."""
         if self.has_header is False:
             return self
         header = TextRow(self.header.number, numbers(len(self.titles)))
         return replace(self, header=header, rows=[self.header, *self.rows], has_header=False)
 
     def listed_as(self, key: str, names: Sequence[str]) -> set[int]:
-        """Which of these names --columns lists under `ignore` or `keep`."""
+        """The positions of the names that --columns lists under `key`: "ignore" or "keep"."""
         wanted = filter(None, self.options.columns.get(key, "").split(","))
         return {at for title in wanted for at in self.find(title, names)}
 
     def find(self, title: str, names: Sequence[str]) -> list[int]:
-        """@3 is the third column, for one that has no title of its own."""
+        """The positions of the names that a title in --columns means. @3 means the third column."""
         if (place := re.fullmatch(r"(@|nodes\d*@)(\d{1,9})", title)) and title not in names:
             is_ours = names is self.titles and place[1] == self.place_mark
             return [int(place[2]) - 1] if is_ours and 1 <= int(place[2]) <= len(names) else []
@@ -105,6 +109,7 @@ class Table:
 
     @cached_property
     def mapped(self) -> dict[str, int]:
+        """The column of each role that --columns gives."""
         found = {
             "distance" if role == "score" else role: self.find(title, self.titles)
             for role, title in self.options.columns.items()
@@ -113,6 +118,7 @@ class Table:
 
     @cached_property
     def kept(self) -> set[int]:
+        """The columns that `--columns keep=` says are ids in a matrix, whatever their titles."""
         return self.listed_as("keep", self.titles)
 
     @cached_property
@@ -138,7 +144,7 @@ class Table:
 
     @cached_property
     def named(self) -> dict[str, list[int]]:
-        """The columns that could have each role. One that has the role's very name wins."""
+        """The columns that could have each role. A title that is the role's own name wins."""
         named = {role: [at] for role, at in self.mapped.items()}
         for at in self.used:
             role = role_of(self.titles[at])
@@ -158,31 +164,35 @@ class Table:
         return self.named.keys() & MAIN_ROLES
 
     def option(self, roles: Iterable[tuple[str, int]]) -> str:
-        """The --columns that gives these columns these roles."""
+        """The --columns option that gives these columns these roles."""
         return columns_option((self.word(role), self._reference(role, at)) for role, at in roles)
 
     def ignoring(self, at: int) -> dict[str, str]:
         return {self.option([("ignore", at)]): "it plays no part"}
 
     def _reference(self, role: str, at: int) -> str:
-        """By title, unless it would mean another column too, here or in the other table."""
+        """How --columns should name a column: by its title if that is unambiguous, or by number."""
         title = re.sub(r"[,\s]+", " ", self.titles[at]).strip()
         is_shared = role == "ignore" and self.options.nodes is not None and role_of(title)
         is_clear = title and not is_shared and self.find(title, self.titles) == [at]
         return title if is_clear else f"{self.place_mark}{at + 1}"
 
     def name(self, at: int) -> str:
-        """A column, for a message."""
+        """The column's quoted title, or else its number, for a message."""
         is_titled = self.titles[at] and self.has_header is not False
         return quoted(self.titles[at]) if is_titled else str(at + 1)
 
     def ask(self, cause: str, readings: dict[str, str]) -> AmbiguousInput:
+        """The error to raise for a doubt about the header, with the options that settle it."""
         return AmbiguousInput(f"row {self.header.number}: {cause}", readings)
 
     def number_reader(
         self, columns: Collection[int], signed: Collection[int] = ()
     ) -> Callable[[TextRow, int], Rational]:
-        """Reads a cell of these columns, all of which write their decimals in one way."""
+        """A function that reads a cell of these columns, which all share one decimal mark.
+
+        Only the `signed` columns may be negative.
+        """
         cells = ((row.number, row.cells[at]) for at in columns for row in self.rows)
         parse = number_reader(cells, self.delimiter, self.options.decimal)
 

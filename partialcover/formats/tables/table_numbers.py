@@ -1,4 +1,4 @@
-"""Numbers as spreadsheets write them: decimal commas, and separators between thousands."""
+"""Reading numbers as spreadsheets write them, with decimal commas and thousands separators."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -13,7 +13,7 @@ _SPACERS = " '’\u00a0\u2009\u202f"
 
 
 def _pattern(mark: str, other: str) -> re.Pattern[str]:
-    """Digits in threes, or the Indian way in twos and a last three, and then any decimals."""
+    """Match a number with this decimal mark, grouped in threes or in the Indian way."""
     threes = rf"[1-9]\d{{0,2}}(?P<gap>[{other}{_SPACERS}])\d{{3}}(?:(?P=gap)\d{{3}})*"
     indian = r"[1-9]\d?(?:,\d\d)+,\d{3}" if other == "," else "(?!)"
     return re.compile(
@@ -44,7 +44,7 @@ def number_reader(
 
 
 def _decimal_mark(cells: Iterable[tuple[int, str]], delimiter: str) -> str:
-    """1,5 and 1.234,5 settle it. 1,234 and 1.234 do not, and then the delimiter may."""
+    """Work out the decimal mark. 1,5 and 1.234,5 show it; with only 1,234, the delimiter may."""
     evidence: dict[str, str] = {}
     unsettled: dict[str, str] = {}
     for row, text in cells:

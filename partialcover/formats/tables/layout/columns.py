@@ -1,4 +1,4 @@
-"""The layout of a table in which each column has a role, and doubts about those left over."""
+"""Giving roles to the columns of a table that is no matrix, and questioning those left over."""
 
 import re
 from collections.abc import Collection, Mapping
@@ -29,7 +29,7 @@ _CASES = {
 
 
 class _Spare:
-    """A column that has no role. `absent` are the roles that no column has."""
+    """The evidence about a column that has no role. `absent` are the roles that no column has."""
 
     def __init__(
         self, table: Table, columns: Mapping[str, int], absent: list[str], at: int
@@ -55,7 +55,7 @@ def _varies(ids: list[str], cells: list[str]) -> bool:
 
 
 class MayHaveRole(Decision[str | None]):
-    """Might a spare column have this role? One that may change the instance is asked about."""
+    """Decides whether a column with no role might have this one: ASK, NOTE, or None for no."""
 
     otherwise = None
 
@@ -123,6 +123,7 @@ class MayHaveRole(Decision[str | None]):
 
 
 def column_layout(table: Table, name: str, kind: TableKind, **given: int) -> Layout:
+    """The layout of a table of this kind, with the `given` columns and those that titles name."""
     columns = named_columns(table, kind) | given
     absent = [role for role in (*kind.required, *kind.optional) if role not in columns]
     assumed, spare = list(table.assumed), []
@@ -141,7 +142,7 @@ def column_layout(table: Table, name: str, kind: TableKind, **given: int) -> Lay
 
 
 def _doubt(spare: _Spare) -> AmbiguousInput | None:
-    """It is raised if it is grave."""
+    """The doubt about a spare column, to be noted, or None. A serious doubt is raised instead."""
     table, at, name = spare.table, spare.at, spare.table.name(spare.at)
     roles = ["set", "element", *_CASES, "id", "profit", "cost", "radius", "distance"]
     outcomes = {role: MayHaveRole(spare, role).outcome() for role in roles}
@@ -180,14 +181,14 @@ def named_columns(table: Table, kind: TableKind) -> dict[str, int]:
 
 
 def missing_roles(table: Table, name: str) -> str:
-    """What to say if the header lacks a role of this kind, and otherwise nothing."""
+    """The message for a header that lacks a role which this kind needs, or else nothing."""
     kind, named = KINDS[name], named_columns(table, KINDS[name])
     missing = [role for role in kind.required if role not in named]
     return f"{kind.what} needs a column {table.word(missing[0])!r}" if missing else ""
 
 
 def _fits(table: Table, kind: TableKind, role: str, at: int) -> bool:
-    """Some titles give a role only if the cells bear it out."""
+    """Whether the column's cells fit the role, for the roles that a title alone does not give."""
     if role in table.mapped or role not in ("covered", *FIXING):
         return True
     if role == "covered":
@@ -198,6 +199,7 @@ def _fits(table: Table, kind: TableKind, role: str, at: int) -> bool:
 
 
 def is_fixing(table: Table, role: str, cells: Collection[str]) -> bool:
+    """Whether the cells are those of a column that includes or excludes sets."""
     filled = set(cells) - clues.BLANKS
     if role != "status":
         return not filled or clues.are_flags(filled)

@@ -1,4 +1,4 @@
-"""The one place where a table's layout is decided. With evidence of two readings, it asks."""
+"""The one place where a table's layout is decided. With evidence for two readings, it asks."""
 
 from partialcover.basics.numbers import quoted
 from partialcover.formats.tables.table import Table
@@ -20,11 +20,11 @@ DECISIONS = (
     WhichKind, MayHaveRole,  # If it is not.
     Offers,  # If its header does not say enough.
 )  # fmt: skip
-"""All the rules, in the order in which `layout_of` comes to them."""
+"""All the decisions, in the order in which `layout_of` comes to them."""
 
 
 def layout_of(table: Table, stated: str | None) -> Layout:
-    """`stated` is what --format says, if anything."""
+    """Decide the table's layout, or raise `AmbiguousInput`. `stated` is what --format says."""
     ask_if_test_spectrum(table)
     kind = stated or (table.matrix_format if IsMatrix(table).outcome() else named_kind(table))
     if kind and table.has_scores:

@@ -1,4 +1,4 @@
-"""The evidence that several decisions share: a table, looked at as if it were a matrix."""
+"""A table seen as if it were a matrix, which is evidence that several decisions share."""
 
 import re
 
@@ -11,7 +11,10 @@ _POINT = re.compile(r"(?i)point ?z? ?\(")
 
 
 class Grid:
-    """The `ids` are under the `corner`. The `body` is the rest, less row numbers and weights."""
+    """A table divided into a column of `ids`, whose title is the `corner`, and a `body`.
+
+    The body leaves out row numbers and weights. `titles` are those of its `numeric` columns.
+    """
 
     def __init__(self, table: Table) -> None:
         self.table, self.id_at = table, id_column(table)
@@ -42,7 +45,10 @@ def free_columns(table: Table) -> list[int]:
 
 
 def is_square(cells: list[list[str]]) -> bool:
-    """Distances among one group of places: not just 0s and 1s, and 0 from each to itself."""
+    """Whether the cells look like distances among one group of places.
+
+    They are then square, have 0 on the diagonal, and are not all 0s and 1s.
+    """
     if not cells or len(cells) != len(cells[0]):
         return False
     is_hollow = all(clues.flag_of(row[k]) is False for k, row in enumerate(cells))
@@ -58,6 +64,7 @@ def plane_columns(table: Table) -> list[int]:
 
 
 def in_a_plane(table: Table, axes: list[int]) -> str:
+    """The message that refuses a table of points in a plane."""
     return (
         f"there are coordinates under {' and '.join(map(table.name, axes[:2]))}, "
         "and points in a plane cannot be read: the distances between them are needed"

@@ -1,4 +1,4 @@
-"""What a table that is no matrix describes, by the roles in its header."""
+"""Deciding what a table that is no matrix describes, by the roles in its header."""
 
 from partialcover.formats.tables.headers import simplified
 from partialcover.formats.tables.table import Table
@@ -9,7 +9,10 @@ from .rules import ASK, Decision, rule
 
 
 class WhichKind(Decision[str | None]):
-    """Roles that the user mapped come first. None is for a header that does not say."""
+    """Decides between pairs, intervals, positions and a tree, or None if the header does not say.
+
+    Roles that the user gave with --columns come first.
+    """
 
     otherwise = None
 
@@ -78,6 +81,7 @@ class WhichKind(Decision[str | None]):
 
 
 def named_kind(table: Table) -> str | None:
+    """The kind of table that the header names, as a key of `KINDS`, or None."""
     decision = WhichKind(table)
     if (kind := decision.outcome()) == "pairs":
         return "distances" if table.has_threshold or decision.has_length else "membership"

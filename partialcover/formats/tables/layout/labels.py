@@ -1,4 +1,4 @@
-"""Whether a matrix has ids above its columns and beside its rows. A verdict of None asks."""
+"""Deciding whether a matrix has ids above its columns and beside its rows. None means to ask."""
 
 import re
 from dataclasses import replace
@@ -29,7 +29,7 @@ _CASES = {
 
 
 class HasHeader(Decision[bool | None]):
-    """Does a first row that could be entries have ids?"""
+    """Decides whether a first row that could be entries has ids."""
 
     otherwise = None
 
@@ -73,7 +73,7 @@ class HasHeader(Decision[bool | None]):
 
 
 class HasRowIds(Grid, Decision[bool | None]):
-    """Does the first column have ids, or entries?"""
+    """Decides whether the first column has ids, and not entries."""
 
     otherwise = None
 
@@ -166,7 +166,7 @@ def _may_be_data(table: Table) -> bool:
 
 
 def _as_pairs(table: Table, distances: bool) -> dict[str, str]:
-    """Three columns of numbers with no header may as well be two ids and a length."""
+    """The options to offer for a narrow table of bare numbers, whose rows may be pairs of ids."""
     if len(table.titles) != 2 + distances or table.options.row_ids is not None:
         return {}
     whole = table.headless()
@@ -184,7 +184,7 @@ def _as_pairs(table: Table, distances: bool) -> dict[str, str]:
 def _labels_ambiguity(
     table: Table, readings: list[tuple[bool, bool]], pairs: dict[str, str]
 ) -> AmbiguousInput:
-    """With the likeliest reading first."""
+    """The error that asks which sides have ids, with the likeliest reading first."""
     whole = table.headless()
     firsts = whole.column(0)
     counted = clues.is_counter(table.titles), clues.is_counter(firsts)
@@ -203,7 +203,7 @@ def _switches_for(header: bool, row_ids: bool) -> str:
 
 
 def _labelled(table: Table, has_row_ids: bool) -> Table:
-    """A square matrix that has ids on one side has the same on the other."""
+    """Add the missing ids: numbers, or in a square matrix of distances the other side's ids."""
     titles, rows = table.titles, table.rows
     is_among = is_square([row.cells[has_row_ids:] for row in rows])
     if has_row_ids:

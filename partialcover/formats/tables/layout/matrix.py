@@ -1,4 +1,4 @@
-"""The layout of a matrix: which way it lies, and which rows and columns are not part of it."""
+"""The layout of a matrix: whether rows are sets, and which rows and columns are not entries."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -79,7 +79,10 @@ def _has_entries(table: Table, at: int) -> bool:
 
 
 def _is_named(table: Table, role: str, title: str, cells: Sequence[str]) -> bool:
-    """Only the very word: among ids, 'load' or 'price' may well be one."""
+    """Whether a matrix's row or column has this role. Only the role's own name counts.
+
+    Among ids, 'load' or 'price' may well be one.
+    """
     if role in FIXING:
         return role_of(title) == role and is_fixing(table, role, cells)
     return role != "radius" and simplified(title) in (role, f"{role}s")
@@ -88,7 +91,7 @@ def _is_named(table: Table, role: str, title: str, cells: Sequence[str]) -> bool
 def _margins(
     table: Table, id_at: int, entries: list[int], roles: Sequence[str]
 ) -> tuple[dict[str, TextRow], list[TextRow]]:
-    """The rows that have a role, and those of the matrix itself."""
+    """Separate the rows that have a role, such as costs, from the rows of the matrix itself."""
     names, found = table.column(id_at), {}
     kept = table.listed_as("keep", names)
     for role in roles:
@@ -116,7 +119,7 @@ def _margins(
 
 
 def _is_symmetric(layout: Layout) -> bool:
-    """Then it does not matter which way it lies."""
+    """Whether the matrix equals its transpose, so that either side may have the sets."""
     table, entries = layout.table, layout.entries
     if table.column(layout.columns["id"]) != [table.titles[at] for at in entries]:
         return False

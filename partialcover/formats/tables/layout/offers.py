@@ -1,4 +1,4 @@
-"""The readings to offer for a table whose header does not say enough. None is ever taken."""
+"""The readings to offer for a table whose header does not say enough. None is taken unasked."""
 
 from collections.abc import Collection
 
@@ -23,7 +23,7 @@ _LIKE = {
 
 
 class Offers(Decision[str]):
-    """Here every rule has its say, the likeliest first."""
+    """Lists the kinds of table that the columns could be. Every rule counts, likeliest first."""
 
     def __init__(self, table: Table, is_stated: bool) -> None:
         self.table, self.free, self.is_stated = table, free_columns(table), is_stated
@@ -99,7 +99,7 @@ class Offers(Decision[str]):
 
 
 def offers(table: Table, stated: str | None = None, but: Collection[str] = ()) -> dict[str, str]:
-    """Options, each with the case in which it is right."""
+    """The options that could read the table, each with the case in which it is right."""
     has_radius = table.has_threshold or "radius" in table.named
     kinds = {"tree", "positions", "distances"} if has_radius else {"intervals", "membership"}
     kinds = {"distances"} if table.has_scores else {stated} if stated else kinds.difference(but)
@@ -115,7 +115,10 @@ def offers(table: Table, stated: str | None = None, but: Collection[str] = ()) -
 
 
 def _option(table: Table, kind: str, roles: dict[str, int], ways: _Ways) -> str:
-    """It ignores the columns that the other ways would use, and the parts of a total cost."""
+    """The option that gives these roles, or just the --format if the header gives them already.
+
+    It ignores the columns that the other readings would use, and the parts of a total cost.
+    """
     rivals = [at for other, _ in ways for at in other.values()]
     costs = [at for at in free_columns(table) if "cost" in words_of(table.titles[at])]
     rivals += costs if roles.get("distance") in costs else []
@@ -157,6 +160,7 @@ def _ends(table: Table, ids: list[int]) -> tuple[list[int], bool]:
 
 
 def _lengths(table: Table, ends: list[int]) -> list[int]:
+    """The columns that may have distances, the likeliest first."""
     numeric, free = table.numeric(but={*ends, *table.indexes}), set(free_columns(table))
     named = [at for role in ("distance", "length") for at in table.named.get(role, ())][:1]
     like = [at for at in numeric if clues.is_length(table.titles[at])]

@@ -1,4 +1,4 @@
-"""Signs that each row is a pair, where the header names no roles or is missing."""
+"""Evidence that each row is a pair, for a table whose header names no roles or is missing."""
 
 from itertools import groupby
 from string import ascii_lowercase
@@ -12,7 +12,7 @@ from .rules import Decision, rule
 
 
 class IsHeadless(Grid, Decision[bool]):
-    """Is the first row data, in a table that has text?"""
+    """Decides whether the first row is data, in a table that has text."""
 
     otherwise = False
 
@@ -44,7 +44,7 @@ class IsHeadless(Grid, Decision[bool]):
 
 
 def has_pair_titles(table: Table) -> bool:
-    """Titles for both ends of a pair, or a few that include a length."""
+    """Whether the titles name both ends of a pair, or are few and include a length."""
     free = [at for at in free_columns(table) if len(table.titles[at]) > 1]
     series = clues.in_series([table.titles[at] for at in free])
     if (len(free) > 3 and sum(series) + 1 >= len(free)) or series == [False, True, True]:
@@ -54,7 +54,7 @@ def has_pair_titles(table: Table) -> bool:
     is_triple = len(free) <= 3 and any(map(table.is_numeric, set(values) - {id_column(table)}))
 
     def is_end(at: int) -> bool:
-        """'school' may be one site among others, and 'school_id' may not."""
+        """Whether the column is one end of a pair. 'school_id' is, but 'school' may be a site."""
         title = table.titles[at]
         is_plain = clues.side_of(title) in ("from", "to") or role_of(title) or words_of(title)[1:]
         has_ids = not table.is_numeric(at) or clues.are_whole(table.sample(at))
@@ -66,14 +66,14 @@ def has_pair_titles(table: Table) -> bool:
 
 
 def has_trips(table: Table) -> bool:
-    """Two ids and a length. A GIS may write the coordinates of one end beside them."""
+    """Whether the titles name two ids and a length, perhaps beside a GIS's coordinates."""
     ends = list(filter(clues.is_id_title, table.titles))
     is_one_thing = len(ends) < 2 or all(role_of(title) == "id" for title in ends)
     return not is_one_thing and any(map(clues.is_length, table.titles)) and has_pair_titles(table)
 
 
 def has_pair_cells(table: Table, is_series: bool, is_binary: bool) -> bool:
-    """Whether the first two columns name each row once between them, though neither does alone."""
+    """Whether the first two columns identify each row together, though neither does alone."""
     free = free_columns(table)
     if len(free) < 2 or table.has_header is False:
         return False

@@ -1,4 +1,4 @@
-"""Rows and columns that stand in a matrix, but may be weights, coordinates or totals."""
+"""Finding *stray* rows and columns of a matrix, which may be weights, coordinates or totals."""
 
 from collections.abc import Iterator, Sequence
 
@@ -16,7 +16,7 @@ from .table_layout import Layout
 
 
 class _Entries:
-    """What a matrix's columns are like. `others` are those whose titles are not plainly ids."""
+    """Evidence about a matrix's columns. `others` are those whose titles are not plainly ids."""
 
     def __init__(self, layout: Layout) -> None:
         self.table, self.entries, self.id_at = layout.table, layout.entries, layout.columns["id"]
@@ -36,7 +36,10 @@ class _Entries:
 
 
 class IsStrayColumn(Decision[str | None]):
-    """Weights among 0s and 1s give themselves away, but among distances they do not."""
+    """Decides whether a matrix's column may be no set or element: ASK, NOTE, or None for no.
+
+    Among 0s and 1s a column of weights is easy to see, but among distances it is not.
+    """
 
     otherwise = None
 
@@ -74,7 +77,7 @@ class IsStrayColumn(Decision[str | None]):
 
     @rule(ASK, "element,A,B,w / p,3,9,1 --radius 5")
     def a_plain_word_beside_a_series_of_distances(self) -> object:
-        """A place or a code is written otherwise, unless the corner has a capital too."""
+        """A capitalised word is taken for a place, unless the corner is capitalised too."""
         title, corner = self.title, self.table.titles[self.among.id_at]
         may_be_count = corner.istitle() and clues.are_whole(self.cells)
         is_name = title.istitle() and len(title) > 3 and not may_be_count
@@ -99,7 +102,10 @@ class IsStrayColumn(Decision[str | None]):
 
 
 class IsStrayRow(Decision[str | None]):
-    """Rows have many ids of all sorts, so only the plainest words raise a doubt."""
+    """Decides whether a matrix's row may be no set or element: ASK, NOTE, or None for no.
+
+    Rows have many ids of all sorts, so only the plainest words raise a doubt.
+    """
 
     otherwise = None
 
@@ -123,7 +129,7 @@ class IsStrayRow(Decision[str | None]):
 
 
 def stray_column_doubts(layout: Layout, sets_in_rows: bool | None) -> Iterator[AmbiguousInput]:
-    """Asks about columns that do not look like the matrix's, and yields the faint doubts."""
+    """Raise for a column that may well be a stray, and yield the lesser doubts, to be noted."""
     table, among = layout.table, _Entries(layout)
     if among.axes == list(layout.entries) and not table.kept:
         raise table.ask(in_a_plane(table, among.axes), {})
@@ -162,7 +168,10 @@ def _column_ambiguity(
 
 
 def stray_row_doubts(layout: Layout, roles: Sequence[str]) -> Iterator[AmbiguousInput]:
-    """The same for the first row, the last, and any that has the name of a weight."""
+    """Raise for a row that may well be a stray, and yield the lesser doubts, to be noted.
+
+    Only the first row, the last, and any that has the name of a weight are examined.
+    """
     table, names = layout.table, layout.table.column(layout.columns["id"])
     kept, titles = table.listed_as("keep", names), set(table.titles)
     for k, name in enumerate(names):

@@ -1,4 +1,4 @@
-"""A table's layout, as a value."""
+"""The result of deciding a table's layout, which the readers follow, and the kinds of table."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -17,7 +17,10 @@ _PLACES, _AMOUNTS = ("position", "start", "end"), ("length", "distance", *WEIGHT
 
 
 class TableKind(NamedTuple):
-    """A kind of table in which each column has a role. One role may stand in for another."""
+    """A kind of table in which each column has a role. `what` describes it in a message.
+
+    Each of the `stand_ins` is a role, and another whose column is used if the first has none.
+    """
 
     what: str
     required: Sequence[str]
@@ -53,9 +56,10 @@ WITH_SCORES = {"matrix": "distance-matrix", "membership": "distances"}
 
 @dataclass(frozen=True)
 class Layout:
-    """`columns` has the position of each role, and `assumed` what the evidence left open.
+    """Which of a table's rows and columns play which role.
 
-    In a matrix, `entries` are the columns of its body, and `margins` the rows that have a role.
+    `columns` has the position of each role, and `assumed` has the doubts that are to be noted. In a
+    matrix, `entries` are the columns of its body, and `margins` are the rows that have a role.
     """
 
     kind: str
@@ -69,7 +73,7 @@ class Layout:
 
     @cached_property
     def number_reader(self) -> Callable[[TextRow, int], Rational]:
-        """All the numbers of a table write their decimals in one way."""
+        """A function that reads a cell as a number, with one decimal mark for the whole table."""
         roles = {at: role for role, at in self.columns.items() if role in (*_PLACES, *_AMOUNTS)}
         roles = dict.fromkeys(self.entries, "distance") | roles
         may_be_scores = self.table.has_scores or self.kind == "matrix"
@@ -102,7 +106,7 @@ class Layout:
 
 
 def unread(table: Table, columns: Sequence[int]) -> list[AmbiguousInput]:
-    """The assumption that these columns do not matter."""
+    """The doubt to note about columns that are not read, if there are any."""
     if not columns:
         return []
     names = listed(list(map(table.name, columns)))

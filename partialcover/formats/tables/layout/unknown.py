@@ -1,4 +1,4 @@
-"""The questions for a table whose header does not say what it is."""
+"""The errors for a table whose header does not say what it is, with the options to try."""
 
 from partialcover.basics.messages import AmbiguousInput
 from partialcover.basics.numbers import quoted
@@ -14,7 +14,10 @@ from .pairs import IsHeadless, has_pair_titles, has_trips
 
 
 def unknown_header(table: Table, kind: str | None, stated: str | None) -> AmbiguousInput:
-    """`kind` is what the header or --format points to, if a role of it is missing."""
+    """The error to raise when no layout could be decided.
+
+    `kind` is the kind that the header or --format points to, if one of its roles is missing.
+    """
     grid = Grid(table)
     as_matrix = {} if stated else _as_matrix(grid)
     has_length = any(map(clues.is_length, table.titles))
@@ -37,7 +40,10 @@ def unknown_header(table: Table, kind: str | None, stated: str | None) -> Ambigu
 
 
 def ask_if_test_spectrum(table: Table) -> None:
-    """Tools of fault localisation write a row of 0s and 1s for each test, and then its verdict."""
+    """Raise if the table looks like the output of a fault localisation tool.
+
+    Those write no header, and for each test a row of 0s and 1s and then whether it passed.
+    """
     *firsts, verdict = table.titles
     last, is_open = len(firsts), table.has_header is None and not table.mapped
     if not (is_open and last > 1 and last in table.used and set(firsts) <= {"0", "1"}):
@@ -63,7 +69,7 @@ def _as_matrix(grid: Grid) -> dict[str, str]:
 
 
 def _may_have_sites(grid: Grid, axes: list[int]) -> bool:
-    """x and y may be the ids of two sites, or stand beside those of several."""
+    """Whether columns such as x and y may be sites of a matrix, or stand beside such sites."""
     words = {simplified(grid.table.titles[at]) for at in axes}
     are_ids = words <= clues.AXES_OR_IDS and not ("x" in words and "id" in grid.table.named)
     titles = [title for title in grid.titles if len(title) > 1]

@@ -1,4 +1,4 @@
-"""The evidence for a matrix, and against one. That every cell is a number is none."""
+"""Deciding whether a table is a matrix. That every cell is a number is not enough evidence."""
 
 from partialcover.formats.tables import clues
 from partialcover.formats.tables.headers import resembles, role_of, simplified
@@ -12,7 +12,7 @@ _ALONG = ("from", "to", "position", "start", "end", "distance", "length")
 
 
 class IsMatrix(Grid, Decision[bool]):
-    """Is the header a corner and then ids, with numbers below them?"""
+    """Decides whether the header is a corner and then ids, with a matrix's entries below them."""
 
     otherwise = True
 
@@ -56,7 +56,7 @@ class IsMatrix(Grid, Decision[bool]):
 
     @rule(False, "position,A,B / 4,1,9 / 7,9,1 --radius 5")
     def the_corner_has_a_role(self) -> object:
-        """But 'from' or 'x' may head names, beside a series of ids."""
+        """As an exception, 'from' or 'x' may head a column of names beside a series of ids."""
         may_head_names = self.is_series and not self.table.is_numeric(self.id_at)
         allowed = (None, *ID_ROLES, *(("from", "to", "position") if may_head_names else ()))
         return self.role_at.get(self.id_at) not in allowed
@@ -112,7 +112,7 @@ class IsMatrix(Grid, Decision[bool]):
 
 
 class AreSites(Grid, Decision[bool]):
-    """Any table of numbers passes for a matrix of distances. Is there a sign that it is one?"""
+    """Decides whether there is a sign that a table of numbers really is a matrix of distances."""
 
     otherwise = False
 
