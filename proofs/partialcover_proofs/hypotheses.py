@@ -73,8 +73,11 @@ def _test_runs(tally: Tally, first: int) -> None:
         require(by_megiddo == trace.lp_value, f"the two searches disagree on {describe(instance)}")
         tally.counts["runs"] += 1
         where = describe(instance)
+        found: dict[Situations | None, list[Values]] = {None: []}  # Many lemmas share theirs.
         for lemma, (situations, _) in _tests().items():
-            for values in situations(instance, trace) if situations else ():
+            if situations and situations not in found:
+                found[situations] = list(situations(instance, trace))
+            for values in found[situations]:
                 _evaluate(tally, lemma, values, where)
 
 

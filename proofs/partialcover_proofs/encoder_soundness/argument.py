@@ -13,7 +13,7 @@ from partialcover_checks import Rational
 from partialcover_checks.smtlib import Command, Definition, Term, all_of, numeral
 
 from ..tally import Tally, require
-from .linear import Linear
+from .linear import Linear, Pieces
 
 # Steps, not seconds, so that a slow machine gets the same answers.
 _STEPS_FOR_A_PROOF = 50_000_000
@@ -29,7 +29,7 @@ class Symbols:
 
     def __init__(self) -> None:
         self.names: list[str] = []
-        self.context = z3.Context()
+        self.context, self.linear = z3.Context(), Linear()
         self._terms: dict[Rational, Term] = {k: numeral(k) for k in range(-9, 10)}
 
     def new(self, name: str, scale: int = 1) -> Rational:
@@ -53,7 +53,8 @@ class Argument:
         self, tally: Tally, about: str, symbols: Symbols, commands: Iterable[Command]
     ) -> None:
         self._tally, self._about, self._context = tally, about, symbols.context
-        self._linear, self._declared = Linear(), 0
+        self._linear, self._declared = symbols.linear, 0
+        self._defined: dict[str, Pieces] = {}
         self._solver = self._new_solver(_STEPS_FOR_A_PROOF)
         self._solver.from_string("(declare-fun whole (Real) Bool)")
         self._unread = ""
@@ -62,7 +63,7 @@ class Argument:
         for command in commands:
             if isinstance(command, Definition):
                 self._as_written += command.script()
-                self._linear.define(*command)
+                self._defined[command.name] = self._linear.number(command.term, self._defined)
             else:
                 self.suppose([command.formula])
 
@@ -75,7 +76,7 @@ class Argument:
         self.know(formulas)
 
     def know(self, facts: Iterable[Term]) -> None:
-        self._unread += _asserted(map(self._linear.formula, dict.fromkeys(facts)))
+        self._unread += self._linearly_asserted(facts)
 
     def show(self, question: str, formula: Term, facts: Iterable[Term] = ()) -> None:
         is_proved = self.is_absurd([*facts, f"(not {formula})"])
@@ -85,7 +86,7 @@ class Argument:
     def is_absurd(self, formulas: Iterable[Term] = ()) -> bool:
         """No numbers meet these and all that is known."""
         self._tally.counts["queries"] += 1
-        for_now = _asserted(map(self._linear.formula, dict.fromkeys(formulas)))
+        for_now = self._linearly_asserted(formulas)
         unknowns = list(self._linear.unknowns.values())
         self._solver.from_string(_declared(unknowns[self._declared :]) + self._unread)
         self._unread, self._declared = "", len(unknowns)
@@ -102,6 +103,9 @@ class Argument:
             solver.from_string(self._as_written + _asserted(such_that))
             if solver.check() == z3.sat:
                 self._tally.counts[key] += 1
+
+    def _linearly_asserted(self, formulas: Iterable[Term]) -> str:
+        return _asserted(self._linear.formula(f, self._defined) for f in dict.fromkeys(formulas))
 
     def _new_solver(self, steps: int) -> z3.Solver:
         solver = z3.SimpleSolver(ctx=self._context)

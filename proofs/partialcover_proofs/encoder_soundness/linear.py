@@ -5,11 +5,10 @@ nothing is known. The true values are among those that all these may take. So if
 formulas cannot be met, neither can the originals.
 """
 
-import re
 from collections import defaultdict
 from collections.abc import Mapping
 from fractions import Fraction
-from functools import reduce
+from functools import cache, reduce
 from itertools import product
 from typing import Any
 
@@ -20,28 +19,38 @@ _Expression = Any
 """A word, or a list of expressions."""
 
 _Polynomial = Mapping[tuple[str, ...], Rational]
-_Pieces = list[tuple[list[Term], _Polynomial]]
+Pieces = list[tuple[list[Term], _Polynomial]]
 """A number is one of these polynomials: that whose conditions hold."""
 
-_Scope = Mapping[str, _Pieces]
+Scope = Mapping[str, Pieces]
 
 _OF_NUMBERS = "<", "<=", "=", ">=", ">", "distinct", "is_int"
 
 
 class Linear:
-    """`unknowns` has a name for each symbol, product, floor and quotient that was met."""
+    """Rewrites formulas as linear ones, with the same unknown for the same product in all.
+
+    `unknowns` has a name for each symbol, product, floor and quotient that was met.
+    """
 
     def __init__(self) -> None:
         self.unknowns: dict[object, str] = {}
-        self._defined: dict[str, _Pieces] = {}
+        self._rewritten: dict[Term, Term] = {}
 
-    def define(self, name: str, term: Term) -> None:
-        self._defined[name] = self._number(_parsed(term), self._defined)
+    def number(self, term: Term, scope: Scope) -> Pieces:
+        """Multiply out a term. `scope` has the value of each name that was defined."""
+        return self._number(_parsed(_words(term)), scope)
 
-    def formula(self, formula: Term) -> Term:
-        return self._truth(_parsed(formula), self._defined)
+    def formula(self, formula: Term, scope: Scope) -> Term:
+        """Rewrite a formula. Most come many times, and use no name that was defined."""
+        words = _words(formula)
+        if not scope.keys().isdisjoint(words):
+            return self._truth(_parsed(words), scope)
+        if formula not in self._rewritten:
+            self._rewritten[formula] = self._truth(_parsed(words), {})
+        return self._rewritten[formula]
 
-    def _truth(self, expression: _Expression, scope: _Scope) -> Term:
+    def _truth(self, expression: _Expression, scope: Scope) -> Term:
         match expression:
             case str():
                 return expression
@@ -54,16 +63,17 @@ class Linear:
                 relation, cases = relation.replace("is_int", "whole"), []
                 for pieces in product(*(self._number(number, scope) for number in numbers)):
                     sides = " ".join(self._written(polynomial) for _, polynomial in pieces)
-                    conditions = all_of(condition for some, _ in pieces for condition in some)
-                    cases.append(f"(=> {conditions} ({relation} {sides}))")
+                    conditions = [condition for some, _ in pieces for condition in some]
+                    holds = f"({relation} {sides})"
+                    cases.append(f"(=> {all_of(conditions)} {holds})" if conditions else holds)
                 return all_of(cases)
         connective, *parts = expression
         return f"({connective} {' '.join(self._truth(part, scope) for part in parts)})"
 
-    def _number(self, expression: _Expression, scope: _Scope) -> _Pieces:
+    def _number(self, expression: _Expression, scope: Scope) -> Pieces:
         match expression:
             case str() if expression[0].isdigit():
-                return [([], _sum({(): _exact(Fraction(expression))}))]
+                return [([], _constant(expression))]
             case str():
                 return scope.get(expression) or [([], {(expression,): 1})]
             case ["let", bindings, body]:
@@ -97,7 +107,7 @@ class Linear:
                 return {(self._unknown((operator, *map(self._written, arguments))),): 1}
         raise ValueError(f"{operator!r} is not an operator on numbers")
 
-    def _with(self, bindings: _Expression, scope: _Scope) -> _Scope:
+    def _with(self, bindings: _Expression, scope: Scope) -> Scope:
         return {**scope, **{name: self._number(number, scope) for name, number in bindings}}
 
     def _written(self, polynomial: _Polynomial) -> Term:
@@ -110,9 +120,13 @@ class Linear:
         return self.unknowns.setdefault(what, f"?{len(self.unknowns)}")
 
 
-def _parsed(text: str) -> _Expression:
+def _words(text: str) -> list[str]:
+    return text.replace("(", " ( ").replace(")", " ) ").split()
+
+
+def _parsed(words: list[str]) -> _Expression:
     unclosed: list[list[_Expression]] = [[]]
-    for word in re.findall(r"[()]|[^\s()]+", text):
+    for word in words:
         if word == "(":
             unclosed.append([])
         else:
@@ -120,6 +134,11 @@ def _parsed(text: str) -> _Expression:
             unclosed[-1].append(done)
     ((expression,),) = unclosed
     return expression
+
+
+@cache
+def _constant(digits: str) -> _Polynomial:
+    return _sum({(): _exact(Fraction(digits))})
 
 
 def _exact(number: Fraction) -> Rational:
