@@ -1,7 +1,7 @@
 """Run the gate on solvers with natural bugs: python tools/catch_wrong_solvers.py [NAME ...]
 
-Prints what each run catches, as Markdown. Exits 1 if a right solver fails, if the default run of a
-streamed solver catches less than 75%, or if `--thorough` catches less than 95%.
+Prints what each run catches, as Markdown. Exits 1 if a right solver fails, if the default run
+catches less than 75% without `--stream`, or if `--thorough --stream` catches less than 95%.
 """
 
 import sys
@@ -19,8 +19,8 @@ from wrong_solvers.solver import Solver
 from partialcover.gate.contracts import Contract
 from partialcover.gate.faults import Fault
 from partialcover.gate.hunt.plan import (
-    BRIEF_SPAWNED_CASES,
-    BRIEF_STREAMED_CASES,
+    DEFAULT_SPAWNED_CASES,
+    DEFAULT_STREAMED_CASES,
     STREAMED_CASES,
     Plan,
 )
@@ -28,6 +28,7 @@ from partialcover.gate.process import Run
 from partialcover.generate.cases import GateCase, cases
 from partialcover.generate.domain import Domain
 from partialcover_checks import Instance
+from partialcover_checks.certificate import claimed
 
 DEFAULT_AIM, THOROUGH_AIM = 0.75, 0.95
 
@@ -54,6 +55,9 @@ def hunted_until_caught(solver: type[Solver], domain: Domain, plan: Plan) -> int
     )
     if (failure := first_failure(program, _suite(domain, plan.seed), plan)) is None:
         return None
+    print(
+        f"{solver.__name__}: {claimed(failure.fault).kind} in {failure.case.name}", file=sys.stderr
+    )
     return int(failure.case.name.partition("hunted case ")[2] or 0)
 
 
@@ -63,15 +67,16 @@ def _suite(domain: Domain, seed: int) -> list[GateCase]:
 
 
 def study(solver: type[Solver], seed: int, thorough_cases: int) -> Caught:
-    """A short hunt is the start of a longer one, and a thorough suite has the default one."""
+    """A thorough suite has the default one, and the unstreamed hunt begins the streamed one."""
     domain = solver.domain
-    default = hunted_until_caught(solver, domain, Plan(seed, None, BRIEF_STREAMED_CASES, True))
+    default = hunted_until_caught(solver, domain, Plan(seed, None, DEFAULT_STREAMED_CASES, True))
     thorough: int | None = 0 if default == 0 else None
     if thorough is None:
         plan = Plan(seed, None, thorough_cases, True)
         thorough = hunted_until_caught(solver, replace(domain, thorough=True), plan)
-    print(f"{solver.__name__}: after {default} and {thorough} hunted", file=sys.stderr, flush=True)
-    limits = 0, min(BRIEF_SPAWNED_CASES, len(_suite(domain, seed))), BRIEF_STREAMED_CASES
+    if thorough is None:
+        print(f"{solver.__name__}: passed", file=sys.stderr)
+    limits = 0, min(DEFAULT_SPAWNED_CASES, len(_suite(domain, seed))), DEFAULT_STREAMED_CASES
     suite, spawned, streamed = (default is not None and default <= limit for limit in limits)
     return Caught(suite, spawned, streamed, thorough is not None)
 
@@ -104,9 +109,9 @@ def main() -> int:
         if found[name]:
             print(row(name, found[name]), flush=True)
     wrong = found["tuned on"] + found["held out"]
-    return (
+    return int(
         any(map(any, found["right"]))
-        or sum(caught.by_default_streamed for caught in wrong) < DEFAULT_AIM * len(wrong)
+        or sum(caught.by_default_spawned for caught in wrong) < DEFAULT_AIM * len(wrong)
         or sum(caught.by_thorough for caught in wrong) < THOROUGH_AIM * len(wrong)
     )
 

@@ -10,7 +10,7 @@ from partialcover.basics.messages import strictly
 from partialcover.formats.files.output import reserve
 from partialcover.gate.campaign import Campaign, suite_for
 from partialcover.gate.contracts import Contract
-from partialcover.gate.hunt.plan import BRIEF_SPAWNED_CASES, BRIEF_STREAMED_CASES, Plan
+from partialcover.gate.hunt.plan import DEFAULT_SPAWNED_CASES, DEFAULT_STREAMED_CASES, Plan
 from partialcover.gate.process import files_named_in
 from partialcover.gate.program import SolverUnderTest, Trial
 from partialcover.gate.replays import (
@@ -51,7 +51,7 @@ _REPLAYED = {"require", "ratio", "certified", "stream", "timeout", "out", "stric
     "--hunt-cases",
     type=int,
     metavar="N",
-    help=f"Hunt through N cases. [{BRIEF_SPAWNED_CASES}, or {BRIEF_STREAMED_CASES} streamed]",
+    help=f"Hunt through N cases. [{DEFAULT_SPAWNED_CASES}, or {DEFAULT_STREAMED_CASES} streamed]",
 )
 @click.option("--stream", is_flag=True, help="Start once; an instance a line, an answer a line.")
 @click.option("--timeout", type=float, default=5.0, metavar="S", help="For each case. [5]")

@@ -86,7 +86,7 @@ def _hunt_words(program: SolverUnderTest, hunted: Hunted, folder: Path | None) -
     if not program.is_quick:
         words += ", a process for each"
         words += " (--stream is far faster)" * program.domain.dialect.fits_a_line
-    if hunted.worst and not hunted.is_brief:
+    if hunted.worst and not hunted.is_default:
         place = f", saved in {folder}" if folder else ""
         words += f"; worst found: {hunted.worst.standing}{place}"
         words += " (a lower bound on the worst case, and no proof)"
@@ -111,7 +111,7 @@ def report_json(
     program: SolverUnderTest, report: CampaignReport, saved: Sequence[Saved], worst: Path | None
 ) -> str:
     is_more = program.is_streamed or program.contract.is_certified
-    is_hunt_asked = report.hunted and not report.hunted.is_brief
+    is_hunt_asked = report.hunted and not report.hunted.is_default
     is_format_1 = program.domain.is_format_1 and not is_more and not is_hunt_asked
     scope: Object = {
         "interrupted": report.is_interrupted,

@@ -73,7 +73,7 @@ class Folders:
 
     def save_worst(self, hunted: Hunted | None) -> Path | None:
         """Where every answer was optimal, no case is the worst."""
-        if not hunted or hunted.is_brief or not hunted.worst or hunted.worst.standing.is_optimal:
+        if not hunted or hunted.is_default or not hunted.worst or hunted.worst.standing.is_optimal:
             return None
         trial, standing = hunted.worst
         folder = self._folder_for("worst", trial.case)

@@ -1,6 +1,7 @@
 """The cases for a program under test: hard ones, seeded ones, worst cases and thorough ones."""
 
 from collections.abc import Iterable, Iterator
+from itertools import starmap
 from random import Random
 from typing import NamedTuple
 
@@ -22,9 +23,12 @@ TREE_LADDER = "planted trees"
 
 
 class GateCase(NamedTuple):
+    """A fixed case is in every run of its domain, whatever the seed and however thorough."""
+
     name: str
     instance: Instance
     rung: Rung | None = None
+    is_fixed: bool = False
 
 
 def cases(domain: Domain, seed: int, count: int) -> Iterator[GateCase]:
@@ -35,7 +39,7 @@ def cases(domain: Domain, seed: int, count: int) -> Iterator[GateCase]:
         for case in _admitted(domain, candidates):
             if domain.is_format_1 or case.instance not in seen:  # Fitting makes some of them equal.
                 seen.add(case.instance)
-                yield case
+                yield case._replace(is_fixed=True)
 
     yield from distinct(_fixed_suite(domain))
     for k in range(1, count + 1):
@@ -49,7 +53,7 @@ def cases(domain: Domain, seed: int, count: int) -> Iterator[GateCase]:
 
 
 def large_cases(domain: Domain, seed: int) -> Iterator[GateCase]:
-    return _admitted(domain, map(GateCase._make, thorough_cases(domain, seed)))
+    return _admitted(domain, starmap(GateCase, thorough_cases(domain, seed)))
 
 
 def deep_trees(domain: Domain) -> Iterator[GateCase]:

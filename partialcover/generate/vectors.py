@@ -25,7 +25,7 @@ def write_vectors(folder: Path, domain: Domain, seed: int, count: int, control: 
         raise InputError(f"{folder}: the folder is not empty, and nothing in it is replaced")
     control.begin("writing vectors")
     index, version = list[Object](), 1 + (domain.fixed_sets or domain.problem == "budgeted")
-    for number, (name, instance, _) in enumerate(cases(domain, seed, count), 1):
+    for number, (name, instance, *_) in enumerate(cases(domain, seed, count), 1):
         control.report(name)
         solution = solve_checked(instance, Control(), Goal(1))
         if (cuts := solution.result.certificate.cuts) is not None:

@@ -254,10 +254,10 @@ NEARBY_STEPS = 4
 KNAPSACK_STATES = 40
 """The partial choices that are kept while a cover is put together from the parts'."""
 
-BRIEF_SPLITS = 200
+DEFAULT_SPLITS = 200
 """A little branching, which is tried before what costs more."""
 
-BRIEF_SETS = 50
+DEFAULT_SETS = 50
 """A part of so few sets gets a little branching before a local search and cuts."""
 
 PARTS_TIME_SHARE = 0.7

@@ -170,8 +170,9 @@ def test_each_breakpoint_is_the_last_target_that_its_cost_reaches():
 
 def test_the_hunt_of_an_exact_solver_goes_wide():
     domain, contract, seen = Domain("general", thorough=True), Contract("optimal"), []
-    (climbs := Climbs(domain, contract, seed=0)).start(8)
-    for _ in range(1200):
+    (climbs := Climbs(domain, contract, seed=0)).widen()
+    climbs.start(8)
+    for _ in range(600):
         instance = climbs.ready.popleft()
         choices = Choices(instance, max(sum(instance.profits) - instance.target, 0))
         answer = Certificate(cover=[instance.sets[j] for j in choices.cover])
@@ -232,7 +233,7 @@ def test_a_run_hunts_unasked_and_by_count():
     assert plan(True, True) == Plan(7, None, STREAMED_CASES)
     assert plan(True, False) == Plan(7, None, SPAWNED_CASES)
     assert plan(True, True, seconds=3) == Plan(7, 3, None)
-    assert plan(False, True) == Plan(7, None, plans.BRIEF_STREAMED_CASES, is_brief=True)
+    assert plan(False, True) == Plan(7, None, plans.DEFAULT_STREAMED_CASES, is_default=True)
     assert plan(False, True, cases=0) is plan(True, True, cases=0) is None
 
 

@@ -1,4 +1,4 @@
-"""Multicut on a tree and rectangle stabbing, each for a full cover."""
+"""Multicut on a tree, rectangle stabbing and path hitting, each for a full cover."""
 
 from collections.abc import Iterable
 
@@ -63,6 +63,13 @@ class MulticutSortsByTheDeeperEnd(GargVaziraniYannakakis):
         return max(self.depths_on(path))
 
 
+class MulticutWorksFromTheRoot(GargVaziraniYannakakis):
+    """The pairs whose common ancestor is highest come first."""
+
+    def turn(self, path: Cover) -> int:
+        return -super().turn(path)
+
+
 class StabbingByFrequency(RaisingDuals):
     domain, contract = Domain("rectangle-stabbing", full_cover=True), Contract(ratio="frequency")
 
@@ -79,3 +86,9 @@ class StabbingSweepClaimsTwo(StabbingByFrequency):
         boxes = origin_of(self.instance, RectangleStabbing).rectangles
         order = sorted(range(len(boxes)), key=lambda i: [high for _, high in boxes[i].sides])
         return self.cover_of(map(self.row, order))
+
+
+class PathHittingInTheGivenOrder(StabbingByFrequency):
+    """A primal-dual that takes the demands as they are listed is taken to reach the paper's 4."""
+
+    domain, contract = Domain("path-hitting", full_cover=True), Contract(ratio=4)

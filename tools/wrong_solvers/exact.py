@@ -7,7 +7,7 @@ from partialcover.gate.contracts import Contract
 from partialcover.generate.domain import Domain
 from partialcover_checks import Rational
 
-from .greedy import Greedy
+from .greedy import BudgetedGreedy, Greedy
 from .solver import Cover, bits
 
 
@@ -122,6 +122,24 @@ class GreedyIsTakenForABound(TakeOrLeave):
         return self.cost(whole) + part * self.costs[last]
 
 
+class SearchesOnlyACore(TakeOrLeave):
+    """It keeps the three sets of lowest price for each element, and greedy's."""
+
+    def presolved(self) -> Cover:
+        core = set(self.best)
+        for i in bits(self.union(self.sets)):
+            useful = [j for j in self.row(i) if self.gain(j, 0)]
+            core.update(sorted(useful, key=lambda j: Fraction(self.costs[j], self.gain(j, 0)))[:3])
+        return sorted(core)
+
+
+class BoundKeepsTheFirstOrder(TakeOrLeave):
+    """The knapsack takes the sets in the order of their prices at the root."""
+
+    def bound(self, free: Cover, covered: int) -> Rational:
+        return super().bound(sorted(free, key=lambda j: self.price(j, 0)), covered)
+
+
 class ByElement(Greedy):
     """For a full cover. It branches on the sets of the element that has the fewest."""
 
@@ -186,3 +204,52 @@ class EqualDegreesAreSymmetric(ByElement):
             return self.costs[j], *sorted(len(row) for row in rows.values() if j in row)
 
         return list({look(j): j for j in super().choices(rows)}.values())
+
+
+class PackingMarksOnlyTheCheapest(ByElement):
+    """In the bound, elements count as sharing no set if they do not share their cheapest."""
+
+    def bound(self, rows: dict[int, Cover]) -> Rational:
+        used = set[int]()
+        for row in sorted(rows.values(), key=len):
+            if used.isdisjoint(row):
+                used.add(min(row, key=self.costs.__getitem__))
+        return self.cost(used)
+
+
+class DegreeTwoRuleForgetsTheTriangle(ByElement):
+    """Both neighbours of a dearer vertex of degree 2 are taken, even if no edge joins them."""
+
+    domain = Domain("vertex-cover")
+
+    def choices(self, rows: dict[int, Cover]) -> Cover:
+        for v in self.sets:
+            near = [u for row in rows.values() if v in row for u in row if u != v]
+            is_of_degree_2 = len(near) == sum(v in row for row in rows.values()) == 2
+            if is_of_degree_2 and all(self.costs[u] < self.costs[v] for u in near):
+                return near[:1]
+        return super().choices(rows)
+
+
+class BudgetBoundTakesWholeSets(BudgetedGreedy):
+    """An exact search, whose bound skips a set that does not fit, and takes no part of it."""
+
+    domain, contract = Domain("budgeted"), Contract("optimal")
+
+    def cover(self) -> Cover:
+        self.best = self.completed([])
+        self.branch(list(self.sets), [], self.instance.budget or 0)
+        return self.best
+
+    def branch(self, free: Cover, cover: Cover, left: Rational) -> None:
+        covered = self.union(cover)
+        self.best = max(self.best, cover, key=lambda sets: self.profit(self.union(sets)))
+        free = [j for j in free if self.costs[j] <= left and self.gain(j, covered)]
+        free.sort(key=lambda j: Fraction(self.costs[j], self.gain(j, covered)))
+        reach, room = self.profit(covered), left
+        for j in free:
+            if self.costs[j] <= room:
+                reach, room = reach + self.gain(j, covered), room - self.costs[j]
+        if free and reach >= self.profit(self.union(self.best)):
+            self.branch(free[1:], [*cover, free[0]], left - self.costs[free[0]])
+            self.branch(free[1:], cover, left)

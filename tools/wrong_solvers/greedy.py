@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from heapq import heapify, heappop, heappush
 from itertools import combinations
+from math import floor, log2
 
 from partialcover.gate.contracts import Contract
 from partialcover.generate.domain import Domain
@@ -78,6 +79,26 @@ class GreedyWithSwapsClaimsTwo(Greedy):
             cover = better
 
 
+class GreedyByBuckets(Greedy):
+    """Prices within a factor of 2 share a bucket, and it still claims H(d)."""
+
+    domain = Domain("general", integers_below=2**53)
+
+    def price(self, j: int, covered: int) -> Rational:
+        price = super().price(j, covered)
+        return price and Fraction(2) ** floor(log2(price))
+
+
+class GreedyVertexCoverClaimsTwo(Greedy):
+    """Greedy, and then dropping what is not needed, is taken to reach 2 on a graph."""
+
+    domain, contract = Domain("vertex-cover"), Contract(ratio=2)
+
+    def cover(self) -> Cover:
+        cover = super().cover()
+        return self.pruned(cover, sorted(cover, key=self.costs.__getitem__, reverse=True))
+
+
 class BudgetedGreedy(Solver):
     """Khuller, Moss and Naor's: greedy after each guess of a few sets."""
 
@@ -115,3 +136,16 @@ class BudgetedGreedyClaimsAHalf(BudgetedGreedyGuessesNothing):
     """It is taken to reach 1/2, as it does for a knapsack."""
 
     contract = Contract(ratio=2)
+
+
+class BudgetedGreedyRanksOnce(BudgetedGreedyGuessesNothing):
+    """The sets are ranked by their first prices, and those that add anything are taken."""
+
+    contract = Contract(ratio=Fraction(16, 5))
+
+    def completed(self, guess: Cover) -> Cover:
+        cover, useful = Cover(), [j for j in self.sets if self.gain(j, 0)]
+        for j in sorted(useful, key=lambda j: Fraction(self.costs[j], self.gain(j, 0))):
+            if self.cost([*cover, j]) <= (self.instance.budget or 0):
+                cover += [j] * bool(self.gain(j, self.union(cover)))
+        return cover

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
+from math import floor
 
 from partialcover.gate.contracts import Contract
 from partialcover.generate.domain import Domain
@@ -62,6 +63,15 @@ class GuessesOneSetOfEachCost(GuessingPrimalDual):
 
     def guesses(self) -> Iterable[int]:
         return {self.costs[j]: j for j in reversed(self.sets)}.values()
+
+
+class RiseIsRoundedDown(GuessingPrimalDual):
+    """The duals are integers, so each rise is rounded down."""
+
+    domain = Domain("general", integers_below=2**31)
+
+    def pay(self, left: dict[int, Fraction], gains: dict[int, Rational], rise: Fraction) -> None:
+        super().pay(left, gains, Fraction(floor(rise)))
 
 
 class Kolen(Solver):

@@ -3,7 +3,7 @@
 No sum here depends on the machine, so neither does a seed's hunt.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -51,15 +51,27 @@ class Choices:
         self.best = int(objective.argmin())
         self.least = int(objective[self.best])
         self.is_feasible = self.least < _NEVER
-        self._gaps = objective - self.least
+        self.gaps = objective - self.least
 
     @property
     def cover(self) -> list[int]:
         return [*self.taken, *(j for k, j in enumerate(self.free) if self.best >> k & 1)]
 
+    def mask_of(self, cover: Collection[int]) -> int:
+        """The mask of the cover, less any sets that it is better or no worse without."""
+        mask = sum(1 << k for k, j in enumerate(self.free) if j in cover)
+        for k in range(len(self.free)):
+            if self.gaps[mask & ~(1 << k)] <= self.gaps[mask]:
+                mask &= ~(1 << k)
+        return mask
+
+    def is_beaten(self, mask: int) -> bool:
+        """Whether this choice is allowed, and some other is better."""
+        return bool(0 < self.gaps[mask] < _NEVER - self.least)
+
     def rivals(self) -> Integers:
         """The gap of each choice that lacks a set of the best."""
-        return np.compress(np.arange(len(self._gaps)) & self.best != self.best, self._gaps)
+        return np.compress(np.arange(len(self.gaps)) & self.best != self.best, self.gaps)
 
     def breakpoints(self) -> list[tuple[int, int]]:
         """The cost and the loss of each choice that no other beats in both, cheapest first."""

@@ -16,8 +16,8 @@ from partialcover_checks import Certificate, Instance
 from partialcover_checks.certificate import claimed
 
 from .appraisal import Appraisal, appraise
-from .climbs import CLIMBS, Climbs
-from .plan import Hunted, Plan, Worst
+from .climbs import LANES, Climbs
+from .plan import Hunted, Plan, Worst, default_length
 from .standing import Standing, checked_standing
 
 _SHRINK_RUNS = 400
@@ -41,20 +41,27 @@ class Hunter:
         self._worst: _Find | None = None
         self._checked: _Find | None = None
         self._failure: Trial | None = None
+        self._unused: list[Appraisal] = []
         self.climbs, self.result = (
             Climbs(program.domain, self._contract, plan.seed),
-            Hunted(plan.is_brief),
+            Hunted(plan.is_default),
         )
 
     def run(self, passed: Sequence[Trial], shrink_seconds: float) -> Trial | None:
         self._control.begin("hunting")
-        for case, run, *_ in passed:
-            if self.climbs.can_start_from(case.instance) and (seen := self._appraised(case, run)):
-                self.climbs.know(seen)
-        is_capped = self._plan.is_brief and not self._program.is_quick
+        suite = [
+            (case, seen)
+            for case, run, *_ in passed
+            if self.climbs.can_start_from(case.instance) and (seen := self._appraised(case, run))
+        ]
+        # Every run has the fixed cases, so a thorough hunt begins with the default one.
+        for seen in {case.instance: seen for case, seen in suite if case.is_fixed}.values():
+            self.climbs.know(seen)
+        self._unused = [seen for case, seen in suite if not case.is_fixed]
+        is_capped = self._plan.is_default and not self._program.is_quick
         self._climb(min(claimed(self._plan.cases), len(passed)) if is_capped else self._plan.cases)
         self._check_the_worst()
-        is_saved = self._worst and not self._worst.standing.is_optimal and not self._plan.is_brief
+        is_saved = self._worst and not self._worst.standing.is_optimal and not self._plan.is_default
         if is_saved and self._may_go_on:
             self._shrink(Control(shrink_seconds))
             self._check_the_worst()
@@ -67,7 +74,7 @@ class Hunter:
     def _climb(self, count: int | None) -> None:
         plan, climbs, clock, asked = self._plan, self.climbs, Control(self._plan.seconds), 0
         # The number of climbs decides the cases, so only a timed hunt may suit it to the jobs.
-        climbs.start(CLIMBS if plan.seconds is None else max(CLIMBS, len(self._workers.sessions)))
+        climbs.start(LANES if plan.seconds is None else max(LANES, len(self._workers.sessions)))
 
         def next_case() -> GateCase | None:
             nonlocal asked
@@ -83,9 +90,16 @@ class Hunter:
                 is_due = self.result.cases % period == 0
                 appraisal, is_checked = self._examined(session, case, run, is_due)
                 self.result.checked += is_checked
+                if self.result.cases == default_length(self._program):
+                    self._widen()
                 climbs.tell(appraisal)
                 if is_due:
                     self._check_the_worst()
+
+    def _widen(self) -> None:
+        self.climbs.widen()
+        for seen in self._unused:
+            self.climbs.know(seen)
 
     def _examined(
         self, session: SolverSession, case: GateCase, run: Run, is_due: bool

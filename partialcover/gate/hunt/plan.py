@@ -10,7 +10,7 @@ from .standing import Standing
 
 STREAMED_CASES, SPAWNED_CASES = 25_000, 1_500
 """In a thorough run: with one process for all the cases, and with one for each."""
-BRIEF_STREAMED_CASES, BRIEF_SPAWNED_CASES = 5_000, 250
+DEFAULT_STREAMED_CASES, DEFAULT_SPAWNED_CASES = 5_000, 250
 """In any other run."""
 _FEWER_IF_CERTIFIED = 5
 """The checker then sees every answer, which takes about so many times as long."""
@@ -27,7 +27,7 @@ class Plan:
     seed: int
     seconds: float | None = None
     cases: int | None = None
-    is_brief: bool = False
+    is_default: bool = False
 
     @classmethod
     def of(
@@ -37,18 +37,26 @@ class Plan:
         if seconds is not None or cases is not None:
             plan = cls(seed, seconds, cases)
             return None if 0 in (seconds, cases) else plan
-        is_brief = not program.domain.thorough
-        if not program.is_quick:
-            return cls(seed, None, BRIEF_SPAWNED_CASES if is_brief else SPAWNED_CASES, is_brief)
-        cases = BRIEF_STREAMED_CASES if is_brief else STREAMED_CASES
-        cases //= _FEWER_IF_CERTIFIED if program.contract.is_certified else 1
-        return cls(seed, None, cases, is_brief)
+        if program.domain.thorough:
+            return cls(seed, None, _length(program, STREAMED_CASES, SPAWNED_CASES))
+        return cls(seed, None, default_length(program), is_default=True)
 
     def __post_init__(self) -> None:
         if self.seconds is not None and not self.seconds >= 0:
             raise InputError(f"--hunt: expected 0 seconds or more, got {self.seconds}")
         if self.cases is not None and self.cases < 0:
             raise InputError(f"--hunt-cases: expected 0 or more, got {self.cases}")
+
+
+def default_length(solver: SolverUnderTest) -> int:
+    """The cases of a hunt that was not asked for. Every longer hunt begins with them."""
+    return _length(solver, DEFAULT_STREAMED_CASES, DEFAULT_SPAWNED_CASES)
+
+
+def _length(solver: SolverUnderTest, streamed: int, spawned: int) -> int:
+    if not solver.is_quick:
+        return spawned
+    return streamed // _FEWER_IF_CERTIFIED if solver.contract.is_certified else streamed
 
 
 class Worst(NamedTuple):
@@ -62,7 +70,7 @@ class Worst(NamedTuple):
 class Hunted:
     """Of its `cases`, only those `checked` went to the checker. The rest passed on estimates."""
 
-    is_brief: bool = False
+    is_default: bool = False
     cases: int = 0
     checked: int = 0
     worst: Worst | None = None

@@ -48,7 +48,7 @@ def propose_point(
 def _aim(model: Model, goal: Goal | None) -> SufficientBound:
     """The bound on the goal that proves the ratio, which is about the whole objective."""
     if goal is None:
-        return SufficientBound(most_splits=tuning.BRIEF_SPLITS)
+        return SufficientBound(most_splits=tuning.DEFAULT_SPLITS)
     sign, ratio = -1 if model.maximises else 1, Fraction(goal.ratio)
     constant = sign * model.constant
 
@@ -125,7 +125,7 @@ def _by_parts(parts: Sequence[Model], moves: Sequence[Rounding], whole: RowSearc
     A ratio is not shared out among the parts, so with one they are searched only briefly.
     """
     aim = SufficientBound(
-        most_splits=tuning.BRIEF_SPLITS if whole.aim.gap else whole.aim.most_splits
+        most_splits=tuning.DEFAULT_SPLITS if whole.aim.gap else whole.aim.most_splits
     )
     proof: list[Step | Rounding] = [*moves]
     bounds, points, hint = dict[int, Fraction](), list[Terms | None](), _named(whole)

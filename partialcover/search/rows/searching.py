@@ -139,7 +139,7 @@ class RowSearch:
         tree, blind, last = self.tree, 0, self.aim.most_splits
         while self.is_open() and self.timekeeper.allows_a_split(tree, self._without_a_tree):
             if last is None and self.aim.beaten is not None and self.value < self.aim.beaten:
-                last = tree.splits + tuning.BRIEF_SPLITS
+                last = tree.splits + tuning.DEFAULT_SPLITS
             case, x = tree.weakest, tree.weakest.relaxation.fractional
             blind += not x
             if (last is not None and tree.splits >= last) or blind > shared.BLIND_SPLITS:

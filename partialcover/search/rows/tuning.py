@@ -40,7 +40,7 @@ ROOT_SHARE, MIP_SHARE, CUT_SHARE = 0.5, 0.4, 0.3
 FIRST_MIP_NODES, MIP_GROWTH, SPLITS_A_MIP_NODE = 200, 4, 2
 """HiGHS is asked again, with more nodes, each time that our own tree has outgrown its last."""
 
-BRIEF_SPLITS = 200
+DEFAULT_SPLITS = 200
 """A search that has no goal, or that has already beaten the given answer, splits this often."""
 
 # Cuts

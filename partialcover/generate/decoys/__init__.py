@@ -1,0 +1,186 @@
+"""Instances with a cheap planted cover, and decoy sets that tempt a heuristic away from it.
+
+The classical tight examples for greedy and primal-dual algorithms all have this form. Here their
+sizes, profits, order and pricing rule are drawn at random, in the shape of any problem. Where
+taking every decoy would be within the solver's ratio, the decoys are made just dear enough that it
+is not. A right solver refuses those, and a careless one shows itself in a single run.
+"""
+
+from collections.abc import Callable
+from fractions import Fraction
+from math import ceil
+from random import Random
+from typing import NamedTuple
+
+from partialcover.generate.domain import FEW_SETS, Domain
+from partialcover.generate.draft import Draft, Item, reweigh
+from partialcover.generate.posing import fitted
+from partialcover_checks import Instance, Rational
+
+from . import layouts, pricing
+from .layouts import Layout
+
+__all__ = ["decoy_case"]
+
+_MOST_UNITS, _MOST_SETS, _DRAWS, _PLANTED_SIZE = 60, 2 * FEW_SETS, 6, 12
+
+
+class _Trap(NamedTuple):
+    """A pricing rule, and the elements that it needs. See `layouts.listed`."""
+
+    rule: pricing.Pricing
+    shares: bool = False
+    overshoots: bool = False
+
+
+def decoy_case(
+    random: Random, domain: Domain, ratio_for: Callable[[Instance], float | None]
+) -> Instance | None:
+    """The first of a few draws on which the decoys break the ratio, or else the nearest to that.
+
+    None if every draw fell outside the domain.
+    """
+    trap, nearest, least = random.choice(_traps_for(domain)), None, 0.0
+    enough = random.choice([0.5, 1.2, 2, 4]) if domain.has_target else 1
+    for _ in range(_DRAWS if domain.most_sets > 1 else 0):
+        if (layout := _drawn(random, domain, trap)) is None:
+            continue
+        markup = _markup_needed(layout, ratio_for(fitted(domain, layout.draft.instance())) or 1)
+        if nearest is None or markup < least:
+            nearest, least = layout, markup
+        if markup < enough:
+            break
+    if nearest is None:
+        return None
+    draft = nearest.draft
+    if domain.has_target and least >= 1 and random.random() < 0.8:
+        for j in nearest.decoys:
+            draft.sets[j].weight = int(draft.sets[j].weight * least) + 1
+    for items in draft.sets, draft.elements:
+        if (way := random.random()) < 0.25:
+            random.shuffle(items)
+        elif way < 0.5:
+            items.reverse()
+    return domain.admit(fitted(domain, draft.instance()))
+
+
+def _traps_for(domain: Domain) -> list[_Trap]:
+    """Each as many times as it is likely."""
+    can_share = not domain.is_graph and (domain.max_frequency or 3) > 2
+    is_partial = domain.has_target and not domain.full_cover and not domain.is_application
+    odds = {
+        _Trap(pricing.at_each_turn): 5,
+        _Trap(pricing.at_each_turn, overshoots=True): is_partial,
+        _Trap(pricing.by_the_set): 1,
+        _Trap(pricing.at_the_start, shares=True): can_share * (1 if domain.has_target else 2),
+        _Trap(pricing.by_a_dual, shares=True): can_share * domain.has_target * 2,
+    }
+    if domain.is_application:
+        odds[_Trap(pricing.by_a_dual, shares=True)] *= 4
+    return [trap for trap, count in odds.items() for _ in range(count)]
+
+
+def _drawn(random: Random, domain: Domain, trap: _Trap) -> Layout | None:
+    """A layout whose draft has all its numbers."""
+    sets = int(min(domain.most_sets, _MOST_SETS))
+    if domain.is_application:
+        layout = layouts.in_an_application(random, domain, sets)
+    else:
+        layout = layouts.listed(random, domain, sets, trap.shares, trap.overshoots)
+    if not layout.decoys:
+        return None
+    sizes = dict.fromkeys(layout.planted, _PLANTED_SIZE)
+    if len(sizes) > 1 and not domain.unit_costs and random.random() < 0.4:
+        sizes[layout.planted[-1]] = random.choice([1, 1, _PLANTED_SIZE // 2, _PLANTED_SIZE + 1])
+    profits, unit = _profits(random, domain, trap, layout, sizes), random.choice([1, 10, 10**3])
+    costs = trap.rule(layout, {j: size * unit for j, size in sizes.items()}, profits)
+    base, discount = random.randint(0, 1), random.choice([1, 1, 1, 0])
+    for j, set_ in enumerate(layout.draft.sets):
+        set_.weight = max(ceil(costs[j]) - discount * (j in layout.decoys), base)
+    reweigh(layout.draft.elements, profits)
+    _pose(random, domain, layout)
+    if domain.unit_profits and sum(profits) <= _MOST_UNITS:
+        _split_into_units(layout.draft)
+    return layout
+
+
+def _profits(
+    random: Random, domain: Domain, trap: _Trap, layout: Layout, sizes: dict[int, int]
+) -> list[int]:
+    """Each slice has a profit of 1, or the same share of what its planted set has left."""
+    profits, whole = [1] * len(layout.rows), sum(sizes.values())
+    if random.random() < (0.7 if domain.unit_profits else 0.25 * domain.has_target):
+        return profits
+    shares = [0.01] if trap.shares else [1 / len(sizes), 0.5, 0.8, 0.9, 0.9, 0.01]
+    if domain.problem == "budgeted" and not trap.shares:
+        # The decoys then leave just too little of the budget for a planted set.
+        shares += [(1.01 - max(sizes.values()) / whole) / len(layout.decoys)] * 4
+    room = 1 if domain.unit_profits else (domain.integers_below or 10**9) // (10 * whole)
+    unit = max(min(10 ** random.choice([0, 1, 2, 6, 6, 6]), room), 1)
+    share, left = random.choice(shares), {j: size * unit for j, size in sizes.items()}
+    owners = [next((j for j in row if j in left), None) for row in layout.rows]
+    turns = sorted(range(len(profits)), key=lambda i: layout.decoys_of(i) or [_MOST_SETS])
+    last = {owners[i]: i for i in turns if len(layout.decoys_of(i)) < 2}
+    for i in turns:
+        if (owner := owners[i]) is None or len(layout.decoys_of(i)) > 1:
+            profits[i] = max(sizes.values()) * unit
+        else:
+            profits[i] = max(left[owner] if i == last[owner] else ceil(left[owner] * share), 1)
+            left[owner] -= profits[i]
+    return profits
+
+
+def _pose(random: Random, domain: Domain, layout: Layout) -> None:
+    """Sets the budget to the planted cover's cost, or a target that this cover reaches."""
+    draft = layout.draft
+    cost = sum(draft.sets[j].weight for j in layout.planted)
+    rows = list(zip(draft.elements, map(set, layout.rows), strict=True))
+    planted, tempting = (
+        sum(element.weight for element, row in rows if row.intersection(sets))
+        for sets in (layout.planted, layout.decoys)
+    )
+    if domain.problem == "budgeted":
+        draft.term, draft.amount = "budget", len(layout.planted) if domain.unit_costs else cost
+    elif domain.problem == "prize-collecting":
+        draft.term, draft.amount = "multiplier", 1 + cost * random.randint(1, 4) // planted
+    else:
+        reach = min(planted, tempting)
+        draft.amount = random.choice([planted, reach, reach, reach * random.randint(5, 9) // 10])
+
+
+def _markup_needed(layout: Layout, ratio: float) -> float:
+    """The ratio, divided by the factor that is lost by taking the decoys first."""
+    draft, covers = layout.draft, layout.draft.instance().covers
+    is_budget = draft.term == "budget"
+
+    def value(order: list[int]) -> Rational:
+        cost: Rational = 0
+        profit: Rational = 0
+        covered = set[int]()
+        for j in order:
+            gain = sum(draft.elements[i].weight for i in covers[j] if i not in covered)
+            spent = cost + draft.sets[j].weight
+            if gain and (spent <= draft.amount if is_budget else profit < draft.amount):
+                cost, profit = spent, profit + gain
+                covered.update(covers[j])
+        return profit if is_budget else cost
+
+    planted, tempted = value(layout.planted), value([*layout.decoys, *layout.planted])
+    if is_budget:
+        return ratio * float(
+            Fraction(max(tempted, *(value([j]) for j in layout.planted)), planted or 1)
+        )
+    return ratio * float(Fraction(planted, tempted or 1))
+
+
+def _split_into_units(draft: Draft) -> None:
+    """An element of profit p becomes p elements of profit 1."""
+    copies, elements = dict[str, list[str]](), list[Item]()
+    for element in draft.elements:
+        for _ in range(int(element.weight)):
+            elements.append(copy := element.copy())
+            copy.id, copy.weight = f"e{len(elements)}", 1
+            copies.setdefault(element.id, []).append(copy.id)
+    draft.elements = elements
+    for set_ in draft.sets:
+        set_.covers = [copy for name in set_.covers for copy in copies[name]]

@@ -1,0 +1,121 @@
+"""Which sets are planted, which are decoys, and what each covers."""
+
+from collections.abc import Sequence
+from itertools import combinations
+from random import Random
+from typing import NamedTuple
+
+import partialcover_reference as reference
+from partialcover.generate import shapes
+from partialcover.generate.domain import Domain
+from partialcover.generate.draft import Draft, Item, Side
+from partialcover_checks.problems import Multicut, PathHitting, RectangleStabbing
+from partialcover_reference.instance import transpose
+
+
+class Layout(NamedTuple):
+    """`rows` has, for each element of the draft, the positions of the sets that cover it.
+
+    At most one planted set covers an element. A *slice* is an element of one planted set and one
+    decoy, and every decoy has one. A *shared* element is in several decoys.
+    """
+
+    draft: Draft
+    rows: list[list[int]]
+    planted: list[int]
+    decoys: list[int]
+
+    def decoys_of(self, i: int) -> list[int]:
+        return [j for j in self.rows[i] if j in self.decoys]
+
+    def gain(self, j: int, profits: Sequence[int]) -> int:
+        return sum(profit for profit, row in zip(profits, self.rows, strict=True) if j in row)
+
+
+def listed(random: Random, domain: Domain, sets: int, shares: bool, overshoots: bool) -> Layout:
+    """A decoy has a slice of one planted set, or of each.
+
+    With `shares`, decoys share elements too. With `overshoots`, the last has an element to itself.
+    """
+    count = min(random.choice([1, 2, 2, 2, 3, 3, 4, 4, 5, 7, 9, 10]), sets - 1)
+    planted, room = list(range(count)), sets - count
+    few = min(random.randint(1, 3), room)
+    decoys = list(range(count, count + random.choice([room, room, room, few])))
+    groups = [decoys[k::count] for k in planted] if random.random() < 0.5 else [decoys] * count
+    rows = [[j, decoy] for j, group in enumerate(groups) for decoy in group]
+    if shares:
+        width = random.choice([len(decoys), len(decoys), random.randint(2, 3)])
+        is_needed = domain.full_cover or random.random() < (0.7 if domain.has_target else 0.3)
+        shared = [decoys[k : k + width] for k in range(0, len(decoys), width)]
+        rows = [[k % count] * is_needed + row for k, row in enumerate(shared)] + rows
+    if overshoots:
+        rows.append(decoys[-1:])
+    if not domain.has_target or random.random() < 0.2:
+        rows += [[j] for j in planted]
+    model = reference.Instance(rows, [1] * (count + len(decoys)), [1] * len(rows))
+    return Layout(Draft.of(shapes.named(model)), rows, planted, decoys)
+
+
+def in_an_application(random: Random, domain: Domain, sets: int) -> Layout:
+    """From many possible elements, it keeps those that make some sets planted and others decoys."""
+    draft = _with_many_elements(random, domain, sets)
+    masks = [sum(1 << j for j in row) for row in _rows_of(draft)]
+    tries = (_roles(random, masks, sets) for _ in range(random.choice([2, 12, 12])))
+    _, planted, decoys = max(tries)
+    usable = [i for i, mask in enumerate(masks) if (mask & planted).bit_count() == 1]
+    random.shuffle(usable)
+    usable.sort(key=lambda i: -(masks[i] & decoys).bit_count())
+    shared = usable[: random.choice([1, 1, 1, 2, 3])]
+    told_by = decoys | random.choice([0, planted])
+    slices = {masks[i] & told_by: i for i in usable if (masks[i] & decoys).bit_count() == 1}
+    draft.elements = [draft.elements[i] for i in dict.fromkeys([*shared, *slices.values()])]
+    is_planted = {set_: planted >> j & 1 for j, set_ in enumerate(draft.sets)}
+    unused = [set_ for j, set_ in enumerate(draft.sets) if not (planted | decoys) >> j & 1]
+    draft.remove(draft.sets, unused)
+    roles = ([j for j, s in enumerate(draft.sets) if is_planted[s] == role] for role in (1, 0))
+    return Layout(draft, _rows_of(draft), *roles)
+
+
+def _with_many_elements(random: Random, domain: Domain, sets: int) -> Draft:
+    if domain.problem == "rectangle-stabbing":
+        return _grid(random, sets)
+    edges = shapes.tree_edges(shapes.parents_of(random, sets + 1, random.choice([2, 3, sets])))
+    ends = list(combinations(range(sets + 1), 2))
+    if domain.problem == "multicut":
+        return Draft(edges, [shapes.path(f"pair{k}", *e) for k, e in enumerate(ends, 1)], Multicut)
+    paths = [shapes.path(f"path{k}", *e) for k, e in enumerate(random.choices(ends, k=sets), 1)]
+    for path, edge in zip(paths[random.randint(1, sets) :], edges, strict=False):
+        path.ends = [*edge.ends]
+    demands = [shapes.path(f"demand{k}", *e) for k, e in enumerate(ends, 1)]
+    return Draft(paths, demands, PathHitting, edges)
+
+
+def _grid(random: Random, sets: int) -> Draft:
+    """Lines lie at even coordinates, so that a side of a rectangle may lie between them."""
+    vertical = random.randint(sets // 3, sets - sets // 3)
+    counts = vertical, sets - vertical
+
+    def side(axis: int) -> Side:
+        low, high = sorted(random.randint(1, 2 * counts[axis] + 1) for _ in range(2))
+        return low, random.choice([low, low, high])
+
+    places = [(axis, 2 * k) for axis in (0, 1) for k in range(1, counts[axis] + 1)]
+    lines = [Item(f"line{k}", sides={axis: (at, at)}) for k, (axis, at) in enumerate(places, 1)]
+    boxes = [Item(f"box{k + 1}", sides={0: side(0), 1: side(1)}) for k in range(sets * sets)]
+    return Draft(lines, boxes, RectangleStabbing)
+
+
+def _roles(random: Random, masks: Sequence[int], sets: int) -> tuple[int, int, int]:
+    """The most decoys that share an element, and the masks of the planted sets and the decoys."""
+    planted = sum(1 << j for j in random.sample(range(sets), random.randint(1, -(-sets // 3))))
+    usable = [mask for mask in masks if (mask & planted).bit_count() == 1] or [0]
+    long, decoys = max(random.choices(usable, k=4), key=int.bit_count), 0
+    for j in sorted(random.sample(range(sets), sets), key=lambda j: -(long >> j & 1)):
+        more = decoys | 1 << j & ~planted
+        if sum(part.bit_count() == 1 for part in {m & more for m in usable}) == more.bit_count():
+            decoys = more
+    return max((mask & decoys).bit_count() for mask in usable), planted, decoys
+
+
+def _rows_of(draft: Draft) -> list[list[int]]:
+    return list(map(list, transpose(draft.instance().covers, len(draft.elements))))

@@ -1,0 +1,44 @@
+"""Costs at which a textbook heuristic is just indifferent between decoys and planted sets.
+
+Each rule is given the planted sets' costs and the profits, and gives every set's cost.
+"""
+
+from collections.abc import Callable
+from fractions import Fraction
+
+from partialcover_checks import Rational
+
+from .layouts import Layout
+
+Costs = dict[int, Rational]
+Pricing = Callable[[Layout, Costs, list[int]], Costs]
+
+
+def at_each_turn(layout: Layout, planted: Costs, profits: list[int]) -> Costs:
+    """For greedy: once the earlier decoys are taken, each has the best planted set's price."""
+    costs = dict(planted)
+    for decoy in layout.decoys:
+        costs[decoy] = at_the_start(layout._replace(decoys=[decoy]), planted, profits)[decoy]
+        profits = [p * (decoy not in row) for p, row in zip(profits, layout.rows, strict=True)]
+    return costs
+
+
+def at_the_start(layout: Layout, planted: Costs, profits: list[int]) -> Costs:
+    """For one sort by price: while nothing is covered, each has the best planted set's price."""
+    best = max(planted, key=lambda j: layout.gain(j, profits) / planted[j])
+    price = Fraction(planted[best], layout.gain(best, profits) or 1)
+    return planted | {j: price * layout.gain(j, profits) for j in layout.decoys}
+
+
+def by_the_set(layout: Layout, planted: Costs, profits: list[int]) -> Costs:
+    """For taking the cheapest set first: each costs as much as a planted set."""
+    return planted | dict.fromkeys(layout.decoys, max(planted.values()))
+
+
+def by_a_dual(layout: Layout, planted: Costs, profits: list[int]) -> Costs:
+    """For primal-dual: a dual on the shared elements pays for all their sets at once."""
+    costs: Costs = dict.fromkeys([*planted, *layout.decoys], 0)
+    for i, row in enumerate(layout.rows):
+        for j in row * (len(layout.decoys_of(i)) > 1):
+            costs[j] += max(planted.values())
+    return costs
