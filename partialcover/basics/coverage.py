@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from partialcover.basics.numbers import exact_sum
 from partialcover_checks import Instance
+from partialcover_checks.optimum import total_profit
 
 
 def uncovered(instance: Instance, cover: Iterable[str]) -> list[int]:
@@ -21,4 +22,4 @@ def out_of_reach(instance: Instance) -> list[int]:
 
 def profit_of(instance: Instance, cover: Iterable[str]) -> Fraction:
     lost = exact_sum([instance.profits[i] for i in uncovered(instance, cover)])
-    return exact_sum(instance.profits) - lost
+    return total_profit(instance) - lost

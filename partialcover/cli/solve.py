@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from partialcover.api import control_for, goal_for
-from partialcover.basics.numbers import exact_sum, plain
+from partialcover.basics.numbers import plain
 from partialcover.export.trace_json import trace_json
 from partialcover.formats.documents.certificate_json import certificate_json
 from partialcover.formats.files.output import reserve
@@ -15,6 +15,7 @@ from partialcover.solving import solve_checked
 from partialcover_checks import InputError, Verified
 from partialcover_checks.certificate import claimed
 from partialcover_checks.instance import require_cover
+from partialcover_checks.optimum import total_profit
 from partialcover_reference import line_crossing, megiddo
 
 from .options import (
@@ -110,7 +111,7 @@ def command(
         complain("undecided: the search stopped with no feasible point, and no proof of none")
         return Exit.UNDECIDED
     if result.status in ("infeasible", "unbounded"):
-        if options["target"] is None and instance.target == exact_sum(instance.profits) > 0:
+        if options["target"] is None and instance.target == total_profit(instance) > 0:
             complain("note: give --target reachable to cover all that can be covered")
         return Exit.UNREACHABLE
     if not solution.reached_goal:

@@ -8,6 +8,7 @@ from partialcover_checks import Certificate, InputError, Instance, Verified
 from partialcover_checks.checking import by_position
 from partialcover_checks.covering import covering_model
 from partialcover_checks.model import Model, Terms
+from partialcover_checks.optimum import total_profit
 from partialcover_checks.proof import Proof
 from partialcover_checks.source import users_model
 from partialcover_proofs.coq.places import CLAIMS_IN_COQ, with_one_proof
@@ -109,7 +110,7 @@ def about(instance: Instance, certificate: Certificate[str], proof: Proof) -> st
 def _weights(writer: TermWriter, instance: Instance) -> Iterator[str]:
     yield writer.define("the_profits", writer.numbers(instance.profits, instance.elements))
     yield writer.define("the_costs", writer.numbers(instance.costs, instance.sets))
-    profit, cost = number(sum(instance.profits)), number(sum(instance.costs))
+    profit, cost = number(total_profit(instance)), number(sum(instance.costs))
     yield (
         "\n(** The sums of the profits and the costs. One changed profit or cost fails here. *)\n"
         "Lemma totals : map (fun numbers => Qred (Numbers.total (fun x => x) numbers))\n"

@@ -7,6 +7,7 @@ from partialcover.problems.kind import ProblemKind, amount_of, kind_of
 from partialcover_checks import Certificate, Instance, Rational
 from partialcover_checks.certificate import claimed
 from partialcover_checks.exact import show
+from partialcover_checks.optimum import total_profit
 
 from .coq_applications import Application
 from .coq_terms import conjunction_proof, number, theorem
@@ -115,7 +116,7 @@ def _prize_collecting(
     def objective(choice: str) -> str:
         return f"cost the_instance {choice} + penalty the_instance {number(multiplier)} {choice}"
 
-    value = claimed(claims.cost) + multiplier * (sum(instance.profits) - claimed(claims.profit))
+    value = claimed(claims.cost) + multiplier * (total_profit(instance) - claimed(claims.profit))
     facts = [
         _Fact("allowed the_instance chosen", "is_allowed"),
         _Fact(f"{objective('chosen')} == {number(value)}", "objective_is"),

@@ -12,6 +12,7 @@ from partialcover.problems.kind import amount_of
 from partialcover.solving import solve_checked
 from partialcover_checks import Instance, Verified
 from partialcover_checks.exact import common_step
+from partialcover_checks.optimum import total_profit
 
 from .curve import goal_on_a_curve
 
@@ -74,7 +75,7 @@ def _cells(result: Verified) -> list[str]:
     return [
         plain(amount_of(instance)),
         plain(result.profit),
-        percent(result.profit, exact_sum(instance.profits)),
+        percent(result.profit, total_profit(instance)),
         plain(result.bound),
         plain(result.cost),
         str(len(result.cover)),

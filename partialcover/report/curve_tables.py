@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from partialcover.basics.numbers import exact_sum, simplest
+from partialcover.basics.numbers import simplest
 from partialcover.formats.labels import set_labels
 from partialcover_checks import Rational, Verified
+from partialcover_checks.optimum import total_profit
 
 from .budget_curve import BUDGET_COLUMNS
 from .curve import CURVE_COLUMNS, Curve, points_and_slopes
@@ -24,7 +25,7 @@ def budget_table(results: Sequence[Verified]) -> Columns:
     rows = []
     for result in results:
         instance, chosen = result.instance, set(result.cover)
-        share = _share(result.profit, exact_sum(instance.profits))
+        share = _share(result.profit, total_profit(instance))
         numbers = [instance.budget or 0, result.profit, share, result.bound, result.cost]
         pairs = zip(instance.sets, set_labels(instance), strict=True)
         cover = [label for name, label in pairs if name in chosen]

@@ -9,6 +9,7 @@ from partialcover.basics.numbers import approximate, exact_sum, readable, told_a
 from partialcover.basics.text import counted, listed, percent
 from partialcover_checks import Instance, Rational, Verified
 from partialcover_checks.certificate import claimed
+from partialcover_checks.optimum import total_profit
 from partialcover_checks.terms import reachable_profit
 
 SummaryRow = tuple[str, str]
@@ -47,7 +48,7 @@ def _at_a_target(result: Verified) -> Description:
 
 def _shortfall(instance: Instance) -> Description:
     beyond, in_no_set = out_of_reach(instance), uncovered(instance, instance.sets)
-    total, most = exact_sum(instance.profits), reachable_profit(instance)
+    total, most = total_profit(instance), reachable_profit(instance)
     sets = "the sets that are not excluded" if instance.exclude else "all the sets together"
     target, covered = told_apart(instance.target, most)
     return Description(
@@ -102,7 +103,7 @@ def _fixed_rows(instance: Instance) -> list[SummaryRow]:
 
 
 def _coverage(result: Verified) -> str:
-    total = exact_sum(result.instance.profits)
+    total = total_profit(result.instance)
     return f"{readable(result.profit)} of {readable(total)} ({percent(result.profit, total)})"
 
 

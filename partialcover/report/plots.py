@@ -15,6 +15,7 @@ from partialcover.basics.text import printable
 from partialcover.report.description import describe
 from partialcover.solving import Solution
 from partialcover_checks import InputError, Listing, Rational, Verified
+from partialcover_checks.optimum import total_profit
 from partialcover_reference import Trace
 
 from .curve import Curve
@@ -77,7 +78,7 @@ def curve_picture(curve: Curve, image_format: str) -> bytes:
 @matplotlib.rc_context(_STYLE)
 def budget_picture(results: Sequence[Verified], image_format: str) -> bytes:
     figure = Figure(figsize=(7, 4.5), layout="constrained")
-    axes, total = figure.add_subplot(), sum(results[0].instance.profits) or 1
+    axes, total = figure.add_subplot(), total_profit(results[0].instance) or 1
     try:
         budgets = [float(result.instance.budget or 0) for result in results]
     except OverflowError:

@@ -1,11 +1,11 @@
 """Reading a model again with every digit, for a certificate that was made from that reading."""
 
 from partialcover.basics.messages import quietly
-from partialcover.basics.numbers import exact_sum
 from partialcover.formats.model_files import instance_in
 from partialcover.formats.options import ReadSummary
 from partialcover.formats.overrides import with_overrides
 from partialcover_checks import Certificate, InputError, Instance
+from partialcover_checks.optimum import total_profit
 from partialcover_checks.source import has_own_question
 from partialcover_checks.terms import reachable_profit
 
@@ -49,5 +49,5 @@ def _is_same_target(instance: Instance, written: Instance, answer: Certificate[s
     """
     return answer.target is not None and any(
         whole(instance) and answer.target * whole(instance) == instance.target * whole(written)
-        for whole in (reachable_profit, lambda other: exact_sum(other.profits))
+        for whole in (reachable_profit, total_profit)
     )

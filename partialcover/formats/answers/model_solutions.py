@@ -6,8 +6,9 @@ from typing import Any, cast
 
 from partialcover.basics.coverage import uncovered
 from partialcover.basics.messages import closest, located, note
-from partialcover.basics.numbers import plain, quoted, to_rational
+from partialcover.basics.numbers import plain, quoted
 from partialcover.formats.models.parsed_model import ParsedModel
+from partialcover.formats.objects.snapshot import exact
 from partialcover.search.recognise.completion import point_of
 from partialcover.search.recognise.instances import CoverOrigin
 from partialcover_checks import Certificate, InputError, Instance, Rational
@@ -49,7 +50,7 @@ def answer_by_name(answer: Mapping[Any, object], instance: Instance) -> Certific
             hint = f"; did you mean {guess!r}?" if guess else ""
             raise InputError(f"the model has no variable {quoted(name)}{hint}")
         with located(f"the value of {quoted(name)}"):
-            values[name] = int(value) if isinstance(value, bool) else to_rational(value)
+            values[name] = exact(value)
     sets = set(sets_of(instance))
     are_sets = instance.has_cover and sets.issuperset(values)
     if are_sets and all(whole_if_near(value) in (0, 1) for value in values.values()):

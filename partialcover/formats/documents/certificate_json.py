@@ -19,6 +19,7 @@ from partialcover_checks import (
     Unreachable,
 )
 from partialcover_checks.certificate import Status
+from partialcover_checks.optimum import total_profit
 
 from .proof_json import (
     read_number,
@@ -97,7 +98,7 @@ def _with_multiplier(dual: object, instance: Instance) -> object:
 
     The bound then does not depend on λ, so the least value that allows y will do.
     """
-    given, total = as_object(dual), sum(instance.profits)
+    given, total = as_object(dual), total_profit(instance)
     if "lambda" in given or instance.target != total or instance.multiplier or instance.budget:
         return dual
     y, profits = (
