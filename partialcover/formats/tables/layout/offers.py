@@ -148,7 +148,7 @@ def _ends(table: Table, ids: list[int]) -> tuple[list[int], bool]:
         *((role, True, [at for at in ids if sides[at] == role]) for role in pair),
         *((role, False, table.named.get(pair[role], [])) for role in pair),
         *((role, False, [at for at in ids if sides[at] == pair[role]]) for role in pair),
-        *((role, True, [at for at in ids if near[at] == role]) for role in pair),
+        *((role, False, [at for at in ids if near[at] == role]) for role in pair),
         ("set", False, [len(table.titles) - 1] if table.overflow else []),
         *((role, False, sorted(ids, key=keys.__contains__)) for role in pair),
     ]
