@@ -117,7 +117,7 @@ def test_row_names_and_levels_that_r_prints_are_no_sets(text):
 
 @pytest.mark.parametrize("text", ["a c \n1 3 ", "c(a = TRUE, b = FALSE, c = TRUE)"])
 def test_a_vector_with_names_is_refused_and_not_rejected(text):
-    with pytest.raises(pc.InputError):
+    with pytest.raises(pc.InputError, match=r"no set has a number|this is not an answer"):
         parse_answer(text, NAMED)
 
 
@@ -149,12 +149,15 @@ def test_a_count_that_may_be_chance_gets_a_note_which_strict_refuses(cli, write)
 @pytest.mark.filterwarnings("error")
 def test_no_true_count_or_cost_before_up_to_three_sets_passes_in_silence():
     covers = [cover for size in (1, 2, 3) for cover in permutations(range(1, 7), size)]
+    silent = 0
     for cover, after_head, between in product(covers, " \n", " \n"):
         count, cost, ids = len(cover), sum(cover), list(map(str, cover))
         for head in count, cost, f"{count} {cost}", f"{cost} {count}":
             with suppress(pc.InputError, pc.InputWarning):
                 read = parse_answer(f"{head}{after_head}{between.join(ids)}", NUMBERED).cover
                 assert read == ids
+                silent += 1
+    assert silent > 0
 
 
 @pytest.mark.parametrize("text", ["3\n4\n5", "1 3\n4", "1 3\n2"])

@@ -79,7 +79,7 @@ def test_labels_from_sets_graphs_and_positions():
 
 @pytest.mark.parametrize("vector", [[True, False], [1.0, 0.0], np.array([True, False])])
 def test_a_vector_is_not_taken_for_labels(vector):
-    with pytest.raises(pc.InputError):
+    with pytest.raises(pc.InputError, match="an id must be text"):
         pc.check(pc.from_matrix([[1, 0]]), vector)
 
 

@@ -88,9 +88,15 @@ def test_each_format_holds_the_graph(write, seed, problem):
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_an_instance_gives_its_graph_back(problem):
+    def weighted_edges(graph):
+        weights = graph.edge_weights or [1] * len(graph.edges)
+        return sorted(zip(map(sorted, graph.edges), weights, strict=True))
+
     for graph in (ours(seeded(seed), True, problem == COVER) for seed in range(10)):
-        instance = graph_instance(graph, problem)
-        assert meaning(graph_instance(graph_of(instance, problem), problem)) == meaning(instance)
+        again = graph_of(graph_instance(graph, problem), problem)
+        assert list(again.vertices) == graph.vertices
+        assert list(again.vertex_weights) == graph.vertex_weights
+        assert weighted_edges(again) == weighted_edges(graph)
     with pytest.raises(pc.InputError, match=r"no edge|neighbourhoods"):
         graph_of(pc.from_matrix([[1, 1, 1], [0, 1, 0], [0, 0, 1]]), problem)
 
@@ -184,13 +190,17 @@ def test_a_vertex_cover_is_what_cliquer_s_clique_of_the_complement_leaves(write,
         ("% x\n3 1\n\n% y\n3\n2\n\n", "1= 2=2-3 3=2-3", "1=1 2=2,3 3=2,3"),
         ("2 1 111 1\n9 3 2 7\n9 4 1 7\n", "1$3=1-2 2$4=1-2 1-2*7", "1$3=1,2 2$4=1,2"),
         ("% sym\na b\nb a\n", "a=a-b b=a-b", "a=a,b b=a,b"),
-        ("from,to\na-b,c\na,b-c\n", "a-b=a-b-c c=a-b-c a=a-b-c (2) b-c=a-b-c (2)", None),
+        (
+            "from,to\na-b,c\na,b-c\n",
+            "a-b=a-b-c c=a-b-c a=a-b-c (2) b-c=a-b-c (2)",
+            "a-b=a-b,c c=a-b,c a=a,b-c b-c=a,b-c",
+        ),
     ],
 )
 def test_loops_repeats_weights_and_isolated_vertices(cli, write, text, cover, domination):
     for problem, expected in (COVER, cover), (DOMINATION, domination):
         out = cli("convert", write("g", text), "--graph", problem, "--strict").out
-        assert expected in (None, in_brief(out))
+        assert in_brief(out) == expected
 
 
 @pytest.mark.parametrize(

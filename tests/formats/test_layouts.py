@@ -187,6 +187,7 @@ def test_each_reading_is_offered_once_with_what_it_reads(cli, write, text, optio
             members = [instance.elements[i] for i in instance.covers[instance.sets.index(name)]]
             assert members[:1] == [first] * bool(first)
     assert len(set(found)) == len(found) == len({result for result, _ in offered(err)})
+    assert bool(found) == bool(code)
     if code and "other readings" not in err:
         assert set(found) >= readings(*arguments)
 

@@ -148,12 +148,15 @@ def test_a_divider_inside_ids_with_no_quotes_is_not_misread_in_silence(format):
     """
     random, are_named = Random(format), format == "named-sets"
     ids = ["New York{}", "sp|P{}", "sp|P{0}|G{0}_HUMAN", "a;{}", "a, {}"]
+    judged = 0
     for _ in range(500):
         sets = random_sets(random, ["S{}"], ids)
         lines = spelt(random, sets, are_named, str)
         found = outcome("\n".join(lines), format, meant(sets, are_named, lines))
         is_plain = max(map(len, sets.values())) == 1 or re.match(r"S0 +\w", lines[0])
         assert found != "misread" or is_plain, "\n".join(lines)
+        judged += not is_plain
+    assert judged > 300
 
 
 def test_ids_that_are_merely_repeated_get_no_note():

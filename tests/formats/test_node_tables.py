@@ -99,6 +99,7 @@ def test_a_column_of_the_second_table_has_a_name_of_its_own(cli, read):
 def test_no_table_is_written_over(read):
     options = ["--to=json", "-on1.csv"]
     assert "also an input" in read("set,element\nA,p\n", "id,cost\nA,2", "", options=options).err
+    assert Path("n1.csv").read_text() == "id,cost\nA,2"
 
 
 def test_a_marker_that_is_linked_to_none_covers_itself(cli):

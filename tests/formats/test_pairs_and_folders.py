@@ -54,7 +54,10 @@ def test_an_edge_covers_the_pairs_that_its_removal_separates(write, seed):
         assert dict(zip(instance.costs, instance.covers, strict=True)) == expected
         assert list(instance.profits) == [profit for *_, profit in pairs]
         assert '"multicut"' in pc.to_json(instance)
-        assert pc.from_json(pc.to_json(instance)) == instance
+        again = pc.from_json(pc.to_json(instance))
+        assert again == instance
+        ours, theirs = instance.origin, again.origin  # An instance's equality ignores its tree.
+        assert [*theirs.edges, *theirs.pairs] == [*ours.edges, *ours.pairs]
 
 
 def test_a_pair_that_looks_like_the_numbers_of_columns_is_still_a_pair(write):
@@ -120,4 +123,6 @@ def test_no_input_is_replaced(cli, write, folder):
         (folder, "-o", folder / "c"),
         (CASES / "cut-edges.csv", "--pairs", pairs, "-o", pairs),
     ):
-        assert "it is also an input" in cli("solve", *arguments).err
+        before = arguments[-1].read_bytes()
+        code, _, err = cli("solve", *arguments)
+        assert (code, "it is also an input" in err, arguments[-1].read_bytes()) == (2, True, before)

@@ -3,6 +3,7 @@
 import gzip
 import json
 from contextlib import suppress
+from pathlib import Path
 from random import Random
 
 import pytest
@@ -216,7 +217,7 @@ def test_the_cause_is_named(cli, write, name, text, options, message):
     write(name, text)
     code, out, err = cli("solve", name, *options, "-o", "never.json")
     first, *others = err.splitlines()
-    assert (code, out) == (2, "")
+    assert (code, out, Path("never.json").exists()) == (2, "", False)
     assert first.startswith(f"partialcover: error: {name}: ")
     assert message in first
     starts = "partialcover: then, with --", "partialcover: to read ", "partialcover solve "
@@ -236,7 +237,8 @@ def test_the_cause_is_named(cli, write, name, text, options, message):
 )
 def test_a_table_of_nodes_must_fit(cli, write, nodes, message):
     tree = write("t.csv", "from,to,length\na,b,1\n")
-    assert message in cli("solve", tree, "--radius", 1, "--nodes", write("nodes.csv", nodes)).err
+    code, _, err = cli("solve", tree, "--radius", 1, "--nodes", write("nodes.csv", nodes))
+    assert (code, message in err) == (2, True), err
 
 
 def test_a_mapped_header_must_be_in_one_of_the_two_tables(write):

@@ -24,18 +24,18 @@ def test_the_best_product_by_its_ratings(cli):
 
 
 @pytest.mark.parametrize(
-    "text",
+    ("text", "commands"),
     [
-        RATINGS.read_text(),
-        ",a,b\na,1,-0.5\nb,-0.5,1\n",
-        "set,element,stars\nA,p,5\nA,q,1\nB,p,2\nB,q,4\n",
+        (RATINGS.read_text(), []),
+        (",a,b\na,1,-0.5\nb,-0.5,1\n", []),
+        ("set,element,stars\nA,p,5\nA,q,1\nB,p,2\nB,q,4\n", ["ignore=stars"]),
     ],
 )
-def test_a_radius_is_never_the_only_advice_for_what_may_be_scores(cli, write, text):
+def test_a_radius_is_never_the_only_advice_for_what_may_be_scores(cli, write, text, commands):
     code, _, err = cli("solve", write("t.csv", text))
     thresholds = [offer[-2:] for offer in advice_in(err)[:2]]
     assert (code, thresholds) == (2, [["--at-least", "T"], ["--radius", "R"]])
-    assert all(words[-1] == "ignore=stars" for _, words in offered(err))
+    assert [words[-1] for _, words in offered(err)] == commands
 
 
 @pytest.mark.parametrize("seed", range(40))
