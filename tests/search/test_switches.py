@@ -14,7 +14,7 @@ from partialcover.basics.control import Control
 from partialcover.generate.families import generate
 from partialcover.report.curve import cost_curve
 from partialcover.search import certify, timekeeping, tuning
-from partialcover.search.floats import highs, model
+from partialcover.search.floats import cover_lp, highs
 from partialcover_checks import Dual
 from partialcover_checks.instance import with_terms
 from support import ROOT, switches
@@ -289,7 +289,7 @@ def test_highs_may_fail_at_any_moment(batch, monkeypatch, seeds):
             def is_optimal(solver, random=random, rate=rate, really=highs.is_optimal):
                 return random.random() >= rate and really(solver)
 
-            for module in highs, model:
+            for module in highs, cover_lp:
                 moved.setattr(module, "is_optimal", is_optimal)
             moved.setattr(tuning, "BLIND_SPLITS", inf)
             truth = Truth(instance := small_instance(random))
