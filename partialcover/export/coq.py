@@ -92,11 +92,7 @@ def about(instance: Instance, certificate: Certificate[str], proof: Proof) -> st
         _IMPORTS,
         "\n(** * The instance. Elements and sets count from 0; comments give their ids. *)\n\n",
         *_weights(writer, instance),
-        *(
-            _application_data(writer, instance, application)
-            if application
-            else _listed_sets(writer, instance)
-        ),
+        *(_applied(writer, instance, application) if application else _listed(writer, instance)),
         "Notation the_instance := (instance_of the_problem).\n",
         "\n(** * The certificate *)\n\n",
         *_certificate(writer, instance, claims),
@@ -119,7 +115,8 @@ def _weights(writer: TermWriter, instance: Instance) -> Iterator[str]:
     )
 
 
-def _listed_sets(writer: TermWriter, instance: Instance) -> Iterator[str]:
+def _listed(writer: TermWriter, instance: Instance) -> Iterator[str]:
+    """Define the problem from the list of each set's elements."""
     yield _LISTED
     yield writer.define(
         "the_members : list (list N)", writer.members(instance.covers, instance.sets)
@@ -133,9 +130,8 @@ def _listed_sets(writer: TermWriter, instance: Instance) -> Iterator[str]:
     )
 
 
-def _application_data(
-    writer: TermWriter, instance: Instance, application: Application
-) -> Iterator[str]:
+def _applied(writer: TermWriter, instance: Instance, application: Application) -> Iterator[str]:
+    """Define the problem from an application's own data, such as its tree."""
     yield "\nImport Problems.\n"
     yield from application.data(writer)
     yield writer.define(

@@ -19,15 +19,15 @@ def as_written(instance: Instance, answer: Certificate[str]) -> Instance | None:
     """
     proofs = answer.dual, answer.branch_tree, answer.upper_bound, answer.reachable_profit
     is_over_budget = answer.status == "infeasible" and answer.budget is not None
-    if (source := instance.source) is None or (
-        again := parsed_model_of(instance).as_written
-    ) is None:
+    if (source := instance.source) is None:
+        return None
+    if (parse_again := parsed_model_of(instance).as_written) is None:
         return None
     if all(proof is None for proof in proofs) and not is_over_budget:
         return None
     try:
         with quietly():
-            written = instance_in(again(), ReadSummary())
+            written = instance_in(parse_again(), ReadSummary())
         include, exclude = ({*ids} - source.fixed for ids in (instance.include, instance.exclude))
         written = with_overrides(written, include=include, exclude=exclude)
         # An amount that was given beside the model may be the model's own, once that is rounded.
