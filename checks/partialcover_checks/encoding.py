@@ -15,7 +15,6 @@ from .proof import Capping, Move, Split, Step, cases
 from .smtlib import (
     Command,
     Commands,
-    Definition,
     Names,
     Obligation,
     Term,
@@ -84,8 +83,7 @@ class Encoding:
         if not is_strict:
             grid = yield from grid_of(terms.values(), map(self.term, set(terms.values())))
             most = f"(- {rounded_up(most, grid)} {grid})"
-        yield Definition(side := f"side{len(self.steps)}", f"(- {most})")
-        self.written[NEGATION] = self._write(terms, -1, side)
+        self.written[NEGATION] = self._write(terms, -1, f"(- {most})")
 
         leaves = []
         for leaf, splits in cases(step.tree):

@@ -72,25 +72,25 @@ class Session:
 
     def __init__(self, z3: Prover, on_exit: ExitStack) -> None:
         self._z3, self._on_exit = z3, on_exit
-        self._scripts: list[str] = []
-        self._claims: list[str] = []
+        self._waiting: dict[Command, str] = {}
+        """Each with its claim. Like steps of a proof have the same text, which is sent once."""
         self._characters = 0
         self._sent: deque[Any] = deque()
 
     def expect(self, claim: str, steps: Iterable[Command]) -> None:
         """The kernel has accepted this claim. If Z3 does not, this or `settle` will raise."""
         for step in steps:
-            self._scripts.append(step.script())
-            self._claims += [claim] * isinstance(step, Obligation)
-            self._characters += len(self._scripts[-1])
+            if step not in self._waiting:
+                self._waiting[step] = claim
+                self._characters += len(step.script())
             if self._characters > _BATCH_CHARACTERS:
-                self._sent.append(self._thread.submit(self._confirm, *self._batch()))
+                self._sent.append(self._thread.submit(self._confirm, self._batch()))
                 self._wait(_BATCHES_AHEAD)
 
     def settle(self) -> None:
         """Return only once Z3 has confirmed all that was expected."""
         self._wait(0)
-        self._confirm(*self._batch())
+        self._confirm(self._batch())
 
     def holds(self, steps: Iterable[Command]) -> bool:
         """Whether every obligation is true. It stops at the first that is not."""
@@ -103,16 +103,17 @@ class Session:
 
         return self._on_exit.enter_context(ThreadPoolExecutor(1))
 
-    def _batch(self) -> tuple[str, list[str]]:
-        batch = "".join(self._scripts), self._claims
-        self._scripts, self._claims, self._characters = [], [], 0
+    def _batch(self) -> dict[Command, str]:
+        batch, self._waiting, self._characters = self._waiting, {}, 0
         return batch
 
     def _wait(self, ahead: int) -> None:
         while len(self._sent) > ahead:
             self._sent.popleft().result()
 
-    def _confirm(self, script: str, claims: list[str]) -> None:
+    def _confirm(self, batch: dict[Command, str]) -> None:
+        script = "".join(step.script() for step in batch)
+        claims = [claim for step, claim in batch.items() if isinstance(step, Obligation)]
         for claim, holds in zip(claims, self._z3.answers(script, len(claims)), strict=True):
             if not holds:
                 raise CheckerError(f"the kernel accepts {claim!r}, and Z3 disagrees")

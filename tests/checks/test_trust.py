@@ -220,6 +220,20 @@ def test_long_runs_go_to_z3_in_order_on_one_other_thread(monkeypatch):
     assert threading.get_ident() not in threads
 
 
+def test_the_same_text_goes_to_z3_once_and_in_the_name_of_its_first_claim(monkeypatch):
+    run, scripts = Prover._run, []
+    monkeypatch.setattr(Prover, "_run", lambda z3, text: run(z3, scripts.append(text) or text))
+
+    def expect_twice():
+        with prover() as z3:
+            for claim in "first", "second":
+                z3.expect(claim, [Obligation("(< 1.0 2.0)"), Obligation("(< 3.0 2.0)")])
+
+    with pytest.raises(CheckerError, match="'first', and Z3 disagrees"):
+        expect_twice()
+    assert scripts[-1].count("check-sat") == 2
+
+
 @pytest.mark.parametrize("batch", [0, 10**6])
 def test_a_rejection_waits_for_z3_s_word_on_the_claims_before_it(monkeypatch, batch):
     monkeypatch.setattr("partialcover_checks.prover._BATCH_CHARACTERS", batch)

@@ -14,7 +14,7 @@ from partialcover_checks import Rational
 from partialcover_checks.exact import common_step
 from partialcover_checks.model import Model, Row, Terms, Variable
 from partialcover_checks.proof import Capping, Move, Proof, Split, Step, Sum, cases
-from partialcover_checks.smtlib import Term, all_of, numeral, total
+from partialcover_checks.smtlib import Term, all_of, numeral, rounded_up, total
 
 from . import facts
 from .argument import Argument, Symbols
@@ -93,11 +93,12 @@ class Steps:
                 f"(- (/ {self.term(step.at_least)} {grid}))",
             ),
         ]
+        most = [side := self.term(step.at_least), f"(- {rounded_up(side, grid)} {grid})"]
         sums = [self._cited(leaf, terms, step.at_least) for leaf, _ in leaves]
         for k, ((_, splits), cited) in enumerate(zip(leaves, sums, strict=True)):
             for _, inequality in cited[1:]:
                 self._carry(argument, inequality)
-            hints = [*on_the_grid, *self._of_a_sum(cited, splits, f"side{place}")]
+            hints = [*on_the_grid, *self._of_a_sum(cited, splits, most)]
             hints += self._of_an_envelope(cited, sums) if len(sums) > 2 else ()
             case = all_of(_meets(split, point) for split in splits)
             argument.show(f"step {place} holds at leaf {k}", f"(=> {case} {holds})", hints)
@@ -116,14 +117,17 @@ class Steps:
         return cited + [(m, self.shown[k]) for k, m in leaf.steps.items() if k in self.shown]
 
     def _of_a_sum(
-        self, cited: Sequence[tuple[Rational, _Inequality]], splits: Sequence[Split], side: Term
+        self,
+        cited: Sequence[tuple[Rational, _Inequality]],
+        splits: Sequence[Split],
+        most: Sequence[Term],
     ) -> Iterator[Term]:
-        """`side` is the encoder's name for the negation's side."""
+        """`most` has both sides that the negation may have: the strict one, and that on a grid."""
         point, term = self.points[-1], self.term
         (weight, negation), *others = cited
-        yield facts.sign_of_product(
-            term(weight), f"(- 0.0 {self._value(negation.terms, point)} {side})"
-        )
+        for side in most:
+            slack = f"(- {side} {self._value(negation.terms, point)})"
+            yield facts.sign_of_product(term(weight), slack)
         for weight, inequality in others:
             yield facts.sign_of_product(term(weight), self._slack(inequality, point))
         for name, x in point.items():
