@@ -30,6 +30,7 @@ def _corner(model: Instance, size: int) -> list[int]:
     lengths = list(map(len, model.rows))
     start = lengths.index(max(lengths))
     elements, seen, ones = [start], {start}, 0
+    others = (i for i in range(len(lengths)) if i not in seen)
     for count, i in enumerate(elements, 1):
         if (ones := ones + len(model.rows[i])) >= size:
             return elements[:count]
@@ -37,4 +38,7 @@ def _corner(model: Instance, size: int) -> list[int]:
             new = [*islice((k for k in model.columns[j] if k not in seen), tuning.CORNER_BREADTH)]
             elements += new
             seen.update(new)
+        if count == len(elements):  # This component is used up.
+            elements += islice(others, 1)
+            seen.add(elements[-1])
     return elements

@@ -49,7 +49,15 @@ def balanced_target() -> list[SearchStep]:
 
 def general_target() -> list[SearchStep]:
     """For a target on any other matrix."""
-    from .bounds import core_branching, cutting, dual_ascent, first_order, linear_program, parts
+    from .bounds import (
+        core_branching,
+        cutting,
+        dual_ascent,
+        first_order,
+        linear_program,
+        parts,
+        simplicial,
+    )
     from .covers import core, diving, local_search, mip
 
     def between_cuts(search: TargetSearch) -> None:
@@ -57,11 +65,13 @@ def general_target() -> list[SearchStep]:
             local_search.in_turn(search)
 
     by_parts = partial(parts.run, solve=partial(follow, one_part()))
+    presolve = partial(simplicial.run, solve=partial(follow, one_part()))
     cut = partial(cutting.run, meanwhile=between_cuts)
     branch, lp = partial(branching.by_lp, meanwhile=diving.in_turn), tuning.LP_PASSES
     return [
         SearchStep(_COVER, greedy.run, Search.has_gap, passes=0),
         SearchStep(_LP, linear_program.if_quick, linear_program.may_be_quick),
+        SearchStep("presolving", presolve, simplicial.is_wanted),
         SearchStep("estimating the LP", first_order.run, first_order.is_wanted),
         SearchStep(
             "estimating the LP", dual_ascent.run, dual_ascent.is_wanted, tuning.REPAIR_PASSES

@@ -19,7 +19,7 @@ SIMPLEX_WORK = 200_000_000
 LP_TIME_SHARE = 1 / 3
 """Of the time limit, so that a slow LP leaves time for a cover."""
 
-CORNER_ONES, CORNER_SHARE = 4000, 25
+CORNER_ONES, CORNER_SHARE = 500, 25
 """A corner of this size is tried for a cycle, if the matrix is this many times larger."""
 
 CORNER_GROWTH = 8
@@ -216,6 +216,9 @@ ELIMINATIONS, NOISE = 3, 0.3
 BLOCK_ROWS = 2000
 """Elimination is quadratic, so it takes this many neighbouring rows at a time."""
 
+PRESOLVED_SHARE = 0.5
+"""The presolve for graphs is used if it leaves no more than this share of the rows."""
+
 CLIQUE_SHARE = 0.25
 """With more of the rows in triangles, a large matrix gets cliques before a local search."""
 
@@ -226,7 +229,11 @@ CLIQUE_DEPTH = 0.01
 """A clique that is broken by less is not worth a row."""
 
 LARGEST_CLIQUE = 100
-"""The cuts that prove a clique of n sets have about n³/6 coefficients."""
+"""A clique that the LP asks for is grown to no more sets than this."""
+
+LONGEST_CHAIN = 16
+"""A clique of more sets is proved by a lemma. A chain of cuts has about n³/6 coefficients for n
+sets and a lemma has n²/2, but each of a lemma's takes longer to check."""
 
 CLIQUE_TIES = 8
 """Of the sets that would add as much to a clique, so many are compared by their neighbours."""

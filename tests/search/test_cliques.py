@@ -1,5 +1,6 @@
 """Cliques among the rows of two sets: what is found, what it says, and what it proves."""
 
+from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
 from math import inf
@@ -14,8 +15,10 @@ from partialcover.basics.control import Control
 from partialcover.problems.model import with_ids
 from partialcover.search import tuning
 from partialcover.search.bounds.cliques import TriangleEdges, without_overloads
-from partialcover.search.proofs.cuts import clique_chain, clique_cut
-from partialcover_checks import Certificate, Dual
+from partialcover.search.proofs.cuts import clique_cut
+from partialcover.search.proofs.spreading import Proof, claims_of_proof
+from partialcover.search.proofs.twins import Twins
+from partialcover_checks import Cut, Dual, Lemma
 from partialcover_reference import Instance
 from support.gadgets import unit_cover
 
@@ -24,17 +27,30 @@ def model_of(rows):
     return Instance(list(map(sorted, rows)), [1] * (1 + max(map(max, rows))), [1] * len(rows))
 
 
-@pytest.mark.parametrize("size", [3, 4, 5, 12])
-def test_a_chain_of_cuts_ends_in_the_clique_inequality(size):
+def written(size, duals):
+    """The checked claims for the complete graph, from a dual for each of its first cliques."""
     model = model_of(pairs := list(combinations(range(size), 2)))
-    cut = clique_cut(model, TriangleEdges(model, inf).edges_of(tuple(range(size))))
-    assert (cut.x, cut.right) == (dict.fromkeys(range(size), 1), size - 1)
-    leaf = Dual(1, {}, {size - 3: 1})
-    claims = Certificate(
-        status="optimal", cover=range(1, size), cuts=clique_chain(cut.edges, 0), branch_tree=[leaf]
-    )
-    instance = unit_cover(pairs)
+    graph, instance = TriangleEdges(model, inf), unit_cover(pairs)
+    cuts = [clique_cut(model, graph.edges_of(tuple(range(first)))) for first in duals]
+    leaf = Dual(1, {}, dict(enumerate(duals.values())))
+    claims = claims_of_proof(Proof(Dual(0, {}), [leaf], cuts), Twins.none(model))
+    claims = replace(claims, status="optimal", cover=range(1, size))
     assert pc.check(instance, with_ids(claims, instance)).lower_bound == size - 1
+    return claims.cuts
+
+
+@pytest.mark.parametrize("size", [3, 4, 5, tuning.LONGEST_CHAIN])
+def test_a_chain_of_cuts_ends_in_the_clique_inequality(size):
+    assert list(map(type, written(size, {size: 1}))) == [Cut] * (size - 2)
+
+
+def test_a_larger_clique_is_one_lemma():
+    size = tuning.LONGEST_CHAIN + 1
+    assert list(map(type, written(size, {size: 1}))) == [Lemma]
+
+
+def test_chains_that_begin_alike_share_their_cuts():
+    assert len(written(6, {6: Fraction(9, 10), 4: Fraction(1, 10)})) == 4
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -78,6 +94,7 @@ def test_overlapping_cliques_are_proved():
 def test_a_graph_beyond_the_simplex_method_gets_cliques_early_or_late(share, monkeypatch):
     monkeypatch.setattr(tuning, "SIMPLEX_ROWS", 100)
     monkeypatch.setattr(tuning, "CLIQUE_SHARE", share)
+    monkeypatch.setattr(tuning, "PRESOLVED_SHARE", -1)
     monkeypatch.setattr(tuning, "SEARCH_PASSES", 5)
     edges = [pair for k in range(8) for pair in combinations(range(6 * k, 6 * k + 7), 2)]
     result = pc.solve(unit_cover(edges), exact=True)
@@ -85,9 +102,10 @@ def test_a_graph_beyond_the_simplex_method_gets_cliques_early_or_late(share, mon
     assert len(result.certificate.branch_tree) == 1
 
 
-@pytest.mark.parametrize("copies", [1, 3])
-def test_a_clique_with_twins_below_a_full_target(copies):
+@pytest.mark.parametrize(("copies", "longest_chain"), [(1, 99), (3, 99), (3, 4)])
+def test_a_clique_with_twins_below_a_full_target(copies, longest_chain, monkeypatch):
     """A cover that leaves out n sets leaves out their n(n - 1)/2 edges."""
+    monkeypatch.setattr(tuning, "LONGEST_CHAIN", longest_chain)
     edges = list(combinations(range(18), 2))
     result = pc.solve(unit_cover(edges * copies, 1 - Fraction(1, len(edges))), exact=True)
     assert (result.status, result.cost) == ("optimal", 16)

@@ -108,6 +108,8 @@ TUNING = {
     "ELIMINATIONS": 1,
     "NOISE": 9,
     "BLOCK_ROWS": 4,
+    "PRESOLVED_SHARE": 1,
+    "LONGEST_CHAIN": 0,
     "CLIQUE_SHARE": 1,
     "CLIQUE_WORK": 0,
     "CLIQUE_DEPTH": 0.6,

@@ -7,9 +7,11 @@ from fractions import Fraction
 from itertools import chain, islice
 from math import isqrt
 
-from partialcover_checks import Branch, Cut, Dual
+from partialcover_checks import Branch, Cut, Dual, Lemma
 from partialcover_checks.stored import Node
 from partialcover_reference.instance import Instance
+
+from .. import tuning
 
 
 @dataclass(frozen=True)
@@ -45,9 +47,13 @@ class CliqueCut(ValidInequality):
     edges: Sequence[int]
 
     @property
+    def is_chain(self) -> bool:
+        """Whether it is written as a chain of cuts. If not, it is written as a lemma."""
+        return self.right < tuning.LONGEST_CHAIN
+
+    @property
     def entries(self) -> int:
-        """About as many as the chain has that proves it."""
-        return self.size * self.right // 2
+        return self.size * self.right // 2 if self.is_chain else self.size
 
 
 @dataclass(frozen=True)
@@ -76,18 +82,34 @@ def clique_cut(model: Instance, edges: Sequence[int]) -> CliqueCut:
     return CliqueCut(x, dict.fromkeys(edges, 1), isqrt(2 * len(edges)), (), edges)
 
 
-def clique_chain(edges: Sequence[int], first_place: int) -> list[Cut[int]]:
-    """Cuts for ever more of a clique's sets, to be written from this place on.
+def edges_by_link(edges: Sequence[int]) -> list[tuple[int, ...]]:
+    """A clique's edges in groups: those of its first triangle, then those of each further set."""
+    rest = iter(edges)
+    return [tuple(islice(rest, n)) for n in (3, *range(3, isqrt(2 * len(edges)) + 1))]
+
+
+def clique_link(new_edges: Sequence[int], previous: int | None) -> Cut[int]:
+    """The next cut of a chain that proves ever larger cliques, given the last one's place.
 
     The first is half of a triangle. From n sets to n + 1, take 1/n of each new edge and 1 - 1/n of
     the last cut. No coefficient passes 1, and the right side is n - 1 + 1/n, which rounds up to n.
     """
-    rest = iter(edges)
-    links = [Cut(dict.fromkeys(islice(rest, 3), Fraction(1, 2)))]
-    for place, n in enumerate(range(3, isqrt(2 * len(edges)) + 1), first_place):
-        share = Fraction(1, n)
-        links.append(Cut(dict.fromkeys(islice(rest, n), share), {place: 1 - share}))
-    return links
+    if previous is None:
+        return Cut(dict.fromkeys(new_edges, Fraction(1, 2)))
+    n = len(new_edges)
+    return Cut(dict.fromkeys(new_edges, Fraction(1, n)), {previous: Fraction(n - 1, n)})
+
+
+def clique_lemma(clique: CliqueCut, edges: Sequence[int]) -> Lemma[int]:
+    """The clique's inequality on these edges, proved by branching on its sets, the last one first.
+
+    Without a set, its edges need all the sets before it. Once only three sets are undecided, half
+    of their triangle is enough.
+    """
+    triangle, *further = edges_by_link(edges)
+    tree: list[Branch[int] | Cut[int]] = [Branch(j) for j in reversed(list(clique.x)[3:])]
+    tree += [clique_link(triangle, None), *(Cut(dict.fromkeys(new, 1)) for new in further)]
+    return Lemma(clique.x, dict.fromkeys(edges, 1), clique.right, tree)
 
 
 def used_by(nodes: Iterable[Node[int]], cuts: Sequence[ValidInequality]) -> list[int]:

@@ -1,11 +1,15 @@
-"""From a proof about merged elements to the claims that say the same of the user's.
+"""Turning a proof about merged elements into certificate claims about the user's own elements.
 
-Where a leaf puts a load on an element, each twin must bear no more than its share. The y of a group
-is simply poured into its members. A lemma states each twin's share itself. A cut is rounded, so it
-can name only one twin of each group: it is written in copies, among which its weight is divided.
+The search merges *twins*, which are elements in the same sets. A certificate must name each twin,
+and may load each with no more than its share of the group's profit.
 
-Exact shares of long profits would give every group a long denominator of its own. So they are
-rounded to a common one, and λ is raised by as much as a twin may then be overloaded.
+- A dual's y for a group fills up one twin after another.
+- A lemma states a coefficient for each twin.
+- A cut is rounded, so it can name only one twin of each group. It is written in several copies that
+  name different twins, and its weight is divided among them.
+
+Exact shares of long profits would give every group a long denominator of its own. So the shares are
+rounded to a common denominator, and λ is raised by as much as a twin may then be overloaded.
 """
 
 from bisect import bisect_left
@@ -19,10 +23,20 @@ from typing import NamedTuple
 
 from partialcover.basics.numbers import simplest
 from partialcover_checks import Certificate, Cut, Dual, Lemma, Rational
+from partialcover_checks.certificate import claimed
 from partialcover_checks.stored import Node
 
 from .. import tuning
-from .cuts import ByCases, CliqueCut, HalfSum, ValidInequality, clique_chain, used_by
+from .cuts import (
+    ByCases,
+    CliqueCut,
+    HalfSum,
+    ValidInequality,
+    clique_lemma,
+    clique_link,
+    edges_by_link,
+    used_by,
+)
 from .twins import Twins
 
 Weights = Mapping[int, Rational]
@@ -31,24 +45,30 @@ _HALF = Fraction(1, 2)
 
 
 class Proof(NamedTuple):
-    """`dual` cites no cut. `nodes` is a tree in preorder, or empty if the dual proves as much."""
+    """A lower bound as the search holds it.
+
+    `dual` cites no cut. `nodes` is a branch tree in preorder, or empty if `dual` proves as much.
+    """
 
     dual: Dual[int]
     nodes: Sequence[Node[int]] = ()
     cuts: Sequence[ValidInequality] = ()
     margin: Fraction = Fraction(1)
-    """A leaf's bound may fall by less than this."""
+    """A leaf's bound may fall by less than this, and still round up to the tree's bound."""
 
 
 class _Copies(NamedTuple):
-    """Copy t is at place `first + t`. It has the slice of [0, 1] that stops at `ends[t]`."""
+    """Where each copy of a cut is written, and where its slice of the interval [0, 1] ends.
 
-    first: int
+    The length of a copy's slice is its share of the cut's weight.
+    """
+
+    places: Sequence[int]
     ends: Sequence[Rational]
 
 
 def claims_of_proof(proof: Proof, twins: Twins) -> Certificate[int]:
-    """With only the cuts that the leaves rest on."""
+    """The claims `dual`, `cuts` and `branch_tree`, with only the cuts that some leaf rests on."""
     used = used_by(proof.nodes, proof.cuts)
     spreader = _Spreader(twins, proof.cuts, *_rounding(proof, twins, used))
     for k in used:
@@ -62,7 +82,7 @@ def claims_of_proof(proof: Proof, twins: Twins) -> Certificate[int]:
 def _rounding(proof: Proof, twins: Twins, used: list[int]) -> tuple[int | None, Rational]:
     """The number of shares in every group, and the factor by which λ must then rise.
 
-    A tree cites either cuts or lemmas. Lemmas have allowed for the shares in `Twins.repeats`.
+    A tree about twins cites either cuts or lemmas. Lemmas keep the shares of `Twins.repeats`.
     """
     cuts = [proof.cuts[k] for k in used]
     groups = {i for cut in cuts for i in cut.r.keys() & twins.repeats.keys()}
@@ -80,26 +100,28 @@ def _rounding(proof: Proof, twins: Twins, used: list[int]) -> tuple[int | None, 
 
 
 class _Spreader:
+    """Writes cuts and duals for the user's elements. `count` and `rise` are from `_rounding`."""
+
     def __init__(
         self, twins: Twins, cuts: Sequence[ValidInequality], count: int | None, rise: Rational
     ) -> None:
         self.twins, self.cuts, self.repeats = twins, cuts, twins.repeats
         self.written: list[Cut[int] | Lemma[int]] = []
         self.copies: dict[int, _Copies] = {}
+        self.links: dict[tuple[int | None, tuple[int, ...]], int] = {}
+        """The place of each cut in a clique's chain, by the place before it and its new edges."""
         self.rise, self.exact_shares = rise, cache(twins.shares)
         self.shares = cache(lambda i: twins.rounded_shares(i, count or twins.repeats[i].shares))
 
     def write(self, k: int) -> None:
-        cut, copies = self.cuts[k], list[Cut[int] | Lemma[int]]()
-        ends: Sequence[Rational] = [1]
+        """Add the search's cut k to `written`, in as many copies as its twins need."""
+        cut = self.cuts[k]
         if isinstance(cut, ByCases):
-            copies.append(self._lemma(cut))
+            self.copies[k] = _Copies([self._added(self._lemma(cut))], [1])
         elif isinstance(cut, HalfSum | CliqueCut):
-            slices = {i: self._slices(i) for i in cut.r if i in self.repeats}
-            ends = sorted({Fraction(1)}.union(*slices.values()) - {0})
-            copies += (self._copy(cut, slices, end) for end in ends)
-        self.copies[k] = _Copies(len(self.written), ends)
-        self.written += copies
+            slices = {i: self._slices(i) for i in cut.r.keys() & self.repeats.keys()}
+            ends = sorted(set[Rational]([1]).union(*slices.values()) - {0})
+            self.copies[k] = _Copies([self._copy(cut, slices, end) for end in ends], ends)
 
     def dual(self, dual: Dual[int]) -> Dual[int]:
         profits = self.twins.merged.profits
@@ -112,10 +134,14 @@ class _Spreader:
         ends = list(accumulate(self.shares(i)))
         return [Fraction(end, ends[-1]) for end in ends]
 
+    def _added(self, cut: Cut[int] | Lemma[int]) -> int:
+        self.written.append(cut)
+        return len(self.written) - 1
+
     def _copy(
         self, cut: HalfSum | CliqueCut, slices: Mapping[int, list[Fraction]], end: Rational
-    ) -> Cut[int]:
-        """The cuts that lead up to a clique's are written at once."""
+    ) -> int:
+        """Write the copy whose slice stops at `end`, and return its place."""
 
         def member(i: int) -> int:
             if i not in slices:
@@ -123,12 +149,20 @@ class _Spreader:
             return self.twins.groups[i][bisect_left(slices[i], end)]
 
         if isinstance(cut, CliqueCut):
-            *links, last = clique_chain(list(map(member, cut.edges)), len(self.written))
-            self.written += links
-            return last
+            edges = list(map(member, cut.edges))
+            return self._chain(edges) if cut.is_chain else self._added(clique_lemma(cut, edges))
         cited = map(self.copies.__getitem__, cut.earlier)
-        places = (first + bisect_left(ends, end) for first, ends in cited)
-        return Cut(dict.fromkeys(map(member, cut.elements), _HALF), dict.fromkeys(places, _HALF))
+        earlier = dict.fromkeys((places[bisect_left(ends, end)] for places, ends in cited), _HALF)
+        return self._added(Cut(dict.fromkeys(map(member, cut.elements), _HALF), earlier))
+
+    def _chain(self, edges: Sequence[int]) -> int:
+        """Write a clique's chain, and return its last place. Chains that begin alike share cuts."""
+        place = None
+        for new in edges_by_link(edges):
+            if (place, new) not in self.links:
+                self.links[place, new] = self._added(clique_link(new, place))
+            place = self.links[place, new]
+        return claimed(place)
 
     def _lemma(self, lemma: ByCases) -> Lemma[int]:
         def leaf(cut: Cut[int]) -> Cut[int]:
@@ -140,13 +174,13 @@ class _Spreader:
         return Lemma(lemma.x, elements, lemma.right, tree)
 
     def _divided(self, u: Weights) -> Weights:
-        return {
-            place: simplest(weight * (end - start))
-            for k, weight in u.items()
-            for place, (start, end) in enumerate(
-                pairwise([0, *self.copies[k].ends]), self.copies[k].first
-            )
-        }
+        """Each cut's weight, shared among its copies."""
+        divided = defaultdict[int, Rational](int)
+        for k, weight in u.items():
+            places, ends = self.copies[k]
+            for place, (start, end) in zip(places, pairwise([0, *ends]), strict=True):
+                divided[place] += weight * (end - start)
+        return {place: simplest(weight) for place, weight in divided.items()}
 
     def _poured(
         self,
@@ -155,7 +189,10 @@ class _Spreader:
         capacity: Callable[[int], Rational],
         shares_if_uncut: Callable[[int], list[int]],
     ) -> Weights:
-        """Into the room that the cuts leave, filling one member after another."""
+        """Share out each group's y, filling one twin after another up to its share.
+
+        `capacity` is the most that a whole group can bear, of which the cuts in u take a part.
+        """
         twins, repeats = self.twins, self.repeats
         if not twins.groups:
             return y

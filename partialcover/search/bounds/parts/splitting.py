@@ -51,7 +51,7 @@ def decompose(model: Instance, taken: Cover, dropped: Cover, multiplier: Rationa
     )
     gone = lost | covered | model.covered(profitable).difference(owners)
     components = sorted(
-        _components(model, gone, dropped), key=lambda component: len(component.sets)
+        connected_components(model, gone, dropped), key=lambda component: len(component.sets)
     )
     return Decomposition(components, profitable, lost)
 
@@ -149,7 +149,7 @@ def _totals(model: Instance, owners: dict[int, int]) -> dict[int, Rational]:
     return totals
 
 
-def _components(model: Instance, gone: set[int], dropped: Cover) -> Iterator[Component]:
+def connected_components(model: Instance, gone: set[int], dropped: Cover) -> Iterator[Component]:
     elements_left = set(range(len(model.rows))) - gone
     sets_left = set(range(len(model.costs))) - dropped
     for start in sorted(elements_left):
