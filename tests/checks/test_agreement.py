@@ -2,13 +2,12 @@
 
 from collections import Counter
 from fractions import Fraction
-from itertools import combinations
 from random import Random
 
 from partialcover_checks import Branch, Certificate, Dual, Instance, Listing, Unreachable
 from partialcover_reference.instance import transpose
 from support.near_misses import changed_cases, lemma_cases, lemmas_of
-from support.oracles import best_value, subsets
+from support.oracles import best_value, has_gamma, optimum, subsets
 from support.verdicts import verify
 
 
@@ -47,16 +46,6 @@ def random_tree(random, instance, free):
     ]
 
 
-def least_cost(instance):
-    costs = []
-    for size in range(len(instance.sets) + 1):
-        for chosen in combinations(range(len(instance.sets)), size):
-            covered = {i for j in chosen for i in instance.covers[j]}
-            if sum(instance.profits[i] for i in covered) >= instance.target:
-                costs.append(sum(instance.costs[j] for j in chosen))
-    return min(costs)
-
-
 def test_no_accepted_bound_exceeds_the_optimum():
     outcomes = Counter()
     for seed in range(2500):
@@ -80,7 +69,7 @@ def test_no_accepted_bound_exceeds_the_optimum():
             instance, Certificate(cover=some_sets(), dual=random_dual(random, instance), **chosen)
         )
         if verdict:
-            best = least_cost(instance)
+            best = optimum(instance)
             assert verdict.lower_bound <= best
             assert verdict.cost <= chosen.get("ratio", 0) * best or "ratio" not in chosen
             outcomes.update(f"true {claim}" for claim in chosen)
@@ -104,18 +93,10 @@ def matrix_instance(rows, width):
     return Instance(elements, [1] * len(rows), sets, [1] * width, transpose(rows, width), 0)
 
 
-def is_greedy(rows):
-    return not any(
-        min(shared) < max(missing)
-        for above, below in combinations(map(set, rows), 2)
-        if (shared := above & below) and (missing := above - below)
-    )
-
-
 def test_an_order_is_accepted_exactly_if_it_has_no_gamma():
     for bits in range(2**9):
         rows = [[j for j in range(3) if bits >> (3 * i + j) & 1] for i in range(3)]
-        assert accepts_order(matrix_instance(rows, 3)) == is_greedy(rows)
+        assert accepts_order(matrix_instance(rows, 3)) == (not has_gamma(rows))
 
 
 def test_one_wrong_entry_is_found_across_the_encoding_s_windows():
@@ -127,9 +108,9 @@ def test_one_wrong_entry_is_found_across_the_encoding_s_windows():
         rows.append(list(range(width)))
         changed = random.choice([random.randrange(len(rows)), -1])
         rows[changed] = sorted(set(rows[changed]) ^ {random.choice(rows[changed - 1])})
-        verdicts[is_greedy(rows)] += 1
-        assert accepts_order(matrix_instance(rows, width)) == is_greedy(rows)
-        assert accepts_order(matrix_instance(transpose(rows, width), len(rows))) == is_greedy(rows)
+        verdicts[is_greedy := not has_gamma(rows)] += 1
+        assert accepts_order(matrix_instance(rows, width)) == is_greedy
+        assert accepts_order(matrix_instance(transpose(rows, width), len(rows))) == is_greedy
     assert min(verdicts[True], verdicts[False]) > 10
 
 

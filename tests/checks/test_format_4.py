@@ -10,11 +10,11 @@ import partialcover as pc
 from partialcover.formats.documents.certificate_json import certificate_document, parse_certificate
 from partialcover_checks import Certificate, InputError
 from partialcover_checks.model import snapshot
-from support import ROOT
+from support import FIXTURES
 from support.near_misses import lemma_cases
 from support.small_models import seeded_proofs
 
-FOLDER = ROOT / "tests" / "fixtures" / "format-4"
+FOLDER = FIXTURES / "format-4"
 MODEL, TRUE = FOLDER / "sites" / "model.lp", FOLDER / "sites" / "certificate.json"
 INSTANCE, ANSWER = FOLDER / "triangle" / "instance.json", FOLDER / "triangle" / "answer.json"
 

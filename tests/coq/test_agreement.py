@@ -21,7 +21,7 @@ from partialcover_proofs import audit
 from partialcover_proofs.coq.places import CLAIMS_IN_COQ, with_one_proof
 from partialcover_proofs.plan import studies
 from partialcover_proofs.tally import perform
-from support import ROOT
+from support import FIXTURES
 from support.forgeries import forgeries
 from support.gadgets import random_parts, unit_cover
 from support.model_proofs import HAIR, changed_proof
@@ -29,7 +29,6 @@ from support.near_misses import changed_cases, lemmas_of, true_cases
 
 pytestmark = pytest.mark.needs("coqc", "ocamlfind", "zarith")
 
-FIXTURES = ROOT / "tests" / "fixtures"
 INCOMPLETE = "that it rests on", "has no meaning here", "has no cover"
 
 

@@ -18,9 +18,8 @@ from partialcover_checks.problems import (
     RectangleStabbing,
 )
 from partialcover_checks.tree import Tree
-from partialcover_proofs.coq.build import module
 from support.applications import APPLICATIONS
-from support.coq_values import coq_list, evaluated
+from support.coq_values import coq_list, evaluated, in_modules
 from support.verdicts import verify
 
 pytestmark = pytest.mark.needs("coqc")
@@ -40,16 +39,13 @@ PLANE = RectangleStabbing(
     ],
 ).instance(3)
 
-REQUIRED = " ".join(map(module, dict.fromkeys([*library(STAR), *library(PLANE)])))
-
 
 def exported(result):
     return about(result.instance, result.certificate, result.evidence.proof)
 
 
 def run(coq, texts):
-    modules = "".join(f"Module M{k}.\n{text}\nEnd M{k}.\n" for k, text in enumerate(texts))
-    coq.run(f"Require {REQUIRED}.\n{modules}", timeout=120)
+    coq.run(in_modules([*library(STAR), *library(PLANE)], texts), timeout=120)
 
 
 def last_theorem(text):

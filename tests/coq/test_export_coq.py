@@ -10,14 +10,14 @@ import pytest
 import partialcover as pc
 from partialcover.export.coq import about, library
 from partialcover_checks import Certificate, Cut, Dual, Instance
-from partialcover_proofs.coq.build import CoqError, module
+from partialcover_proofs.coq.build import CoqError
 from partialcover_proofs.coq.single_file import single_file
-from support import EXAMPLE, ROOT
+from support import EXAMPLE, FIXTURES
+from support.coq_values import in_modules
 from support.verdicts import verify
 
 needs_coq = pytest.mark.needs("coqc")
 
-FIXTURES = ROOT / "tests" / "fixtures"
 HALF = Fraction(1, 2)
 TRIANGLE = Instance("xyz", [1, 1, 1], "abcd", [2, 2, 2, 9], [[2, 0], [0, 1], [1, 2], [0]], 3)
 WITH_CUT = Certificate(
@@ -31,9 +31,7 @@ WITH_CUT = Certificate(
 def script(*results):
     """Each result in a module of its own."""
     texts = [about(r.instance, r.certificate, r.evidence.proof) for r in results]
-    modules = "".join(f"Module M{k}.\n{text}End M{k}.\n" for k, text in enumerate(texts))
-    files = dict.fromkeys(file for result in results for file in library(result.instance))
-    return f"Require {' '.join(map(module, files))}.\n{modules}"
+    return in_modules((file for result in results for file in library(result.instance)), texts)
 
 
 def last_words(result):

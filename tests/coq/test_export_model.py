@@ -14,8 +14,8 @@ from partialcover.export.coq_model import MODEL_LIBRARY, about_model
 from partialcover_checks.model import Model, Row, Variable
 from partialcover_checks.proof import Capping, Rounding, Split, Step, Sum
 from partialcover_checks.source import users_model
-from partialcover_proofs.coq.build import module
 from support import ROOT
+from support.coq_values import in_modules
 from support.model_proofs import tight_cases
 from support.seeded_models import KINDS, lp_text, seeded_model
 
@@ -41,8 +41,7 @@ NO_POINT = [Step({}, 1, [Sum({"both": 1, "sign": -1})])]
 
 
 def run(coq, texts):
-    modules = "".join(f"Module M{k}.\n{text}\nEnd M{k}.\n" for k, text in enumerate(texts))
-    coq.run(f"Require {' '.join(map(module, MODEL_LIBRARY))}.\n{modules}", timeout=300)
+    coq.run(in_modules(MODEL_LIBRARY, texts), timeout=300)
 
 
 def statement(text):

@@ -9,9 +9,7 @@ import partialcover as pc
 import partialcover_reference as reference
 from partialcover import testing
 from partialcover.cli.commands import partialcover as commands
-from support import ROOT
-
-FIXTURES = ROOT / "tests" / "fixtures"
+from support import FIXTURES
 
 TERMS = "budget include exclude"
 FUNCTIONS = {

@@ -3,7 +3,6 @@ from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
-import highspy
 import pytest
 
 import partialcover as pc
@@ -15,9 +14,10 @@ from partialcover.generate.domain import Domain
 from partialcover.generate.families import generate
 from partialcover.search.evidence import evidence_for
 from partialcover_checks import Branch, Certificate, Cut, Dual, Unreachable
-from support import EXAMPLE, ROOT
+from support import EXAMPLE, FIXTURES
 from support.near_misses import lemma_cases
 from support.oracles import best_value
+from support.peers import highs_optimum
 from support.smt import ask_cvc5
 from support.verdicts import verify
 from support.vipr import check_vipr
@@ -70,9 +70,6 @@ def test_vipr_takes_a_dual_that_overpays_a_fixed_set():
     tree = [Branch("b"), Dual(1, {"zx": 1, "y": 1}), Dual(1, {"zx": 1, "y": 1})]
     result = verify(triangle, Certificate(cover=["b"], branch_tree=tree, status="optimal"))
     assert check_vipr(exported(vipr, result)) == (1, 1)
-
-
-FIXTURES = ROOT / "tests" / "fixtures"
 
 
 def fixture(name):
@@ -155,16 +152,6 @@ def test_the_vipr_checker_can_fail(results):
             check_vipr(text.replace(old, new))
 
 
-def highs_optimum(path):
-    highs = highspy.Highs()
-    highs.silent()
-    highs.setOptionValue("mip_rel_gap", 0.0)
-    assert highs.readModel(str(path)) != highspy.HighsStatus.kError
-    highs.run()
-    infeasible = highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible
-    return None if infeasible else highs.getObjectiveValue()
-
-
 @pytest.mark.filterwarnings("ignore:the objective has 3 numbers rounded")
 @pytest.mark.parametrize(("suffix", "writer"), [("mps", mps), ("lp", lp)])
 def test_highs_solves_the_written_program_to_our_optimum(write, suffix, writer):
@@ -173,16 +160,11 @@ def test_highs_solves_the_written_program_to_our_optimum(write, suffix, writer):
     thirds = dict.fromkeys(awkward, Fraction(1, 3))
     instances += [generate("tree", 200), pc.from_sets(awkward, costs=thirds, target="2/3")]
     for instance in instances:
-        result, found = (
-            pc.solve(instance, exact=True),
-            highs_optimum(write(f"model.{suffix}", writer(instance))),
-        )
-        assert found == (
-            None if result.status == "infeasible" else pytest.approx(float(result.cost))
-        )
+        result, file = pc.solve(instance, exact=True), write(f"model.{suffix}", writer(instance))
+        assert highs_optimum(file) == (None if result.status == "infeasible" else result.cost)
     prize = generate("prize-collecting", 40)
     best = pc.solve(prize).value
-    assert highs_optimum(write(f"prize.{suffix}", writer(prize))) == pytest.approx(float(best))
+    assert highs_optimum(write(f"prize.{suffix}", writer(prize))) == best
 
 
 def test_the_commands_write_by_suffix_and_refuse_a_false_certificate(cli, write):
@@ -193,6 +175,6 @@ def test_the_commands_write_by_suffix_and_refuse_a_false_certificate(cli, write)
     assert ask_cvc5(script) == "unsat"
     assert not re.search("Ashford|market", script)
     assert cli("convert", EXAMPLE, "-o", "model.mps").code == 0
-    assert highs_optimum("model.mps") == pytest.approx(145)
+    assert highs_optimum("model.mps") == 145
     assert cli("export", EXAMPLE, write("short.txt", "mill"), "-o", "false.vipr").code == 1
     assert not Path("false.vipr").exists()

@@ -5,14 +5,13 @@ import subprocess
 from fractions import Fraction
 from pathlib import Path
 
-import highspy
-import pyscipopt
 import pytest
 
 import partialcover as pc
 from partialcover.formats.answers import parse_answer
 from partialcover_checks import Certificate
 from support import EXAMPLE
+from support.peers import highs_with, scip_with
 
 CASES = Path(__file__).parents[1] / "formats" / "cases"
 
@@ -33,10 +32,7 @@ def glpk(flag):
 
 def highs(style):
     def run(model):
-        solver = highspy.Highs()
-        solver.silent()
-        assert solver.readModel(model) != highspy.HighsStatus.kError
-        solver.run()
+        (solver := highs_with(model)).run()
         solver.writeSolution("answer", style)
 
     return run
@@ -44,10 +40,7 @@ def highs(style):
 
 def scip(model):
     """Its library writes no file for an infeasible model, so the shell's two lines stand in."""
-    solver = pyscipopt.Model()
-    solver.hideOutput()
-    solver.readProblem(model)
-    solver.optimize()
+    (solver := scip_with(model)).optimize()
     if solver.getStatus() == "infeasible":
         Path("answer").write_text(SCIP_INFEASIBLE)
     else:

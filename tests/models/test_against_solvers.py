@@ -7,10 +7,10 @@ from fractions import Fraction
 from pathlib import Path
 
 import highspy
-import pyscipopt
 import pytest
 
 import partialcover as pc
+from support.peers import highs_with, optimum_of, scip_with
 from support.seeded_models import KINDS, change_one_entry, lp_text, mps_text, seeded_model
 
 pytestmark = pytest.mark.filterwarnings("ignore::partialcover.InputWarning")
@@ -23,21 +23,10 @@ def _in_an_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-def highs_with(file):
-    solver = highspy.Highs()
-    solver.silent()
-    solver.setOptionValue("mip_heuristic_run_feasibility_jump", False)  # It only takes time.
-    assert solver.readModel(file) != highspy.HighsStatus.kError
-    return solver
-
-
 def their_optimum(file):
-    (solver := highs_with(file)).run()
+    optimum = optimum_of(solver := highs_with(file), abs=1e-4)
     solver.writeSolution("highs.sol", 0)
-    if solver.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
-        return None
-    assert solver.getModelStatus() == highspy.HighsModelStatus.kOptimal
-    return pytest.approx(solver.getObjectiveValue(), abs=1e-4)
+    return optimum
 
 
 def our_optimum(file):
@@ -134,10 +123,7 @@ def by_highs(_, file):
 
 
 def by_scip(_, file):
-    solver = pyscipopt.Model()
-    solver.hideOutput()
-    solver.readProblem("source.lp")
-    solver.writeProblem(file, verbose=False)
+    scip_with("source.lp").writeProblem(file, verbose=False)
     return 0
 
 

@@ -9,7 +9,6 @@ from math import inf
 from pathlib import Path
 from random import Random
 
-import pyscipopt
 import pytest
 
 import partialcover as pc
@@ -19,7 +18,7 @@ from partialcover.search.rows import points, searching, tuning
 from partialcover_checks.proof import Rounding, Split, Step
 from support import ROOT
 from support.linear_models import linear_model, optima
-from support.peers import highs_optimum
+from support.peers import highs_optimum, scip_with
 from support.seeded_models import lp_text, mps_text
 from support.smt import ask_cvc5
 from support.switches import ROW_SWITCHES
@@ -112,13 +111,10 @@ def test_no_constant_changes_an_answer(name, monkeypatch, write, generators):
 )
 def test_side_rows_agree_with_two_solvers(kind, write, generators):
     file = write("side.lp", generators.side_row_model(kind, 500))
-    scip = pyscipopt.Model()
-    scip.hideOutput()
-    scip.readProblem(str(file))
-    scip.optimize()
+    (scip := scip_with(file)).optimize()
     result = pc.solve(pc.read(file), exact=True)
     assert result.status == "optimal"
-    assert result.objective == highs_optimum(file) == pytest.approx(scip.getObjVal())
+    assert highs_optimum(file) == result.objective == pytest.approx(scip.getObjVal())
     assert check_vipr(vipr(result)) == (result.objective, result.objective)
     has_rounding = any(isinstance(step, Rounding) for step in result.evidence.proof)
     assert has_rounding == (kind not in ("twice", "amounts", "shifts"))

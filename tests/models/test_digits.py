@@ -10,12 +10,12 @@ import pytest
 
 import partialcover as pc
 from partialcover.formats.models.decimals import Decimals
-from support import EXAMPLE, ROOT
+from support import EXAMPLE, FIXTURES, ROOT
 
 pytestmark = pytest.mark.filterwarnings("ignore::partialcover.InputWarning")
 
 CASES = ROOT / "tests" / "models" / "cases"
-STORED = ROOT / "tests" / "fixtures" / "as-written"
+STORED = FIXTURES / "as-written"
 TENTHS = CASES / "tenths.lp"
 
 

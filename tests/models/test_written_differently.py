@@ -7,7 +7,6 @@ from itertools import combinations
 from pathlib import Path
 from random import Random
 
-import highspy
 import pytest
 
 import partialcover as pc
@@ -15,6 +14,7 @@ from partialcover.export.vipr import vipr
 from partialcover.formats.answers.model_solutions import sets_of
 from partialcover.formats.models.lp import parse_lp
 from partialcover.search.recognise import recognise
+from support.peers import highs_with, optimum_of
 from support.seeded_models import (
     KINDS,
     WAYS,
@@ -41,16 +41,11 @@ def misfit_in(text):
 
 def by_highs(file, fixed=()):
     """The optimum and its point, with these variables fixed, or None."""
-    highs = highspy.Highs()
-    highs.silent()
-    highs.setOptionValue("mip_rel_gap", 0.0)
-    highs.setOptionValue("mip_heuristic_run_feasibility_jump", False)  # It only takes time.
-    highs.readModel(str(file))
+    highs = highs_with(file)
     names = highs.getLp().col_names_
     for name, value in fixed:
         highs.addRow(value, value, 1, [names.index(name)], [1])
-    highs.run()
-    if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+    if optimum_of(highs) is None:
         return None
     values = (round(value, 5) for value in highs.getSolution().col_value)
     return round(highs.getObjectiveValue(), 4), dict(zip(names, values, strict=True))

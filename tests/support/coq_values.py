@@ -4,6 +4,7 @@ from ast import literal_eval
 from fractions import Fraction
 
 from partialcover.export.coq_terms import number
+from partialcover_proofs.coq.build import module
 from partialcover_reference import Instance
 
 # An instance is read through the specification's own fields, entry by entry.
@@ -30,6 +31,12 @@ def evaluated(coq, script, term):
         "Open Scope Z_scope.\nEval vm_compute in the_term.\n"
     )
     return literal_eval(printed.partition("=")[2].partition(":")[0].replace(";", ",").strip())
+
+
+def in_modules(files, texts):
+    """A script that requires these files, and has each text in a module of its own."""
+    modules = "".join(f"Module M{k}.\n{text}\nEnd M{k}.\n" for k, text in enumerate(texts))
+    return f"Require {' '.join(map(module, dict.fromkeys(files)))}.\n{modules}"
 
 
 def from_fields(rows, costs, profits, target):

@@ -1,6 +1,7 @@
 """Answers from methods that share nothing with the solver."""
 
 from fractions import Fraction
+from functools import cache
 from itertools import combinations
 
 import highspy
@@ -10,11 +11,14 @@ def subsets(items):
     return (chosen for size in range(len(items) + 1) for chosen in combinations(items, size))
 
 
-def outcomes(costs, profits, covers):
-    """The cost and the profit of every cover."""
-    for chosen in subsets(range(len(costs))):
-        covered = {i for j in chosen for i in covers[j]}
-        yield sum(costs[j] for j in chosen), sum(profits[i] for i in covered)
+def outcomes(costs, profits, covers, taken=(), dropped=()):
+    """The cost and the profit of every choice that has the `taken` sets and no `dropped` one."""
+    choices = [(0, frozenset())]
+    for j, (price, members) in enumerate(zip(costs, covers, strict=True)):
+        with_it = [(cost + price, covered.union(members)) for cost, covered in choices]
+        choices = choices * (j not in taken) + with_it * (j not in dropped)
+    profit_of = cache(lambda covered: sum(profits[i] for i in covered))
+    return ((cost, profit_of(covered)) for cost, covered in choices)
 
 
 def optimum(instance):
@@ -26,11 +30,8 @@ def optimum(instance):
 
 def allowed_outcomes(instance):
     """The cost and the profit of every choice that has the included sets and no excluded one."""
-    for chosen in subsets(range(len(instance.sets))):
-        names = {instance.sets[j] for j in chosen}
-        if names >= set(instance.include) and names.isdisjoint(instance.exclude):
-            covered = {i for j in chosen for i in instance.covers[j]}
-            yield sum(instance.costs[j] for j in chosen), sum(instance.profits[i] for i in covered)
+    fixed = (set(map(instance.sets.index, ids)) for ids in (instance.include, instance.exclude))
+    return outcomes(instance.costs, instance.profits, instance.covers, *fixed)
 
 
 def best_value(instance):
@@ -60,8 +61,9 @@ def theorem_bound(lp, c_max):
 
 
 def has_gamma(rows):
+    """Whether two rows and two columns, in their order, form [[1, 1], [1, 0]]."""
     return any(
-        left in below and right not in below
-        for above, below in combinations(rows, 2)
-        for left, right in combinations(above, 2)
+        min(shared) < max(missing)
+        for above, below in combinations(map(set, rows), 2)
+        if (shared := above & below) and (missing := above - below)
     )
