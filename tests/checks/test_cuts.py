@@ -183,7 +183,7 @@ def test_the_cuts_have_a_limited_number_of_coefficients(monkeypatch):
 
 @pytest.mark.parametrize("cut", [Cut({"x": 0.5}), Cut({}, {True: 1}), Cut({}, {"0": 1})])
 def test_a_cut_has_exact_numbers_and_places(cut):
-    with pytest.raises(InputError):
+    with pytest.raises(InputError, match=r"got a float|cited by its place"):
         accepts(TRIANGLE, PROOF, cuts=[ODD_CYCLE, ODD_CYCLE, cut])
 
 

@@ -195,24 +195,27 @@ def test_a_proof_does_not_stand_beside_a_stored_one():
 )
 def test_a_malformed_step_is_refused(text, tmp_path):
     (file := tmp_path / "answer.json").write_text(json.dumps(forged("?")).replace('"?"', text))
-    with pytest.raises(InputError):
+    with pytest.raises(InputError, match=r"proof: step 0: |is repeated"):
         pc.check(pc.read(MODEL), file)
 
 
+UNPROVED = json.dumps({"status": "optimal", "cover": ["a", "b", "c"]})
+
+
 @pytest.mark.parametrize(
-    ("text", "options", "codes"),
+    ("text", "options", "code", "said"),
     [
-        (json.dumps(forged(costs_6(*ALL_THREE))), [], {1}),
-        (json.dumps(forged(COSTS_4))[:-9], [], {2}),
-        (json.dumps(forged(COSTS_4)), ["--require", "optimal", "--time-limit", "1e-9"], {1, 3}),
+        (json.dumps(forged(costs_6(*ALL_THREE))), [], 1, "rejected: proof: step 0"),
+        (json.dumps(forged(COSTS_4))[:-9], [], 2, "partialcover: error: "),
+        (UNPROVED, ["--require", "optimal", "--time-limit", "0"], 1, "rejected: status"),
     ],
     ids=["forged", "cut short", "out of time"],
 )
-def test_the_command_says_no_even_without_assertions(text, options, codes, tmp_path):
+def test_the_command_says_no_even_without_assertions(text, options, code, said, tmp_path):
     (file := tmp_path / "answer.json").write_text(text)
     command = [sys.executable, "-O", "-m", "partialcover", "check", MODEL, file, *options]
     ended = subprocess.run(command, capture_output=True, text=True, check=False)
-    assert ended.returncode in codes
+    assert (ended.returncode, (ended.stdout + ended.stderr).startswith(said)) == (code, True)
     assert "verified" not in (ended.stdout + ended.stderr).lower()
 
 

@@ -111,7 +111,7 @@ def test_a_ratio_too_long_to_state_is_held_to_the_model_all_the_same():
     "requirement", [Requirement("Optimal"), Requirement(ratio=1.0), Requirement(ratio=True)]
 )
 def test_a_requirement_that_is_not_understood_is_not_met(requirement):
-    with pytest.raises(InputError):
+    with pytest.raises(InputError, match=r"^(ratio|require): expected"):
         verify(TWO, Certificate(cover="b"), requirement)
 
 

@@ -314,7 +314,7 @@ def test_a_row_with_no_multiplier_adds_nothing_but_must_be_the_model_s():
 )
 def test_a_proof_has_only_exact_numbers_and_whole_ones_where_it_must(step):
     fine = [Rounding({"x": 1}), Capping([Split("x", 1)]), Step({}, 0, [NEGATION])]
-    with pytest.raises(InputError):
+    with pytest.raises(InputError, match=r"whole number|expected an int|rounded up by 1"):
         fault_of(model_of(dict.fromkeys("xy", INTEGER)), [*fine, step])
 
 
@@ -343,5 +343,5 @@ def test_a_frozen_model_is_exact_and_whole_and_cannot_be_changed():
         {"rows": {"r": Row("r", {"y": 1})}},
         {"rows": {"r": Row("r", {}, 0.5)}},
     ]:
-        with pytest.raises(InputError):
+        with pytest.raises(InputError, match=r"got a float|not one of its variables"):
             frozen(replace(model, **changes))

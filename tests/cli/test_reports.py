@@ -42,7 +42,7 @@ def test_ids_stay_text_in_all_that_is_written(cli, write):
 )
 def test_any_result_can_be_drawn(cli, arguments):
     cli("generate", *arguments, "-o", "i.json")
-    assert cli("solve", "i.json", "--plot", "p.png").code in (0, 4)
+    assert cli("solve", "i.json", "--plot", "p.png").code == (4 if "200%" in arguments else 0)
     assert Path("p.png").read_bytes().startswith(b"\x89PNG")
 
 

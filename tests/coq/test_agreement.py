@@ -169,14 +169,16 @@ def test_cuts_that_the_search_finds(extracted):
     results = [pc.solve(instance, exact=True) for instance in (triangles, budgeted)]
     assert results[0].certificate.cuts
     cases = [(result.instance, result.certificate) for result in results]
-    assert compare(extracted, [*cases, *changed_cases(cases, 25)])[1] == []
+    verdicts, differences = compare(extracted, [*cases, *changed_cases(cases, 25)])
+    assert (differences, all(verdicts[:2]), all(verdicts)) == ([], True, False)
 
 
 def test_lemmas_that_the_search_finds(extracted):
     result = pc.solve(unit_cover(random_parts(3)), exact=True, target="95%")
     assert lemmas_of(result.certificate)
     case = result.instance, result.certificate
-    assert compare(extracted, [case, *changed_cases([case], 10)])[1] == []
+    verdicts, differences = compare(extracted, [case, *changed_cases([case], 10)])
+    assert (differences, bool(verdicts[0]), all(verdicts)) == ([], True, False)
 
 
 def no_element_is_left_out(model):

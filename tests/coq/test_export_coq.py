@@ -101,6 +101,7 @@ def test_the_file_says_that_a_radius_was_applied_outside_it(cli, tmp_path):
 @needs_coq
 def test_the_fixtures(coq):
     answers = sorted(FIXTURES.glob("*/*/answer.json"))
+    assert len(answers) >= 8
     coq.run(script(*(pc.check(pc.read(f.with_name("instance.json")), f) for f in answers)))
 
 

@@ -202,18 +202,27 @@ BREAKAGES = {
 }
 
 
-@pytest.mark.parametrize("breakage", BREAKAGES)
-def test_a_broken_reference_differs(breakage, forests, intervals, tmp_path, monkeypatch):
-    module, right, wrong = BREAKAGES[breakage]
+def changed_reference(module, right, wrong, folder, monkeypatch):
+    """A copy of the reference with one change, imported under the folder's name."""
     copy = shutil.copytree(
         Path(reference.__file__).parent,
-        tmp_path / tmp_path.name,
+        folder / folder.name,
         ignore=shutil.ignore_patterns("__pycache__"),
     )
     source = (copy / f"{module}.py").read_text(encoding="utf-8")
     assert source.count(right) == 1
     (copy / f"{module}.py").write_text(source.replace(right, wrong), encoding="utf-8")
-    monkeypatch.syspath_prepend(tmp_path)
-    broken = importlib.import_module(copy.name)
+    monkeypatch.syspath_prepend(folder)
+    return importlib.import_module(copy.name)
+
+
+@pytest.mark.parametrize("breakage", BREAKAGES)
+def test_a_broken_reference_differs(breakage, forests, intervals, tmp_path, monkeypatch):
+    broken = changed_reference(*BREAKAGES[breakage], tmp_path, monkeypatch)
     with pytest.raises(AssertionError, match="they differ on"):
         assert_same(intervals[0] + forests[0], intervals[1] + forests[1], package=broken)
+
+
+def test_a_copy_that_is_not_broken_does_not(intervals, tmp_path, monkeypatch):
+    same = changed_reference("merge", "best = min(", "best =  min(", tmp_path, monkeypatch)
+    assert_same(*intervals, package=same)

@@ -84,6 +84,7 @@ def test_every_format_opens_whole(answer):
 @pytest.mark.parametrize("file", ["instance.json", "answer.json"])
 def test_only_what_is_new_is_written_as_format_2(file):
     """The first release refuses any version but 1, so it cannot misread these."""
+    formats = set()
     for answer in FIXTURES.glob("format-*/*/answer.json"):
         verdict = pc.check(instance := pc.read(answer.with_name("instance.json")), answer)
         written = json.loads(pc.to_json(verdict if file == answer.name else instance))
@@ -91,6 +92,8 @@ def test_only_what_is_new_is_written_as_format_2(file):
         has_lemma = any("at_least" in cut for cut in written.get("cuts", ()))
         oldest = 4 if "proof" in written else 3 if has_lemma else 2 if is_new else 1
         assert written.get("format", "/1").endswith(f"/{oldest}")
+        formats.add(oldest)
+    assert formats >= {1, 2}
 
 
 @pytest.mark.parametrize("key", ["upper_bound", "budget", "cuts", "include", "exclude"])

@@ -27,6 +27,7 @@ def text_of(page):
 
 
 def run_console(cli, session):
+    assert session.startswith("$ ")
     for command, expected in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", session, re.MULTILINE):
         program, *arguments = shlex.split(command.replace("python3", shlex.quote(sys.executable)))
         code, out, err = cli(*arguments)

@@ -70,8 +70,7 @@ def compare_with_enumeration(seed, write):
         printed = {name: f"{float(x):.6f}" for name, x in point.items()}
         verdict = pc.check(instance, printed, require="optimal")
         assert bool(verdict) == (value == best)
-        assert not verdict or pc.objective_value(verdict) == best
-        assert verdict or verdict.cheaper is None or pc.objective_value(verdict.cheaper) == best
+        assert pc.objective_value(verdict or verdict.cheaper) == best
     for name in ranked[0][0]:
         feasible = [fixed for fixed, _ in ranked]
         if ranked[0][0] | {name: 3} not in feasible:
@@ -101,9 +100,11 @@ def test_no_constant_changes_an_answer(name, monkeypatch, write, generators):
         "side.lp", generators.side_row_model(rng.choice(["amounts", "fair", "twice"]), 200)
     )
     for read, value in (write("m.lp", lp_text(model)), best), (file, highs_optimum(file)):
-        result = pc.solve(pc.read(read), exact=True, time_limit=20)
-        assert result.status != "optimal" or result.objective == value
-        assert result.status != "infeasible" or value is None
+        result = pc.solve(pc.read(read), exact=True)
+        if value in (None, inf, -inf):
+            assert result.status == ("infeasible" if value is None else "unbounded")
+        else:
+            assert (result.status, result.objective) == ("optimal", value)
 
 
 @pytest.mark.parametrize(

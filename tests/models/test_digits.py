@@ -89,8 +89,13 @@ def test_every_command_that_reads_a_model_takes_the_option(cli, write):
         ("test", "--problem", "budgeted", "--replay", TENTHS, *solver),
     ):
         assert (cli(*command).code, cli(command[0], *written, *command[1:]).code) == (0, 1)
-    for command in ("solve", TENTHS), ("convert", TENTHS), ("curve", TENTHS, "--by", "cost"):
-        assert cli(*command).out != cli(*command, *written).out != ""
+    for command, as_meant, as_written in [
+        (("solve", TENTHS), "2 sets, profit 19", "1 set, profit 12"),
+        (("convert", TENTHS), '"3/10"', f'"{3 * 10**16 - 1}/{10**17}"'),
+        (("curve", TENTHS, "--by", "cost"), " 0.3 ", " 0.30000000000000002 "),
+    ]:
+        assert as_meant in cli(*command).out
+        assert as_written in cli(*command, *written).out
     assert "does not apply" in cli("solve", EXAMPLE, *written).err
     assert "--replay" in cli("test", *written, *solver).err
 

@@ -45,7 +45,7 @@ def test_skipping_reverse_delete_fails_the_command(cli, monkeypatch):
     kolen = sys.modules["partialcover_reference.kolen"]
     monkeypatch.setattr(kolen, "reverse_delete", lambda _instance, _y, tight: frozenset(tight))
     skip_the_lemmas(monkeypatch)
-    code, out, _ = cli("prove", "--jobs", 1, "--shard", "1/5")
+    code, out, _ = cli("prove", "--jobs", 1, "--shard", "1/20")
     assert (code, "FAIL  small instances" in out, "results hold" in out) == (1, True, False)
 
 
@@ -115,4 +115,5 @@ def test_a_local_dask_cluster_gives_the_same_report(cli, monkeypatch):
 
 @pytest.mark.parametrize("shard", ["0/2", "3/2", "half"])
 def test_a_bad_shard_is_refused(cli, shard):
-    assert cli("prove", "--shard", shard).code == 2
+    code, _, err = cli("prove", "--shard", shard)
+    assert (code, "--shard: expected I/N" in err) == (2, True)

@@ -10,6 +10,7 @@ from partialcover.basics.own_thread import on_own_thread
 from partialcover.generate.families import generate
 from partialcover.problems.model import model_of
 from partialcover.problems.separations import separation_of
+from partialcover.search.covers import mip
 from partialcover.search.floats.cover_lp import CoverLp
 from partialcover.testing import instances
 from partialcover_reference.separable import Separation, round_separable
@@ -85,6 +86,10 @@ def test_covers_grow_with_the_instance(family):
     assert large.lower_bound > 3 * small.cost > 0
 
 
-def test_highs_proposes_the_cover_that_a_local_search_misses():
+def test_highs_proposes_the_cover_that_a_local_search_misses(monkeypatch):
+    costs, near_lp = [], mip.near_lp
+    monkeypatch.setattr(mip, "near_lp", lambda s: costs.extend([s.value, near_lp(s) or s.value]))
     result = pc.solve(generate("local-multicut", 3000, 1225), exact=True)
     assert (result.status, result.cost) == ("optimal", 7884)
+    before, after = costs
+    assert before > after == 7884

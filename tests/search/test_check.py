@@ -120,8 +120,13 @@ def test_a_prize_collecting_answer_is_judged_with_its_penalties():
 
 
 @pytest.mark.parametrize(
-    ("answer", "options"), [("ab", {}), (7, {}), (["a"], {"require": "optimum"})]
+    ("answer", "options", "message"),
+    [
+        ("ab", {}, "an answer is a list of ids"),
+        (7, {}, "an answer is a list of ids"),
+        (["a"], {"require": "optimum"}, "require: expected one of"),
+    ],
 )
-def test_a_misused_call_is_an_input_error(answer, options):
-    with pytest.raises(pc.InputError):
+def test_a_misused_call_is_an_input_error(answer, options, message):
+    with pytest.raises(pc.InputError, match=message):
         pc.check(TRIANGLE, answer, **options)

@@ -97,13 +97,16 @@ def test_any_guess_is_repaired_to_a_dual_that_the_checker_accepts(seed):
     assert verify(instance, with_ids(claims, instance))
 
 
-@pytest.mark.parametrize(("costs", "profits"), list(product(NUMBERS, repeat=2)))
 @pytest.mark.parametrize("share", [1, Fraction(9, 10)])
-def test_cuts_keep_the_optimum_on_any_numbers(costs, profits, share, monkeypatch):
+def test_cuts_keep_the_optimum_on_any_numbers(share, monkeypatch):
     monkeypatch.setattr(tuning, "FEW_SETS", 0)
-    instance = named(graph(Random(f"{costs}{profits}"), 10, 26, share, costs, profits))
-    result = pc.solve(instance, exact=True)
-    assert (result.status, result.cost) == ("optimal", optimum(instance))
+    with_cuts = 0
+    for costs, profits in product(NUMBERS, repeat=2):
+        instance = named(graph(Random(f"{costs}{profits}"), 10, 26, share, costs, profits))
+        result = pc.solve(instance, exact=True)
+        assert (result.status, result.cost) == ("optimal", optimum(instance)), (costs, profits)
+        with_cuts += bool(result.certificate.cuts)
+    assert with_cuts >= 5
 
 
 @pytest.mark.parametrize("share", [1, Fraction(9, 10)])

@@ -38,6 +38,8 @@ def test_the_optimum_is_the_same_with_and_without(family, monkeypatch):
     monkeypatch.setattr(BranchTree, "rule_out", rule_out)
     results = [pc.solve(instance, exact=True) for instance in instances]
     assert ruled_out
+    ruled_out.clear()
     monkeypatch.setattr(branching, "_narrow", lambda *_: False)
     for instance, result in zip(instances, results, strict=True):
         assert (result.status, result.cost) == ("optimal", pc.solve(instance, exact=True).cost)
+    assert ruled_out == []

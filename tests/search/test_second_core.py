@@ -60,7 +60,10 @@ def test_checking_the_order_early_changes_no_result(monkeypatch, terms):
     check_order, calls = PaperClaims.check_order, []
     monkeypatch.setattr(PaperClaims, "check_order", lambda self: calls.append(check_order(self)))
     monkeypatch.setattr(assistant, "_ONES_TO_FORK_AT", range(10**9))
+    forks, fork = [], os.fork
+    monkeypatch.setattr(os, "fork", lambda: forks.append(1) or fork())
     result = pc.solve(instance, **terms)
+    assert forks == [1]
     assert (result.certificate, result.checks) == (expected.certificate, expected.checks)
     # With a fixed set, the matrix that was ordered early is not the user's, which is checked too.
     assert len(calls) == 1 + len(terms)

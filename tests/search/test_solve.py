@@ -130,9 +130,14 @@ def test_prize_collecting_names_the_cycle_that_it_cannot_take():
 
 
 @pytest.mark.parametrize(
-    "options",
-    [{"ratio": "0.9"}, {"ratio": 2, "exact": True}, {"time_limit": -1}, {"target": "-5%"}],
+    ("options", "message"),
+    [
+        ({"ratio": "0.9"}, "0.9 is less than 1"),
+        ({"ratio": 2, "exact": True}, "not both"),
+        ({"time_limit": -1}, "0 seconds or more"),
+        ({"target": "-5%"}, "-5 is negative"),
+    ],
 )
-def test_bad_options_are_input_errors(options):
-    with pytest.raises(pc.InputError):
+def test_bad_options_are_input_errors(options, message):
+    with pytest.raises(pc.InputError, match=message):
         pc.solve(pc.from_sets({"a": [1]}), **options)

@@ -378,9 +378,11 @@ def test_refining_and_cutting_after_an_interior_point_run(monkeypatch):
 @pytest.mark.parametrize("past", [0, 1])
 def test_either_side_of_the_real_number_of_few_sets(past):
     alone = [[j] for j in range(15, tuning.FEW_SETS + past)]
-    result = pc.solve(unit_cover(steiner_systems(1) + alone), exact=True)
-    assert (result.status, result.cost) == ("optimal", 9 + len(alone))
-    assert past or result.certificate.cuts is None
+    triangles = [[k + a, k + b] for k in range(0, 15, 3) for a, b in [(0, 1), (1, 2), (0, 2)]]
+    for rows, cost, has_cuts in (steiner_systems(1), 9, False), (triangles, 10, past):
+        result = pc.solve(unit_cover(rows + alone), exact=True)
+        assert (result.status, result.cost) == ("optimal", cost + len(alone))
+        assert bool(result.certificate.cuts) == has_cuts
 
 
 @pytest.mark.parametrize("terms", [{}, {"target": "99.9%"}, {"budget": 3000}])
