@@ -130,7 +130,7 @@ def test_highs_is_not_believed(lie, monkeypatch, write, generators):
         asked.append(lie)
         return None if lie == "infeasible" else [float(lie == "not optimal")] * len(matrix.names)
 
-    monkeypatch.setattr(points, "proposed", proposed)
+    monkeypatch.setattr(points, "mip_point", proposed)
     result = pc.solve(pc.read(file), exact=True)
     assert (result.status, result.objective, bool(asked)) == ("optimal", highs_optimum(file), True)
 
@@ -235,7 +235,7 @@ def test_an_unbounded_model_is_never_optimal(cli, write):
 
 def test_at_the_time_limit_there_is_a_point_a_bound_and_a_gap(cli, write, generators, monkeypatch):
     """The first steps run however short the limit, and HiGHS's point is the last of those."""
-    monkeypatch.setattr(points, "proposed", lambda matrix, *_: [1.0] * len(matrix.names))
+    monkeypatch.setattr(points, "mip_point", lambda matrix, *_: [1.0] * len(matrix.names))
     monkeypatch.setattr("partialcover.search.tuning.GRACE_SECONDS", 10**6)
     monkeypatch.setattr(tuning, "LEAST_IN_A_PART", 10**6)
     file = write("m.lp", generators.side_row_model("amounts", 1500))

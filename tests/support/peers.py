@@ -20,7 +20,7 @@ def optimum_of(highs, **tolerance):
     highs.run()
     if highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
         return None
-    assert highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
+    assert highs.getModelStatus().name in ("kOptimal", "kModelEmpty")
     return pytest.approx(highs.getObjectiveValue(), **tolerance)
 
 
