@@ -4,21 +4,18 @@ A pattern of sets is drawn, and then a style of costs, so that each meets each.
 """
 
 from collections.abc import Callable, Sequence
-from itertools import combinations
+from itertools import chain, combinations
 from random import Random
 
-import partialcover_reference as reference
-from partialcover.problems.model import model_of
 from partialcover_checks import Instance
-from partialcover_checks.instance import with_target
 from partialcover_reference.instance import transpose
 
 from . import shapes
 from .domain import Domain
-from .draft import Draft, reweigh
+from .draft import Draft, Item, reweigh
 from .posing import fitted
 from .seeded import posed_at_random
-from .shapes import Rows, named
+from .shapes import Rows
 
 
 def patterned_case(random: Random, domain: Domain) -> Instance | None:
@@ -26,26 +23,38 @@ def patterned_case(random: Random, domain: Domain) -> Instance | None:
     most = domain.seeded_sets if domain.max_sets is None else domain.max_sets
     sets = random.randint(min(most, most * 2 // 3 + 1), most)
     if domain.is_application:
-        shape = shapes.APPLICATIONS[domain.problem]
-        instance = shape(random, random.randint(sets, 2 * sets), sets).instance()
+        draft = shapes.APPLICATIONS[domain.problem](random, random.randint(sets, 2 * sets), sets)
     else:
-        rows = random.choice(_BALANCED if domain.is_balanced else _ANY)(random, sets)
-        instance = named(reference.Instance(rows, [1] * sets, [1] * len(rows)), random)
-    instance = fitted(domain, instance)
-    top = random.choice([1, 1, 3, 9, 0])
-    profits = [
-        random.randint(1, top) if top else 2 ** random.randint(0, 9) for _ in instance.profits
-    ]
-    gains = [sum(profits[i] for i in members) for members in instance.covers]
+        rows = (_paths if domain.is_balanced else random.choice(_ANY))(random, sets)
+        draft = _shuffled(random, _widened(random, rows) if random.random() < 0.08 else rows, sets)
+    if domain.is_graph:
+        draft = Draft.of(fitted(domain, draft.instance()))
+    top = 1 if domain.unit_profits else random.choice([1, 1, 3, 9, 0])
+    for element in draft.elements:
+        element.weight = random.randint(1, top) if top else 2 ** random.randint(0, 9)
+    profits = {element.id: int(element.weight) for element in draft.elements}
+    covers = [set_.covers for set_ in draft.sets]
+    if domain.is_application:
+        covers = [[draft.elements[i].id for i in members] for members in draft.instance().covers]
+    gains = [sum(map(profits.__getitem__, names)) for names in covers]
     costs = _costs(random, gains, (domain.integers_below or 10**9) // (sets + 1))
-    draft = Draft.of(instance)
-    reweigh(draft.sets, costs)
-    reweigh(draft.elements, profits)
-    instance = fitted(domain, draft.instance())
+    reweigh(draft.sets, [1] * len(costs) if domain.unit_costs else costs)
     share = random.choice([100, random.randint(70, 99), random.randint(30, 99)])
-    target = model_of(instance).reachable_profit * share // 100
+    draft.amount = sum(map(profits.__getitem__, set(chain(*covers)))) * share // 100
     price = sum(costs) * random.randint(1, 3) // (sum(gains) or 1)
-    return posed_at_random(random, with_target(instance, target), price + 1, domain)
+    return posed_at_random(random, draft.instance(), price + 1, domain)
+
+
+def _shuffled(random: Random, rows: Rows, sets: int) -> Draft:
+    """Listed sets with these rows, in a random order of both sets and elements."""
+    random.shuffle(rows)
+    elements = [Item(f"e{i + 1}") for i in range(len(rows))]
+    columns = [Item(f"s{j + 1}") for j in range(sets)]
+    places = random.sample(columns, sets)
+    for element, row in zip(elements, rows, strict=True):
+        for j in row:
+            places[j].covers.append(element.id)
+    return Draft(columns, elements)
 
 
 def _costs(random: Random, gains: Sequence[int], room: int) -> list[int]:
@@ -69,6 +78,13 @@ def _scattered(random: Random, sets: int) -> Rows:
     low = random.randint(1, 3)
     lengths = low, low + random.randint(0, 2)
     return shapes.any_rows(random, random.randint(sets, 2 * sets), sets, lengths)
+
+
+def _dense(random: Random, sets: int) -> Rows:
+    """Every element has many sets to choose from."""
+    return shapes.any_rows(
+        random, random.randint(sets, 2 * sets), sets, (sets // 3 or 1, sets // 2 + 1)
+    )
 
 
 def _regular(random: Random, sets: int) -> Rows:
@@ -111,17 +127,10 @@ def _paths(random: Random, sets: int) -> Rows:
     return [list(row) for row in transpose(columns, count) if row]
 
 
-def _wide(random: Random, sets: int) -> Rows:
-    """A few kinds of element, one of which is repeated past the bits of a word or two."""
-    rows = _paths(random, sets)
-    return rows + random.choices(rows[:3] or [[0]], k=random.choice([32, 64, 64, 128]))
+def _widened(random: Random, rows: Rows) -> Rows:
+    """A few of the elements, or all, are repeated past the bits of a word or two."""
+    repeated = rows[: random.choice([3, len(rows)])] or [[0]]
+    return rows + random.choices(repeated, k=random.choice([32, 64, 64, 128]))
 
 
-_BALANCED = [*[_paths] * 9, _wide]
-_ANY = [
-    *[_scattered, _regular, _circulant, _graph, _partitions] * 3,
-    _scattered,
-    _paths,
-    _wide,
-    _wide,
-]
+_ANY = [*[_scattered, _regular, _circulant, _graph, _partitions, _dense] * 3, _scattered, _paths]

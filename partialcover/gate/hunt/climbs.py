@@ -20,12 +20,10 @@ from partialcover.generate.patterns import patterned_case
 from partialcover.generate.posing import shaped
 from partialcover.generate.seeded import random_case
 from partialcover_checks import Instance
-from partialcover_checks.instance import with_terms
 
 from .appraisal import Appraisal
 from .archive import Archive, Candidate
-from .close_calls import close_call
-from .estimates import Choices
+from .close_calls import close_call, where_the_optimum_changes
 from .plan import DEFAULT_SPAWNED_CASES
 from .scores import OF_HARDNESS, OF_RATIOS, Score, fragility, share_of_allowed_gap
 
@@ -115,7 +113,12 @@ class Climbs:
         domain = self._narrowed(self._set_limit(_PROBE_SET_LIMITS))
         if self._contract.is_exact:
             return _Probe(partial(close_call, self._random, domain))
-        return _Probe(partial(decoy_case, self._random, domain, self._contract.rough_ratio_for))
+        return _Probe(partial(decoy_case, self._random, domain, self._ratio_for))
+
+    def _ratio_for(self, instance: Instance) -> float:
+        """Theorem 4.1 allows twice the LP and one more set, or about 3 times a small cover."""
+        is_bound = self._contract.require == "bound"
+        return self._contract.rough_ratio_for(instance) or (3 if is_bound else 1)
 
     def _new_climb(self) -> "_Climb":
         """The longer the hunt has gone on, the longer a climb may go without a gain."""
@@ -261,7 +264,7 @@ class _Climb:
             return None
         is_free = not domain.full_cover and instance.multiplier is None
         if is_free and random.random() < 0.25 and domain.admit(instance) and is_small(instance):
-            return _where_the_optimum_changes(random, instance)
+            return where_the_optimum_changes(random, instance)
         return instance
 
 
@@ -270,17 +273,3 @@ def _is_new(instance: Instance, seen: set[int]) -> bool:
     count = len(seen)
     seen.add(hash((instance, instance.origin)))
     return len(seen) > count
-
-
-def _where_the_optimum_changes(random: Random, instance: Instance) -> Instance:
-    """Most often the hardest target or budget that has the same optimum."""
-    points, total = Choices(instance).breakpoints(), sum(instance.profits)
-    if instance.budget is None:
-        same = sum(total - loss < instance.target for _, loss in points)
-    else:
-        same = sum(cost <= instance.budget for cost, _ in points) - 1
-    place = same + random.choice([0, 0, 0, 0, -1, 1, random.randint(-9, 9)])
-    (cost, loss), past = points[min(max(place, 0), len(points) - 1)], random.random() < 0.2
-    if instance.budget is None:
-        return with_terms(instance, target=total - loss + past)
-    return with_terms(instance, budget=max(cost - past, 0))

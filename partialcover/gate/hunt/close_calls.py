@@ -12,9 +12,10 @@ import numpy as np
 
 from partialcover.generate.decoys import decoy_case
 from partialcover.generate.domain import FEW_SETS, Domain
-from partialcover.generate.draft import Draft, reweigh
+from partialcover.generate.draft import Draft
 from partialcover.generate.patterns import patterned_case
 from partialcover_checks import Instance
+from partialcover_checks.instance import with_terms
 
 from .estimates import Choices, greedy_cover
 
@@ -22,47 +23,71 @@ _DRAWS = 8
 
 
 def close_call(random: Random, domain: Domain) -> Instance | None:
-    """The closest of a few draws. None if they all fell outside the domain."""
-    closest, fewest_ties = None, 0
+    """The closest of a few draws, or None if they all fell outside the domain."""
     draw = partial(decoy_case, ratio_for=lambda _: 1) if random.random() < 0.15 else patterned_case
-    for _ in range(_DRAWS):
-        if (instance := draw(random, domain)) is None:
-            continue
+    is_fixed = domain.unit_profits if domain.problem == "budgeted" else domain.unit_costs
+    is_reweighed = not is_fixed and random.random() < 0.8
+    is_tight = domain.problem != "prize-collecting" and not domain.full_cover
+    is_tight &= random.random() < 0.4
+    closest, fewest_optima = None, 0
+    for instance in filter(None, (draw(random, domain) for _ in range(_DRAWS))):
         if len(instance.sets) > FEW_SETS:
             return instance
+        instance = where_the_optimum_changes(random, instance) if is_tight else instance
         choices = Choices(instance)
-        incumbent = choices.mask_of(greedy_cover(instance))
-        if not choices.is_feasible or not choices.is_beaten(incumbent):
+        greedy = choices.pruned_mask(greedy_cover(instance))
+        if not choices.is_feasible or not choices.is_beaten(greedy):
             closest = closest or instance
-            continue
-        if not domain.unit_costs and instance.budget is None and random.random() < 0.8:
-            return domain.admit(_with_a_gap_of_1(random, instance, choices, incumbent))
-        ties = 1 + int(np.count_nonzero(choices.rivals() == 0))
-        if not fewest_ties or ties < fewest_ties:
-            closest, fewest_ties = instance, ties
-        if ties == 1:
-            break
-    return closest
+        elif is_reweighed:
+            return domain.admit(_with_a_lead_of_1(random, instance, choices, greedy))
+        elif (optima := 1 + int(np.count_nonzero(choices.rivals() == 0))) == 1:
+            return domain.admit(instance)
+        elif not fewest_optima or optima < fewest_optima:
+            closest, fewest_optima = instance, optima
+    return closest and domain.admit(closest)
 
 
-def _with_a_gap_of_1(random: Random, instance: Instance, choices: Choices, mask: int) -> Instance:
-    """Sets that greedy did not take get dearer, until just one cover is left that beats it."""
-    costs = list(instance.costs)
-    (better,) = (choices.gaps < choices.gaps[mask]).nonzero()
-    leads = choices.gaps[mask] - choices.gaps[better]
-    while True:
-        best = int(leads.argmax())
-        others = [k for k in range(len(choices.free)) if (better[best] & ~mask) >> k & 1]
-        if not others:  # Greedy's cover has sets to spare, and most searches would drop those.
-            break
-        k, lead = random.choice(others), int(leads[best])
-        rise = min(lead, max(lead // random.randint(1, len(others)), 1))
-        after = leads - rise * (better >> k & 1)
-        if after.max() <= 0:
-            costs[choices.free[k]] += lead - 1
-            break
-        costs[choices.free[k]] += rise
-        better, leads = better[after > 0], after[after > 0]
+def where_the_optimum_changes(random: Random, instance: Instance) -> Instance:
+    """The instance with a target or a budget at which its optimum changes.
+
+    Most often that is the hardest one that has the same optimum as now.
+    """
+    points, total = Choices(instance).breakpoints(), sum(instance.profits)
+    if instance.budget is None:
+        same = sum(total - loss < instance.target for _, loss in points)
+    else:
+        same = sum(cost <= instance.budget for cost, _ in points) - 1
+    place = same + random.choice([0, 0, 0, 0, -1, 1, random.randint(-9, 9)])
+    (cost, loss), past = points[min(max(place, 0), len(points) - 1)], random.random() < 0.2
+    if instance.budget is None:
+        return with_terms(instance, target=total - loss + past)
+    return with_terms(instance, budget=max(cost - past, 0))
+
+
+def _with_a_lead_of_1(
+    random: Random, instance: Instance, choices: Choices, greedy: int
+) -> Instance:
+    """Weights are raised in greedy's favour, until the last cover that beats it does so by 1.
+
+    Those are the costs of sets that greedy left, or with a budget the profits that it covered.
+    """
     draft = Draft.of(instance)
-    reweigh(draft.sets, costs)
+    (better,) = (choices.gaps < choices.gaps[greedy]).nonzero()
+    leads = choices.gaps[greedy] - choices.gaps[better]
+    if is_budget := instance.budget is not None:
+        rows = zip(draft.elements, choices.rows, strict=True)
+        levers = [(element, row) for element, row in rows if row & greedy]
+    else:
+        levers = [(draft.sets[j], 1 << k) for k, j in enumerate(choices.free) if ~greedy >> k & 1]
+    while True:
+        best, lead = int(better[leads.argmax()]), int(leads.max())
+        if not (useful := [lever for lever in levers if (best & lever[1] == 0) == is_budget]):
+            break
+        (item, mask), rise = random.choice(useful), max(lead // random.randint(1, len(useful)), 1)
+        leads = leads - rise * ((better & mask == 0) == is_budget)
+        if leads.max() <= 0:
+            item.weight += lead - 1
+            break
+        item.weight += rise
+        better, leads = better[leads > 0], leads[leads > 0]
     return draft.instance()

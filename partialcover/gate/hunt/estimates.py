@@ -16,7 +16,6 @@ from partialcover.problems.model import model_of
 from partialcover.problems.remainder import Remainder
 from partialcover_checks import Instance
 from partialcover_checks.certificate import claimed
-from partialcover_reference.instance import Matrix
 from partialcover_reference.threshold import dual_value, line_crossing
 
 Integers = NDArray[np.int64]
@@ -39,8 +38,15 @@ class Choices:
         self.is_whole = len(self.free) <= FEW_SETS
         if not self.is_whole:
             self._keep_the_core(any_lp(instance, spare), greedy_cover(instance))
-        lists = tuple(instance.covers), tuple(instance.costs), tuple(instance.profits)
-        self.costs, self.losses = _tables(*lists, self.taken, self.free)
+        self.rows, covered = [0] * len(instance.profits), set[int]()
+        for k, j in enumerate(self.free):
+            for i in instance.covers[j]:
+                self.rows[i] |= 1 << k
+        covered.update(*(instance.covers[j] for j in self.taken))
+        profits = tuple(0 if i in covered else p for i, p in enumerate(instance.profits))
+        paid = sum(instance.costs[j] for j in self.taken)
+        self.costs = int(paid) + _costs(tuple(instance.costs[j] for j in self.free))
+        self.losses = _losses(tuple(self.rows), profits, len(self.free))
 
         program = program_of(instance)
         objective, side = (
@@ -57,8 +63,8 @@ class Choices:
     def cover(self) -> list[int]:
         return [*self.taken, *(j for k, j in enumerate(self.free) if self.best >> k & 1)]
 
-    def mask_of(self, cover: Collection[int]) -> int:
-        """The mask of the cover, less any sets that it is better or no worse without."""
+    def pruned_mask(self, cover: Collection[int]) -> int:
+        """The mask of the cover, without the sets that it does not need."""
         mask = sum(1 << k for k, j in enumerate(self.free) if j in cover)
         for k in range(len(self.free)):
             if self.gaps[mask & ~(1 << k)] <= self.gaps[mask]:
@@ -89,27 +95,24 @@ class Choices:
         self.free = tuple(order[settled : settled + FEW_SETS])
 
 
-@lru_cache(maxsize=32)  # The target is often chosen by them, some cases before it is answered.
-def _tables(
-    covers: Matrix,
-    costs: Sequence[int],
-    profits: Sequence[int],
-    taken: Sequence[int],
-    free: Sequence[int],
-) -> tuple[Integers, Integers]:
-    """The cost and the loss of each mask. An element is lost if its row is among the others."""
-    rows, covered = [0] * len(profits), {i for j in taken for i in covers[j]}
-    for k, j in enumerate(free):
-        for i in covers[j]:
-            rows[i] |= 1 << k
-    paid, within = np.zeros((2, 1 << len(free)), np.int64)
-    np.add.at(within, rows, [0 if i in covered else profit for i, profit in enumerate(profits)])
-    paid[0] = sum(costs[j] for j in taken)
-    for k, j in enumerate(free):
-        paid[1 << k : 2 << k] = paid[: 1 << k] + costs[j]
+@lru_cache(maxsize=32)  # A move seldom changes both the costs and the losses.
+def _costs(costs: Sequence[int]) -> Integers:
+    """The cost of each mask."""
+    paid = np.zeros(1 << len(costs), np.int64)
+    for k, cost in enumerate(costs):
+        np.add(paid[: 1 << k], cost, out=paid[1 << k : 2 << k])
+    return paid
+
+
+@lru_cache(maxsize=32)
+def _losses(rows: Sequence[int], profits: Sequence[int], sets: int) -> Integers:
+    """The profit that each mask leaves out. An element is lost if its row is among the others."""
+    within = np.zeros(1 << sets, np.int64)
+    np.add.at(within, list(rows), list(profits))
+    for k in range(sets):
         halves = within.reshape(-1, 2, 1 << k)
         halves[:, 1] += halves[:, 0]
-    return paid, within[::-1]
+    return within[::-1]
 
 
 def greedy_cover(instance: Instance) -> list[int]:

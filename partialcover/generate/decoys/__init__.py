@@ -34,7 +34,7 @@ class _Trap(NamedTuple):
 
 
 def decoy_case(
-    random: Random, domain: Domain, ratio_for: Callable[[Instance], float | None]
+    random: Random, domain: Domain, ratio_for: Callable[[Instance], float]
 ) -> Instance | None:
     """The first of a few draws on which the decoys break the ratio, or else the nearest to that.
 
@@ -45,7 +45,7 @@ def decoy_case(
     for _ in range(_DRAWS if domain.most_sets > 1 else 0):
         if (layout := _drawn(random, domain, trap)) is None:
             continue
-        markup = _markup_needed(layout, ratio_for(fitted(domain, layout.draft.instance())) or 1)
+        markup = _markup_needed(layout, ratio_for(fitted(domain, layout.draft.instance())))
         if nearest is None or markup < least:
             nearest, least = layout, markup
         if markup < enough:
@@ -76,7 +76,7 @@ def _traps_for(domain: Domain) -> list[_Trap]:
         _Trap(pricing.by_a_dual, shares=True): can_share * domain.has_target * 2,
     }
     if domain.is_application:
-        odds[_Trap(pricing.by_a_dual, shares=True)] *= 4
+        odds[_Trap(pricing.by_a_dual, shares=True)] *= 3
     return [trap for trap, count in odds.items() for _ in range(count)]
 
 
@@ -84,10 +84,10 @@ def _drawn(random: Random, domain: Domain, trap: _Trap) -> Layout | None:
     """A layout whose draft has all its numbers."""
     sets = int(min(domain.most_sets, _MOST_SETS))
     if domain.is_application:
-        layout = layouts.in_an_application(random, domain, sets)
+        layout = layouts.in_an_application(random, domain, sets, trap.shares)
     else:
         layout = layouts.listed(random, domain, sets, trap.shares, trap.overshoots)
-    if not layout.decoys:
+    if not layout.decoys or not layout.rows:
         return None
     sizes = dict.fromkeys(layout.planted, _PLANTED_SIZE)
     if len(sizes) > 1 and not domain.unit_costs and random.random() < 0.4:
@@ -96,7 +96,8 @@ def _drawn(random: Random, domain: Domain, trap: _Trap) -> Layout | None:
     costs = trap.rule(layout, {j: size * unit for j, size in sizes.items()}, profits)
     base, discount = random.randint(0, 1), random.choice([1, 1, 1, 0])
     for j, set_ in enumerate(layout.draft.sets):
-        set_.weight = max(ceil(costs[j]) - discount * (j in layout.decoys), base)
+        cost = ceil(costs.get(j, 2 * max(costs.values())))
+        set_.weight = max(cost - discount * (j in layout.decoys), base)
     reweigh(layout.draft.elements, profits)
     _pose(random, domain, layout)
     if domain.unit_profits and sum(profits) <= _MOST_UNITS:
@@ -115,6 +116,7 @@ def _profits(
     if domain.problem == "budgeted" and not trap.shares:
         # The decoys then leave just too little of the budget for a planted set.
         shares += [(1.01 - max(sizes.values()) / whole) / len(layout.decoys)] * 4
+        shares += [random.uniform(0.6, 1) / len(sizes)] * 2
     room = 1 if domain.unit_profits else (domain.integers_below or 10**9) // (10 * whole)
     unit = max(min(10 ** random.choice([0, 1, 2, 6, 6, 6]), room), 1)
     share, left = random.choice(shares), {j: size * unit for j, size in sizes.items()}

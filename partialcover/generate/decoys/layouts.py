@@ -40,7 +40,7 @@ def listed(random: Random, domain: Domain, sets: int, shares: bool, overshoots: 
     count = min(random.choice([1, 2, 2, 2, 3, 3, 4, 4, 5, 7, 9, 10]), sets - 1)
     planted, room = list(range(count)), sets - count
     few = min(random.randint(1, 3), room)
-    decoys = list(range(count, count + random.choice([room, room, room, few])))
+    decoys = list(range(count, count + random.choice([room, room, room, few, min(count, room)])))
     groups = [decoys[k::count] for k in planted] if random.random() < 0.5 else [decoys] * count
     rows = [[j, decoy] for j, group in enumerate(groups) for decoy in group]
     if shares:
@@ -56,24 +56,29 @@ def listed(random: Random, domain: Domain, sets: int, shares: bool, overshoots: 
     return Layout(Draft.of(shapes.named(model)), rows, planted, decoys)
 
 
-def in_an_application(random: Random, domain: Domain, sets: int) -> Layout:
-    """From many possible elements, it keeps those that make some sets planted and others decoys."""
+def in_an_application(random: Random, domain: Domain, sets: int, shares: bool) -> Layout:
+    """From many possible elements, it keeps those that make some sets planted and others decoys.
+
+    Sets that are neither are sometimes left in, so that paths are not all as short as can be.
+    """
     draft = _with_many_elements(random, domain, sets)
     masks = [sum(1 << j for j in row) for row in _rows_of(draft)]
-    tries = (_roles(random, masks, sets) for _ in range(random.choice([2, 12, 12])))
-    _, planted, decoys = max(tries)
-    usable = [i for i, mask in enumerate(masks) if (mask & planted).bit_count() == 1]
+    tries = [_drawn_roles(random, masks, sets) for _ in range(random.choice([3, 12, 12]))]
+    roles = max(tries, key=_Roles.most_sharing if shares else _Roles.slices)
+    usable = [i for i, mask in enumerate(masks) if mask in roles.usable]
     random.shuffle(usable)
-    usable.sort(key=lambda i: -(masks[i] & decoys).bit_count())
-    shared = usable[: random.choice([1, 1, 1, 2, 3])]
-    told_by = decoys | random.choice([0, planted])
-    slices = {masks[i] & told_by: i for i in usable if (masks[i] & decoys).bit_count() == 1}
+    usable.sort(key=lambda i: -(masks[i] & roles.decoys).bit_count())
+    shared = usable[: random.choice([1, 1, 1, 2, 3]) * shares]
+    told_by = roles.decoys | (0 if shares and random.random() < 0.6 else roles.planted)
+    slices = {masks[i] & told_by: i for i in usable if (masks[i] & roles.decoys).bit_count() == 1}
     draft.elements = [draft.elements[i] for i in dict.fromkeys([*shared, *slices.values()])]
-    is_planted = {set_: planted >> j & 1 for j, set_ in enumerate(draft.sets)}
-    unused = [set_ for j, set_ in enumerate(draft.sets) if not (planted | decoys) >> j & 1]
-    draft.remove(draft.sets, unused)
-    roles = ([j for j, s in enumerate(draft.sets) if is_planted[s] == role] for role in (1, 0))
-    return Layout(draft, _rows_of(draft), *roles)
+    planted, decoys = (
+        [set_ for j, set_ in enumerate(draft.sets) if mask >> j & 1] for mask in roles[:2]
+    )
+    if random.random() < 0.7:
+        draft.remove(draft.sets, [set_ for set_ in draft.sets if set_ not in planted + decoys])
+    place = draft.sets.index
+    return Layout(draft, _rows_of(draft), [*map(place, planted)], [*map(place, decoys)])
 
 
 def _with_many_elements(random: Random, domain: Domain, sets: int) -> Draft:
@@ -92,7 +97,7 @@ def _with_many_elements(random: Random, domain: Domain, sets: int) -> Draft:
 
 def _grid(random: Random, sets: int) -> Draft:
     """Lines lie at even coordinates, so that a side of a rectangle may lie between them."""
-    vertical = random.randint(sets // 3, sets - sets // 3)
+    vertical = random.randint(sets // 6, sets - sets // 6)
     counts = vertical, sets - vertical
 
     def side(axis: int) -> Side:
@@ -105,16 +110,32 @@ def _grid(random: Random, sets: int) -> Draft:
     return Draft(lines, boxes, RectangleStabbing)
 
 
-def _roles(random: Random, masks: Sequence[int], sets: int) -> tuple[int, int, int]:
-    """The most decoys that share an element, and the masks of the planted sets and the decoys."""
+class _Roles(NamedTuple):
+    """Masks of sets. `usable` has those of the elements that are in just one planted set."""
+
+    planted: int
+    decoys: int
+    usable: frozenset[int]
+
+    def most_sharing(self) -> int:
+        return max(((mask & self.decoys).bit_count() for mask in self.usable), default=0)
+
+    def slices(self) -> int:
+        """How many pairs of a planted set and a decoy have an element to themselves."""
+        pairs = {mask & (self.planted | self.decoys) for mask in self.usable}
+        return sum(pair.bit_count() == 2 for pair in pairs)
+
+
+def _drawn_roles(random: Random, masks: Sequence[int], sets: int) -> _Roles:
+    """Sets become decoys, those of one long row first, for as long as each keeps a slice."""
     planted = sum(1 << j for j in random.sample(range(sets), random.randint(1, -(-sets // 3))))
-    usable = [mask for mask in masks if (mask & planted).bit_count() == 1] or [0]
-    long, decoys = max(random.choices(usable, k=4), key=int.bit_count), 0
+    usable = [mask for mask in masks if (mask & planted).bit_count() == 1]
+    long, decoys = max(random.choices(usable or [0], k=4), key=int.bit_count), 0
     for j in sorted(random.sample(range(sets), sets), key=lambda j: -(long >> j & 1)):
         more = decoys | 1 << j & ~planted
         if sum(part.bit_count() == 1 for part in {m & more for m in usable}) == more.bit_count():
             decoys = more
-    return max((mask & decoys).bit_count() for mask in usable), planted, decoys
+    return _Roles(planted, decoys, frozenset(usable))
 
 
 def _rows_of(draft: Draft) -> list[list[int]]:
