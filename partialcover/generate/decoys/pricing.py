@@ -39,6 +39,7 @@ def by_a_dual(layout: Layout, planted: Costs, profits: list[int]) -> Costs:
     """For primal-dual: a dual on the shared elements pays for all their sets at once."""
     costs: Costs = dict.fromkeys([*planted, *layout.decoys], 0)
     for i, row in enumerate(layout.rows):
-        for j in row * (len(layout.decoys_of(i)) > 1):
-            costs[j] += max(planted.values())
+        if len(layout.decoys_of(i)) > 1:
+            for j in costs.keys() & row:
+                costs[j] += max(planted.values())
     return costs
