@@ -68,6 +68,11 @@ class Certificate(Generic[Id]):
     values: Terms | None = None
     """Not a claim of the format: what a solver's solution file gives the model's variables."""
 
+    @property
+    def has_proof(self) -> bool:
+        """Whether it offers a proof of a bound, valid or not."""
+        return (self.dual, self.branch_tree, self.proof) != (None, None, None)
+
 
 @dataclass(frozen=True)
 class Evidence:

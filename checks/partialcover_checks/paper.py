@@ -12,8 +12,19 @@ from math import ceil
 
 from .certificate import claimed
 from .covers import CoverClaims
-from .exact import as_integers, common_step, show
+from .exact import Rational, as_integers, common_step, show
 from .refutation import Refuted, at_least, at_most, equal, no_repeats
+
+
+def theorem_bound(dual_value: Fraction, c_max: Rational, sets: int) -> tuple[Fraction, int]:
+    """The least of Theorem 4.1's bounds (1 + 3^(1-k))·DL + k·c_max, and the k that gives it.
+
+    The bound is convex in k, and rises once 3^k ≥ 2m since DL ≤ m·c_max, so only a few k are tried.
+    """
+    return min(
+        ((1 + Fraction(3, 3**k)) * dual_value + k * c_max, k)
+        for k in range(1, sets.bit_length() + 2)
+    )
 
 
 class PaperClaims(CoverClaims):
@@ -94,17 +105,10 @@ class PaperClaims(CoverClaims):
         at_most("(2.1) fails: cost and penalties are", paid, "α·Σy =", alpha * sum_of_y)
 
     def check_merge_cover(self) -> None:
-        """The cover is within the bound of Theorem 4.1 and Lemma 4.8, for every k.
-
-        That bound is convex in k, and rises once 3^k ≥ 2m since DL ≤ m·c_max, so only a few k are
-        tried.
-        """
+        """The cover is within the bound of Theorem 4.1 and Lemma 4.8, for every k."""
         cost, _ = self.reaches_target(claimed(self.claims.merge_cover))
         c_max = max(self.instance.costs, default=0)
-        bound, k = min(
-            ((1 + Fraction(3, 3**k)) * self.dual_value + k * c_max, k)
-            for k in range(1, len(self.instance.sets).bit_length() + 2)
-        )
+        bound, k = theorem_bound(self.dual_value, c_max, len(self.instance.sets))
         terms = f"DL = {show(self.dual_value)}, c_max = {show(c_max)} and k = {k}"
         at_most("it costs", cost, f"Theorem 4.1's bound for {terms}, which is", bound)
 

@@ -32,8 +32,7 @@ class PointJudge:
         if isinstance(given, Rejected) and given.check in ("bound", "ratio", "status"):
             if ratio == 1:
                 return self._with_our_proof(answer)
-            advice = "the answer does not prove it; --require optimal searches for a proof"
-            return replace(given, reason=f"{given.reason} ({advice})")
+            return given.as_unproved()
         if isinstance(given, Rejected) or ratio is None:
             return given
         return self._within(answer, given, ratio)

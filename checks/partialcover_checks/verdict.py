@@ -125,8 +125,7 @@ class _Judge:
         if isinstance(verdict, Rejected) and verdict.check in OF_THE_OPTIMUM:
             if ratio == 1 and level != "bound":
                 return self._by_our_proof()
-            advice = "the answer does not prove it; --require optimal searches for a proof"
-            return replace(verdict, reason=f"{verdict.reason} ({advice})")
+            return verdict.as_unproved()
         if isinstance(verdict, Verified) and level == "bound":
             verdict = self._within_theorem(verdict)
         if isinstance(verdict, Verified) and ratio is not None:

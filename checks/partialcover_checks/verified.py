@@ -16,17 +16,24 @@ class Rejected:
     """The first claim that failed, and why. It is false in a condition.
 
     If a cover was rejected as not good enough, `cheaper` may hold a better one.
+    `advice` may name an option of `check` that could lead to another verdict.
     """
 
     check: str
     reason: str
     cheaper: "Verified | None" = None
+    advice: str = ""
 
     def __bool__(self) -> bool:
         return False
 
     def __str__(self) -> str:
-        return f"{self.check}: {self.reason}"
+        return f"{self.check}: {self.reason}{self.advice and '; '}{self.advice}"
+
+    def as_unproved(self) -> "Rejected":
+        """The rejection of a claim about the optimum, which may be true all the same."""
+        reason = f"{self.reason} (the answer does not prove it)"
+        return Rejected(self.check, reason, self.cheaper, "--require optimal searches for a proof")
 
     def __repr__(self) -> str:
         """A failed `assert` shows this."""

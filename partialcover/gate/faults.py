@@ -1,6 +1,5 @@
 """Naming what is wrong with an answer. Validity and cost are judged, never the choice of sets."""
 
-import re
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
@@ -45,9 +44,6 @@ Kind = Literal[
     "not proved",
 ]
 
-_ADVICE_TO_CHECK = re.compile(r"; --require [^)]*")
-"""The checker's advice is for `check`. No option of `test` mends a proof that falls short."""
-
 
 class Fault(NamedTuple):
     kind: Kind
@@ -68,8 +64,7 @@ def find_fault(
 
     # Without a proof, a claim about the optimum is judged by the truth and not by its evidence.
     own, bounds, promised = answer, {}, terms
-    has_proof = (answer.dual, answer.branch_tree, answer.proof) != (None, None, None)
-    if not has_proof and answer.status != "infeasible":
+    if not answer.has_proof and answer.status != "infeasible":
         if instance.multiplier is None:
             own, bounds = without_optimum(instance, answer), _bounds_stated(instance, answer)
         else:
@@ -87,11 +82,11 @@ def find_fault(
     if given.status == "infeasible":
         return None
     is_shown = terms.is_certified and is_proved(instance, given, terms)
-    if is_shown and has_proof:
+    if is_shown and answer.has_proof:
         return None
     fault = _broken_contract(instance, given, promised, control)
     if fault is None and terms.is_certified and not is_shown:
-        return Fault("not proved", _unproved(given, terms, has_proof))
+        return Fault("not proved", _unproved(given, terms, answer.has_proof))
     if fault is None and bounds:
         # What is true of a proved bound is true of the optimum, which may be far harder to prove.
         proved = solve_checked(instance, control, hint=given.cover).result.bound
@@ -110,7 +105,8 @@ def _false_claim(instance: Instance, answer: Certificate[str], rejection: Reject
     if rejection.check == "status" and answer.status == "infeasible":
         return Fault("wrongly infeasible", shortened(rejection.reason))
     if rejection.check not in ("cover", "cost") or answer.cover is None:
-        return Fault("false certificate", shortened(_ADVICE_TO_CHECK.sub("", str(rejection))))
+        # The rejection's advice is left out: no option of `test` mends a proof that falls short.
+        return Fault("false certificate", shortened(f"{rejection.check}: {rejection.reason}"))
     model, chosen = model_of(instance), set(answer.cover)
     cover = [j for j, name in enumerate(instance.sets) if name in chosen]
     cost, profit = model.cost(cover), model.profit(cover)

@@ -45,7 +45,7 @@ def verdict_lines(
     if isinstance(verdict, Verified):
         yield _ACCEPTED + caveat
         yield from _result_lines(verdict)
-        if verdict.is_by_our_proof and _has_a_proof(answer):
+        if verdict.is_by_our_proof and answer.has_proof:
             yield _row("proof", "ours: the answer's own does not prove this")
         has_bound = {"lower_bound", "upper_bound", "bound"} & set(verdict.checks)
         if verdict.status == "bounded" and not has_bound:
@@ -82,7 +82,7 @@ def verdict_json(
     fields: Object
     if isinstance(verdict, Verified):
         fields = {"verdict": "verified", "status": verdict.status, "proved": verdict.checks}
-        if verdict.is_by_our_proof and _has_a_proof(answer):
+        if verdict.is_by_our_proof and answer.has_proof:
             fields["own_proof_falls_short"] = True
         if not verdict.instance.has_cover:
             stated = {"objective": verdict.objective, "bound": verdict.certificate.bound}
@@ -114,10 +114,6 @@ def verdict_json(
         model = instance.source.model
         read |= {"variables": len(model.variables), "rows": len(model.rows)}
     return dumps({"format": VERDICT_FORMAT, **fields, **claims, "read": read})
-
-
-def _has_a_proof(answer: Certificate[str]) -> bool:
-    return (answer.dual, answer.branch_tree, answer.proof) != (None, None, None)
 
 
 def _better_lines(better: Verified) -> Iterator[str]:

@@ -123,7 +123,7 @@ def test_claims_that_the_answer_does_not_prove_may_rest_on_our_proof():
     assert verdict(cover="b").cheaper.cover == ("a",)
     assert verdict(lower_bound=1, dual=Dual(0, {}), lp_bound=0)
     for weaker in Requirement(), Requirement(ratio=2), Requirement("bound", 1):
-        assert "--require optimal searches for a proof" in verdict(weaker).reason
+        assert "--require optimal searches for a proof" in str(verdict(weaker))
 
 
 def test_and_so_may_an_upper_bound():

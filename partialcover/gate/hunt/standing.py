@@ -11,6 +11,7 @@ from partialcover.gate.faults import optimum_of
 from partialcover.solving import judge, solve_checked
 from partialcover_checks import Certificate, CheckerError, Instance, Rational, Verified
 from partialcover_checks.certificate import claimed
+from partialcover_checks.paper import theorem_bound
 
 Amount = Rational | float
 
@@ -29,8 +30,8 @@ class Standing(NamedTuple):
 
     @classmethod
     def by_theorem(cls, cost: Amount, lp: Amount, instance: Instance) -> Self:
-        dearest, ks = max(instance.costs, default=0), range(len(instance.sets).bit_length() + 1)
-        bound = min(lp + lp / 3**k + (k + 1) * dearest for k in ks)
+        dearest = max(instance.costs, default=0)
+        bound, _ = theorem_bound(Fraction(lp), dearest, len(instance.sets))
         return cls(cost, lp, bound / lp if lp else None, dearest)
 
     @property
