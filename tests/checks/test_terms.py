@@ -14,7 +14,10 @@ from partialcover_checks import (
     Instance,
     Unreachable,
 )
-from partialcover_checks.instance import with_target, with_terms
+from partialcover_checks.instance import with_multiplier, with_target, with_terms
+from partialcover_checks.model import Model
+from partialcover_checks.source import without_cover
+from partialcover_checks.terms import percentage
 from support.switches import both_sides  # noqa: F401
 from support.verdicts import HAIR, accepts, rejection, verify
 
@@ -75,6 +78,39 @@ def test_an_included_set_s_cost_counts_and_an_excluded_set_need_not_fit_the_dual
     result = verify(FIXED, PROOF)
     assert (result.cost, result.lower_bound, result.upper_bound) == (14, 14, None)
     assert accepts(FIXED, PROOF, include="ba")
+
+
+@pytest.mark.parametrize("y", [0, 3, 9])
+def test_an_included_set_adds_its_reduced_cost_even_if_that_is_negative(y):
+    """Each of the two elements must be covered, and the dual of the second is its set's cost."""
+    instance = Instance("wx", [1, 1], "ab", [3, 7], [[0], [1]], 2, include="a")
+    claims = Certificate(cover="ab", dual=Dual(9, {"w": y, "x": 7}), lp_bound=10)
+    assert accepts(instance, claims)
+    assert rejection(instance, claims, lp_bound=10 + HAIR).startswith("lp_bound")
+
+
+def test_a_prize_collecting_cover_keeps_to_the_lists():
+    prized = with_multiplier(FIXED, 2)
+    assert accepts(prized, Certificate(cover="ab"))
+    assert "it lacks 'a'" in rejection(prized, Certificate(cover="b"))
+    assert "it has 'e'" in rejection(prized, Certificate(cover="abe"))
+
+
+def test_prize_collecting_has_no_target_and_no_budget():
+    assert (with_multiplier(FREE, 2).target, with_multiplier(KNAPSACK, 2).budget) == (0, None)
+    with pytest.raises(InputError, match="has no budget"):
+        with_terms(KNAPSACK, multiplier=2)
+
+
+def test_a_model_with_no_cover_takes_no_terms():
+    rows = without_cover(Model({}, {}, {}), "it is empty")
+    for change in with_target, with_multiplier:
+        with pytest.raises(InputError, match="needs sets and elements"):
+            change(rows, 1)
+
+
+def test_a_percentage_is_exact():
+    assert percentage(F(125, 2), 7) == F(35, 8)
 
 
 @pytest.mark.parametrize("claim", ["cover", "prize_collecting_cover", "merge_cover"])
