@@ -1,6 +1,7 @@
 """The functions that `import partialcover` offers."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from fractions import Fraction
 from numbers import Integral
 from os import PathLike, fspath
@@ -16,7 +17,7 @@ from .basics.numbers import Number, plain, quoted, to_amount, to_rational
 from .basics.strict_json import as_object
 from .formats.documents.certificate_json import certificate_json, parse_certificate
 from .formats.documents.instance_json import from_document, instance_json, parse_instance
-from .formats.labels import with_set_ids
+from .formats.labels import Labels, with_set_ids
 from .formats.options import ReadSummary
 from .formats.overrides import Ids, with_overrides
 from .problems.goal import Goal
@@ -59,7 +60,10 @@ def solve_prize_collecting(instance: Instance, multiplier: Number) -> Verified:
     """
     with located("multiplier"):
         penalty = to_amount(multiplier)
-    return solve_checked(with_multiplier(_an_instance(instance), penalty), Control()).result
+    problem = with_multiplier(_an_instance(instance), penalty)
+    if isinstance(instance.origin, Labels):
+        problem = replace(problem, origin=instance.origin)
+    return solve_checked(problem, Control()).result
 
 
 def check(
@@ -236,6 +240,7 @@ def control_for(time_limit: float | None) -> Control:
 def _an_instance(instance: object) -> Instance:
     if not isinstance(instance, Instance):
         raise InputError(
-            f"expected an Instance from read, from_sets or from_matrix, got {quoted(instance)}"
+            f"expected an Instance from read, from_sets or from_matrix, got {quoted(instance)}; "
+            "a model in Python goes to check_model(model) or read(model)"
         )
     return instance

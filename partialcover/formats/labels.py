@@ -1,10 +1,11 @@
 """Keeping a Python caller's labels, such as numbers, tuples or dates, beside the text ids."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Integral
 from typing import Any
 
+from partialcover.basics.messages import note
 from partialcover.basics.numbers import quoted
 from partialcover_checks import InputError, Instance
 
@@ -44,6 +45,8 @@ def id_for(label: object) -> str:
     is_missing = label is None or (not isinstance(label, str) and str(label) in _MISSING)
     if is_missing or not _may_be_label(label):
         raise InputError(f"an id must be text or a label, got {quoted(label)}")
+    if type(label) is tuple:  # In a tuple, NumPy's 1 would be printed as np.int64(1).
+        label = tuple(part.item() if hasattr(part, "dtype") else part for part in label)
     return str(label)
 
 
@@ -56,9 +59,19 @@ def with_set_ids(instance: Instance, given: Iterable[Any]) -> list[Any]:
 
     True and 1.0 equal the label 1, but a list of those is a solver's vector, and is left as it is.
     """
+    is_series, given = hasattr(given, "to_numpy") and hasattr(given, "keys"), list(given)
+    if is_series and may_be_flags(instance, given):
+        note("the values of this Series are read as ids, and not as a 0 or a 1 for each set")
     known = _labels_of(instance).sets.items()
     ids = {label: name for name, label in known if not isinstance(label, str | Integral)}
     return [ids.get(each, each) if ids and _may_be_label(each) else each for each in given]
+
+
+def may_be_flags(instance: Instance, given: Sequence[Any]) -> bool:
+    """Whether these could be a 0 or a 1 for each set, in the place of some ids."""
+    return 0 < len(given) == len(instance.sets) and all(
+        isinstance(each, Integral) and each in (0, 1) for each in given
+    )
 
 
 def _labels_of(instance: Instance) -> Labels:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import zip_longest
 
-from partialcover.basics.messages import AmbiguousInput, located, note
+from partialcover.basics.messages import AmbiguousInput, located, note, remark
 from partialcover.basics.numbers import parse_rational, plain, quoted
 from partialcover_checks import InputError, Instance, Rational
 
@@ -26,6 +26,23 @@ _BANNER = (
 
 def parse_matrix_market(text: str, options: Options) -> Instance:
     sets_in_rows = _sets_in_rows(options)
+    shape, entries = matrix_in(text, options)
+    if _is_adjacency(shape, entries):
+        remark(
+            "this may be a graph; as a matrix, no vertex covers itself or its edges. See --graph"
+        )
+    height, width = shape[::-1] if sets_in_rows else shape
+    covers: list[list[int]] = [[] for _ in range(width)]
+    for place in sorted(_covering(entries, shape, options)):
+        covers[place[not sets_in_rows]].append(place[sets_in_rows])
+    elements, sets, attributes = numbers(height), numbers(width), NodeAttributes(options)
+    attributes.add_node_tables(elements, sets, WEIGHTS[:2], may_grow=True)
+    options.summary.layout = f"a row for each {'set' if sets_in_rows else 'element'}"
+    return attributes.instance(elements, sets, covers)
+
+
+def matrix_in(text: str, options: Options) -> tuple[tuple[int, int], Entries]:
+    """The shape of the file's matrix, and its entries."""
     banner, *rest = text.lstrip().split("\n")
     for word, known in zip_longest(banner.lower().split(), _BANNER):
         if word not in (known or ()):
@@ -37,16 +54,13 @@ def parse_matrix_market(text: str, options: Options) -> Instance:
     lines = [
         (at, line.split()) for at, line in enumerate(rest, 2) if line.strip()[:1] not in ("", "%")
     ]
-    shape, entries = _matrix(lines, layout == "array", field != "pattern", symmetry)
+    return _matrix(lines, layout == "array", field != "pattern", symmetry)
 
-    height, width = shape[::-1] if sets_in_rows else shape
-    covers: list[list[int]] = [[] for _ in range(width)]
-    for place in sorted(_covering(entries, shape, options)):
-        covers[place[not sets_in_rows]].append(place[sets_in_rows])
-    elements, sets, attributes = numbers(height), numbers(width), NodeAttributes(options)
-    attributes.add_node_tables(elements, sets, WEIGHTS[:2], may_grow=True)
-    options.summary.layout = f"a row for each {'set' if sets_in_rows else 'element'}"
-    return attributes.instance(elements, sets, covers)
+
+def _is_adjacency(shape: tuple[int, int], entries: Entries) -> bool:
+    """Whether it is a symmetric 0/1 matrix with an empty diagonal, and not all 0."""
+    ones = [place for place, value in entries.items() if value] if shape[0] == shape[1] else []
+    return bool(ones) and all(i != j and entries.get((j, i)) == 1 for i, j in ones)
 
 
 def _sets_in_rows(options: Options) -> bool:

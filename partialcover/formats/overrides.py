@@ -5,10 +5,10 @@ from collections.abc import Hashable, Iterable, Mapping
 from partialcover.basics.messages import located
 from partialcover.basics.numbers import quoted, simplest, to_amount, to_target
 from partialcover.basics.strict_json import to_id
-from partialcover.formats.labels import with_set_ids
+from partialcover.formats.labels import may_be_flags, with_set_ids
 from partialcover.problems.formulation import Formulation
 from partialcover_checks import InputError, Instance
-from partialcover_checks.instance import with_target, with_terms
+from partialcover_checks.instance import repeated, with_target, with_terms
 from partialcover_checks.optimum import total_profit
 from partialcover_checks.terms import reachable_profit
 
@@ -57,5 +57,8 @@ def _joined(instance: Instance, key: str, given: Ids | None) -> list[str]:
     with located(key):
         if isinstance(given, str | bytes | Mapping) or not isinstance(given, Iterable | None):
             raise InputError(f"expected a collection of set ids, got {quoted(given)}")
-        ids = map(to_id, with_set_ids(instance, () if given is None else given))
+        listed = with_set_ids(instance, () if given is None else given)
+        if may_be_flags(instance, listed) and repeated(listed):
+            raise InputError("expected the ids of some sets, and not a 0 or a 1 for each set")
+        ids = map(to_id, listed)
         return list(dict.fromkeys([*getattr(instance, key), *ids]))

@@ -45,6 +45,8 @@ def from_sets(
             raise InputError(f"profits: element {element!r} has none")
     in_order = None
     if costs is not None:
+        for name in repeated(list(map(to_id, costs))):
+            raise InputError(f"costs: set {name!r} has two")
         cost_of = {to_id(name): cost for name, cost in costs.items()}
         for name in sorted(cost_of.keys() ^ names):
             raise InputError(
@@ -80,9 +82,23 @@ def is_labelled(values: object) -> bool:
     return hasattr(values, "keys") and hasattr(values, "items")
 
 
+def items_of(labelled: Any) -> Iterable[tuple[Any, Any]]:
+    """Each label of a dict or a Series, with its value."""
+    if isinstance(labelled, Mapping) or not hasattr(labelled, "to_numpy"):
+        return list(labelled.items())
+    return zip(labelled.keys(), values_of(labelled), strict=True)
+
+
+def values_of(column: Any) -> list[Any]:
+    """The values in their own type. Iterating in pandas would widen a float32, and its decimal."""
+    return list(column.to_numpy() if hasattr(column, "to_numpy") else column)
+
+
 def amounts_by_label(values: Any, ids: Sequence[str], what: str) -> list[Rational]:
     """The cost or profit of each id, found by label. A missing or unknown label is an error."""
-    labelled = [(id_for(label), value) for label, value in values.items()]
+    if getattr(values, "ndim", 1) != 1:
+        raise InputError(f"{what}s: expected one column, got shape {values.shape}")
+    labelled = [(id_for(label), value) for label, value in items_of(values)]
     for name in repeated([name for name, _ in labelled]):
         raise InputError(f"{what}s: {name!r} has two")
     known = dict(labelled)
@@ -103,7 +119,7 @@ def amounts_in_order(
         raise InputError(
             f"{what}s: expected a sequence in the matrix's order, got {quoted(values)}"
         )
-    given: list[Number] = [1] * len(ids) if values is None else list(values)
+    given: list[Number] = [1] * len(ids) if values is None else values_of(values)
     if len(given) != len(ids):
         raise InputError(f"{len(ids)} ids but {len(given)} {what}s")
     amounts = []

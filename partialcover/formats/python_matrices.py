@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Mapping
+from numbers import Real
 from typing import Any, NamedTuple
 
 from partialcover.basics.messages import located, note
@@ -11,7 +12,13 @@ from partialcover_checks.instance import limit_pairs
 
 from .labels import by_id, id_for, labels_for
 from .overrides import Ids, with_overrides
-from .python_data import amounts_by_label, amounts_in_order, full_cover_instance, is_labelled
+from .python_data import (
+    amounts_by_label,
+    amounts_in_order,
+    full_cover_instance,
+    is_labelled,
+    values_of,
+)
 
 Amounts = Iterable[Number] | Mapping[Any, Number] | None
 
@@ -62,9 +69,12 @@ def from_matrix(
     """
     if radius is not None and at_least is not None:
         raise InputError("give radius for distances or at_least for scores, not both")
-    if hasattr(matrix, "columns"):  # A DataFrame has ids of its own.
-        elements = getattr(matrix, "index", None) if elements is None else elements
-        sets = matrix.columns if sets is None else sets
+    is_frame = hasattr(matrix, "columns")
+    if radius is not None and is_frame and any("Sparse" in str(t) for t in matrix.dtypes):
+        raise InputError(
+            "is a gap in this sparse DataFrame a distance? Give frame.sparse.to_dense() if it is, "
+            "or frame.sparse.to_coo() if it does not cover"
+        )
     entries = _entries(matrix, has_threshold=radius is not None or at_least is not None)
     shape, covering = entries.shape, _covering(entries, radius, at_least)
     limit_pairs(max(int(covering.sum()), *shape))
@@ -72,8 +82,9 @@ def from_matrix(
     for i, j in zip(*(at.tolist() for at in entries.where(covering)), strict=True):
         covers[j].append(i)
 
-    rows = list(range(shape[0]) if elements is None else elements)
-    columns = list(range(shape[1]) if sets is None else sets)
+    own_rows, own_columns = (getattr(matrix, key, None) for key in ("index", "columns"))
+    rows = _labels(elements, own_rows if is_frame else None, shape[0], "elements")
+    columns = _labels(sets, own_columns, shape[1], "sets")
     if (len(rows), len(columns)) != shape:
         raise InputError(f"{len(rows)} elements and {len(columns)} sets, but shape {shape}")
     row_ids, column_ids = list(map(id_for, rows)), list(map(id_for, columns))
@@ -88,6 +99,20 @@ def from_matrix(
     return with_overrides(instance, target, budget, include, exclude)
 
 
+def _labels(given: Iterable[Any] | None, own: Any, count: int, what: str) -> list[Any]:
+    """The labels along one side: those that are given, or else a DataFrame's own, or positions."""
+    if given is None:
+        return list(range(count) if own is None else own)
+    if isinstance(given, set | frozenset) and len(given) > 1:
+        raise InputError(f"{what}: expected ids in the matrix's order, and a set has no order")
+    labels = list(given)
+    if own is not None:
+        new, old = list(map(str, labels)), list(map(str, own))
+        if new != old and sorted(new) == sorted(old):
+            note(f"{what}: these rename the DataFrame's labels by position, and do not reorder it")
+    return labels
+
+
 def _amounts(given: Any, ids: list[str], what: str) -> list[Rational]:
     return (amounts_by_label if is_labelled(given) else amounts_in_order)(given, ids, what)
 
@@ -100,19 +125,29 @@ def _entries(matrix: Any, has_threshold: bool) -> _Entries:
         sparse.sum_duplicates()
         entries = _Entries(tuple(sparse.shape), sparse.data, (sparse.row, sparse.col))
     else:
-        types = set(map(str, matrix.dtypes)) if hasattr(matrix, "columns") else set()
-        if has_threshold and len(types) > 1:
-            # A common type would change the decimal that is printed for a narrow float.
-            matrix = np.array([list(np.asarray(matrix[at])) for at in matrix.columns], object).T
+        if np.ma.is_masked(matrix):
+            raise InputError("the matrix has masked entries; say what they are with filled()")
+        if hasattr(matrix, "columns") and _has_mixed_types(matrix, has_threshold):
+            at = matrix.iloc if hasattr(matrix, "iloc") else matrix
+            by_column = [values_of(at[:, j]) for j in range(matrix.shape[1])]
+            matrix = np.array(by_column, object).reshape(matrix.shape[::-1]).T
         try:
             dense = np.asarray(matrix)
         except ValueError as error:
             raise InputError("the matrix's rows are not all of one length") from error
         entries = _Entries(dense.shape, dense)
-    kinds, what = ("iufO", "matrix of numbers") if has_threshold else ("biuf", "0/1 matrix")
+    kinds, what = ("iufO", "matrix of numbers") if has_threshold else ("biufO", "0/1 matrix")
     if len(entries.shape) != 2 or entries.values.dtype.kind not in kinds:
         raise InputError(f"expected a {what}, got shape {entries.shape} of {entries.values.dtype}")
     return entries
+
+
+def _has_mixed_types(frame: Any, has_threshold: bool) -> bool:
+    """Whether one array for the frame could widen a float32, and so change its printed decimal."""
+    import numpy as np
+
+    is_mixed = len(set(map(str, frame.dtypes))) > 1
+    return has_threshold and (is_mixed or np.asarray(frame).dtype.kind == "O")
 
 
 def _covering(entries: _Entries, radius: Number | None, at_least: Number | None) -> Any:
@@ -121,6 +156,9 @@ def _covering(entries: _Entries, radius: Number | None, at_least: Number | None)
 
     values = entries.values
     if radius is None and at_least is None:
+        if values.dtype.kind == "O":  # A missing value of pandas cannot be compared.
+            is_number = np.vectorize(lambda v: isinstance(v, Real | np.bool_), otypes=[bool])
+            entries.refuse(~is_number(values), "is not a number")
         entries.refuse((values != 0) & (values != 1), "is not 0 or 1; see radius and at_least")
         return values == 1
     with located("at_least" if radius is None else "radius"):

@@ -179,3 +179,74 @@ def test_a_curve_has_the_rows_of_the_command(cli, by):
     for options in {"by": "budget"}, {"points": 1}:
         with pytest.raises(pc.InputError):
             pc.curve(pc.read(CLINICS), **options)
+
+
+NARROW = np.array([0.1, 0.2], "float32")
+
+
+@pytest.mark.parametrize(
+    "costs",
+    [
+        NARROW,
+        pd.Series(NARROW),
+        pd.Index(NARROW),
+        *map(pd.Series(NARROW).astype, ["Float32", "category"]),
+    ],
+)
+def test_a_float32_is_the_decimal_that_is_printed_in_every_container(costs):
+    tenths = Fraction(1, 10), Fraction(2, 10)
+    assert pc.from_matrix(np.eye(2), costs=costs).costs == tenths
+    distances = pd.DataFrame({"a": costs, "b": costs})
+    assert pc.from_matrix(distances, radius=0.1).covers == ((0,), (0,))
+
+
+def test_the_profits_of_edges_may_be_a_series_of_float32():
+    profits = pd.Series(NARROW, index=pd.MultiIndex.from_tuples([(2, 1), (2, 3)]))
+    instance = pc.from_graph([(1, 2), (2, 3)], "vertex-cover", profits=profits)
+    assert instance.profits == (Fraction(1, 10), Fraction(2, 10))
+
+
+@pytest.mark.parametrize("dtype", ["Int64", "boolean", "Float64", "category", object, {"a": bool}])
+def test_flags_may_have_any_of_the_types_of_pandas(dtype):
+    frame = pd.DataFrame({"a": [1, 0, 1], "b": [0, 1, 1]})
+    assert pc.from_matrix(frame.astype(dtype)).covers == ((0, 2), (1, 2))
+
+
+@pytest.mark.parametrize(
+    ("matrix", "options", "message"),
+    [
+        (pd.DataFrame({"a": [1, None], "b": [1, 1]}, dtype="Int64"), {}, "row 1, column 0: <NA>"),
+        (np.ma.masked_equal([[3, 0], [0, 3]], 0), {"radius": 5}, "masked entries"),
+        (pd.DataFrame.sparse.from_spmatrix(sparse.eye(2)), {"radius": 5}, "sparse DataFrame"),
+        (np.eye(2), {"sets": {"a", "b"}}, "a set has no order"),
+        (np.eye(2), {"costs": pd.DataFrame({"cost": [1, 2]})}, "expected one column"),
+        (np.eye(3), {"exclude": [0, 0, 1]}, "not a 0 or a 1 for each set"),
+        (np.eye(3), {"include": np.array([1, 0, 1])}, "not a 0 or a 1 for each set"),
+    ],
+)
+def test_what_could_be_misread_is_refused(matrix, options, message):
+    with pytest.raises(pc.InputError, match=message):
+        pc.from_matrix(matrix, **options)
+
+
+def test_what_may_be_meant_otherwise_gets_a_warning():
+    with pytest.warns(pc.InputWarning, match="do not reorder"):
+        pc.from_matrix(pd.DataFrame({"a": [1], "b": [0]}), sets=["b", "a"])
+    with pytest.warns(pc.InputWarning, match="read as ids"):
+        pc.check(pc.from_matrix(np.eye(2)), pd.Series([0, 1]))
+
+
+def test_a_set_has_one_cost():
+    with pytest.raises(pc.InputError, match="'1' has two"):
+        pc.from_sets({1: ["x"]}, costs={1: 2, "1": 5})
+
+
+def test_a_label_from_a_multiindex_finds_its_cost():
+    pairs = LABELS["pairs"](2)
+    frame = pd.DataFrame(np.eye(2), columns=pairs)
+    assert pc.from_matrix(frame, costs={pairs[1]: 5, pairs[0]: 4}).costs == (4, 5)
+
+
+def test_prize_collecting_keeps_the_labels():
+    result = pc.solve_prize_collecting(pc.from_matrix(pd.DataFrame({7: [1]})), 3)
+    assert pc.explain(result).chosen == [7]

@@ -10,6 +10,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.io import mmwrite
 
 import partialcover as pc
 from partialcover.formats.graphs.dimacs import dimacs_text, parse_dimacs
@@ -363,3 +364,65 @@ def test_parallel_edges_count_only_in_a_multigraph():
 def test_what_from_graph_refuses(graph, options, said):
     with pytest.raises(pc.InputError, match=said):
         pc.from_graph(graph, **{"problem": COVER} | options)
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("symmetry", ["symmetric", "general"])
+@pytest.mark.parametrize("seed", range(3))
+def test_an_adjacency_matrix_that_scipy_writes_is_its_graph(seed, symmetry, problem, tmp_path):
+    graph, file = seeded(seed), tmp_path / "graph.mtx"
+    mmwrite(file, nx.to_scipy_sparse_array(graph, weight=None), symmetry=symmetry)
+    assert meaning(pc.read(file, graph=problem)) == meaning(pc.from_graph(graph, problem))
+    with pytest.warns(pc.InputWarning, match="may be a graph"):
+        assert len(pc.read(file, strict=True).elements) == len(graph)
+
+
+def test_a_matrix_that_is_no_plain_graph_says_so(tmp_path):
+    file = tmp_path / "graph.mtx"
+    for matrix, message in (
+        ([[0, 1], [0, 0]], "directed"),
+        ([[0, 1]], "square"),
+        ([[7]], "not read"),
+    ):
+        mmwrite(file, np.array(matrix))
+        with pytest.raises(pc.InputError, match=message):
+            pc.read(file, graph=COVER, strict=True)
+
+
+@pytest.mark.parametrize("writer", [nx.write_adjlist, nx.write_multiline_adjlist])
+@pytest.mark.parametrize("has_comments", [True, False])
+def test_an_adjacency_list_is_not_taken_for_edges(writer, has_comments, tmp_path):
+    writer(nx.Graph(nx.karate_club_graph().edges), file := tmp_path / "karate.adjlist")
+    if not has_comments:
+        file.write_text(re.sub(r"(?m)^#.*\n", "", file.read_text()))
+    with pytest.raises(pc.InputError):
+        pc.read(file, graph=COVER)
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        ("4 3 / 1 2 / 2 1 / 1 3 / 3 1 / 1 4 / 4 1", "may count the vertices and the edges"),
+        ("4 6 / 1 2 / 1 3 / 1 4", "may count the vertices and the edges"),
+        ("4 8 / 2 4 / 1 3 / 2 4 / 1 3", "promises 8 edges"),
+        ("4 3 / 1 2 5 / 2 3 6 / 3 4 7", "from to weight"),
+        ("% bip unweighted / % 3 2 2 / 1 1 / 1 2 / 2 1", "bipartite"),
+    ],
+)
+def test_a_line_of_counts_is_not_taken_for_an_edge(rows, message, write):
+    with pytest.raises(pc.InputError, match=message):
+        pc.read(write("graph.txt", rows.replace(" / ", "\n") + "\n"), graph=COVER)
+
+
+def test_only_a_view_of_the_edges_is_a_list_of_edges():
+    grid = nx.grid_2d_graph(3, 3)
+    assert len(pc.from_graph(grid.edges, COVER).elements) == 12
+    for view in grid.adj, grid.nodes, grid.degree:
+        with pytest.raises(pc.InputError, match="a list of edges"):
+            pc.from_graph(view, COVER)
+
+
+def test_a_cost_among_the_pairs_does_not_cost_the_tree_its_own(write):
+    tree, pairs = write("t.csv", "from,to,cost\na,b,5\n"), write("p.csv", "from,to,cost\na,b,4\n")
+    with pytest.raises(pc.InputError, match="a pair has no cost"):
+        pc.read(tree, pairs=pairs)

@@ -45,8 +45,10 @@ def answer_by_name(answer: Mapping[Any, object], instance: Instance) -> Certific
     """
     variables, values = parsed_model_of(instance).variables, {}
     for name, value in answer.items():
+        if not isinstance(name, str):
+            raise InputError(f"the keys are the variables' names as text, not {quoted(name)}")
         if name not in variables:
-            guess = closest(str(name), variables)
+            guess = closest(name, variables)
             hint = f"; did you mean {guess!r}?" if guess else ""
             raise InputError(f"the model has no variable {quoted(name)}{hint}")
         with located(f"the value of {quoted(name)}"):

@@ -16,6 +16,7 @@ from .graph import counted_vertices
 from .metis import parse_metis
 
 _METIS_HEADER = re.compile(r"\s*(?:%.*\s+)*+\d+(?:[ \t]+\d+){1,3}[ \t]*\n")
+_EDGE_COUNT = re.compile(r"(?m)^([ \t]*\d+[ \t]+)(\d{1,18})\b")
 _TWO_COLUMNS = re.compile(r"\s*+(?:\d++[ \t]++\d++[ \t]*+(?:\n\s*+|\Z)){4,}+")
 _RAGGED = re.compile(r"(?m)^[ \t]*(?:\d+[ \t]*$|(?:\d+[ \t]+){3}\d)")
 
@@ -31,6 +32,8 @@ def graph_format(text: str, stated: str | None, options: Options) -> str | None:
         return "dimacs"
     if kind in pace.KINDS:
         return "pace"
+    if marked == "matrix-market" and options.graph:
+        return "matrix-market"
     if stated in ("metis", "dimacs", "edges"):
         return stated
     if stated == "csv" or (marked is None and options.header is not None):
@@ -38,12 +41,20 @@ def graph_format(text: str, stated: str | None, options: Options) -> str | None:
     if marked or kind:
         return None
     if _METIS_HEADER.match(text):
-        if options.graph and _RAGGED.search(text):
+        if options.graph and (_RAGGED.search(text) or _counts_edges_twice(text)):
             return "metis"  # It is no table, so any fault is told as METIS's.
         with suppress(InputError):
             if parse_metis(text).edges or options.graph:
                 return "metis"
     return "edges" if options.graph else None
+
+
+def _counts_edges_twice(text: str) -> bool:
+    """Whether it is METIS but for a common slip: M counts each edge at both of its ends."""
+    halved = _EDGE_COUNT.sub(lambda found: f"{found[1]}{int(found[2]) // 2}", text, count=1)
+    with suppress(InputError):
+        return bool(parse_metis(halved).edges)
+    return False
 
 
 def ask_if_graph_or_benchmark(text: str, format: str | None) -> None:
@@ -68,7 +79,8 @@ def _has_counts_and_edges(text: str) -> bool:
         return False
     counts, *edges = filter(None, map(str.split, text.split("\n")))
     is_simple = len({frozenset(edge) for edge in edges if edge[0] != edge[1]}) == len(edges)
-    return is_simple and counted_vertices(counts, edges) is not None
+    is_counted = counts[1] == str(len(edges))
+    return is_simple and is_counted and counted_vertices(counts, edges) is not None
 
 
 def as_a_graph(text: str, error: InputError, options: Options) -> InputError:

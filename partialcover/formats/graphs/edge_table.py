@@ -24,6 +24,8 @@ from .graph import Edge, Graph, counted_vertices
 ENDS = TableKind("a table of edges", ["from", "to"])
 _ROLES = (*ENDS.required, "cost", "profit")
 _COMMENTS = re.compile(r"\A(?:%(?: .*)?\n)+")
+_ADJACENCY_LIST = re.compile(r"\A(?:#.*\n# GMT |(?:#.*\n)*\S+ \d+\n\S+ \{)")
+_COUNTS_ABOVE_WEIGHTS = re.compile(r"\s*\d+[ \t]+\d+[ \t]*\n\s*\d+[ \t]+\d+[ \t]+\S+[ \t]*$", re.M)
 _ATTRIBUTES = re.compile(r"(?m)^(\S+ \S+) (\{.*\})$")
 
 
@@ -58,7 +60,16 @@ def table_in(text: str, options: Options) -> Table:
     NetworkX writes each edge's attributes as a dict. If all have the same single attribute, it
     becomes a column, and otherwise they are dropped.
     """
+    if _ADJACENCY_LIST.search(text):
+        raise InputError("this is one of NetworkX's adjacency lists; write it with write_edgelist")
+    if text.startswith("% bip"):
+        raise InputError("this is a bipartite graph, whose two sides are both numbered from 1")
     text = _COMMENTS.sub(lambda comments: "\n" * comments[0].count("\n"), text)
+    if _COUNTS_ABOVE_WEIGHTS.match(text):
+        raise InputError(
+            "the first row has two numbers, and the next has three. If it counts the vertices and "
+            "the edges, put the header `from to weight` in its place"
+        )
     if not _ATTRIBUTES.match(text):
         return _delimited(text, options)
     found = [attributes for _, attributes in _ATTRIBUTES.findall(text)]

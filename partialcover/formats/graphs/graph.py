@@ -73,15 +73,26 @@ def edge_ids(graph: Graph) -> list[str]:
 
 
 def counted_vertices(first: Sequence[str], edges: Sequence[Sequence[str]]) -> list[str] | None:
-    """The N vertices, if `first` is "N M" and there are M edges among 1 to N or 0 to N - 1."""
+    """The N vertices, if `first` is "N M" and there are M edges among 1 to N or 0 to N - 1.
+
+    M may count the rows or the distinct edges, or each distinct edge in both directions.
+    """
     try:
         count, promised = map(count_of, first)
         require_mentioned(count, edges, "vertices")
     except (InputError, ValueError):
         return None
-    ends = set(chain(*edges)) if promised == len(edges) else {""}
+    ends = set(chain(*edges))
     vertices = numbers(count, first=int("0" not in ends))
-    return vertices if ends.issubset(vertices) else None
+    if not ends.issubset(vertices):
+        return None
+    is_counted = promised == len(edges) or promised in _counts_of_distinct(edges)
+    return vertices if is_counted else None
+
+
+def _counts_of_distinct(edges: Sequence[Sequence[str]]) -> tuple[int, int]:
+    count = len(set(map(frozenset, edges)))
+    return count, 2 * count
 
 
 def is_simple(graph: Graph) -> bool:

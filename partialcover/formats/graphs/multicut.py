@@ -24,12 +24,15 @@ def read_multicut(text: str, format: str, pairs: File, options: Options) -> Inst
     others = [name for name in SWITCHES if name not in for_tables]
     options.refuse("a multicut", "graph", "radius", "at_least", "nodes", *others)
     if format == "newick":
-        edges = _branches(text, options)
+        edges, has_cost_column = _branches(text, options), False
     else:
         edges = _paths(with_header_settled(table_in(text, options)), "cost", options)
+        has_cost_column = "cost" in options.summary.sources
     with located(name_of(pairs)):
         nodes = {node for edge in edges for node in (edge.start, edge.end)}
         table = _pair_table(read_text(pairs, options.encoding), nodes, options)
+        if has_cost_column and "cost" in table.roles:  # --columns would change the tree's too.
+            raise InputError("a pair has no cost; name that column profit, or remove it")
         demands = _paths(table, "profit", options)
         for row, pair in zip(table.rows, demands, strict=True):
             for node in sorted({pair.start, pair.end} - nodes):

@@ -7,7 +7,7 @@ from partialcover.basics.numbers import Number, quoted
 from partialcover.formats.labels import by_id, id_for, labels_for
 from partialcover.formats.names import GRAPH_PROBLEMS, VERTEX_COVER
 from partialcover.formats.overrides import Ids, with_overrides
-from partialcover.formats.python_data import amounts_by_label, is_labelled
+from partialcover.formats.python_data import amounts_by_label, is_labelled, items_of
 from partialcover_checks import InputError, Instance, Rational
 
 from .graph import Graph, edge_ids, graph_instance
@@ -64,7 +64,9 @@ def _of_networkx(graph: Any) -> tuple[AttributesByKey, AttributesByKey]:
 
 def _of_list(edges: object) -> tuple[AttributesByKey, AttributesByKey]:
     """The vertices and edges of a list. An edge that is listed again, either way, counts once."""
-    if isinstance(edges, str | bytes | dict) or not isinstance(edges, Iterable):
+    kind = type(edges)  # NetworkX's views of the vertices would pass for edges if those are pairs.
+    is_of_vertices = kind.__module__.startswith("networkx.") and "Edge" not in kind.__name__
+    if is_of_vertices or isinstance(edges, str | bytes | dict) or not isinstance(edges, Iterable):
         raise InputError(f"expected a NetworkX graph or a list of edges, got {quoted(edges)}")
     found: dict[frozenset[Hashable], tuple[Hashable, ...]] = {}
     for edge in edges:
@@ -83,7 +85,7 @@ def _with_ends_in_order(profits: Weights, edges: AttributesByKey) -> Weights:
         return profits
     own = {(edge[1], edge[0], *edge[2:]): edge for edge in edges} | {edge: edge for edge in edges}
     reordered: dict[Any, Number] = {}
-    for key, profit in profits.items():
+    for key, profit in items_of(profits):
         edge = own.get(key, key)
         if edge in reordered and reordered[edge] != profit:
             raise InputError(f"profits: the edge {quoted(key)} has two")

@@ -9,6 +9,7 @@ from partialcover.formats.names import DOMINATING_SET, GRAPH_WAYS, VERTEX_COVER
 from partialcover.formats.options import SWITCHES, Options
 from partialcover_checks import InputError, Instance
 
+from .adjacency import parse_adjacency
 from .dimacs import parse_dimacs
 from .graph import Graph, graph_instance
 from .metis import parse_metis
@@ -30,7 +31,9 @@ def read_graph(text: str, format: str, options: Options) -> Instance:
     else:
         if options.nodes is None:
             options.refuse("this format", "columns", "decimal")
-        graph = _READERS[format](text)
+        graph = (
+            parse_adjacency(text, options) if format == "matrix-market" else _READERS[format](text)
+        )
         if graph.edge_weights and problem == VERTEX_COVER:
             summary.sources["profit"] = "the weights of the edges"
     if problem is None:

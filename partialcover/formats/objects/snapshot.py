@@ -105,7 +105,8 @@ class ModelSnapshot:
 
 def exact(number: object) -> Rational:
     """Convert a library's number to a rational. True and False are 1 and 0."""
-    return int(number) if isinstance(number, bool) else to_rational(number)
+    is_flag = type(number).__name__ in ("bool", "bool_")  # NumPy has its own.
+    return int(bool(number)) if is_flag else to_rational(number)
 
 
 def not_linear(what: str) -> InputError:
