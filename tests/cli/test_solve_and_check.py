@@ -107,13 +107,13 @@ def test_a_time_out_exits_3_and_still_writes_the_best(cli, write):
 
 
 def test_our_own_wrong_answer_exits_70_and_writes_nothing(cli, monkeypatch):
-    propose = assistant.propose
+    propose = assistant.propose_for_target
 
     def lie(*arguments):
         proposal = propose(*arguments)
         return replace(proposal, certificate=replace(proposal.certificate, cost=1))
 
-    monkeypatch.setattr(assistant, "propose", lie)
+    monkeypatch.setattr(assistant, "propose_for_target", lie)
     code, out, err = cli("solve", EXAMPLE, "-o", "c.json")
     assert (code, out, "bug in partialcover" in err, Path("c.json").exists()) == (
         70,
