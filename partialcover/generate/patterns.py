@@ -29,7 +29,8 @@ def patterned_case(random: Random, domain: Domain) -> Instance | None:
         draft = _shuffled(random, _widened(random, rows) if random.random() < 0.08 else rows, sets)
     if domain.is_graph:
         draft = Draft.of(fitted(domain, draft.instance()))
-    top = 1 if domain.unit_profits else random.choice([1, 1, 3, 9, 0])
+    room = (domain.integers_below or 10**9) // (sets + 1)
+    top = 1 if domain.unit_profits else random.choice([1, 1, 1, 3, 3, 9, 9, 0, 0, 1 + room // 200])
     for element in draft.elements:
         element.weight = random.randint(1, top) if top else 2 ** random.randint(0, 9)
     profits = {element.id: int(element.weight) for element in draft.elements}
@@ -37,7 +38,7 @@ def patterned_case(random: Random, domain: Domain) -> Instance | None:
     if domain.is_application:
         covers = [[draft.elements[i].id for i in members] for members in draft.instance().covers]
     gains = [sum(map(profits.__getitem__, names)) for names in covers]
-    costs = _costs(random, gains, (domain.integers_below or 10**9) // (sets + 1))
+    costs = _costs(random, gains, room)
     reweigh(draft.sets, [1] * len(costs) if domain.unit_costs else costs)
     share = random.choice([100, random.randint(70, 99), random.randint(30, 99)])
     draft.amount = sum(map(profits.__getitem__, set(chain(*covers)))) * share // 100
@@ -59,7 +60,7 @@ def _shuffled(random: Random, rows: Rows, sets: int) -> Draft:
 
 def _costs(random: Random, gains: Sequence[int], room: int) -> list[int]:
     """Equal, nearly so, spread widely, or going with the profit, so that prices nearly tie."""
-    large = max(min(room // max([1, *gains]) - 9, 10 ** random.randint(2, 5)), 1)
+    large = max(min(room // max([1, *gains]) - 9, 10 ** random.randint(2, 7)), 1)
     styles: list[Callable[[int], int]] = [
         lambda gain: 1,
         lambda gain: random.randint(1, 2),

@@ -129,7 +129,7 @@ class Climbs:
         else:
             limit = self._set_limit(_EXACT_SET_LIMITS if is_exact else _SET_LIMITS)
             domain = self._narrowed(limit)
-        if random.random() < min(self._told / 500, 0.6) and (
+        if random.random() < min(self._told / 200, 0.6) and (
             start := self._archive.drawn(random, limit, is_forest)
         ):
             domain = self._limited(min(max(limit, FEW_SETS), self._most_sets))
@@ -146,6 +146,8 @@ class Climbs:
         return min(self._random.choice(limits), self._most_sets)
 
     def _limited(self, most_sets: int) -> Domain:
+        if self.domain.problem == "dominating-set":  # Each vertex is an element too.
+            most_sets = min(most_sets, self.domain.max_elements or most_sets)
         return replace(self.domain, max_sets=most_sets, thorough=False)
 
     def _narrowed(self, most_sets: int) -> Domain:

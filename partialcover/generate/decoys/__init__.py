@@ -18,7 +18,7 @@ from partialcover.generate.posing import fitted
 from partialcover_checks import Instance, Rational
 
 from . import layouts, pricing
-from .layouts import Layout
+from .layouts import Features, Layout
 
 __all__ = ["decoy_case"]
 
@@ -26,11 +26,8 @@ _MOST_UNITS, _MOST_SETS, _DRAWS, _PLANTED_SIZE = 60, 2 * FEW_SETS, 6, 12
 
 
 class _Trap(NamedTuple):
-    """A pricing rule, and the elements that it needs. See `layouts.listed`."""
-
     rule: pricing.Pricing
-    shares: bool = False
-    overshoots: bool = False
+    features: Features = Features()
 
 
 def decoy_case(
@@ -68,15 +65,15 @@ def _traps_for(domain: Domain) -> list[_Trap]:
     """Each as many times as it is likely."""
     can_share = not domain.is_graph and (domain.max_frequency or 3) > 2
     is_partial = domain.has_target and not domain.full_cover and not domain.is_application
+    sharing, of_duals = Features(shares=True), 7 if domain.is_application else 2
     odds = {
-        _Trap(pricing.at_each_turn): 5,
-        _Trap(pricing.at_each_turn, overshoots=True): is_partial,
+        _Trap(pricing.at_each_turn): 4,
+        _Trap(pricing.at_each_turn, Features(is_apart=True)): 2,
+        _Trap(pricing.at_each_turn, Features(overshoots=True)): is_partial,
         _Trap(pricing.by_the_set): 1,
-        _Trap(pricing.at_the_start, shares=True): can_share * (1 if domain.has_target else 2),
-        _Trap(pricing.by_a_dual, shares=True): can_share * domain.has_target * 2,
+        _Trap(pricing.at_the_start, sharing): can_share * (1 if domain.has_target else 2),
+        _Trap(pricing.by_a_dual, sharing): can_share * domain.has_target * of_duals,
     }
-    if domain.is_application:
-        odds[_Trap(pricing.by_a_dual, shares=True)] *= 3
     return [trap for trap, count in odds.items() for _ in range(count)]
 
 
@@ -84,15 +81,16 @@ def _drawn(random: Random, domain: Domain, trap: _Trap) -> Layout | None:
     """A layout whose draft has all its numbers."""
     sets = int(min(domain.most_sets, _MOST_SETS))
     if domain.is_application:
-        layout = layouts.in_an_application(random, domain, sets, trap.shares)
+        layout = layouts.in_an_application(random, domain, sets, trap.features.shares)
     else:
-        layout = layouts.listed(random, domain, sets, trap.shares, trap.overshoots)
+        layout = layouts.listed(random, domain, sets, trap.features)
     if not layout.decoys or not layout.rows:
         return None
     sizes = dict.fromkeys(layout.planted, _PLANTED_SIZE)
     if len(sizes) > 1 and not domain.unit_costs and random.random() < 0.4:
         sizes[layout.planted[-1]] = random.choice([1, 1, _PLANTED_SIZE // 2, _PLANTED_SIZE + 1])
-    profits, unit = _profits(random, domain, trap, layout, sizes), random.choice([1, 10, 10**3])
+    profits = _profits(random, domain, trap.features, layout, sizes)
+    unit = min(random.choice([1, 10, 10**3]), 1 + _limit(domain) // (3 * sets * _PLANTED_SIZE))
     costs = trap.rule(layout, {j: size * unit for j, size in sizes.items()}, profits)
     base, discount = random.randint(0, 1), random.choice([1, 1, 1, 0])
     for j, set_ in enumerate(layout.draft.sets):
@@ -106,20 +104,20 @@ def _drawn(random: Random, domain: Domain, trap: _Trap) -> Layout | None:
 
 
 def _profits(
-    random: Random, domain: Domain, trap: _Trap, layout: Layout, sizes: dict[int, int]
+    random: Random, domain: Domain, features: Features, layout: Layout, sizes: dict[int, int]
 ) -> list[int]:
-    """Each slice has a profit of 1, or the same share of what its planted set has left."""
+    """Each slice has a profit of 1, or the same part of what its planted set has left."""
     profits, whole = [1] * len(layout.rows), sum(sizes.values())
     if random.random() < (0.7 if domain.unit_profits else 0.25 * domain.has_target):
         return profits
-    shares = [0.01] if trap.shares else [1 / len(sizes), 0.5, 0.8, 0.9, 0.9, 0.01]
-    if domain.problem == "budgeted" and not trap.shares:
+    parts = [0.01] if features.shares else [1 / len(sizes), 0.5, 0.8, 0.9, 0.9, 0.01]
+    if domain.problem == "budgeted" and not features.shares:
         # The decoys then leave just too little of the budget for a planted set.
-        shares += [(1.01 - max(sizes.values()) / whole) / len(layout.decoys)] * 4
-        shares += [random.uniform(0.6, 1) / len(sizes)] * 2
-    room = 1 if domain.unit_profits else (domain.integers_below or 10**9) // (10 * whole)
+        parts += [(1.01 - max(sizes.values()) / whole) / len(layout.decoys)] * 4
+        parts += [random.uniform(0.6, 1) / len(sizes)] * 2
+    room = 1 if domain.unit_profits else _limit(domain) // (10 * whole)
     unit = max(min(10 ** random.choice([0, 1, 2, 6, 6, 6]), room), 1)
-    share, left = random.choice(shares), {j: size * unit for j, size in sizes.items()}
+    part, left = random.choice(parts), {j: size * unit for j, size in sizes.items()}
     owners = [next((j for j in row if j in left), None) for row in layout.rows]
     turns = sorted(range(len(profits)), key=lambda i: layout.decoys_of(i) or [_MOST_SETS])
     last = {owners[i]: i for i in turns if len(layout.decoys_of(i)) < 2}
@@ -127,9 +125,13 @@ def _profits(
         if (owner := owners[i]) is None or len(layout.decoys_of(i)) > 1:
             profits[i] = max(sizes.values()) * unit
         else:
-            profits[i] = max(left[owner] if i == last[owner] else ceil(left[owner] * share), 1)
+            profits[i] = max(left[owner] if i == last[owner] else ceil(left[owner] * part), 1)
             left[owner] -= profits[i]
     return profits
+
+
+def _limit(domain: Domain) -> int:
+    return domain.integers_below or 10**9
 
 
 def _pose(random: Random, domain: Domain, layout: Layout) -> None:

@@ -13,6 +13,17 @@ from partialcover_checks.problems import Multicut, PathHitting, RectangleStabbin
 from partialcover_reference.instance import transpose
 
 
+class Features(NamedTuple):
+    """What a layout is to have."""
+
+    shares: bool = False
+    """Some elements are in several decoys."""
+    overshoots: bool = False
+    """The last decoy has an element to itself, which the target does not need."""
+    is_apart: bool = False
+    """Each planted set has decoys of its own, so that to guess one set mends only one part."""
+
+
 class Layout(NamedTuple):
     """`rows` has, for each element of the draft, the positions of the sets that cover it.
 
@@ -32,16 +43,17 @@ class Layout(NamedTuple):
         return sum(profit for profit, row in zip(profits, self.rows, strict=True) if j in row)
 
 
-def listed(random: Random, domain: Domain, sets: int, shares: bool, overshoots: bool) -> Layout:
-    """A decoy has a slice of one planted set, or of each.
-
-    With `shares`, decoys share elements too. With `overshoots`, the last has an element to itself.
-    """
-    count = min(random.choice([1, 2, 2, 2, 3, 3, 4, 4, 5, 7, 9, 10]), sets - 1)
+def listed(random: Random, domain: Domain, sets: int, features: Features) -> Layout:
+    """A decoy has a slice of one planted set, or of each."""
+    shares, overshoots, is_apart = features
+    counts = [2, 2, 3, 3, 4] if is_apart else [1, 1, 2, 2, 2, 3, 3, 4, 4, 5, 7, 9, 10]
+    count = min(random.choice(counts), sets - 1)
     planted, room = list(range(count)), sets - count
     few = min(random.randint(1, 3), room)
-    decoys = list(range(count, count + random.choice([room, room, room, few, min(count, room)])))
-    groups = [decoys[k::count] for k in planted] if random.random() < 0.5 else [decoys] * count
+    size = room if is_apart else random.choice([room, room, few, min(count, room)])
+    decoys = list(range(count, count + size))
+    is_apart |= shares and random.random() < 0.5
+    groups = [decoys[k::count] for k in planted] if is_apart else [decoys] * count
     rows = [[j, decoy] for j, group in enumerate(groups) for decoy in group]
     if shares:
         width = random.choice([len(decoys), len(decoys), random.randint(2, 3)])
