@@ -20,6 +20,11 @@ Cover = frozenset[str]
 
 
 class Task(NamedTuple):
+    """A call of `solve` or `check`, and a test by enumeration of any verified result of it.
+
+    `should_verify` says whether correct code verifies the answer.
+    """
+
     name: str
     run: Callable[[], object]
     is_true: Callable[[Verified], bool]
@@ -27,7 +32,10 @@ class Task(NamedTuple):
 
 
 def tasks(count: int, folder: Path) -> Iterator[Task]:
-    """A third each of the problems are instances, covers in LP files, and other models."""
+    """The tasks on `count` seeded problems, whose files are written in `folder`.
+
+    A third each of the problems are instances, covers in LP files, and other models.
+    """
     for seed in range(count // 3):
         yield from _on_an_instance(seed)
         yield from _on_a_model(seed, folder)
@@ -35,6 +43,7 @@ def tasks(count: int, folder: Path) -> Iterator[Task]:
 
 
 def _on_an_instance(seed: int) -> Iterator[Task]:
+    """Solve a seeded instance, and check its best cover, a worse one and a random one."""
     instance = _instance(random := Random(seed), ("target", "budget", "target", "prize")[seed % 4])
     values = dict(_values(instance))
     best = (min if instance.budget is None else max)(values.values(), default=None)
@@ -74,7 +83,7 @@ def _on_an_instance(seed: int) -> Iterator[Task]:
 
 
 def _instance(random: Random, kind: str) -> Instance:
-    """Intervals are totally balanced. Rows of two sets need cuts and trees."""
+    """A small instance: intervals, which are totally balanced, or a graph, which needs branching."""
     sets, elements = random.randint(4, 9), random.randint(4, 14)
     if kind == "prize" or random.random() < 0.4:
         ends = (sorted(random.choices(range(sets), k=2)) for _ in range(elements))
@@ -117,7 +126,10 @@ def _values(instance: Instance) -> Iterator[tuple[Cover, Rational]]:
 
 
 def _on_a_model(seed: int, folder: Path) -> Iterator[Task]:
-    """These models have an optimum at which every variable is 0 or 1, and exact numbers."""
+    """Solve a seeded cover in an LP file, and check its best point and some wrong ones.
+
+    These models have an optimum at which every variable is 0 or 1, and exact numbers.
+    """
     seeded = _of_the_tests("seeded_models")
     model = seeded.seeded_model(random := Random(seed), seeded.KINDS[seed % len(seeded.KINDS)])
     seeded.restate_bounds(model, random)
@@ -167,6 +179,7 @@ def _on_a_model(seed: int, folder: Path) -> Iterator[Task]:
 
 
 def _on_other_rows(seed: int, folder: Path) -> Iterator[Task]:
+    """Solve a seeded model that holds no cover, and check "infeasible" and its worst point."""
     linear = _of_the_tests("linear_models")
     model = linear.linear_model(Random(seed))
     (file := folder / f"rows-{seed}.lp").write_text(_of_the_tests("seeded_models").lp_text(model))
@@ -196,7 +209,7 @@ def _on_other_rows(seed: int, folder: Path) -> Iterator[Task]:
 
 
 def _of_the_tests(name: str) -> Any:
-    """The seeded models are the tests' own."""
+    """Import a module of `tests/support`, which has the seeded models."""
     sys.path.append(tests := str(Path(__file__).parents[1] / "tests"))
     try:
         return import_module(f"support.{name}")

@@ -60,6 +60,8 @@ SMT_WORDS = {
 
 
 class Mutant(NamedTuple):
+    """A module's source with one change, which is inside the function named `function`."""
+
     module: str
     label: str
     source: str
@@ -69,7 +71,7 @@ class Mutant(NamedTuple):
 def mutants(
     path: Path, more: Callable[[ast.AST], Iterable[ast.AST]] = lambda _: ()
 ) -> Iterator[Mutant]:
-    """`more` gives other changes to a node, beside ours."""
+    """Every mutant of this file. `more` gives further changes to a node of its syntax tree."""
     text = path.read_text(encoding="utf-8")
     tree, lines = ast.parse(text), text.split("\n")
     for name, function in _functions(tree):
@@ -104,11 +106,13 @@ def _parts(holder: Any) -> Iterator[tuple[Any, Any, ast.AST]]:
 
 
 def _is_prose(node: ast.AST) -> bool:
+    """Whether the node is left alone here: a docstring, or a definition that has its own turn."""
     is_docstring = isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
     return is_docstring or isinstance(node, ast.FunctionDef | ast.ClassDef)
 
 
 def _changes(node: ast.AST, is_smt: bool) -> Iterator[ast.AST]:
+    """What may take this node's place. If `is_smt`, the operators in a string are changed too."""
     if isinstance(node, ast.Expr) and isinstance(node.value, ast.Yield | ast.YieldFrom):
         yield ast.parse("yield from ()").body[0]
     elif isinstance(node, ast.Expr | ast.Raise | ast.AugAssign | ast.Break):
@@ -147,8 +151,10 @@ def _brief(node: ast.AST) -> str:
     return ast.unparse(node).split("\n")[0]
 
 
-class Trial:
-    """A pytest plugin. It runs the tests once, and notes which functions each one calls.
+class MutantRunner:
+    """The pytest plugin that runs the tests on each mutant, and keeps those that survive.
+
+    It runs the tests once, and notes which functions each one calls.
 
     Then each mutant gets a forked process, in which one function has the mutant's code. Only the
     tests that call that function are run, the latest killers first and then the quickest.
@@ -190,7 +196,7 @@ class Trial:
             pytest.exit(f"{item.nodeid} fails with no mutation")
 
     def _observe(self, test: pytest.Item) -> float:
-        """Returns the seconds that it took."""
+        """Run a test, note the checker's functions that it calls, and return its CPU seconds."""
         called = set[CodeType]()
 
         def note(frame: FrameType, *_: object) -> None:
@@ -207,7 +213,10 @@ class Trial:
         return time.process_time() - start
 
     def _start(self, mutant: Mutant | None, tests: Sequence[pytest.Item], reached: c_int) -> int:
-        """A process that ends with 0 if it survives. `reached` is the place of its last test."""
+        """Fork a process that runs these tests on the mutant, and return its id.
+
+        It ends with 0 if the mutant survives. `reached` is the position of its last test.
+        """
         if pid := os.fork():
             return pid
         try:
@@ -226,6 +235,7 @@ class Trial:
     def _note(
         self, mutant: Mutant, tests: Sequence[pytest.Item], reached: c_int, is_killed: bool
     ) -> None:
+        """Record a survivor, or move the test that killed a mutant to the front."""
         if is_killed:
             self.tests.remove(killer := tests[reached.value])
             self.tests.insert(0, killer)
@@ -243,6 +253,7 @@ def _key(code: CodeType) -> tuple[str, str]:
 
 
 def replace_code(function: FunctionType, mutant: Mutant) -> None:
+    """Give a function the mutant's code, so that every reference to it sees the change."""
     codes = _codes(compile(mutant.source, mutant.module, "exec"))
     changed = next(code for code in codes if code.co_qualname == mutant.function)
     function.__code__ = changed.replace(co_freevars=function.__code__.co_freevars)
@@ -267,7 +278,7 @@ def main() -> int:
     lines = HARMLESS.read_text(encoding="utf-8").splitlines()
     listed = {line for line in lines if line.split(":")[0] in options.modules}
     tried = [mutant for mutant in every if options.all or mutant.label not in listed]
-    trial = Trial(tried, options.jobs, options.slowest)
+    runner = MutantRunner(tried, options.jobs, options.slowest)
 
     os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
     sys.path.insert(0, str(PACKAGE.parent))
@@ -275,9 +286,9 @@ def main() -> int:
     # The test that sends a signal needs a fixture of conftest.py, and goes by the clock.
     chosen = f"not test_ctrl_c_in_a_script and ({options.k or 'test'})"
     tests = "-k", chosen, str(ROOT / "tests" / "checks")
-    if pytest.main([*bare, "-o", "addopts=", *tests], [trial]):
+    if pytest.main([*bare, "-o", "addopts=", *tests], [runner]):
         sys.exit("the tests could not be run")
-    alive = trial.survivors + [m.label for m in every if not options.all and m.label in listed]
+    alive = runner.survivors + [m.label for m in every if not options.all and m.label in listed]
     for label in sorted(listed.difference(alive)):
         print(f"listed as harmless, but no longer a survivor: {label}")
     unexplained = sum(label not in listed for label in alive)

@@ -1,4 +1,4 @@
-"""Mutate what is not trusted: python tools/mutate_search.py [--sample N] [--seed S] [FOLDER ...]
+"""Mutation-test the untrusted code: python tools/mutate_search.py [OPTIONS] [FOLDER ...]
 
 Each mutant has one change in the recognition, the lifting, `problems/`, the search or the
 reference. It may crash, give up or hang. It must never get a false "verified", as judged by
@@ -37,7 +37,7 @@ Place = tuple[str, str]
 
 
 def callers_of(every: Sequence[Task]) -> dict[Place, list[Task]]:
-    """Runs each task with no mutation, and notes which functions it calls."""
+    """For each function, the tasks that call it. Exits if a task fails with no mutation."""
     callers, called = defaultdict[Place, list[Task]](list), set[CodeType]()
 
     def note(frame: FrameType, *_: object) -> None:
@@ -60,7 +60,10 @@ def callers_of(every: Sequence[Task]) -> dict[Place, list[Task]]:
 def chosen_mutants(
     folders: Sequence[str], reached: Sequence[Place], sample: int | None, random: Random
 ) -> Iterator[tuple[Place, Mutant]]:
-    """Those in a function that some task calls. A sample takes as many from each of some files."""
+    """The mutants to try, all of them in functions that some task calls.
+
+    A sample picks some files, and takes as many mutants from each.
+    """
     roots = tuple(str(ROOT / folder) for folder in folders)
     files = sorted({file for file, _ in reached if file.startswith(roots)})
     each = None
@@ -74,7 +77,7 @@ def chosen_mutants(
 
 
 def run(mutant: Mutant, function: FunctionType, some: Sequence[Task]) -> int:
-    """The worst outcome of these tasks, in a process of its own."""
+    """Run these tasks on the mutant, in a process of its own, and return the worst outcome."""
     if pid := os.fork():
         status = os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
         return status if status in (NO_EFFECT, STOPPED, FALSE) else FAILED
@@ -98,6 +101,7 @@ def run(mutant: Mutant, function: FunctionType, some: Sequence[Task]) -> int:
 
 
 def outcome_of(task: Task) -> int:
+    """Run a task, and return the position in `OUTCOMES` of what came of it."""
     from partialcover import CheckerError, Verified
 
     try:

@@ -1,6 +1,6 @@
-"""The modules that a verdict rests on, as docs/paper.md lists them: python tools/trusted.py
+"""Rewrite the table of trusted modules in docs/paper.md: python tools/trusted.py
 
-It rewrites that list from the code. Every module is trusted unless it is named here.
+A module is trusted, which means that a verdict rests on it, unless it is named here.
 """
 
 import re
@@ -30,6 +30,7 @@ HEADER = "| Trusted folder | Lines | Its modules, with their lines |"
 
 
 def table() -> Iterator[str]:
+    """The lines of the table: each trusted folder, with its modules and their lengths."""
     paths = [*(ROOT / "checks").rglob("*.py"), *(ROOT / "partialcover").rglob("*.py")]
     names = {path: path.relative_to(ROOT).as_posix() for path in paths}
     trusted = (p for p in paths if not names[p].startswith((*PROPOSERS, *OF_NO_VERDICT)))
@@ -45,7 +46,7 @@ def table() -> Iterator[str]:
 
 
 def page() -> str:
-    """The page as it should be."""
+    """The text of docs/paper.md with the table brought up to date."""
     text = PAGE.read_text("utf-8")
     return re.sub(rf"{re.escape(HEADER)}(\n\|.*)*", lambda _: "\n".join(table()), text)
 

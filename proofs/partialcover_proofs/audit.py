@@ -1,4 +1,4 @@
-"""One instance through the reference, the checker and a known optimum."""
+"""Test the reference's answer to one instance, by the checker and against a known optimum."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -29,6 +29,7 @@ BRANCHES = (
 
 
 def describe(instance: Instance) -> str:
+    """The whole instance in one line, for a message."""
     numbers = (" ".join(map(str, values)) for values in (instance.costs, instance.profits))
     return "rows {}, costs [{}], profits [{}], target {}".format(
         instance.rows, *numbers, instance.target
@@ -36,14 +37,17 @@ def describe(instance: Instance) -> str:
 
 
 def confirm(instance: Instance, claims: Certificate[int], proof: Proof = ()) -> None:
-    """Both checkers accept these claims."""
+    """Fail the study unless the checker, in both of its halves, accepts these claims."""
     verdict = check_claims(as_checked(instance), renamed(claims, str, str), checks.Evidence(proof))
     if isinstance(verdict, checks.Rejected):
         raise FailureError(f"the checker rejects {verdict}, on {describe(instance)}")
 
 
 def audit_balanced(tally: Tally, instance: Instance, optimum: Fraction | None) -> None:
-    """For an instance in greedy standard form. No optimum means that the target is out of reach."""
+    """Run the paper's algorithm on an instance in greedy standard form, and test its answer.
+
+    `optimum` is None if the target is out of reach.
+    """
     tally.counts["instances"] += 1
     if optimum is None:
         _audit_unreachable(instance)
@@ -67,7 +71,7 @@ def audit_balanced(tally: Tally, instance: Instance, optimum: Fraction | None) -
 
 
 def audit_general(tally: Tally, instance: Instance, optimum: Fraction | None) -> None:
-    """For any matrix: the black box over the primal-dual f-LMP algorithm."""
+    """Run the black box over the primal-dual algorithm on any matrix, and test its bound."""
     tally.counts["instances not totally balanced"] += 1
     if optimum is None:
         _audit_unreachable(instance)
@@ -89,7 +93,10 @@ def audit_general(tally: Tally, instance: Instance, optimum: Fraction | None) ->
 
 
 def _audit_unreachable(instance: Instance) -> None:
-    """The elements that no set covers have more profit than may be left out."""
+    """Have the checker confirm that the target is out of reach.
+
+    The proof is that the elements which no set covers have more profit than may be left out.
+    """
     rows = {element_name(str(i)): instance.profits[i] for i in instance.uncoverable}
     claims = Certificate[int](status="infeasible", reachable_profit=instance.reachable_profit)
     confirm(instance, claims, [Step({}, 1, [Sum({**rows, LIMIT: -1})])])

@@ -1,4 +1,4 @@
-"""The definitions, taken literally."""
+"""Answers by brute force, straight from the definitions, to compare the reference with."""
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
@@ -22,7 +22,10 @@ def matrix_classes(height: int, width: int) -> Iterator[list[list[int]]]:
 
 
 def is_totally_balanced(rows: Matrix, width: int) -> bool:
-    """No square submatrix has row and column sums of 2 and no two columns alike (Section 1.1)."""
+    """Whether the matrix is totally balanced, by the definition in Section 1.1.
+
+    No square submatrix may have row and column sums of 2 and no two columns alike.
+    """
     for size in range(1, min(len(rows), width) + 1):
         for sets in combinations(range(width), size):
             pairs = [pair for row in rows if len(pair := set(row) & set(sets)) == 2]
@@ -47,6 +50,7 @@ def cheapest_by_profit(instance: Instance) -> dict[Rational, Rational]:
 
 
 def optimum(cheapest: dict[Rational, Rational], target: Rational) -> Fraction | None:
+    """The least cost that reaches the target, from `cheapest_by_profit`, or None if none does."""
     return min(
         (Fraction(cost) for profit, cost in cheapest.items() if profit >= target), default=None
     )
@@ -66,6 +70,7 @@ def rooted_trees(nodes: int) -> Iterator[list[int]]:
 
 
 def _parents(levels: Sequence[int]) -> list[int]:
+    """Each node's parent, from the nodes' depths in preorder. The root's is -1."""
     latest: dict[int, int] = {-1: -1}
     parents = []
     for v, level in enumerate(levels):

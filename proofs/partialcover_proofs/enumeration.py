@@ -1,4 +1,4 @@
-"""Exhaustive runs: all small matrices, all small numbers on them, and all small planted trees."""
+"""Test the reference on all small matrices, all small numbers on them, and all small trees."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -26,14 +26,17 @@ Rows = list[list[int]]
 
 
 def shapes(size: int) -> list[tuple[int, int]]:
+    """Every height and width from 0 to `size`."""
     return list(product(range(size + 1), range(size + 1)))
 
 
 def matrix_units(size: int) -> list[Unit]:
+    """The work that tests the recognition of totally balanced matrices, up to this size."""
     return [Unit(_recognise_shape, shape) for shape in shapes(size)]
 
 
 def number_units(sizes: Sequence[tuple[int, int]], top_cost: int, top_profit: int) -> list[Unit]:
+    """The work that solves each matrix of these shapes with all costs, profits and targets."""
     return [
         Unit(_weigh_matrix, (rows, width, top_cost, top_profit))
         for height, width in sizes
@@ -42,11 +45,16 @@ def number_units(sizes: Sequence[tuple[int, int]], top_cost: int, top_profit: in
 
 
 def tree_units(most_nodes: int, profits: Sequence[tuple[int, int]]) -> list[Unit]:
+    """The work that solves the planted instance of each rooted tree.
+
+    Each pair in `profits` is the private profit of a leaf, and that of any other node.
+    """
     trees = [tree for nodes in range(1, most_nodes + 1) for tree in rooted_trees(nodes)]
     return [Unit(_plant_trees, (trees[k : k + 25], profits)) for k in range(0, len(trees), 25)]
 
 
 def _recognise_shape(tally: Tally, height: int, width: int) -> None:
+    """Compare the reference's ordering with the definition, on each matrix of one shape."""
     classes = list(matrix_classes(height, width))
     expected = KNOWN_CLASSES.get((height, width), len(classes))
     require(len(classes) == expected, f"{len(classes)} classes of {height}×{width}, not {expected}")
@@ -65,6 +73,7 @@ def _recognise_shape(tally: Tally, height: int, width: int) -> None:
 
 
 def _weigh_matrix(tally: Tally, rows: Rows, width: int, top_cost: int, top_profit: int) -> None:
+    """Solve one matrix with all costs and profits up to these, and with every whole target."""
     form = reference.greedy_form(Instance(rows, [0] * width, [0] * len(rows)))
     audit = audit_general if isinstance(form, reference.Cycle) else audit_balanced
     ordered = rows if isinstance(form, reference.Cycle) else form.instance.rows
@@ -80,7 +89,7 @@ def _weigh_matrix(tally: Tally, rows: Rows, width: int, top_cost: int, top_profi
 def _weightings(
     shape: Instance, top_cost: int, top_profit: int
 ) -> Iterator[tuple[tuple[int, ...], tuple[int, ...]]]:
-    """All costs and profits, but one of those that a symmetry of the matrix makes the same."""
+    """All pairs of costs and profits, but only one of those that are the same by symmetry."""
     height, width = len(shape.rows), len(shape.costs)
     symmetries = [
         (elements, sets)

@@ -1,4 +1,4 @@
-"""What a run establishes, and how strongly."""
+"""The entries of the report of `partialcover prove`."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -9,7 +9,11 @@ Strength = Literal["proved for all sizes", "exhaustive", "sampled"]
 
 @dataclass(frozen=True)
 class Finding:
-    """`scope` is the size that was exhausted or the sample that was taken."""
+    """A statement, whether it holds, and how strong the evidence for it is.
+
+    `scope` is the size that was exhausted or the sample that was taken. `failure` is None if the
+    statement holds.
+    """
 
     name: str
     strength: Strength

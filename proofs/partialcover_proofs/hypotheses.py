@@ -1,4 +1,7 @@
-"""The lemmas' hypotheses, evaluated on real runs of the reference. This is a sample."""
+"""Test that the hypotheses of the Z3 lemmas are true on seeded runs of the reference.
+
+Z3 proves that each lemma follows from its hypotheses. This sample ties those to the code.
+"""
 
 from functools import cache
 from itertools import pairwise
@@ -39,12 +42,14 @@ def all_lemmas() -> list[Lemma]:
 
 
 def sample_units(runs: int) -> list[Unit]:
+    """The work that tests the hypotheses on this many seeded runs, and on the tight family."""
     seeded = [Unit(_test_runs, (first,)) for first in range(0, runs, _RUNS_PER_UNIT)]
     return seeded + [Unit(_test_tight_family, (q,)) for q in (1, 2, 3)]
 
 
 @cache
 def _tests() -> dict[str, tuple[Situations | None, dict[str, Evaluator]]]:
+    """By each lemma's name: where it applies in a run, and its hypotheses as Python functions."""
     with _z3_in_use:  # Z3's terms are not for several threads, and Dask's workers have several.
         return {
             lemma.name: (lemma.situations, {n: evaluator(f) for n, f in lemma.hypotheses.items()})
@@ -53,6 +58,7 @@ def _tests() -> dict[str, tuple[Situations | None, dict[str, Evaluator]]]:
 
 
 def _evaluate(tally: Tally, lemma: str, values: Values, where: object) -> None:
+    """Fail the study unless every hypothesis of the lemma is true of these values."""
     tally.counts[f"lemma: {lemma}"] += 1
     for hypothesis, holds in _tests()[lemma][1].items():
         if not holds(values):
@@ -82,7 +88,7 @@ def _test_runs(tally: Tally, first: int) -> None:
 
 
 def _sample(random: Random) -> Instance:
-    """A planted tree, or intervals with random numbers."""
+    """A random totally balanced instance: a planted tree, or intervals with random numbers."""
     if random.randint(0, 2):
         return random_planted(random, random.randint(5, 13))
     sets, starts = 7, [random.randrange(7) for _ in range(8)]
@@ -97,7 +103,10 @@ def _sample(random: Random) -> Instance:
 
 
 def break_printed_4_9(tally: Tally) -> None:
-    """A planted tree on which DECREASE splits a set that is not in D."""
+    """Look for a split that breaks the paper's inequality (4.9), in a run built to have one.
+
+    It is a planted tree on which DECREASE splits a set that is not in D.
+    """
     parents, private = [-1, 0, 1, 2, 3, 0, 5, 3, 3], [30, 12, 30, 28, 21, 16, 4, 21, 19]
     instance = planted(parents, [1] * len(parents), private, left_out=67)
     for call, after in pairwise(reference.solve(instance).merged.calls):

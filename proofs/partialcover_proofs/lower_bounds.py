@@ -1,4 +1,4 @@
-"""The paper's two lower bounds, on instances small enough to write down."""
+"""Test the paper's two lower bounds, in Theorems 3.1 and 4.1, on their smallest instances."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -24,7 +24,10 @@ ALPHAS: tuple[Rational, ...] = (1, Fraction(3, 2), 2)
 
 
 def tight_lp(tally: Tally, q: int) -> None:
-    """The checker confirms the order, and a dual and a primal solution of the same value."""
+    """Test the tight family's LP value at q.
+
+    The checker confirms the order, and a dual and a primal solution of the same value.
+    """
     instance = family.tight(q)
     form = reference.greedy_form(instance)
     if isinstance(form, reference.Cycle):
@@ -50,7 +53,10 @@ def tight_lp(tally: Tally, q: int) -> None:
 
 
 def tight_by_enumeration(tally: Tally, q: int) -> None:
-    """List every cover with an end of each pair, as its counts of sets and private elements."""
+    """Test the tight family's optimum at q, by listing covers.
+
+    Each cover with an end of every pair is listed, as its counts of sets and private elements.
+    """
     children, private, needed = _as_tree(family.tight(q))
     radix = len(private) + 1
     with_node, without = {}, {}
@@ -70,7 +76,10 @@ def tight_by_enumeration(tally: Tally, q: int) -> None:
 
 
 def tight_by_tree_program(tally: Tally, q: int) -> None:
-    """For each subtree and number of private elements covered in it, the fewest sets."""
+    """Test the tight family's optimum at q, by dynamic programming on its tree.
+
+    For each subtree and number of private elements covered in it, it finds the fewest sets.
+    """
     children, private, needed = _as_tree(family.tight(q))
 
     def joined(left: dict[int, int], rights: Sequence[dict[int, int]]) -> dict[int, int]:
@@ -115,6 +124,7 @@ def black_box_units(qs: Sequence[int]) -> list[Unit]:
 
 
 def _theorem_3_1(tally: Tally, q: int, alpha: Rational) -> None:
+    """Test that the black box pays 4α/3 on the adversary's instance, whose optimum is 1."""
     instance, where = black_box_instance(q, alpha), f"at q = {q}, α = {alpha}"
     cheapest, limit = cheapest_by_profit(instance), Fraction(4, 3) * alpha
     require(optimum(cheapest, instance.target) == 1, f"the optimum is not 1 {where}")
@@ -147,6 +157,7 @@ def _theorem_3_1(tally: Tally, q: int, alpha: Rational) -> None:
 
 
 def black_box_completes(tally: Tally) -> None:
+    """Test that the black box takes only the sets that it needs, of ten that all tie."""
     for target in range(1, 11):
         instance = Instance([[j] for j in range(10)], [1] * 10, [1] * 10, target)
         cover = reference.black_box(instance, lambda rest, at: reference.kolen(rest, at).cover)

@@ -1,4 +1,4 @@
-"""What a quick run and a deep run consist of."""
+"""The studies that `partialcover prove` runs, with their sizes for a quick run and a deep one."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -15,7 +15,11 @@ from .tally import Unit
 
 @dataclass(frozen=True)
 class Study:
-    """Work whose tallies make one finding. A whole run must count everything in `must_reach`."""
+    """One entry of the report, and the units of work that test its statement.
+
+    `must_reach` names the counts that must not be 0 after a whole run, so that a study cannot pass
+    by never meeting the case that it is about.
+    """
 
     name: str
     strength: Strength
@@ -26,6 +30,7 @@ class Study:
 
 
 def studies(deep: bool) -> list[Study]:
+    """Every study, in the order of the report. A deep run has larger sizes."""
     size, runs, tree_q, box_q = (5, 3000, 6, 5) if deep else (4, 150, 5, 3)
     return [
         Study(
@@ -84,6 +89,7 @@ def studies(deep: bool) -> list[Study]:
 
 
 def _encoded_proofs(deep: bool) -> Study:
+    """The study that the checker's Z3 encoding accepts no false proof about a model."""
     alike = [("positive", "positive"), ("negative", "negative")]
     coefficients = list(product(models.COEFFICIENTS, models.COEFFICIENTS)) if deep else alike
     signs = "each positive, negative, 0, 1 or -1" if deep else "both positive or both negative"
@@ -101,6 +107,7 @@ def _encoded_proofs(deep: bool) -> Study:
 
 
 def _encoded_claims(deep: bool) -> Study:
+    """The study that the checker's Z3 encoding accepts no false claim about an instance."""
     size = 3 if deep else 2
     return Study(
         "the encoder is sound for claims",
@@ -145,5 +152,6 @@ def _planted_trees(deep: bool) -> Study:
 
 
 def _tight(name: str, statement: str, function: Callable[..., None], last_q: int) -> Study:
+    """A study of the tight family that calls `function` for each q up to `last_q`."""
     units = [Unit(function, (q,)) for q in range(1, last_q + 1)]
     return Study(f"the tight family: {name}", "exhaustive", statement, f"q = 1 to {last_q}", units)

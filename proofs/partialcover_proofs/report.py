@@ -1,4 +1,4 @@
-"""The findings as text and as JSON."""
+"""Write the findings of `partialcover prove` as text or as JSON."""
 
 import json
 from collections.abc import Iterator, Sequence
@@ -29,6 +29,7 @@ WHAT_COQ_ADDS = (
 
 
 def report_lines(findings: Sequence[Finding], trusted: Sequence[str]) -> Iterator[str]:
+    """The findings grouped by strength, then what is trusted, then whether all hold."""
     for strength in get_args(Strength):
         if these := [finding for finding in findings if finding.strength == strength]:
             yield strength.upper()

@@ -1,4 +1,4 @@
-"""Running a plan through any `concurrent.futures` executor."""
+"""Prove the lemmas, and run the studies through any `concurrent.futures` executor."""
 
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
@@ -20,7 +20,10 @@ def prove(
     shard: tuple[int, int] = (1, 1),
     on_progress: Callable[[str], object] = lambda _: None,
 ) -> list[Finding]:
-    """Shard (i, n) does every n-th unit of work, and so is only a sample by itself."""
+    """Return a finding for each lemma and each study.
+
+    Shard (i, n) does every n-th unit of work, and so is only a sample by itself.
+    """
     findings = list(_lemma_findings(on_progress))
     turn, (own, shards) = count(), shard
     futures = [
@@ -62,6 +65,7 @@ def _lemma_findings(on_progress: Callable[[str], object]) -> Iterator[Finding]:
 
 
 def _finding(study: Study, tally: Tally) -> Finding:
+    """The study's result. It fails if a unit failed, or if a required case was never met."""
     missed = [name for name in study.must_reach if not tally.counts[name]]
     failure = tally.failure or (f"never reached: {', '.join(missed)}" if missed else None)
     figures: dict[str, object] = dict(sorted(tally.counts.items()))
@@ -72,6 +76,7 @@ def _finding(study: Study, tally: Tally) -> Finding:
 
 
 def _small_ks(tally: Tally, is_whole: bool) -> Finding:
+    """The shortest instance of this run that meets Theorem 4.1's strict inequality, for each k."""
     found = {f"k = {k}": tally.records.get(f"k = {k}", (0, "none found"))[1] for k in SMALL_KS}
     return Finding(
         "Theorem 4.1's strict inequality at small k",

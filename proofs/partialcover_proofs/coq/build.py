@@ -25,7 +25,7 @@ class CoqError(Exception):
 
 
 def run(*command: str | Path, folder: Path | None = None, timeout: float | None = None) -> str:
-    """The standard output of one of Coq's or OCaml's programs."""
+    """Run one of Coq's or OCaml's programs, and return its output or raise `CoqError`."""
     done = subprocess.run(
         command,
         cwd=folder,
@@ -41,7 +41,7 @@ def run(*command: str | Path, folder: Path | None = None, timeout: float | None 
 
 
 def programs() -> tuple[list[str], list[str]]:
-    """The compiler, and what lists dependencies. Rocq 9 may come without their older names."""
+    """The commands of Coq's compiler and of its dependency lister. Rocq 9 has other names."""
     return (
         (["rocq", "compile"], ["rocq", "dep"]) if shutil.which("rocq") else (["coqc"], ["coqdep"])
     )
@@ -52,11 +52,12 @@ def installed() -> bool:
 
 
 def sources(theories: Path = THEORIES) -> list[str]:
-    """Every file, named as in "Checker/Sound.v"."""
+    """The name of every Coq file, as in "Checker/Sound.v"."""
     return sorted(path.relative_to(theories).as_posix() for path in theories.rglob("*.v"))
 
 
 def module(file: str) -> str:
+    """The name by which Coq requires this file."""
     return ".".join([ROOT, *file.removesuffix(".v").split("/")])
 
 
@@ -80,7 +81,7 @@ class Build:
 
     @cached_property
     def version(self) -> str:
-        """Coq's, and after a space that of the OCaml that built it."""
+        """Coq's version, and after a space that of the OCaml that built it."""
         return run(*self._coqc, "--print-version").strip()
 
     @cached_property
@@ -113,7 +114,7 @@ class Build:
                     order.done(running.pop(job))
 
     def run(self, script: str, folder: Path | None = None, timeout: float | None = None) -> str:
-        """What a script prints, once what it requires is compiled. It runs in `folder`."""
+        """Compile what a script requires, run the script in `folder`, and return what it prints."""
         folder = folder or Path(mkdtemp(dir=self.folder))
         (folder / "Script.v").write_text(script, encoding="utf-8")
         paths = "-Q", self.theories, ROOT, "Script.v"
@@ -123,7 +124,7 @@ class Build:
         return run(*self._coqc, *_FLAGS, *paths, folder=folder, timeout=timeout)
 
     def can_start(self) -> bool:
-        """Whether Coq takes what precedes every file. It does not without its standard library."""
+        """Whether Coq accepts the options that precede every file, which need its standard library."""
         try:
             self.run(_STRICT.read_text(encoding="utf-8"))
         except CoqError:
@@ -131,6 +132,7 @@ class Build:
         return True
 
     def _closure(self, *files: str) -> set[str]:
+        """These files, or all, and every file that they require directly or not."""
         found, waiting = set(), list(files or self.needs)
         while waiting:
             if (file := waiting.pop()) not in found:
@@ -139,6 +141,7 @@ class Build:
         return found
 
     def _provide(self, file: str) -> None:
+        """Compile one file, or copy the result from the cache."""
         if file in self._compiled:
             return
         if self.cache is None:
@@ -162,6 +165,7 @@ class Build:
 
 @contextmanager
 def _locked(path: Path) -> Iterator[None]:
+    """Hold a lock on this file against other processes and threads."""
     import fcntl  # Only a cache needs it, and Windows has none.
 
     path.parent.mkdir(parents=True, exist_ok=True)

@@ -1,4 +1,4 @@
-"""The theorems' checker, extracted to OCaml, as a peer for the Python one."""
+"""Run the checker that is proved in Coq as an OCaml program, to compare the Python one with it."""
 
 import shutil
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -23,7 +23,10 @@ Words = Iterator[str]
 
 
 class Judgement(NamedTuple):
-    """Of a point and a proof. Each step is judged as if those before it had passed."""
+    """What the extracted checker says of a point and a proof for a linear model.
+
+    Each step is judged as if those before it had passed.
+    """
 
     is_feasible: bool
     objective: Fraction
@@ -33,6 +36,8 @@ class Judgement(NamedTuple):
 
 
 class ExtractedChecker:
+    """The proved checker, extracted to OCaml and compiled when this object is made."""
+
     def __init__(self, build: Build) -> None:
         folder = Path(mkdtemp(dir=build.folder))
         build.run((_HERE / "Extract.v").read_text(encoding="utf-8"), folder)
@@ -54,6 +59,8 @@ class ExtractedChecker:
         ]
 
     def judgements(self, cases: Iterable[tuple[Model, Terms, Proof]]) -> list[Judgement]:
+        """For each model, with a point and a proof, what the checker says of them."""
+
         def read(line: str) -> Judgement:
             bits, objective, conclusion = line.split()
             is_feasible, *steps = (bit == "1" for bit in bits)
@@ -63,6 +70,7 @@ class ExtractedChecker:
         return list(map(read, self._lines(_model_as_text(*case) for case in cases)))
 
     def _lines(self, texts: Iterable[str]) -> list[str]:
+        """Run the program once on all these inputs. It prints a line for each."""
         with NamedTemporaryFile("w", dir=self.program.parent) as file:
             file.writelines(texts)
             file.flush()
@@ -70,7 +78,10 @@ class ExtractedChecker:
 
 
 def as_text(instance: Instance, certificate: Certificate[str]) -> str:
-    """What the driver reads: integers in hexadecimal, and each list after its length."""
+    """An instance and a certificate as the input of `driver.ml`.
+
+    Integers are in hexadecimal, and each list comes after its length.
+    """
     ids = Places(instance.elements), Places(instance.sets)
     claims = renamed(certificate, *(places.__getitem__ for places in ids))
     words = ["instance", *_numbers(instance.profits), *_numbers(instance.costs)]
@@ -100,14 +111,14 @@ def _model_as_text(model: Model, point: Terms, proof: Proof) -> str:
 
 
 class _Parts:
-    """One after another, with no length before them."""
+    """Values that are written one after another, with no length before them."""
 
     def __init__(self, *parts: object) -> None:
         self.parts = parts
 
 
 def _optional(value: object) -> _Parts:
-    """An int here is a number, and not a place."""
+    """A value that may be None. An int is written as a rational number, and not as a position."""
     if value is None:
         return _Parts("none")
     return _Parts("some", Fraction(value) if isinstance(value, int) else value)
@@ -152,12 +163,13 @@ def _steps(model: Model, proof: Proof) -> list[_Parts]:
 
 
 def _numbers(values: Sequence[Rational]) -> list[str]:
-    """Over one denominator, they add up fastest."""
+    """A list of rationals over one denominator, which makes them fastest to add up."""
     numerators, unit = as_integers(values)
     return [f"{len(values):x}", *(f"{numerator:x} {unit:x}" for numerator in numerators)]
 
 
 def _words(value: object) -> Words:
+    """Any value, as the words that the driver reads."""
     parts: Iterable[object] = ()
     match value:
         case int():

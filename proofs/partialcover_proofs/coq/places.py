@@ -1,4 +1,4 @@
-"""A certificate and a model as Coq is given them, where everything is named by its place."""
+"""Replace the names in a certificate or a model by positions, which is how Coq is given them."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
@@ -18,6 +18,8 @@ Value = TypeVar("Value")
 
 
 class Places(dict[str, int]):
+    """The position of each name in a list. An unknown name has the position `NOWHERE`."""
+
     def __init__(self, names: Iterable[str]) -> None:
         super().__init__((name, k) for k, name in enumerate(names))
 
@@ -25,16 +27,17 @@ class Places(dict[str, int]):
         return NOWHERE
 
     def keyed(self, values: Mapping[str, Value]) -> dict[int, Value]:
+        """The same values, by position in place of name."""
         return {self[name]: value for name, value in values.items()}
 
 
 def earlier(values: Mapping[int, Value]) -> dict[int, Value]:
-    """By the places of steps."""
+    """The multipliers of cited steps, with `NOWHERE` for a negative position."""
     return {place if place >= 0 else NOWHERE: value for place, value in values.items()}
 
 
 def with_one_proof(instance: Instance, claims: Certificate[Id], proof: Proof) -> Certificate[Id]:
-    """The proof takes the place of the stored ones, which it restates."""
+    """The certificate with `proof` in place of the cuts and the branch tree that it restates."""
     changes: dict[str, Any] = dict.fromkeys(stored_proofs(instance))
     changes["proof"] = proof or None
     return replace(claims, **changes)

@@ -1,4 +1,4 @@
-"""Part of the development as one text, which needs only Coq's standard library."""
+"""Join some files of the Coq development into one that needs only Coq's standard library."""
 
 import re
 from collections.abc import Iterator
@@ -14,7 +14,10 @@ Set Warnings "-deprecated".
 
 
 def single_file(*files: str) -> str:
-    """These files, in this order, each after those it needs. Checker/Sound.v is `Module Sound`."""
+    """The text of these files, each after those that it needs.
+
+    Each becomes a module, so Checker/Sound.v is `Module Sound`.
+    """
     return "\n".join([_QUIET, *_modules(files, set())])
 
 
@@ -38,6 +41,7 @@ def _modules(files: tuple[str, ...], written: set[str]) -> Iterator[str]:
 
 
 def _import(require: re.Match[str]) -> str:
+    """Turn a `Require Import` into the `Import` that is allowed inside a module."""
     root, verb, names = require.groups()
     modules = [name.rpartition(".")[2] if root == ROOT else name for name in names.split()]
     return f"{verb} {' '.join(modules)}."

@@ -1,4 +1,4 @@
-"""The development's headline theorems, and what Coq says that each one assumes."""
+"""Build the Coq development, and ask Coq whether its main theorems rest on any assumption."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -23,7 +23,7 @@ _CLOSED = "Closed under the global context"
 
 
 class Headline(NamedTuple):
-    """A theorem whose comment begins with the word Headline, and the rest of that comment."""
+    """A main theorem: one whose comment begins with the word Headline. `words` are the rest."""
 
     file: str
     name: str
@@ -31,6 +31,7 @@ class Headline(NamedTuple):
 
 
 def headlines(theories: Path) -> Iterator[Headline]:
+    """The main theorems of the Coq files in this folder."""
     for file in sources(theories):
         for found in _HEADLINE.finditer((theories / file).read_text(encoding="utf-8")):
             if found["name"] is None:
@@ -41,13 +42,13 @@ def headlines(theories: Path) -> Iterator[Headline]:
 def prove_afresh(
     jobs: int, on_file: Callable[[str], object] = lambda _: None, theories: Path = THEORIES
 ) -> list[Finding]:
-    """Nothing from an earlier build is used."""
+    """Build every file in a new folder, with nothing from an earlier build, and report on it."""
     with TemporaryDirectory(prefix="partialcover-coq-") as folder:
         return findings(Build(Path(folder), theories=theories, jobs=jobs), on_file)
 
 
 def findings(build: Build, on_file: Callable[[str], object] = lambda _: None) -> list[Finding]:
-    """One for the build, and one for each headline, which fails if it assumes anything.
+    """A finding for the build, and one for each main theorem, which fails if it assumes anything.
 
     A file that fails is a finding only if this Coq is known to build the files. If not, the fault
     may be Coq's, and that is an `InputError`.
@@ -78,7 +79,10 @@ def findings(build: Build, on_file: Callable[[str], object] = lambda _: None) ->
 
 
 def _assumptions(build: Build, theorems: list[Headline]) -> list[str]:
-    """Asking takes a second each time, so the first question is about all of them together."""
+    """What Coq says that each theorem assumes.
+
+    Asking takes a second each time, so the first question is about all of them together.
+    """
     required = "".join(f"Require {module(theorem.file)}.\n" for theorem in theorems)
     names = [f"{module(theorem.file)}.{theorem.name}" for theorem in theorems]
 

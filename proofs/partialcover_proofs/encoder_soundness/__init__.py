@@ -1,5 +1,6 @@
-"""The checker's own encoder, given symbols for numbers: what it accepts is true.
+"""Prove that the checker's Z3 encoding accepts nothing false, on small problems.
 
-For one small problem and one shape of certificate, Z3 proves this for all the numbers at once.
-`argument` is the means, `steps` argues for a proof, and `models` and `claims` list the shapes.
+The encoder is run with symbols in place of numbers. So for one small problem and one shape of
+certificate, Z3 proves this for all the numbers at once. `argument` puts the questions to Z3,
+`steps` follows a proof step by step, and `models` and `claims` list the shapes.
 """

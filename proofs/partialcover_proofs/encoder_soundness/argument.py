@@ -1,4 +1,4 @@
-"""Symbols in place of numbers, and a chain of queries about what the encoder then writes.
+"""Run the encoder on symbols, and prove things from what it writes by a series of Z3 queries.
 
 Z3 cannot take products and integers together, so each query is made `linear`. It is told what it
 needs of products and integers as `facts`, which are true of any numbers.
@@ -13,7 +13,7 @@ from partialcover_checks import Rational
 from partialcover_checks.smtlib import Command, Definition, Term, all_of, numeral
 
 from ..tally import Tally, require
-from .linear import Linear, Pieces
+from .linear import Linearizer, Pieces
 
 # Steps, not seconds, so that a slow machine gets the same answers.
 _STEPS_FOR_A_PROOF = 50_000_000
@@ -21,7 +21,7 @@ _STEPS_FOR_AN_EXAMPLE = 300_000
 
 
 class Symbols:
-    """The encoder sees a different placeholder for each number, and writes its symbol.
+    """Placeholder numbers, for each of which the encoder writes a symbol in place of a value.
 
     The whole numbers to 9 stand for themselves. A number that Python has worked out from
     placeholders has no term, unless it is a negative or was `derived`.
@@ -29,15 +29,19 @@ class Symbols:
 
     def __init__(self) -> None:
         self.names: list[str] = []
-        self.context, self.linear = z3.Context(), Linear()
+        self.context, self.linear = z3.Context(), Linearizer()
         self._terms: dict[Rational, Term] = {k: numeral(k) for k in range(-9, 10)}
 
     def new(self, name: str, scale: int = 1) -> Rational:
-        """They grow, and are multiples of 3/2, so that their grid is not 1."""
+        """A new placeholder, whose symbol begins with `name` and whose sign is that of `scale`.
+
+        Placeholders grow, and are multiples of 3/2, so that their greatest common divisor is not 1.
+        """
         self.names.append(name := f"{name}_{len(self.names)}")
         return self.derived(scale * Fraction(3, 2) * (1000 + len(self.names)), name)
 
     def derived(self, number: Rational, term: Term) -> Rational:
+        """Let a number that is worked out from placeholders be written as this term."""
         require(number not in self._terms, f"{term} has the placeholder of another number")
         self._terms |= {number: term, -number: f"(- {term})"}
         return number
@@ -47,7 +51,7 @@ class Symbols:
 
 
 class Argument:
-    """What follows from the encoder's obligations. What has been shown is known from then on."""
+    """A series of Z3 queries that assumes the encoder's obligations, and keeps what it proves."""
 
     def __init__(
         self, tally: Tally, about: str, symbols: Symbols, commands: Iterable[Command]
@@ -71,20 +75,23 @@ class Argument:
         self._as_written += _declared(names)
 
     def suppose(self, formulas: Iterable[Term]) -> None:
+        """Assume these formulas. An example must meet them too."""
         formulas = list(formulas)
         self._as_written += _asserted(formulas)
         self.know(formulas)
 
     def know(self, facts: Iterable[Term]) -> None:
+        """Add formulas that are true or have been proved, for use in all later queries."""
         self._unread += self._linearly_asserted(facts)
 
     def show(self, question: str, formula: Term, facts: Iterable[Term] = ()) -> None:
+        """Prove the formula with the help of these facts, or fail the study with `question`."""
         is_proved = self.is_absurd([*facts, f"(not {formula})"])
         require(is_proved, f"{self._about}: Z3 does not prove that {question}")
         self.know([formula])
 
     def is_absurd(self, formulas: Iterable[Term] = ()) -> bool:
-        """No numbers meet these and all that is known."""
+        """Whether Z3 proves that no numbers meet these formulas and all that is known."""
         self._tally.counts["queries"] += 1
         for_now = self._linearly_asserted(formulas)
         unknowns = list(self._linear.unknowns.values())
@@ -97,7 +104,10 @@ class Argument:
         return bool(answer == z3.unsat)
 
     def look_for_an_example(self, name: str, such_that: Iterable[Term] = ()) -> None:
-        """An encoder that accepted nothing would be sound too. This is in true arithmetic."""
+        """Count this shape as satisfiable if Z3 finds numbers that meet all that was assumed.
+
+        An encoder that accepted nothing would be sound too. This query is not made linear.
+        """
         if not self._tally.counts[key := f"satisfiable: {name}"]:
             solver = self._new_solver(_STEPS_FOR_AN_EXAMPLE)
             solver.from_string(self._as_written + _asserted(such_that))

@@ -1,7 +1,7 @@
-"""The claims about a small instance: no choice of sets belies one that the encoder accepts.
+"""Prove that a claim about a small instance is true if the encoder accepts it.
 
-The obligations are those that `check_claims` puts to Z3. A bound rests on the paper's dual, or on
-a proof about the covering model. What a claim means is said here without either.
+The obligations are those that `check_claims` puts to Z3. A bound rests on the paper's dual, or on a
+proof about the covering model. What a claim means is said here without either.
 """
 
 from collections.abc import Iterator, Sequence
@@ -23,7 +23,7 @@ from ..brute_force import matrix_classes
 from ..tally import Tally, Unit
 from . import facts
 from .argument import Argument, Symbols
-from .steps import Point, Steps
+from .steps import Point, ProofWalk
 
 ACCEPTED = (
     *(f"{question}, by a dual" for question in ("a target", "fixed sets", "λ")),
@@ -37,6 +37,7 @@ _Claim = Certificate[int]
 
 
 def claim_units(sizes: Sequence[tuple[int, int]]) -> list[Unit]:
+    """A unit of work for each matrix of these shapes, up to row and column order."""
     return [
         Unit(prove_matrix, (rows, width))
         for height, width in sizes
@@ -45,11 +46,12 @@ def claim_units(sizes: Sequence[tuple[int, int]]) -> list[Unit]:
 
 
 def prove_matrix(tally: Tally, rows: list[list[int]], width: int) -> None:
+    """Prove the encoder sound for every shape of claim on this matrix, choice by choice."""
     symbols = Symbols()
     for name, instance, proof, claims in list(_shapes(symbols, rows, width)):
         about = f"{name} on {rows}"
         if proof:
-            steps = Steps(covering_model(instance), proof, symbols)
+            steps = ProofWalk(covering_model(instance), proof, symbols)
             commands = _obligations(instance, Certificate(), proof, symbols)
             steps.argue(Argument(tally, about, symbols, commands), "a covering model")
         for claim in claims:
@@ -77,6 +79,7 @@ def prove_matrix(tally: Tally, rows: list[list[int]], width: int) -> None:
 def _obligations(
     instance: Instance, claim: _Claim, proof: Proof, symbols: Symbols
 ) -> Iterator[Command]:
+    """All that the checker would put to Z3 for this claim, with symbols for its numbers."""
     evidence = Evidence(proof)
     encoded = ClaimsEncoding(instance, claim, evidence, symbols.term)
     yield from encoded.prelude()
@@ -89,16 +92,19 @@ def _choices(width: int) -> Iterator[tuple[int, ...]]:
 
 
 class _Meaning:
+    """What a claim says of each choice of sets, as formulas that do not use the encoder."""
+
     def __init__(self, instance: Instance, claim: _Claim, symbols: Symbols) -> None:
         self.instance, self.claim, self.term = instance, claim, symbols.term
 
     def signs(self) -> Iterator[Term]:
-        """An instance refuses a negative number."""
+        """No number of the instance is negative, as an instance refuses one that is."""
         ours = self.instance
         numbers = *ours.costs, *ours.profits, ours.target, ours.budget or 0, ours.multiplier or 0
         return (f"(>= {self.term(number)} 0.0)" for number in numbers)
 
     def allows(self, choice: Sequence[int]) -> Term:
+        """The choice is feasible: it keeps to the fixed sets, and to the target or the budget."""
         instance = self.instance
         if not set(instance.taken) <= set(choice) or set(instance.dropped) & set(choice):
             return "false"
@@ -109,6 +115,7 @@ class _Meaning:
         return f"(>= {self._profit(choice)} {self.term(instance.target)})"
 
     def is_no_better(self, choice: Sequence[int]) -> Term:
+        """If the choice is feasible, it contradicts no bound, ratio or status that is claimed."""
         claim, term = self.claim, self.term
         if claim.prize_collecting_cover is not None and claim.dual and claim.alpha:
             alpha, multiplier = term(claim.alpha), term(claim.dual.multiplier)
@@ -127,12 +134,14 @@ class _Meaning:
         return f"(=> {self.allows(choice)} {all_of(said)})"
 
     def point(self, choice: Sequence[int]) -> Point:
+        """The choice as a point of the covering model."""
         covered = self._covered(choice)
         sets, elements = enumerate(self.instance.sets), enumerate(self.instance.elements)
         chosen = {set_name(id_): numeral(j in choice) for j, id_ in sets}
         return chosen | {element_name(id_): numeral(i not in covered) for i, id_ in elements}
 
     def hints(self, choice: Sequence[int]) -> Iterator[Term]:
+        """The facts about products and floors that Z3 needs for `is_no_better`."""
         instance, claim, term = self.instance, self.claim, self.term
         if instance.multiplier is not None:
             for profit in map(term, instance.profits):
@@ -157,6 +166,7 @@ class _Meaning:
             yield facts.sign_of_product(term(claim.alpha), above_y)
 
     def _value(self, choice: Sequence[int]) -> Term:
+        """What the choice is judged by: its profit, its cost, or its cost and penalties."""
         if self.instance.budget is not None:
             return self._profit(choice)
         return self._with_penalties(choice, self.term(self.instance.multiplier or 0))
@@ -178,6 +188,7 @@ class _Meaning:
 def _shapes(
     symbols: Symbols, rows: list[list[int]], width: int
 ) -> Iterator[tuple[str, Instance, Proof, list[_Claim]]]:
+    """Each kind of certificate to try: a name, an instance, a proof, and claims that rest on it."""
     new, term = symbols.new, symbols.term
     target, budget, multiplier = new("target", 10), new("budget"), new("lambda")
     profits, costs = [new("p") for _ in rows], [new("c") for _ in range(width)]
@@ -221,7 +232,7 @@ def _shapes(
 
 
 def _leaf(symbols: Symbols, instance: Instance, sign: int) -> Sum:
-    """It cites every row. The sets' rows are taken on the side of this sign."""
+    """A sum that cites every row of the covering model. `sign` picks the side of the sets' rows."""
     rows = {element_name(id_): symbols.new("m") for id_ in instance.elements}
     rows |= {set_name(id_): symbols.new("m", sign) for id_ in instance.sets}
     if instance.multiplier is None:

@@ -1,4 +1,7 @@
-"""Formulas that are true whatever terms are put in them. A poor choice can only cost a proof."""
+"""True statements about products and floors, as hints for queries that were made linear.
+
+Each is true whatever terms are put in it, so a poor choice can only cost a proof.
+"""
 
 from collections.abc import Iterable, Sequence
 
@@ -12,6 +15,7 @@ def floor_of(x: Term) -> Term:
 
 
 def sign_of_product(p: Term, q: Term) -> Term:
+    """The signs of p and q give the sign of p·q."""
     return (
         f"(let ((p {p}) (q {q}) (pq (* {p} {q}))) (and"
         " (=> (or (and (>= p 0.0) (>= q 0.0)) (and (<= p 0.0) (<= q 0.0))) (>= pq 0.0))"
@@ -22,6 +26,7 @@ def sign_of_product(p: Term, q: Term) -> Term:
 
 
 def quotient(top: Term, bottom: Term, times: Term = "1.0") -> Term:
+    """A quotient times its divisor is its dividend, here with both sides times a third term."""
     return f"(or (= {bottom} 0.0) (= (* (/ {top} {bottom}) {bottom} {times}) (* {top} {times})))"
 
 
@@ -34,6 +39,7 @@ def stays_whole(products: Iterable[Sequence[Term]]) -> Term:
 
 
 def a_floor(x: Term) -> Term:
+    """⌊x⌋ is whole, and at most x."""
     return f"(let ((f {floor_of(x)})) (and (is_int f) (is_int (- f)) (<= f {x})))"
 
 
@@ -44,4 +50,5 @@ def beside_the_floor(n: Term, x: Term) -> Term:
 
 
 def nothing_between(n: Term, at: int) -> Term:
+    """No whole number n lies strictly between `at` and `at` + 1."""
     return f"(=> (is_int {n}) (or (<= {n} {numeral(at)}) (>= {n} {numeral(at + 1)})))"

@@ -1,8 +1,8 @@
-"""Formulas made linear: multiplied out, with one unknown for each product of symbols.
+"""Make formulas linear, by multiplying them out and naming each product of symbols.
 
 A floor, and a quotient by a symbol, are unknowns too, and `is_int` becomes `whole`, of which
-nothing is known. The true values are among those that all these may take. So if the linear
-formulas cannot be met, neither can the originals.
+nothing is known. The true values are among those that all these may take. So if the linear formulas
+cannot be met, neither can the originals.
 """
 
 from collections import defaultdict
@@ -27,7 +27,7 @@ Scope = Mapping[str, Pieces]
 _OF_NUMBERS = "<", "<=", "=", ">=", ">", "distinct", "is_int"
 
 
-class Linear:
+class Linearizer:
     """Rewrites formulas as linear ones, with the same unknown for the same product in all.
 
     `unknowns` has a name for each symbol, product, floor and quotient that was met.
@@ -51,6 +51,7 @@ class Linear:
         return self._rewritten[formula]
 
     def _truth(self, expression: _Expression, scope: Scope) -> Term:
+        """The linear form of an expression that is true or false."""
         match expression:
             case str():
                 return expression
@@ -71,6 +72,7 @@ class Linear:
         return f"({connective} {' '.join(self._truth(part, scope) for part in parts)})"
 
     def _number(self, expression: _Expression, scope: Scope) -> Pieces:
+        """The value of a numeric expression, as a polynomial for each outcome of its conditions."""
         match expression:
             case str() if expression[0].isdigit():
                 return [([], _constant(expression))]
@@ -108,6 +110,7 @@ class Linear:
         raise ValueError(f"{operator!r} is not an operator on numbers")
 
     def _with(self, bindings: _Expression, scope: Scope) -> Scope:
+        """The scope inside a `let` with these bindings."""
         return {**scope, **{name: self._number(number, scope) for name, number in bindings}}
 
     def _written(self, polynomial: _Polynomial) -> Term:
@@ -125,6 +128,7 @@ def _words(text: str) -> list[str]:
 
 
 def _parsed(words: list[str]) -> _Expression:
+    """The words of an SMT-LIB expression, as nested lists."""
     unclosed: list[list[_Expression]] = [[]]
     for word in words:
         if word == "(":
@@ -142,7 +146,7 @@ def _constant(digits: str) -> _Polynomial:
 
 
 def _exact(number: Fraction) -> Rational:
-    """An int is much faster."""
+    """The number as an int if it is whole, since an int is much faster."""
     return number.numerator if number.denominator == 1 else number
 
 

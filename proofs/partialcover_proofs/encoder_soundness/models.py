@@ -1,4 +1,4 @@
-"""Small general models, and a proof of each shape for them.
+"""The small linear models, and the shapes of proof, on which the encoder is proved sound.
 
 A model has a variable x of any kind, an integer y with two bounds, a row with two sides and a row
 with one. The encoder tells 0, 1 and −1 from other coefficients, so those are shapes of their own.
@@ -15,7 +15,7 @@ from partialcover_checks.smtlib import Names
 
 from ..tally import Tally, Unit
 from .argument import Argument, Symbols
-from .steps import Steps
+from .steps import ProofWalk
 
 COEFFICIENTS = "positive", "negative", "0", "1", "-1"
 
@@ -35,7 +35,10 @@ ACCEPTED = (
 
 
 def model_units(coefficients: Sequence[tuple[str, str]]) -> list[Unit]:
-    """Each pair has x's coefficient in the first row, and in the objective."""
+    """A unit of work for each kind of x: its lower bound, its upper bound, and if it is an integer.
+
+    Each pair in `coefficients` has x's coefficient in the first row, and that in the objective.
+    """
     kinds = product(("0", "any", "none"), ("any", "none"), (False, True))
     return [Unit(prove_models, (*kind, coefficients)) for kind in kinds]
 
@@ -43,6 +46,7 @@ def model_units(coefficients: Sequence[tuple[str, str]]) -> list[Unit]:
 def prove_models(
     tally: Tally, lower: str, upper: str, is_integer: bool, coefficients: Sequence[tuple[str, str]]
 ) -> None:
+    """Prove the encoder sound for every shape of proof, on the models with this kind of x."""
     for in_row, in_goal in coefficients:
         symbols = Symbols()
         new = symbols.new
@@ -60,7 +64,7 @@ def prove_models(
             about = f"{name}, with {kind}, {in_row} in the row and {in_goal} in the goal"
             encoding = Encoding(model, Names(symbols.term), symbols.term)
             commands = [command for step in proof for command in encoding.check(step)]
-            Steps(model, proof, symbols).argue(Argument(tally, about, symbols, commands), name)
+            ProofWalk(model, proof, symbols).argue(Argument(tally, about, symbols, commands), name)
         tally.counts["models"] += 1
 
 
@@ -70,6 +74,7 @@ def _coefficient(symbols: Symbols, kind: str) -> Rational:
 
 
 def _proofs(symbols: Symbols, x: Variable) -> Iterator[tuple[str, Proof]]:
+    """A proof of each shape, with its name. Some are malformed on purpose."""
     new = symbols.new
     m, other_m, n, d = new("m"), new("m"), new("n"), new("d")
 

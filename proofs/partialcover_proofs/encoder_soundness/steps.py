@@ -1,4 +1,4 @@
-"""That a proof which the encoder accepts is true of every feasible point of its model.
+"""Prove that a proof which the encoder accepts is true of every feasible point of its model.
 
 Take any such point, and follow it through the roundings and cappings. Each step is shown to hold
 where the point then is, and no move to raise the goal.
@@ -23,7 +23,7 @@ Point = Mapping[str, Term]
 
 
 class _Inequality(NamedTuple):
-    """sign × terms·x ≥ sign × side. It holds of the point as it was after `moves` moves."""
+    """The inequality sign × terms·x ≥ sign × side, which holds after `moves` moves of the point."""
 
     terms: Terms
     side: Rational
@@ -31,7 +31,12 @@ class _Inequality(NamedTuple):
     moves: int = 0
 
 
-class Steps:
+class ProofWalk:
+    """Follows one proof step by step, and has Z3 show that each holds at any feasible point.
+
+    `points` has the point as it is at first and after each move, and `shown` the steps so far.
+    """
+
     def __init__(self, model: Model, proof: Proof, symbols: Symbols) -> None:
         self.model, self.proof, self.term = model, proof, symbols.term
         self.points = [self._point(0)]
@@ -43,12 +48,15 @@ class Steps:
         }
 
     def signs(self) -> Iterator[Term]:
+        """Each coefficient has the sign of its placeholder, by which the encoder chose its terms."""
         sums = [self.model.goal, *(row.terms for row in self.model.rows.values())]
         sums += (step.terms or {} for step in self.proof if isinstance(step, Step))
         for a in (a for terms in sums for a in terms.values() if a):
             yield f"({'>' if a > 0 else '<'} {self.term(a)} 0.0)"
 
     def is_feasible(self, point: Point) -> Term:
+        """The point meets the model's bounds, integrality and rows."""
+
         def between(value: Term, ends: Variable | Row) -> Iterator[Term]:
             yield from [] if ends.lower is None else [f"(<= {self.term(ends.lower)} {value})"]
             yield from [] if ends.upper is None else [f"(<= {value} {self.term(ends.upper)})"]
@@ -62,12 +70,15 @@ class Steps:
         return all_of(formulas)
 
     def conclusion(self, point: Point) -> Term:
-        """What the last step says. Only the goal and the empty sum are carried back by moves."""
+        """The inequality of the last step, at this point.
+
+        Only the goal and the empty sum are carried back by moves.
+        """
         (last,) = (step for step in self.proof[-1:] if isinstance(step, Step))
         return f"(>= {self._value(self._terms_of(last), point)} {self.term(last.at_least)})"
 
     def argue(self, argument: Argument, name: str) -> None:
-        """Shows `conclusion` of any feasible point. The obligations do not name that point."""
+        """Show that `conclusion` holds at any feasible point, which the obligations do not name."""
         argument.declare(self.points[0].values())
         argument.suppose([*self.signs(), self.is_feasible(self.points[0])])
         if not all(isinstance(step, Step) for step in self.proof) and argument.is_absurd():
@@ -81,6 +92,7 @@ class Steps:
         argument.show("the conclusion holds", self.conclusion(self.points[0]))
 
     def _prove(self, argument: Argument, place: int, step: Step) -> None:
+        """Show that a step holds in the case of each leaf, and then that the cases miss no point."""
         point, terms = self.points[-1], self._terms_of(step)
         stated = _Inequality(terms, step.at_least, moves=len(self.moves))
         holds = self._holds(stated, point)
@@ -108,7 +120,10 @@ class Steps:
         self.shown[place] = stated
 
     def _cited(self, leaf: Sum, terms: Terms, side: Rational) -> list[tuple[Rational, _Inequality]]:
-        """The negation, and then those of the sum's inequalities that exist."""
+        """What a leaf adds up, with multipliers: the step's negation, then rows and earlier steps.
+
+        A row's side or a step that does not exist is left out.
+        """
         cited = [(leaf.negation, _Inequality(terms, side, -1))]
         for name, multiplier in leaf.rows.items():
             row, sign = self.model.rows[name], 1 if multiplier > 0 else -1
@@ -122,7 +137,10 @@ class Steps:
         splits: Sequence[Split],
         most: Sequence[Term],
     ) -> Iterator[Term]:
-        """`most` has both sides that the negation may have: the strict one, and that on a grid."""
+        """The facts about products that show a leaf's case to be empty.
+
+        `most` has both sides that the negation may have: the strict one, and that on a grid.
+        """
         point, term = self.points[-1], self.term
         (weight, negation), *others = cited
         for side in most:
@@ -143,6 +161,7 @@ class Steps:
         cited: Sequence[tuple[Rational, _Inequality]],
         sums: Sequence[Sequence[tuple[Rational, _Inequality]]],
     ) -> Iterator[Term]:
+        """The facts that hold each multiplier between its least and its most over all the leaves."""
         for weight, inequality in cited:
             weights = [m for some in sums for m, other in some if other == inequality]
             for end in min(weights), max(weights):
@@ -151,7 +170,7 @@ class Steps:
                     yield facts.sign_of_product(past, self.term(a))
 
     def _move(self, argument: Argument, move: Move) -> None:
-        """Says where the point goes."""
+        """Define the point after a rounding or a capping, and show that the goal is no worse there."""
         old = self.points[-1]
         new = {**old, **{name: self._point(len(self.points))[name] for name in _moved(move)}}
         argument.declare(new[name] for name in _moved(move))
@@ -178,7 +197,7 @@ class Steps:
         argument.show("a move keeps the goal", is_no_worse, self._of_changes(goal, old, new))
 
     def _carry(self, argument: Argument, inequality: _Inequality) -> None:
-        """It still holds after each later move."""
+        """Show that an inequality still holds after each move that came after it."""
         for k, move in list(enumerate(self.moves))[inequality.moves :]:
             old, new = self.points[k : k + 2]
             hints = list(self._of_changes(inequality.terms, old, new))
@@ -191,13 +210,17 @@ class Steps:
             argument.show("what is cited outlives a move", self._holds(inequality, new), hints)
 
     def _of_changes(self, terms: Terms, old: Point, new: Point) -> Iterator[Term]:
+        """The facts about how each term changes when the point moves."""
         for name, a in _nonzero(terms):
             yield facts.sign_of_product(self.term(a), f"(- {new[name]} {old[name]})")
 
     def _of_a_limit(
         self, inequality: _Inequality, name: str, way: int, old: Point, new: Point
     ) -> Iterator[Term]:
-        """The limit is the value of this variable at which the inequality is tight."""
+        """The facts that show that a rounding of this variable keeps the inequality.
+
+        The limit is the value of this variable at which the inequality is tight.
+        """
         own, side = self.term(inequality.terms[name]), self.term(inequality.side)
         rest = [(self.term(a), old[n]) for n, a in _nonzero(inequality.terms) if n != name]
         products = [[f"(/ {side} {own})"]]

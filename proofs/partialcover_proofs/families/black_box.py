@@ -8,7 +8,10 @@ from partialcover_reference.instance import Cover, Rational
 
 
 def black_box_instance(q: int, alpha: Rational = 1) -> Instance:
-    """Sets 0 to q - 1 are the A's, the next q are the B's, and the last q are the O's."""
+    """The instance of Theorem 3.1, for this q and α.
+
+    Sets 0 to q - 1 are the A's, the next q are the B's, and the last q are the O's.
+    """
     clusters = [[a, q + b, 2 * q + o] for a, b, o in product(range(q), repeat=3)]
     leftmost = [[q + b, 2 * q + b] for b in range(q)]
     rightmost = [[q + b] for b in range(q)]
@@ -19,12 +22,12 @@ def black_box_instance(q: int, alpha: Rational = 1) -> Instance:
 
 
 def adversary_choices(q: int) -> tuple[Cover, Cover, Cover]:
-    """Nothing, all the A's, and all the B's."""
+    """The three covers that the adversary may return: nothing, all the A's, and all the B's."""
     return frozenset(), frozenset(range(q)), frozenset(range(q, 2 * q))
 
 
 def adversary(instance: Instance, multiplier: Rational, alpha: Rational = 1) -> Cover:
-    """Of its three choices, the one with the least left side in (2.1)."""
+    """The α-LMP algorithm of Theorem 3.1. It returns its choice with the least left side in (2.1)."""
     return min(
         adversary_choices(len(instance.costs) // 3),
         key=lambda cover: instance.cost(cover) - alpha * multiplier * instance.profit(cover),

@@ -9,11 +9,13 @@ from partialcover_reference import Instance
 def planted(
     parents: Sequence[int], shared: Sequence[int], private: Sequence[int], left_out: int
 ) -> Instance:
-    """Each node of a forest is a set, and all are tight at λ = 1. Parents come before children.
+    """The instance whose merger graph is this forest, in which parents come before children.
 
-    Node v and its parent (-1 for a root) have an element too valuable to miss, whose y is
-    `shared[v]`. Node v alone has an element of profit `private[v]`, unless that is 0. The target
-    leaves out `left_out`, which should be less than the private profits together.
+    Each node is a set, and all are tight at λ = 1. Node v and its parent (-1 for a root) have an
+    element too valuable to miss, whose y is `shared[v]`. Node v alone has an element of profit
+    `private[v]`, unless that is 0. The target leaves out `left_out`, which should be less than the
+    private profits together.
+
     The sets are numbered from the last node to the first, which is greedy standard form.
     """
     last, huge = len(parents) - 1, sum(private) + 2 * sum(shared) + 1
@@ -31,7 +33,7 @@ def planted(
 
 
 def merging_range(parents: Sequence[int], private: Sequence[int]) -> range:
-    """What a target may leave out for λ = 1 to be the threshold.
+    """The profits that a planted instance's target may leave out if λ = 1 is to be its threshold.
 
     At either end it is what one of the two ways to take every other level leaves out.
     """
@@ -44,7 +46,10 @@ def merging_range(parents: Sequence[int], private: Sequence[int]) -> range:
 
 
 def random_planted(random: Random, sets: int, largest: int = 9) -> Instance:
-    """A tree with one to four children a node. Leaves and some others have a private element."""
+    """The planted instance of a random tree, with one to four children at each inner node.
+
+    Leaves and some other nodes have a private element.
+    """
     parents, waiting = [-1][:sets], [0]
     while len(parents) < sets:
         k = random.randrange(len(waiting))

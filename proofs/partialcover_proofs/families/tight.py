@@ -12,7 +12,7 @@ PRIVATE_PROFIT = 2
 
 
 def tight(q: int) -> Instance:
-    """Set 0 is the extra node, and the parent of set v is set v // 2."""
+    """The family's instance for q. Set 0 is the extra node, and the parent of set v is set ⌊v/2⌋."""
     sets = 2 * 4**q
     pairs = [[v // 2, v] for v in range(1, sets)]
     private = [[v] for v in (0, *range(sets // 2, sets))]
@@ -22,8 +22,10 @@ def tight(q: int) -> Instance:
 
 
 def lp_value(q: int) -> int:
+    """The value of the LP relaxation of `tight(q)`."""
     return int(10 * 4**q - 1) // 3
 
 
 def optimum(q: int) -> int:
+    """The least cost of a cover of `tight(q)`."""
     return lp_value(q) + 2 * q

@@ -1,1 +1,1 @@
-"""Z3 lemmas for all sizes. Each also says how its hypotheses show up in a real run."""
+"""Lemmas that Z3 proves for all sizes. Each also says where to test its hypotheses in a real run."""

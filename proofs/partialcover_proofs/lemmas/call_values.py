@@ -1,6 +1,7 @@
-"""The numbers at each call of a real run, worked out from the sets themselves.
+"""The values of the symbols of `calls`, at each call of INCREASE or DECREASE in a real run.
 
-MERGE keeps running totals. These do not, so a hypothesis that holds of them also tests those.
+They are worked out from the sets themselves, where MERGE keeps running totals. So a hypothesis that
+holds of these values also tests those totals.
 """
 
 from collections.abc import Iterator, Sequence
@@ -15,7 +16,7 @@ from .lemma import Situations, Values
 
 
 def at_calls(*outcomes: str) -> Situations:
-    """The calls whose outcome begins with one of these."""
+    """The values at each call whose outcome begins with one of these words."""
 
     def situations(instance: Instance, trace: Trace) -> Iterator[Values]:
         for call, values in zip(trace.merged.calls, _calls(instance, trace), strict=True):
@@ -26,7 +27,7 @@ def at_calls(*outcomes: str) -> Situations:
 
 
 def at_loops(instance: Instance, trace: Trace) -> Iterator[Values]:
-    """At the start of MERGE's loop over the roots, and of each split's loop over the children."""
+    """The values at the start of MERGE's loop over roots, and of each split's loop over children."""
     if trace.merged.calls:
         start = trace.below.profit
         yield {"to_go": instance.target - start, "remaining": trace.above.profit - start}
@@ -35,6 +36,7 @@ def at_loops(instance: Instance, trace: Trace) -> Iterator[Values]:
 
 
 def at_threshold(instance: Instance, trace: Trace) -> Iterator[Values]:
+    """The values of Kolen's run just beside the threshold, at λ ± δ."""
     near = perturbed_run(trace)
     if near.side:
         yield {
@@ -87,7 +89,10 @@ def _calls(instance: Instance, trace: Trace) -> Iterator[Values]:
 def _profits(
     instance: Instance, trace: Trace, call: Call, d: frozenset[int], moves: Sequence[Move]
 ) -> Values:
-    """`sign` is 1 in INCREASE and -1 in DECREASE. Offsets and steps are measured towards P."""
+    """The profits at one call: how far D is from P, and what each flip would change.
+
+    `sign` is 1 in INCREASE and -1 in DECREASE. Offsets and steps are measured towards P.
+    """
     graph, j = trace.merged.graph, call.vertex
     sign = 1 if call.procedure == "increase" else -1
 

@@ -1,4 +1,4 @@
-"""Why a bound on the covering model is a bound on the instance.
+"""Lemmas that a bound on the covering model is a bound on the instance.
 
 A choice of sets gives the point with x = 1 for a set that is chosen, r = 1 for an element that is
 left out, and 0 otherwise. If the instance allows the choice, that point is feasible, and has the

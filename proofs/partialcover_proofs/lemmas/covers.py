@@ -1,7 +1,7 @@
-"""Reverse delete, and the merger graph: Lemmas 4.4 and 4.5.
+"""Lemmas about reverse delete and the merger graph, among them Lemmas 4.4 and 4.5.
 
-These use no numbers, only which y_i are positive and which are short of their penalty, so they
-hold at λ ± δ as at λ.
+These use no numbers, only which y_i are positive and which are short of their penalty, so they hold
+at λ ± δ as at λ.
 """
 
 from collections.abc import Iterator
@@ -31,8 +31,12 @@ arc = Function("arc", Set, Set, BoolSort())
 in_d = Function("in_d", Set, BoolSort())
 
 
-class _Run:
-    """The outcome of a run of Kolen's algorithm."""
+class _KolenRun:
+    """Symbols for the outcome of a run of Kolen's algorithm.
+
+    An element is `positive` if y_i > 0, and `short` if y_i < λp_i. A set is `tight` if its cost is
+    paid in full, and `kept` if reverse delete leaves it in the cover.
+    """
 
     def __init__(self, name: str) -> None:
         self.name = name
@@ -42,11 +46,12 @@ class _Run:
         self.kept = Function(f"{name}_kept", Set, BoolSort())
 
     def dominates(self, high: Formula, low: Formula) -> Formula:
+        """Set `high` comes after set `low`, and they share an element with y > 0."""
         shared = Exists([i2], And(self.positive(i2), has(i2, high), has(i2, low)))
         return And(column(high) > column(low), shared)
 
     def stopped(self, element: Formula, by: Formula) -> Formula:
-        """This set was tight once the element was done."""
+        """The set `by` has the element, and was tight once the element's y had been raised."""
         later_are_zero = ForAll(
             [i2], Implies(And(has(i2, by), self.positive(i2)), row(i2) <= row(element))
         )
@@ -63,6 +68,7 @@ class _Run:
         return ForAll([j, j2], Not(And(self.kept(j), self.kept(j2), self.dominates(j2, j))))
 
     def values(self, instance: Instance, answer: PrizeCollecting) -> Values:
+        """The values of these symbols in a real run."""
         *_, (left, left_slopes) = residuals(instance, answer)
         y = list(zip(answer.y.fractions(), answer.slopes.fractions(), strict=True))
         penalties = [(answer.multiplier * p, answer.side * p) for p in instance.profits]
@@ -74,7 +80,7 @@ class _Run:
         }
 
 
-at, near = _Run("at"), _Run("near")
+at, near = _KolenRun("at"), _KolenRun("near")
 """The runs at λ and at λ ± δ. Nothing below depends on the sign, so both cases are covered."""
 
 
@@ -104,7 +110,7 @@ def _shared_elements(instance: Instance, trace: Trace) -> Iterator[Values]:
 
 
 def lemmas() -> list[Lemma]:
-    def arc_in(own: _Run, other: _Run) -> Formula:
+    def arc_in(own: _KolenRun, other: _KolenRun) -> Formula:
         sides = own.kept(j), Not(other.kept(j)), other.kept(j2), Not(own.kept(j2))
         return And(*sides, own.dominates(j, j2))
 

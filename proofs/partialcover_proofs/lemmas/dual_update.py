@@ -1,4 +1,4 @@
-"""Kolen's dual update, one element at a time, and Lemma 4.3."""
+"""Lemmas about Kolen's dual update, one element at a time, and Lemma 4.3."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -53,10 +53,12 @@ def residuals(
 
 
 def perturbed_run(trace: Trace) -> PrizeCollecting:
+    """The run at λ - δ or at λ + δ, whichever MERGE used."""
     return trace.below if trace.below.side else trace.above
 
 
 def _steps(instance: Instance, trace: Trace) -> Iterator[Values]:
+    """The values of the symbols as each element's y is raised, in a real run."""
     answer, other = trace.answer, perturbed_run(trace)
     y, other_y, other_slopes = answer.y.fractions(), other.y.fractions(), other.slopes.fractions()
     before, other_before = residuals(instance, answer), residuals(instance, other)
@@ -92,6 +94,7 @@ def _first_step(instance: Instance, trace: Trace) -> list[Values]:
 
 
 def _no_greater(value: Formula, slope: Formula, other: Formula, other_slope: Formula) -> Formula:
+    """value + slope·δ ≤ other + other_slope·δ, for every small enough δ > 0."""
     return Or(value < other, And(value == other, slope <= other_slope))
 
 

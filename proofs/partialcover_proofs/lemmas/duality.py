@@ -1,4 +1,4 @@
-"""Why the paper's dual is a proof: weak duality, the test for all k, and rounding to the grid.
+"""Lemmas that make the paper's dual a proof: weak duality, the test for all k, and rounding.
 
 `charged` is Σ_i y_i·(how often i is covered), which is Σ_j x_j·(the y in set j) in another order.
 """
@@ -19,7 +19,7 @@ c_max, set_count = Reals("c_max set_count")
 
 
 def _elements(instance: Instance, trace: Trace) -> Iterator[Values]:
-    """At each cover that MERGE found, with the sets that had been split by then."""
+    """The values for each element, at each cover that MERGE found, with the sets split by then."""
     merged, duals = trace.merged, trace.answer.y.fractions()
     either, split = trace.below.cover | trace.above.cover, set[int]()
     covers = [(trace.answer.cover, set[int]())]
@@ -41,7 +41,7 @@ def _elements(instance: Instance, trace: Trace) -> Iterator[Values]:
 
 
 def _sets(instance: Instance, trace: Trace) -> Iterator[Values]:
-    """With every other set fixed as MERGE decides it."""
+    """The values for each set. Every second set counts as fixed, the way that MERGE decided it."""
     duals = trace.answer.y.fractions()
     for j, members in enumerate(instance.columns):
         yield {
@@ -141,7 +141,7 @@ def _weak_duality() -> list[Lemma]:
 
 
 def _lmp_totals(instance: Instance, trace: Trace) -> list[Values]:
-    """Of the f-LMP algorithm, whose dual is Kolen's."""
+    """The totals of the primal-dual f-LMP algorithm, whose dual is Kolen's."""
     (totals,), answer = _totals(instance, trace), primal_dual(instance, trace.answer.multiplier)
     lmp = {"lmp_cost": answer.cost, "lmp_uncovered": instance.total_profit - answer.profit}
     alpha = max(1, *map(len, instance.rows))

@@ -1,4 +1,4 @@
-"""Evaluating a Z3 formula on concrete values, so that a test and a proof share one hypothesis."""
+"""Evaluate a Z3 formula on concrete values, so that a test and a proof share one hypothesis."""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -39,13 +39,16 @@ _TEMPLATES = {
 
 
 def evaluator(formula: Formula) -> Evaluator:
-    """Compiled to Python, since walking the term is too slow under four quantifiers."""
+    """Compile a formula to a Python function. Walking it is too slow under four quantifiers."""
     code = compile(_python(formula, 0), "<hypothesis>", "eval")
     return lambda values: bool(eval(code, {"Fraction": Fraction, **values}))
 
 
 def _python(term: Formula, depth: int) -> str:
-    """`depth` variables are bound, and are named _0, _1 and so on from the outside in."""
+    """A Z3 term as Python source.
+
+    `depth` variables are bound, and are named _0, _1 and so on from the outside in.
+    """
     if z3.is_var(term):
         return f"_{depth - 1 - z3.get_var_index(term)}"
     if z3.is_quantifier(term):

@@ -1,4 +1,4 @@
-"""A lemma, and the three things that Z3 must say of it."""
+"""Define a lemma, and have Z3 show that it is true, is not vacuous, and needs each hypothesis."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ _RESOURCE_LIMIT = 200_000_000
 
 @dataclass(frozen=True)
 class Lemma:
-    """The hypotheses and the case imply the conclusion, and do not without any one hypothesis.
+    """A conclusion that follows from the hypotheses and the case, and needs every hypothesis.
 
     `situations` are the places in a run of the reference at which the hypotheses must be true.
     `case` is what is only supposed: an induction hypothesis, or which things are being spoken of.
@@ -35,7 +35,7 @@ class Lemma:
 
 
 def ask(*formulas: Formula) -> tuple[str, Any]:
-    """Z3's answer, and its model if that is "sat"."""
+    """Whether these formulas can all be true: Z3's answer, and its model if that is "sat"."""
     context = z3.Context()  # A fresh one, so that no query depends on those before it.
     solver = z3.Solver(ctx=context)
     solver.set("rlimit", _RESOURCE_LIMIT)
@@ -67,7 +67,10 @@ def sum_induction(
     hypotheses: Mapping[str, Formula],
     situations: Situations | None = None,
 ) -> list[Lemma]:
-    """Base and step for an invariant of some sums, to each of which a step adds its term."""
+    """The two lemmas, base and step, that prove an invariant of some sums by induction.
+
+    The step adds one of `terms` to each sum.
+    """
     sums = [z3.Const(f"sum_of_{what}", term.sort()) for what, term in terms.items()]
     grown = [total + term for total, term in zip(sums, terms.values(), strict=True)]
     empty = {"the sums are empty": z3.And([total == 0 for total in sums])}

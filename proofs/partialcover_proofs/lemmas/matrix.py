@@ -1,4 +1,4 @@
-"""An uninterpreted matrix of any size, and the tests for greedy standard form."""
+"""Symbols for a matrix of any size, and lemmas that the tests for greedy standard form are right."""
 
 from z3 import And, BoolSort, Consts, DeclareSort, Exists, ForAll, Function, Implies, IntSort, Not
 
@@ -21,7 +21,7 @@ PLACES_DIFFER = And(
 
 
 def gamma(top: Formula, bottom: Formula, left: Formula, right: Formula) -> Formula:
-    """The submatrix (4.1)."""
+    """These two rows and two columns form [[1, 1], [1, 0]], the submatrix (4.1)."""
     ones = has(top, left), has(top, right), has(bottom, left)
     return And(*ones, Not(has(bottom, right)), row(top) < row(bottom), column(left) < column(right))
 
@@ -30,6 +30,7 @@ GREEDY = ForAll([i, i2, j, j2], Not(gamma(i, i2, j, j2)))
 
 
 def matrix_values(instance: Instance) -> Values:
+    """The values of the matrix's symbols for a real instance."""
     rows = list(map(set, instance.rows))
     sizes = {"Element": len(rows), "Set": len(instance.costs)}
     return {**sizes, "has": lambda i, j: j in rows[i], "row": int, "column": int}

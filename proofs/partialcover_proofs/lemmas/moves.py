@@ -1,7 +1,7 @@
-"""Why a bound that is proved after a rounding or a capping is a bound on the model.
+"""Lemmas that a bound which is proved after a rounding or a capping is a bound on the model.
 
-A move takes a variable from `old` to `new`: up or down, which is its way. A row is read
-as "at least". The move harms a term whose coefficient has the other sign than its way.
+A move takes a variable from `old` to `new`: up or down, which is its way. A row is read as "at
+least". The move harms a term whose coefficient has the other sign than its way.
 """
 
 from z3 import And, Bool, If, Implies, Int, Ints, Not, Or, Reals, ToReal
@@ -15,7 +15,7 @@ is_up = Bool("is_up")
 
 
 def _ahead(number: Formula) -> Formula:
-    """As seen in the direction of the move."""
+    """The number, negated if the move is down, so that greater means farther along the move."""
     return If(is_up, number, -number)
 
 

@@ -1,4 +1,4 @@
-"""Why a step of a proof holds at every feasible point: sums, boxes, the negation and splits.
+"""Lemmas that a step of a proof holds at every feasible point: sums, boxes, negation and splits.
 
 A leaf's sum is g·x ≥ h. `value` is the step's left side at the point, and its negation says that
 this is at most `limit`, or if it is strict, less.

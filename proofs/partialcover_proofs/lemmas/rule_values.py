@@ -1,4 +1,4 @@
-"""The symbols of `rule`, `moves` and `covering`, on a run of the reference.
+"""The values of the symbols of `rule`, `moves` and `covering`, on a run of the reference.
 
 The point is MERGE's cover in the checker's own covering model. The leaf is Kolen's dual, for the
 step that the cost is at least DL. The moves are of that point's sets: half a set more is rounded
@@ -19,25 +19,27 @@ from ..claims import as_checked
 from .lemma import Values
 
 
-class _Run(NamedTuple):
+class _PointAndDual(NamedTuple):
+    """A run's covering model, its cover as a point, and the rows with their dual multipliers."""
+
     model: Model
     point: dict[str, int]
     cited: list[tuple[Rational, Row]]
 
     def g(self, name: str) -> Rational:
-        """The negation has the multiplier 1."""
+        """This variable's coefficient in the leaf's sum. The negation has the multiplier 1."""
         on_rows = sum(weight * row.terms.get(name, 0) for weight, row in self.cited)
         return on_rows - self.model.goal.get(name, 0)
 
 
-def _run(instance: Instance, trace: Trace) -> _Run:
+def _point_and_dual(instance: Instance, trace: Trace) -> _PointAndDual:
     model, covered = covering_model(as_checked(instance)), instance.covered(trace.cover)
     point = {set_name(str(j)): int(j in trace.cover) for j in range(len(instance.costs))}
     point |= {element_name(str(i)): int(i not in covered) for i in range(len(instance.rows))}
     cited: list[tuple[Rational, Row]] = [(-trace.answer.multiplier, model.rows[LIMIT])]
     for i, y in enumerate(trace.answer.y.fractions()):
         cited.append((y, model.rows[element_name(str(i))]))
-    return _Run(model, point, cited)
+    return _PointAndDual(model, point, cited)
 
 
 def _side(weight: Rational, row: Row) -> Rational:
@@ -45,14 +47,14 @@ def _side(weight: Rational, row: Row) -> Rational:
 
 
 def rows(instance: Instance, trace: Trace) -> Iterator[Values]:
-    _, point, cited = _run(instance, trace)
+    _, point, cited = _point_and_dual(instance, trace)
     for weight, row in cited:
         yield {"weight": weight, "row": value_at(row.terms, point), "side": _side(weight, row)}
 
 
 def variables(instance: Instance, trace: Trace) -> Iterator[Values]:
-    """A split is at 1, and the envelope has just this leaf."""
-    run, grid = _run(instance, trace), instance.cost_grid
+    """The values for each variable. A split is at 1, and the envelope has just this leaf."""
+    run, grid = _point_and_dual(instance, trace), instance.cost_grid
     holds = instance.cost(trace.cover) >= trace.lp_value
     for name, x in run.point.items():
         g, cost = run.g(name), run.model.goal.get(name, 0)
@@ -63,15 +65,15 @@ def variables(instance: Instance, trace: Trace) -> Iterator[Values]:
 
 
 def lowering_terms(instance: Instance, trace: Trace) -> Iterator[Values]:
-    """Those of the target's row. The envelope is the whole numbers around λ."""
-    (model, point, _), weight = _run(instance, trace), trace.answer.multiplier
+    """The values for each term of the target's row. The envelope is the whole numbers around λ."""
+    (model, point, _), weight = _point_and_dual(instance, trace), trace.answer.multiplier
     envelope = {"weight": weight, "least": weight // 1, "most": ceil(weight)}
     for name, profit in model.rows[LIMIT].terms.items():
         yield {"coefficient": -profit, "x": point[name], **envelope}
 
 
 def leaf(instance: Instance, trace: Trace) -> Iterator[Values]:
-    run, grid = _run(instance, trace), instance.cost_grid
+    run, grid = _point_and_dual(instance, trace), instance.cost_grid
     value, ceiling = value_at(run.model.goal, run.point), ceil(trace.lp_value / grid)
     limit = grid * (ceiling - 1)
     yield {
@@ -89,8 +91,8 @@ def leaf(instance: Instance, trace: Trace) -> Iterator[Values]:
 
 
 def _sets_in_rows(instance: Instance, trace: Trace) -> Iterator[Values]:
-    """A move down harms a set's term in the row of each of its elements."""
-    model, point, _ = _run(instance, trace)
+    """The values for a set in an element's row, whose term a move down harms."""
+    model, point, _ = _point_and_dual(instance, trace)
     for i, members in enumerate(instance.rows):
         row = model.rows[element_name(str(i))]
         for name in (set_name(str(j)) for j in members[:2]):
@@ -115,7 +117,7 @@ def roundings(instance: Instance, trace: Trace) -> Iterator[Values]:
 
 
 def unharmed_terms(instance: Instance, trace: Trace) -> Iterator[Values]:
-    """A set's term in the upper side of its own row."""
+    """The values for a set's term in the upper side of its own row, which a move down helps."""
     return ({**known, "coefficient": -1} for known in roundings(instance, trace))
 
 
@@ -127,7 +129,7 @@ def cappings(instance: Instance, trace: Trace) -> Iterator[Values]:
 
 
 def elements(instance: Instance, trace: Trace) -> Iterator[Values]:
-    model, point, _ = _run(instance, trace)
+    model, point, _ = _point_and_dual(instance, trace)
     for i, members in enumerate(instance.rows):
         name = element_name(str(i))
         yield {
@@ -138,8 +140,8 @@ def elements(instance: Instance, trace: Trace) -> Iterator[Values]:
 
 
 def sets(instance: Instance, trace: Trace) -> Iterator[Values]:
-    """With every other set fixed as MERGE decides it."""
-    point = _run(instance, trace).point
+    """The values for each set. Every second set counts as fixed, the way that MERGE decided it."""
+    point = _point_and_dual(instance, trace).point
     for j in range(len(instance.costs)):
         is_chosen = j in trace.cover
         fixed = {"is_taken": j % 2 and is_chosen, "is_dropped": j % 2 and not is_chosen}
@@ -147,7 +149,7 @@ def sets(instance: Instance, trace: Trace) -> Iterator[Values]:
 
 
 def totals(instance: Instance, trace: Trace) -> Iterator[Values]:
-    model, point, _ = _run(instance, trace)
+    model, point, _ = _point_and_dual(instance, trace)
     yield {
         "c_x": value_at(model.goal, point),
         "p_r": value_at(model.rows[LIMIT].terms, point),

@@ -25,6 +25,7 @@ def _invariant(chosen: Formula, split: Formula) -> Formula:
 
 
 def _before_move(instance: Instance, trace: Trace, count: int, split: set[int]) -> Values:
+    """The values of the symbols after MERGE's first `count` changes to D."""
     merged = trace.merged
     d = replay(merged.graph, merged.start, merged.moves[:count])
     sets = {"Set": len(instance.costs), "in_d": d.__contains__, "was_split": split.__contains__}
@@ -44,7 +45,10 @@ def _splits(instance: Instance, trace: Trace) -> Iterator[Values]:
 
 
 def _flips(instance: Instance, trace: Trace) -> Iterator[Values]:
-    """DECREASE's line 3 is left out: it is a split and then a flip of every child, in one."""
+    """The values before each flip of a subtree.
+
+    DECREASE's line 3 is left out: it is a split and then a flip of every child, in one.
+    """
     merged = trace.merged
     for count, move in enumerate(merged.moves):
         made = [call for call in merged.calls if call.entry.moves <= count]

@@ -10,7 +10,10 @@ from .matrix import matrix_values
 
 
 def tight_situations(q: int) -> Iterator[tuple[str, Values]]:
-    """Each with the name of its lemma. The sets are put in the order that the lemmas describe."""
+    """The values at which to test each lemma for this q, with the lemma's name.
+
+    The sets are put in the order that the lemmas describe.
+    """
     built = tight(q)
     last = len(built.costs) - 1
     elements = sorted(
