@@ -142,7 +142,7 @@ def test_a_signal_in_a_write_leaves_no_temporary_file(tmp_path, number):
     done = subprocess.run([sys.executable, "-c", IN_A_WRITE, *arguments], cwd=tmp_path)
     assert done.returncode == (130 if number == signal.SIGINT else -number)
     assert os.listdir(tmp_path) == ["a.json"]
-    assert pc.read(tmp_path / "a.json") == pc.read(EXAMPLE)
+    assert (tmp_path / "a.json").read_text(encoding="utf-8") == pc.to_json(pc.read(EXAMPLE))
 
 
 @pytest.mark.needs("coqc")

@@ -12,12 +12,14 @@ import pytest
 
 import partialcover as pc
 from partialcover.basics.control import Control
+from partialcover.problems.goal import Goal
 from partialcover.problems.model import with_ids
 from partialcover.search import tuning
 from partialcover.search.bounds.cliques import TriangleEdges, without_overloads
 from partialcover.search.proofs.cuts import clique_cut
 from partialcover.search.proofs.spreading import Proof, claims_of_proof
 from partialcover.search.proofs.twins import Twins
+from partialcover.solving import solve_checked
 from partialcover_checks import Cut, Dual, Lemma
 from partialcover_reference import Instance
 from support.gadgets import unit_cover
@@ -97,7 +99,9 @@ def test_a_graph_beyond_the_simplex_method_gets_cliques_early_or_late(share, mon
     monkeypatch.setattr(tuning, "PRESOLVED_SHARE", -1)
     monkeypatch.setattr(tuning, "SEARCH_PASSES", 5)
     edges = [pair for k in range(8) for pair in combinations(range(6 * k, 6 * k + 7), 2)]
-    result = pc.solve(unit_cover(edges), exact=True)
+    result = solve_checked(unit_cover(edges), control := Control(), Goal(1)).result
+    phases = [name for name, _ in control.phases]
+    assert ("solving the LP" in phases[: phases.index("cutting")]) == (share == 1)
     assert (result.status, result.cost) == ("optimal", 49 - 8)
     assert len(result.certificate.branch_tree) == 1
 
