@@ -83,7 +83,7 @@ def _on_an_instance(seed: int) -> Iterator[Task]:
 
 
 def _instance(random: Random, kind: str) -> Instance:
-    """A small instance: intervals, which are totally balanced, or a graph, which needs branching."""
+    """A small instance of intervals, which are totally balanced, or of a graph's edges."""
     sets, elements = random.randint(4, 9), random.randint(4, 14)
     if kind == "prize" or random.random() < 0.4:
         ends = (sorted(random.choices(range(sets), k=2)) for _ in range(elements))

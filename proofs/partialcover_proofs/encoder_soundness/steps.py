@@ -48,7 +48,7 @@ class ProofWalk:
         }
 
     def signs(self) -> Iterator[Term]:
-        """Each coefficient has the sign of its placeholder, by which the encoder chose its terms."""
+        """Each coefficient has its placeholder's sign, by which the encoder chose its terms."""
         sums = [self.model.goal, *(row.terms for row in self.model.rows.values())]
         sums += (step.terms or {} for step in self.proof if isinstance(step, Step))
         for a in (a for terms in sums for a in terms.values() if a):
@@ -92,7 +92,7 @@ class ProofWalk:
         argument.show("the conclusion holds", self.conclusion(self.points[0]))
 
     def _prove(self, argument: Argument, place: int, step: Step) -> None:
-        """Show that a step holds in the case of each leaf, and then that the cases miss no point."""
+        """Show that a step holds in each leaf's case, and then that the cases miss no point."""
         point, terms = self.points[-1], self._terms_of(step)
         stated = _Inequality(terms, step.at_least, moves=len(self.moves))
         holds = self._holds(stated, point)
@@ -161,7 +161,7 @@ class ProofWalk:
         cited: Sequence[tuple[Rational, _Inequality]],
         sums: Sequence[Sequence[tuple[Rational, _Inequality]]],
     ) -> Iterator[Term]:
-        """The facts that hold each multiplier between its least and its most over all the leaves."""
+        """The facts that hold each multiplier between its least and its most in any leaf."""
         for weight, inequality in cited:
             weights = [m for some in sums for m, other in some if other == inequality]
             for end in min(weights), max(weights):
@@ -170,7 +170,7 @@ class ProofWalk:
                     yield facts.sign_of_product(past, self.term(a))
 
     def _move(self, argument: Argument, move: Move) -> None:
-        """Define the point after a rounding or a capping, and show that the goal is no worse there."""
+        """Define the point after a rounding or a capping, and show that its goal is no worse."""
         old = self.points[-1]
         new = {**old, **{name: self._point(len(self.points))[name] for name in _moved(move)}}
         argument.declare(new[name] for name in _moved(move))

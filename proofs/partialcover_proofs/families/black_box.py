@@ -27,7 +27,7 @@ def adversary_choices(q: int) -> tuple[Cover, Cover, Cover]:
 
 
 def adversary(instance: Instance, multiplier: Rational, alpha: Rational = 1) -> Cover:
-    """The α-LMP algorithm of Theorem 3.1. It returns its choice with the least left side in (2.1)."""
+    """The α-LMP algorithm of Theorem 3.1. It picks the choice with the least left side in (2.1)."""
     return min(
         adversary_choices(len(instance.costs) // 3),
         key=lambda cover: instance.cost(cover) - alpha * multiplier * instance.profit(cover),

@@ -12,7 +12,7 @@ PRIVATE_PROFIT = 2
 
 
 def tight(q: int) -> Instance:
-    """The family's instance for q. Set 0 is the extra node, and the parent of set v is set ⌊v/2⌋."""
+    """The family's instance for q. Set 0 is the extra node, and set v's parent is set ⌊v/2⌋."""
     sets = 2 * 4**q
     pairs = [[v // 2, v] for v in range(1, sets)]
     private = [[v] for v in (0, *range(sets // 2, sets))]

@@ -27,7 +27,7 @@ def at_calls(*outcomes: str) -> Situations:
 
 
 def at_loops(instance: Instance, trace: Trace) -> Iterator[Values]:
-    """The values at the start of MERGE's loop over roots, and of each split's loop over children."""
+    """The values as MERGE begins its loop over roots, and as a split begins that over children."""
     if trace.merged.calls:
         start = trace.below.profit
         yield {"to_go": instance.target - start, "remaining": trace.above.profit - start}

@@ -1,4 +1,4 @@
-"""Symbols for a matrix of any size, and lemmas that the tests for greedy standard form are right."""
+"""Symbols for a matrix of any size, and lemmas about the tests for greedy standard form."""
 
 from z3 import And, BoolSort, Consts, DeclareSort, Exists, ForAll, Function, Implies, IntSort, Not
 
