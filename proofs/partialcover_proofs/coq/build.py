@@ -124,7 +124,7 @@ class Build:
         return run(*self._coqc, *_FLAGS, *paths, folder=folder, timeout=timeout)
 
     def can_start(self) -> bool:
-        """Whether Coq accepts what precedes every file. It does not without its standard library."""
+        """Whether Coq accepts what precedes every file, which needs its standard library."""
         try:
             self.run(_STRICT.read_text(encoding="utf-8"))
         except CoqError:
