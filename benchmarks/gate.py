@@ -1,35 +1,46 @@
-"""`partialcover test` on a right greedy solver, as Markdown: python benchmarks/gate.py"""
+"""The CPU time of `partialcover test` on right solvers, as Markdown: python benchmarks/gate.py"""
 
+import shutil
 import sys
+from argparse import ArgumentParser
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from measure import machine, run_ours, run_process
 
-SOLVER = sys.executable, Path(__file__).parents[1] / "examples" / "greedy_stream.py"
+EXAMPLES = Path(__file__).parents[1] / "examples"
+GREEDY, PACE = ((sys.executable, EXAMPLES / f) for f in ("greedy_stream.py", "pace_solver.py"))
+GLPK = "glpsol", "--lp", "{}", "-o", "{answer-file}"
 RUNS = (
-    "--stream --hunt-cases 0",
-    "--stream",
-    "--thorough --stream --hunt-cases 0",
-    "--thorough --stream",
+    ("GLPK", "--problem general --format lp", GLPK),
+    ("GLPK", "--problem path-hitting --format lp --integers-below 10000", GLPK),
+    ("hitting set", "--problem general --format pace", PACE),
+    ("greedy", "--ratio harmonic --stream", GREEDY),
+    ("greedy", "--ratio harmonic --stream --thorough", GREEDY),
 )
 
 
-def row(options: str) -> str:
-    """The peer is the solver alone, reading the same cases from a file."""
+def row(name: str, options: str, solver: tuple[object, ...], repeats: int) -> str:
+    """A streamed solver is also timed alone, reading the same cases from a file."""
     with TemporaryDirectory() as folder:
-        test = "test", *options.split(), "--ratio", "harmonic", "--out", folder, "--"
-        file = Path(folder, "cases")
-        run_ours(*test, "sh", "-c", 'tee "$0" | "$1" "$2"', file, *SOLVER, repeats=1)
-        whole = run_ours(*test, *SOLVER, repeats=3).seconds
-        alone = run_process("sh", "-c", '"$1" "$2" < "$0"', file, *SOLVER, repeats=3).seconds
-        count = file.read_bytes().count(b"\n")
-    cells = f"`{options}`", f"{count:,}", f"{whole:.1f} s", f"{alone:.2f} s"
-    return f"| {' | '.join(cells)} | {whole / alone:.0f} |"
+        test, file = ("test", *options.split(), "--out", folder), Path(folder, "cases")
+        suite = run_ours(*test, "--hunt-cases", 0, "--", *solver, repeats=repeats).cpu_seconds
+        if is_streamed := "--stream" in test:
+            solver, alone = ("sh", "-c", 'tee "$0" | "$@"', file, *solver), solver
+        whole = run_ours(*test, "--", *solver, repeats=repeats).cpu_seconds
+        cells = [name, f"`{options}`", f"{suite:.1f} s", f"{whole:.1f} s", f"{whole / suite:.1f}"]
+        if is_streamed:
+            peer = run_process("sh", "-c", '"$@" < "$0"', file, *alone, repeats=repeats)
+            cells.append(f"{peer.cpu_seconds:.1f} s")
+    return f"| {' | '.join(cells)} |{' |' * (not is_streamed)}"
 
 
 if __name__ == "__main__":
-    print(f"{machine()}\n\n| `test --ratio harmonic` | Cases | Run | The solver alone | Ratio |")
-    print("| --- " * 5 + "|")
-    for options in RUNS:
-        print(row(options), flush=True)
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("--repeats", type=int, default=3, help="of each run, for the median")
+    repeats = parser.parse_args().repeats
+    print(f"{machine()}\n\n| Solver | Options | Suite | Suite and hunt | Ratio | Solver alone |")
+    print("| --- " * 6 + "|")
+    for name, options, solver in RUNS:
+        if shutil.which(str(solver[0])):
+            print(row(name, options, solver, repeats), flush=True)

@@ -7,7 +7,7 @@ catches less than 75% without `--stream`, or if `--thorough --stream` catches le
 import sys
 from argparse import ArgumentParser
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from typing import NamedTuple
@@ -25,6 +25,7 @@ from partialcover.gate.hunt.plan import (
     Plan,
 )
 from partialcover.gate.process import Run
+from partialcover.gate.program import Trial
 from partialcover.generate.cases import GateCase, cases
 from partialcover.generate.domain import Domain
 from partialcover_checks import Instance
@@ -42,18 +43,17 @@ class Caught(NamedTuple):
     by_thorough: bool
 
 
+def failure_of(
+    solver: type[Solver], domain: Domain, suite: Iterable[GateCase], plan: Plan
+) -> Trial | None:
+    answer, verdicts = partial(printed, solver.solve), _VERDICTS[solver.contract]
+    tested = Tested((), domain, solver.contract, SMALL_SECONDS, answer=answer, verdicts=verdicts)
+    return first_failure(tested, list(suite), plan)
+
+
 def hunted_until_caught(solver: type[Solver], domain: Domain, plan: Plan) -> int | None:
     """0 if a case of the suite fails, and None if no case does."""
-    answer = partial(printed, solver.solve)
-    program = Tested(
-        (),
-        domain,
-        solver.contract,
-        SMALL_SECONDS,
-        answer=answer,
-        verdicts=_VERDICTS[solver.contract],
-    )
-    if (failure := first_failure(program, _suite(domain, plan.seed), plan)) is None:
+    if (failure := failure_of(solver, domain, _suite(domain, plan.seed), plan)) is None:
         return None
     print(
         f"{solver.__name__}: {claimed(failure.fault).kind} in {failure.case.name}", file=sys.stderr

@@ -30,6 +30,7 @@ class Outcome:
     mutant: Mutant
     witness: Trial | None = None
     by_suite: bool = False
+    by_default: bool = False
     by_thorough: bool = False
 
 
@@ -71,7 +72,7 @@ def study(subject: Subject, sample: int | None, cases: int, search: int) -> list
     for mutant in Random(0).sample(every, min(sample, len(every))) if sample else every:
         solve = subject.load(mutant)
         outcomes.append(outcome := Outcome(mutant, bench.suite_alone(solve)))
-        outcome.by_suite = outcome.by_thorough = outcome.witness is not None
+        outcome.by_suite = outcome.by_default = outcome.by_thorough = outcome.witness is not None
         if outcome.witness is None:
             if differing := bench.differing_cases(solve):
                 outcome.witness = thorough_run(solve) or bench.search(solve, differing, search)
@@ -80,16 +81,18 @@ def study(subject: Subject, sample: int | None, cases: int, search: int) -> list
     for outcome, solve in unsettled:
         outcome.witness = outcome.witness or bench.first_failure(solve, witnesses)
         if outcome.witness:
+            outcome.by_default = bench.default_run(solve) is not None
             outcome.by_thorough = thorough_run(solve) is not None
-            verdict = "only --thorough catches" if outcome.by_thorough else "MISSED"
+            verdict = "the suite misses" if outcome.by_thorough else "MISSED"
             print(f"{verdict}: {outcome.mutant.label}", file=sys.stderr, flush=True)
     return outcomes
 
 
 def row(name: str, outcomes: Sequence[Outcome]) -> str:
     wrong = [outcome for outcome in outcomes if outcome.witness]
-    by_suite, by_thorough = sum(o.by_suite for o in wrong), sum(o.by_thorough for o in wrong)
-    shares = (f"{count} ({count / max(len(wrong), 1):.1%})" for count in (by_suite, by_thorough))
+    runs = "by_suite", "by_default", "by_thorough"
+    counts = (sum(getattr(outcome, run) for outcome in wrong) for run in runs)
+    shares = (f"{count} ({count / max(len(wrong), 1):.1%})" for count in counts)
     return f"| {' | '.join([name, str(len(outcomes)), str(len(wrong)), *shares])} |"
 
 
@@ -103,7 +106,8 @@ def main() -> int:
     if unknown := set(options.subjects) - {subject.name for subject in SUBJECTS}:
         parser.error(f"no such subject: {', '.join(unknown)}")
 
-    print("| Solver | Mutants | Wrong | `--hunt-cases 0` | `--thorough` |\n" + "| --- " * 5 + "|")
+    print("| Solver | Mutants | Wrong | `--hunt-cases 0` | Default | `--thorough --stream` |")
+    print("| --- " * 6 + "|")
     outcomes: list[Outcome] = []
     for subject in SUBJECTS:
         if subject.name in (options.subjects or [subject.name]):

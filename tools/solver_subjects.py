@@ -22,7 +22,7 @@ from partialcover.gate.contracts import Contract
 from partialcover.gate.faults import Fault
 from partialcover.gate.function import Function
 from partialcover.gate.hunt.appraisal import appraise
-from partialcover.gate.hunt.plan import Plan
+from partialcover.gate.hunt.plan import DEFAULT_SPAWNED_CASES, Plan
 from partialcover.gate.process import Run
 from partialcover.gate.program import Trial
 from partialcover.generate.cases import GateCase
@@ -179,6 +179,11 @@ class Bench:
 
     def suite_alone(self, solve: Solve) -> Trial | None:
         return self.first_failure(solve, self._default)
+
+    def default_run(self, solve: Solve) -> Trial | None:
+        """The run of a solver that is not streamed."""
+        plan = Plan(0, cases=min(DEFAULT_SPAWNED_CASES, len(self._default)), is_default=True)
+        return first_failure(self._program(solve, False), self._default, plan)
 
     def thorough_run(self, solve: Solve) -> Trial | None:
         return first_failure(self._program(solve), self._thorough, Plan(0, cases=self._cases))

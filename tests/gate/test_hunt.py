@@ -41,6 +41,12 @@ from support import ROOT
 GREEDY = "--", *PYTHON, str(ROOT / "examples" / "greedy_stream.py")
 
 
+def survives_json(instance):
+    """Equality alone ignores an application's tree or rectangles."""
+    read = pc.from_json(pc.to_json(instance))
+    return (read, read.multiplier, read.origin) == (instance, instance.multiplier, instance.origin)
+
+
 @pytest.fixture
 def no_suite(monkeypatch):
     """So that what is found is the hunt's own doing."""
@@ -50,9 +56,8 @@ def no_suite(monkeypatch):
 
 @pytest.mark.parametrize("greedy", [uncapped, capped_too_high])
 def test_the_hunt_alone_finds_a_wrong_greedy_and_shrinks_the_case(no_suite, greedy):
-    """By the seed, the second takes from 200 cases to 9,000."""
     with pytest.raises(AssertionError, match="over the bound") as failure:
-        testing.hunt(greedy, "general", ratio="harmonic", cases=10_000)
+        testing.hunt(greedy, "general", ratio="harmonic", cases=1000)
     assert len(pc.from_json(str(failure.value).partition("instance: ")[2]).sets) <= 4
 
 
@@ -108,7 +113,7 @@ def test_every_case_keeps_to_the_options(options):
     for _ in range(100):
         asked.append(instance := climbs.ready.popleft())
         assert not any(domain.objections(instance))
-        assert pc.from_json(pc.to_json(instance)) == instance
+        assert survives_json(instance)
         assert (f'"{domain.problem}"' in pc.to_json(instance)) == (
             domain.is_application or domain.problem == "prize-collecting"
         )
@@ -305,12 +310,12 @@ def test_every_move_keeps_to_the_problem_and_none_breaks_on_an_empty_instance(pr
     suite = [case.instance for case in cases(replace(domain, max_sets=4), 0, 10)]
     for move in dict.fromkeys(moves._moves_for(domain)):
         changed = 0
-        for before in [*suite[:6], *suite[-10:]]:
-            covers = moves.CoverPair(before.sets[:2], before.sets[1:])
+        for before in [*suite[:6], *suite[-10:] * 3]:
+            covers = moves.CoverPair(before.sets[:2], before.sets[1:3])
             draft = moves.Variant(random, before, covers, random.choice(suite), domain)
-            if after := moves.moved(
-                draft, [move, *moves.some_moves(random, domain)][: random.randint(1, 3)]
-            ):
-                assert pc.from_json(pc.to_json(after)) == after
-                changed += bool(domain.admit(after)) and after != before
+            # Left to follow a cover, the amount could change where the move had done nothing.
+            draft.has_own_amount = move is not moves.weights.change_amount
+            if after := moves.moved(draft, [move]):
+                assert survives_json(after)
+                changed += bool(domain.admit(after)) and pc.to_json(after) != pc.to_json(before)
         assert changed, move

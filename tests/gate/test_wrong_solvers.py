@@ -1,4 +1,4 @@
-"""The solvers with natural bugs are wrong, and two that need a wide hunt are caught."""
+"""The solvers with natural bugs are wrong, and some that pass the suite are caught by the hunt."""
 
 from dataclasses import replace
 from itertools import combinations
@@ -7,7 +7,8 @@ import pytest
 
 import partialcover as pc
 from gate.heuristics import tool
-from partialcover.gate.hunt.plan import STREAMED_CASES, Plan
+from partialcover.gate.hunt.plan import DEFAULT_SPAWNED_CASES, STREAMED_CASES, Plan
+from partialcover.generate.cases import cases
 from support import ROOT
 
 SOLVERS = tool("wrong_solvers")
@@ -43,5 +44,18 @@ def test_brute_force_beats_each_on_its_witness_by_more_than_it_promises(name):
 
 @pytest.mark.parametrize("name", ["MulticutDeletesForwards", "NeverLowersResidualCosts"])
 def test_a_thorough_run_catches(name):
-    domain, plan = replace(WRONG[name].domain, thorough=True), Plan(0, cases=STREAMED_CASES)
-    assert tool("catch_wrong_solvers").hunted_until_caught(WRONG[name], domain, plan)
+    """Its ladders are left out for time. The hunt does not depend on them at this length."""
+    solver, catcher = WRONG[name], tool("catch_wrong_solvers")
+    domain = replace(solver.domain, thorough=True)
+    fixed = cases(solver.domain, seed=0, count=0)
+    failure = catcher.failure_of(solver, domain, fixed, Plan(0, cases=STREAMED_CASES))
+    assert (failure.fault.kind, "hunted" in failure.case.name) == ("over the bound", True)
+
+
+@pytest.mark.parametrize(
+    "name", ["GreedyWithSwapsClaimsTwo", "BudgetedGreedyRanksOnce", "EqualDegreesAreSymmetric"]
+)
+def test_a_hunt_as_short_as_the_unstreamed_one_catches(name):
+    solver, plan = WRONG[name], Plan(0, cases=DEFAULT_SPAWNED_CASES)
+    failure = tool("catch_wrong_solvers").failure_of(solver, solver.domain, [], plan)
+    assert failure.fault.kind in ("over the bound", "not optimal")

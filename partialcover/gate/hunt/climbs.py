@@ -12,6 +12,7 @@ from random import Random
 from typing import Protocol
 
 from partialcover.gate.contracts import Contract
+from partialcover.gate.guarantees import GUARANTEES
 from partialcover.generate.decoys import decoy_case
 from partialcover.generate.domain import FEW_SETS, Domain, is_small
 from partialcover.generate.forests import Forest
@@ -113,12 +114,16 @@ class Climbs:
         domain = self._narrowed(self._set_limit(_PROBE_SET_LIMITS))
         if self._contract.is_exact:
             return _Probe(partial(close_call, self._random, domain))
-        return _Probe(partial(decoy_case, self._random, domain, self._ratio_for))
+        return _Probe(partial(decoy_case, self._random, domain, self._ratio_to_break()))
 
-    def _ratio_for(self, instance: Instance) -> float:
+    def _ratio_to_break(self) -> float | Callable[[Instance], float]:
         """Theorem 4.1 allows twice the LP and one more set, or about 3 times a small cover."""
-        is_bound = self._contract.require == "bound"
-        return self._contract.rough_ratio_for(instance) or (3 if is_bound else 1)
+        ratio = self._contract.ratio
+        if isinstance(ratio, str):
+            return GUARANTEES[ratio].rough_ratio_for
+        if ratio is None:
+            return 3 if self._contract.require == "bound" else 1
+        return float(min(ratio, _INTEGERS_BELOW))
 
     def _new_climb(self) -> "_Climb":
         """The longer the hunt has gone on, the longer a climb may go without a gain."""

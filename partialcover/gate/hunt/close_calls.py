@@ -24,7 +24,7 @@ _DRAWS = 8
 
 def close_call(random: Random, domain: Domain) -> Instance | None:
     """The closest of a few draws, or None if they all fell outside the domain."""
-    draw = partial(decoy_case, ratio_for=lambda _: 1) if random.random() < 0.15 else patterned_case
+    draw = partial(decoy_case, ratio=1) if random.random() < 0.15 else patterned_case
     is_fixed = domain.unit_profits if domain.problem == "budgeted" else domain.unit_costs
     is_reweighed = not is_fixed and random.random() < 0.8
     is_tight = domain.problem != "prize-collecting" and not domain.full_cover

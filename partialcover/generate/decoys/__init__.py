@@ -8,6 +8,7 @@ is not. A right solver refuses those, and a careless one shows itself in a singl
 
 from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 from math import ceil
 from random import Random
 from typing import NamedTuple
@@ -16,6 +17,7 @@ from partialcover.generate.domain import FEW_SETS, Domain
 from partialcover.generate.draft import Draft, Item, reweigh
 from partialcover.generate.posing import fitted
 from partialcover_checks import Instance, Rational
+from partialcover_reference.instance import transpose
 
 from . import layouts, pricing
 from .layouts import Features, Layout
@@ -31,7 +33,7 @@ class _Trap(NamedTuple):
 
 
 def decoy_case(
-    random: Random, domain: Domain, ratio_for: Callable[[Instance], float]
+    random: Random, domain: Domain, ratio: float | Callable[[Instance], float]
 ) -> Instance | None:
     """The first of a few draws on which the decoys break the ratio, or else the nearest to that.
 
@@ -39,10 +41,17 @@ def decoy_case(
     """
     trap, nearest, least = random.choice(_traps_for(domain)), None, 0.0
     enough = random.choice([0.5, 1.2, 2, 4]) if domain.has_target else 1
-    for _ in range(_DRAWS if domain.most_sets > 1 else 0):
-        if (layout := _drawn(random, domain, trap)) is None:
+    if (sets := int(min(domain.most_sets, _MOST_SETS))) < 2:
+        return None
+    lay_out: Callable[[Features], Layout] = partial(layouts.listed, random, domain, sets)
+    if domain.is_application:
+        lay_out = layouts.Pool(random, domain, sets).layout
+    for layout in (lay_out(trap.features) for _ in range(_DRAWS)):
+        if not layout.decoys or not layout.rows:
             continue
-        markup = _markup_needed(layout, ratio_for(fitted(domain, layout.draft.instance())))
+        _give_numbers(random, domain, trap, layout)
+        allowed = ratio(_finished(domain, layout.draft)) if callable(ratio) else ratio
+        markup = _markup_needed(layout, allowed)
         if nearest is None or markup < least:
             nearest, least = layout, markup
         if markup < enough:
@@ -58,7 +67,7 @@ def decoy_case(
             random.shuffle(items)
         elif way < 0.5:
             items.reverse()
-    return domain.admit(fitted(domain, draft.instance()))
+    return domain.admit(_finished(domain, draft))
 
 
 def _traps_for(domain: Domain) -> list[_Trap]:
@@ -77,15 +86,9 @@ def _traps_for(domain: Domain) -> list[_Trap]:
     return [trap for trap, count in odds.items() for _ in range(count)]
 
 
-def _drawn(random: Random, domain: Domain, trap: _Trap) -> Layout | None:
-    """A layout whose draft has all its numbers."""
-    sets = int(min(domain.most_sets, _MOST_SETS))
-    if domain.is_application:
-        layout = layouts.in_an_application(random, domain, sets, trap.features.shares)
-    else:
-        layout = layouts.listed(random, domain, sets, trap.features)
-    if not layout.decoys or not layout.rows:
-        return None
+def _give_numbers(random: Random, domain: Domain, trap: _Trap, layout: Layout) -> None:
+    """Sets the costs, the profits and the target or the budget of the layout's draft."""
+    sets = len(layout.draft.sets)
     sizes = dict.fromkeys(layout.planted, _PLANTED_SIZE)
     if len(sizes) > 1 and not domain.unit_costs and random.random() < 0.4:
         sizes[layout.planted[-1]] = random.choice([1, 1, _PLANTED_SIZE // 2, _PLANTED_SIZE + 1])
@@ -98,9 +101,6 @@ def _drawn(random: Random, domain: Domain, trap: _Trap) -> Layout | None:
         set_.weight = max(cost - discount * (j in layout.decoys), base)
     reweigh(layout.draft.elements, profits)
     _pose(random, domain, layout)
-    if domain.unit_profits and sum(profits) <= _MOST_UNITS:
-        _split_into_units(layout.draft)
-    return layout
 
 
 def _profits(
@@ -154,7 +154,7 @@ def _pose(random: Random, domain: Domain, layout: Layout) -> None:
 
 def _markup_needed(layout: Layout, ratio: float) -> float:
     """The ratio, divided by the factor that is lost by taking the decoys first."""
-    draft, covers = layout.draft, layout.draft.instance().covers
+    draft, covers = layout.draft, transpose(layout.rows, len(layout.draft.sets))
     is_budget = draft.term == "budget"
 
     def value(order: list[int]) -> Rational:
@@ -175,6 +175,12 @@ def _markup_needed(layout: Layout, ratio: float) -> float:
             Fraction(max(tempted, *(value([j]) for j in layout.planted)), planted or 1)
         )
     return ratio * float(Fraction(planted, tempted or 1))
+
+
+def _finished(domain: Domain, draft: Draft) -> Instance:
+    if domain.unit_profits and sum(element.weight for element in draft.elements) <= _MOST_UNITS:
+        _split_into_units(draft := draft.copy())
+    return fitted(domain, draft.instance())
 
 
 def _split_into_units(draft: Draft) -> None:

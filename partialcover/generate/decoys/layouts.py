@@ -1,6 +1,7 @@
 """Which sets are planted, which are decoys, and what each covers."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import combinations
 from random import Random
 from typing import NamedTuple
@@ -11,6 +12,8 @@ from partialcover.generate.domain import Domain
 from partialcover.generate.draft import Draft, Item, Side
 from partialcover_checks.problems import Multicut, PathHitting, RectangleStabbing
 from partialcover_reference.instance import transpose
+
+_TRIES = 4
 
 
 class Features(NamedTuple):
@@ -68,40 +71,51 @@ def listed(random: Random, domain: Domain, sets: int, features: Features) -> Lay
     return Layout(Draft.of(shapes.named(model)), rows, planted, decoys)
 
 
-def in_an_application(random: Random, domain: Domain, sets: int, shares: bool) -> Layout:
-    """From many possible elements, it keeps those that make some sets planted and others decoys.
+class Pool:
+    """An instance of an application with far more elements than are needed.
 
-    Sets that are neither are sometimes left in, so that paths are not all as short as can be.
+    A layout keeps those of them that make some sets planted and others decoys.
     """
-    draft = _with_many_elements(random, domain, sets)
-    masks = [sum(1 << j for j in row) for row in _rows_of(draft)]
-    tries = [_drawn_roles(random, masks, sets) for _ in range(random.choice([3, 12, 12]))]
-    roles = max(tries, key=_Roles.most_sharing if shares else _Roles.slices)
-    usable = [i for i, mask in enumerate(masks) if mask in roles.usable]
-    random.shuffle(usable)
-    usable.sort(key=lambda i: -(masks[i] & roles.decoys).bit_count())
-    shared = usable[: random.choice([1, 1, 1, 2, 3]) * shares]
-    told_by = roles.decoys | (0 if shares and random.random() < 0.6 else roles.planted)
-    slices = {masks[i] & told_by: i for i in usable if (masks[i] & roles.decoys).bit_count() == 1}
-    draft.elements = [draft.elements[i] for i in dict.fromkeys([*shared, *slices.values()])]
-    planted, decoys = (
-        [set_ for j, set_ in enumerate(draft.sets) if mask >> j & 1] for mask in roles[:2]
-    )
-    if random.random() < 0.7:
-        draft.remove(draft.sets, [set_ for set_ in draft.sets if set_ not in planted + decoys])
-    place = draft.sets.index
-    return Layout(draft, _rows_of(draft), [*map(place, planted)], [*map(place, decoys)])
+
+    def __init__(self, random: Random, domain: Domain, sets: int) -> None:
+        self._random, self._draft = random, _with_many_elements(random, domain, sets)
+        rows = transpose(self._draft.instance().covers, len(self._draft.elements))
+        self._masks = [sum(1 << j for j in row) for row in rows]
+
+    def layout(self, features: Features) -> Layout:
+        """Sets with no role are sometimes left in, so that paths are not as short as can be."""
+        random, masks, shares = self._random, self._masks, features.shares
+        sets = range(len(self._draft.sets))
+        # Without shared elements, it takes large planted sets to have many slices.
+        odds = [1 + (0 if shares else sum(mask >> j & 1 for mask in masks) ** 3) for j in sets]
+        tries = [_drawn_roles(random, masks, odds) for _ in range(_TRIES)]
+        planted, decoys, rows = max(tries, key=_Roles.most_sharing if shares else _Roles.slices)
+        usable = [i for i, mask in enumerate(masks) if mask in rows]
+        random.shuffle(usable)
+        usable.sort(key=lambda i: -(masks[i] & decoys).bit_count())
+        shared = usable[: random.choice([1, 1, 1, 2, 3]) * shares]
+        told_by = decoys | (0 if shares and random.random() < 0.6 else planted)
+        slices = {masks[i] & told_by: i for i in usable if (masks[i] & decoys).bit_count() == 1}
+        elements = list(dict.fromkeys([*shared, *slices.values()]))
+        kept = [j for j in sets if (planted | decoys) >> j & 1] if random.random() < 0.7 else sets
+        draft = replace(self._draft, elements=[self._draft.elements[i] for i in elements]).copy()
+        draft.remove(draft.sets, [draft.sets[j] for j in sets if j not in kept])
+
+        def places(mask: int) -> list[int]:
+            return [k for k, j in enumerate(kept) if mask >> j & 1]
+
+        return Layout(draft, [places(masks[i]) for i in elements], places(planted), places(decoys))
 
 
 def _with_many_elements(random: Random, domain: Domain, sets: int) -> Draft:
     if domain.problem == "rectangle-stabbing":
         return _grid(random, sets)
-    edges = shapes.tree_edges(shapes.parents_of(random, sets + 1, random.choice([2, 3, sets])))
+    edges = shapes.tree_edges(shapes.parents_of(random, sets + 1, random.choice([1, 2, 3, sets])))
     ends = list(combinations(range(sets + 1), 2))
     if domain.problem == "multicut":
         return Draft(edges, [shapes.path(f"pair{k}", *e) for k, e in enumerate(ends, 1)], Multicut)
     paths = [shapes.path(f"path{k}", *e) for k, e in enumerate(random.choices(ends, k=sets), 1)]
-    for path, edge in zip(paths[random.randint(1, sets) :], edges, strict=False):
+    for path, edge in zip(paths[random.randint(1, 1 + sets // 2) :], edges, strict=False):
         path.ends = [*edge.ends]
     demands = [shapes.path(f"demand{k}", *e) for k, e in enumerate(ends, 1)]
     return Draft(paths, demands, PathHitting, edges)
@@ -118,7 +132,7 @@ def _grid(random: Random, sets: int) -> Draft:
 
     places = [(axis, 2 * k) for axis in (0, 1) for k in range(1, counts[axis] + 1)]
     lines = [Item(f"line{k}", sides={axis: (at, at)}) for k, (axis, at) in enumerate(places, 1)]
-    boxes = [Item(f"box{k + 1}", sides={0: side(0), 1: side(1)}) for k in range(sets * sets)]
+    boxes = [Item(f"box{k + 1}", sides={0: side(0), 1: side(1)}) for k in range(8 * sets)]
     return Draft(lines, boxes, RectangleStabbing)
 
 
@@ -138,9 +152,10 @@ class _Roles(NamedTuple):
         return sum(pair.bit_count() == 2 for pair in pairs)
 
 
-def _drawn_roles(random: Random, masks: Sequence[int], sets: int) -> _Roles:
+def _drawn_roles(random: Random, masks: Sequence[int], odds: Sequence[int]) -> _Roles:
     """Sets become decoys, those of one long row first, for as long as each keeps a slice."""
-    planted = sum(1 << j for j in random.sample(range(sets), random.randint(1, -(-sets // 3))))
+    sets, most = len(odds), 1 + len(odds) // 3
+    planted = sum(1 << j for j in {*random.choices(range(sets), odds, k=random.randint(1, most))})
     usable = [mask for mask in masks if (mask & planted).bit_count() == 1]
     long, decoys = max(random.choices(usable or [0], k=4), key=int.bit_count), 0
     for j in sorted(random.sample(range(sets), sets), key=lambda j: -(long >> j & 1)):
@@ -148,7 +163,3 @@ def _drawn_roles(random: Random, masks: Sequence[int], sets: int) -> _Roles:
         if sum(part.bit_count() == 1 for part in {m & more for m in usable}) == more.bit_count():
             decoys = more
     return _Roles(planted, decoys, frozenset(usable))
-
-
-def _rows_of(draft: Draft) -> list[list[int]]:
-    return list(map(list, transpose(draft.instance().covers, len(draft.elements))))
