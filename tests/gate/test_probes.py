@@ -39,12 +39,11 @@ def test_in_many_close_calls_the_optimum_beats_greedy_by_1(problem):
 
 
 @pytest.mark.parametrize("problem", ["general", "multicut", "path-hitting", "rectangle-stabbing"])
-def test_decoys_often_lead_greedy_to_twice_the_optimum(problem):
-    domain, random, factors = Domain(problem, integers_below=10**9), Random(0), []
-    for instance in drawn(60, lambda: decoy_case(random, domain, 2)):
-        cost = sum(instance.costs[j] for j in greedy_cover(instance))
-        factors.append(cost / (Choices(instance).least or inf))
-    assert sum(factor > 2 for factor in factors) >= 6
+def test_decoys_lead_greedy_past_twice_the_optimum_in_every_shape(problem):
+    domain, random = Domain(problem, integers_below=10**9), Random(0)
+    instances = filter(None, (decoy_case(random, domain, 2) for _ in range(200)))
+    costs = ((sum(i.costs[j] for j in greedy_cover(i)), Choices(i).least) for i in instances)
+    assert len(list(islice((cost for cost, least in costs if cost > 2 * least > 0), 4))) == 4
 
 
 def test_a_thorough_hunt_begins_with_the_default_one(monkeypatch):

@@ -49,7 +49,7 @@ def test_the_contract_can_be_chosen():
 
 @pytest.mark.parametrize("limit", [10, 1000, 2**31])
 def test_restricted_numbers_stay_restricted(limit):
-    for _, instance, _ in cases(Domain(max_sets=5, integers_below=limit), seed=0, count=100):
+    for _, instance, *_ in cases(Domain(max_sets=5, integers_below=limit), seed=0, count=100):
         numbers = (
             instance.target,
             sum(instance.costs),

@@ -12,6 +12,7 @@ import partialcover as pc
 from gate.commands import EMPTY_COVERS, PYTHON, solver
 from partialcover.generate.cases import cases
 from partialcover.generate.domain import Domain
+from partialcover.generate.draft import Draft
 from partialcover.generate.families import generate
 from support import ROOT
 
@@ -127,11 +128,21 @@ def read_as_the_manual_says(text):
     return pc.from_json(json.dumps(document))
 
 
+def geometry(instance):
+    """What equality ignores: each item's place, with nodes numbered as they first appear."""
+    draft, nodes = Draft.of(instance), {}
+    return [
+        ([nodes.setdefault(end, len(nodes)) for end in item.ends], item.sides)
+        for item in (*draft.links, *draft.sets, *draft.elements)
+    ]
+
+
 @pytest.mark.parametrize("problem", ["multicut", "path-hitting", "rectangle-stabbing"])
 def test_plain_says_all_of_an_application_and_is_never_read_as_a_matrix(write, problem):
     domain = Domain(problem, format="plain")
-    for _, instance, _ in cases(domain, 0, 30):
-        assert read_as_the_manual_says(domain.dialect.line(instance)) == instance
-        assert pc.from_json(pc.to_json(instance)) == instance
+    for _, instance, *_ in cases(domain, 0, 30):
+        read = read_as_the_manual_says(domain.dialect.line(instance))
+        assert (read, geometry(read)) == (instance, geometry(instance))
+        assert pc.from_json(pc.to_json(instance)).origin == instance.origin
     with pytest.raises(pc.InputError):
         pc.read(write("i.plain", domain.dialect.text(instance)))

@@ -146,10 +146,10 @@ class _Roles(NamedTuple):
     def most_sharing(self) -> int:
         return max(((mask & self.decoys).bit_count() for mask in self.usable), default=0)
 
-    def slices(self) -> int:
-        """How many pairs of a planted set and a decoy have an element to themselves."""
+    def slices(self) -> float:
+        """About how many decoys have a slice of each planted set."""
         pairs = {mask & (self.planted | self.decoys) for mask in self.usable}
-        return sum(pair.bit_count() == 2 for pair in pairs)
+        return sum(pair.bit_count() == 2 for pair in pairs) / (self.planted.bit_count() + 1)
 
 
 def _drawn_roles(random: Random, masks: Sequence[int], odds: Sequence[int]) -> _Roles:
