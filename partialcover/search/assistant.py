@@ -85,7 +85,8 @@ class Searcher(Assistant):
         elif instance.budget is None:
             goal = goal and replace(goal, head_start=rest.paid)
             run_paper = partial(self._run_paper, free)
-            found = propose_for_target(free, self.control, goal, hint, run_paper)
+            is_users_own = rest.is_whole and instance.source is None
+            found = propose_for_target(free, self.control, goal, hint, run_paper, is_users_own)
         elif rest.paid > instance.budget:
             found = Proposal(Certificate(status="infeasible", budget=instance.budget))
         else:

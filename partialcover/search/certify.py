@@ -91,6 +91,9 @@ class _Matrix:
         timekeeper = Timekeeper(self.control, rehearse, per_split)
         return Setting(self.control, timekeeper, twins.repeats, separation)
 
+    def for_user(self, twins: Twins, proof: Proof) -> tuple[Instance, Certificate[str]]:
+        return self.instance, with_ids(claims_of_proof(proof, twins), self.instance, self.order)
+
     def follow(self, steps: list[plan.SearchStep], search: Search) -> None:
         with self.keeping_time_to_end():
             on_own_thread(partial(plan.follow, steps, search), self.control)
@@ -119,10 +122,13 @@ def propose_for_target(
     goal: Goal | None,
     hint: Sequence[str] | None,
     run_paper: Callable[[reference.GreedyForm], reference.Trace],
+    is_users_own: bool,
 ) -> Proposal:
     """Search for the cheapest cover that reaches the target.
 
-    With no goal, aim for the paper's guarantee. `hint` is a cover to start from.
+    With no goal, aim for the paper's guarantee. `hint` is a cover to start from. Only if the
+    certificate will be checked against this very instance, which `is_users_own`, may it have a
+    `proof` about the instance's covering model.
     """
     model, paper_ratio = _started(instance, control), PAPER_RATIOS.get(type(instance.origin))
     if (reachable := model.reachable_profit) < model.target:
@@ -139,10 +145,16 @@ def propose_for_target(
         separation = separation_of(instance, model) if is_separated else None
         rho, twins = separation.rho if separation else max(map(len, model.rows)), matrix.twins()
         goal = goal or Goal(paper_ratio or rho)
-        search = TargetSearch(twins.merged, goal, matrix.setting(twins, separation))
+        setting = matrix.setting(twins, separation)
+        if is_users_own and matrix.model is model:
+            setting = replace(setting, for_user=partial(matrix.for_user, twins))
+        search = TargetSearch(twins.merged, goal, setting)
         search.offer(*matrix.positions(hint))
         matrix.follow(plan.general_target(), search)
-        claims = claims_of_proof(search.proof(), twins)
+        if search.bound > search.best_tree.bound:
+            claims = replace(claims_of_proof(Proof(search.root.dual), twins), proof=search.steps)
+        else:
+            claims = claims_of_proof(search.proof(), twins)
         claims = replace(claims, cycle=matrix.claims().cycle, lp_bound=search.root.bound)
     else:
         goal = goal or (Goal(paper_ratio) if paper_ratio else None)

@@ -54,6 +54,7 @@ def general_target() -> list[SearchStep]:
         cutting,
         dual_ascent,
         first_order,
+        fixing,
         linear_program,
         parts,
         simplicial,
@@ -89,6 +90,7 @@ def general_target() -> list[SearchStep]:
         SearchStep("cutting", cut, cutting.is_wanted, lp),
         SearchStep("branching", branching.before_mip, mip.is_wanted, lp),
         SearchStep(_COVER, mip.near_lp, mip.is_wanted, lp),
+        SearchStep("branching", fixing.run, fixing.is_wanted, lp),
         SearchStep(
             "branching", partial(branching.briefly, meanwhile=diving.in_turn), parts.can_wait, lp
         ),

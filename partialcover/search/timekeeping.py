@@ -26,9 +26,11 @@ class Timekeeper:
         self.control, self.rehearse, self.per_split = control, rehearse, per_split
         self._due = [control.seconds_left * (1 - share) for share in tuning.REHEARSE_AFTER]
         self._fixed: float | None = None
+        self.reserved = 0.0
+        """The seconds that are kept for a proof that was found in another way."""
 
     def seconds_for(self, splits: int) -> float:
-        return (self._fixed or 0.0) + self.per_split * splits
+        return max((self._fixed or 0.0) + self.per_split * splits, self.reserved)
 
     def allows_a_split(self, tree: BranchTree, otherwise: Callable[[], Proof]) -> bool:
         """Whether the tree could still be checked in time after one more split.

@@ -261,10 +261,10 @@ NEARBY_STEPS = 4
 KNAPSACK_STATES = 40
 """The partial choices that are kept while a cover is put together from the parts'."""
 
-DEFAULT_SPLITS = 200
+BRIEF_SPLITS = 200
 """A little branching, which is tried before what costs more."""
 
-DEFAULT_SETS = 50
+BRIEF_SETS = 50
 """A part of so few sets gets a little branching before a local search and cuts."""
 
 PARTS_TIME_SHARE = 0.7
@@ -274,6 +274,10 @@ WEIGHT_PARTS = 10**50
 """Of a step of the grid. A lemma has 18 digits, so this loses less than a mixture's 27 can tell."""
 
 # Branching
+
+FIXING_STEPS, SPLITS_BEFORE_FIXING = 4, 12
+"""A gap of up to so many steps of the grid gets reduced-cost fixing, if so many more splits fail.
+Each step needs a tree of its own."""
 
 RELIABLE = 4
 """After this many probes of a set, its effect on the LP is predicted."""

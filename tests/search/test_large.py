@@ -72,7 +72,7 @@ def test_a_dense_matrix_of_few_rows_gets_the_estimate_too(is_dense, monkeypatch)
 def test_a_core_that_merges_few_elements_is_not_solved(shrinkage, monkeypatch):
     runs, run = [], CoverLp.run
     monkeypatch.setattr(CoverLp, "run", lambda self: runs.append(self) or run(self))
-    for name, value in {"SIMPLEX_ROWS": 0, "SEARCH_PASSES": 5, "DEFAULT_SPLITS": 1}.items():
+    for name, value in {"SIMPLEX_ROWS": 0, "SEARCH_PASSES": 5, "BRIEF_SPLITS": 1}.items():
         monkeypatch.setattr(tuning, name, value)
     monkeypatch.setattr(tuning, "CORE_SHRINKAGE", shrinkage)
     pc.solve(scattered(100, 40, 8), target="95%")

@@ -38,7 +38,7 @@ def by_lp(search: TargetSearch, meanwhile: Meanwhile) -> None:
 
 
 def briefly(search: TargetSearch, meanwhile: Meanwhile | None = None) -> None:
-    by(search, search.lp, tuning.DEFAULT_SPLITS, meanwhile)
+    by(search, search.lp, tuning.BRIEF_SPLITS, meanwhile)
 
 
 def before_mip(search: TargetSearch) -> None:
@@ -46,7 +46,7 @@ def before_mip(search: TargetSearch) -> None:
 
 
 def may_be_brief(search: TargetSearch) -> bool:
-    return search.wants_proof() and search.setting.first_penalty <= tuning.DEFAULT_SETS
+    return search.wants_proof() and search.setting.first_penalty <= tuning.BRIEF_SETS
 
 
 def _splits(search: TargetSearch, relaxer: Relaxer) -> Iterator[Case]:

@@ -48,7 +48,7 @@ def propose_point(
 def _aim(model: Model, goal: Goal | None) -> SufficientBound:
     """The bound on the goal that proves the ratio, which is about the whole objective."""
     if goal is None:
-        return SufficientBound(most_splits=tuning.DEFAULT_SPLITS)
+        return SufficientBound(most_splits=tuning.BRIEF_SPLITS)
     sign, ratio = -1 if model.maximises else 1, Fraction(goal.ratio)
     constant = sign * model.constant
 
@@ -78,6 +78,12 @@ def _searched(
     return _certificate(model, _named(search), _with_moves(moves, search.steps()))
 
 
+def rehearse(model: Model, moves: Sequence[Rounding], steps: list[Step]) -> None:
+    """Check these steps, only to see how long that takes."""
+    claims = Certificate[str](status="unknown", proof=_with_moves(moves, steps))
+    check_claims(without_cover(model, "a rehearsal"), claims, Evidence())
+
+
 def _started(
     model: Model,
     moves: Sequence[Rounding],
@@ -85,12 +91,8 @@ def _started(
     aim: SufficientBound,
     hint: Terms | None,
 ) -> RowSearch:
-    def rehearse(steps: list[Step]) -> None:
-        claims = Certificate[str](status="unknown", proof=_with_moves(moves, steps))
-        check_claims(without_cover(model, "a rehearsal"), claims, Evidence())
-
     matrix = ScaledModel(model, {name for move in moves for name in move.directions})
-    search = RowSearch(matrix, aim, control, rehearse)
+    search = RowSearch(matrix, aim, control, partial(rehearse, model, moves))
     if hint is not None:
         search.offer(point := [hint.get(name, 0) for name in matrix.names])
         if search.point is None or not all(matrix.is_whole):
@@ -125,7 +127,7 @@ def _by_parts(parts: Sequence[Model], moves: Sequence[Rounding], whole: RowSearc
     A ratio is not shared out among the parts, so with one they are searched only briefly.
     """
     aim = SufficientBound(
-        most_splits=tuning.DEFAULT_SPLITS if whole.aim.gap else whole.aim.most_splits
+        most_splits=tuning.BRIEF_SPLITS if whole.aim.gap else whole.aim.most_splits
     )
     proof: list[Step | Rounding] = [*moves]
     bounds, points, hint = dict[int, Fraction](), list[Terms | None](), _named(whole)

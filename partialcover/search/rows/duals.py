@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
-from math import gcd
+from math import ceil, floor, gcd
 
 import numpy as np
 
@@ -53,17 +53,26 @@ def _float_rays(lp: FloatLp) -> Iterator[tuple[Floats, Floats]]:
 def _candidates(
     lp: FloatLp, y: Floats, reduced: Floats, has_goal: bool
 ) -> Iterator[tuple[int, dict[int, int]]]:
-    """Three exact versions of the duals, each with the goal's multiplier.
+    """Exact versions of the duals, each with the goal's multiplier.
 
     The first is rounded. The second is also shrunk a little, which helps where a variable has no
-    bound. The third is solved for in rationals.
+    bound. The third is solved for in rationals. Before these, a monotone model has one in which
+    each dual is rounded to the side that can only raise the reduced costs.
     """
     constraints, scales = lp.matrix.constraints, lp.scales
     y = np.nan_to_num(y, posinf=0, neginf=0)
     used = {k: float(y[k]) for k in np.flatnonzero(np.abs(y) > tuning.NO_DUAL).tolist()}
     used = {k: value for k, value in used.items() if constraints[k].side(value) is not None}
-    steps = 1 << tuning.DUAL_BITS
     widest = max((scales[k] for k in used), default=1)
+    if lp.matrix.is_monotone:
+        steps, safe = 1 << tuning.MONOTONE_BITS, {}
+        for k, value in used.items():
+            is_up = next(iter(constraints[k].terms.values()), 0) < 0
+            safe[k] = (
+                (ceil if is_up else floor)(value * steps) * lp.goal_scale * widest // scales[k]
+            )
+        yield _reduced(steps * widest * has_goal, safe)
+    steps = 1 << tuning.DUAL_BITS
     rounded = {
         k: round(value * steps) * lp.goal_scale * (widest // scales[k]) for k, value in used.items()
     }

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from fractions import Fraction
+from functools import cached_property
 from itertools import chain
 from math import lcm
 from typing import NamedTuple
@@ -61,6 +62,12 @@ class ScaledModel:
         is_on_a_grid = all(self.is_whole[j] for j in self.goal)
         self.grid = common_step(list(model.goal.values())) if is_on_a_grid else Fraction(0)
         """Every value of the goal that matters is a multiple of this, unless it is 0."""
+
+    @cached_property
+    def is_monotone(self) -> bool:
+        """Whether every upper bound is 0 or absent, and each row's coefficients have one sign."""
+        signs = ({a > 0 for a in row.terms.values()} for row in self.constraints[: self.model_rows])
+        return not any(self.box.upper) and all(len(some) < 2 for some in signs)
 
     def scaled(self, terms: Terms, lower: End, upper: End, source: str | int) -> ScaledRow:
         unit, place = self.unit, self.place

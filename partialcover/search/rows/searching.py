@@ -139,7 +139,7 @@ class RowSearch:
         tree, blind, last = self.tree, 0, self.aim.most_splits
         while self.is_open() and self.timekeeper.allows_a_split(tree, self._without_a_tree):
             if last is None and self.aim.beaten is not None and self.value < self.aim.beaten:
-                last = tree.splits + tuning.DEFAULT_SPLITS
+                last = tree.splits + tuning.BRIEF_SPLITS
             case, x = tree.weakest, tree.weakest.relaxation.fractional
             blind += not x
             if (last is not None and tree.splits >= last) or blind > shared.BLIND_SPLITS:
@@ -170,18 +170,16 @@ class RowSearch:
         bound = self.bound if nodes is None else min(self.tree.top.bound, self.value)
         if self.bound == -INFINITE or bound < -INFINITE / 2:
             return []
-        tree = [
-            self.relaxer.split(node.on) if isinstance(node, Branch) else self._leaf(node)
-            for node in (
-                self.tree.nodes(bound)
-                if nodes is None
-                else nodes or [self.tree.top.relaxation.dual]
-            )
-        ]
+        some = self.tree.nodes(bound) if nodes is None else nodes or [self.tree.top.relaxation.dual]
+        tree = self.written(some)
         return [
             *self.cuts,
             Step({}, 1, tree) if bound >= INFINITE else Step(terms, simplest(bound), tree),
         ]
+
+    def written(self, nodes: Iterable[Node[int]]) -> list[Split | Sum]:
+        """Nodes of the search's tree, as the checker takes them."""
+        return [self.relaxer.split(n.on) if isinstance(n, Branch) else self._leaf(n) for n in nodes]
 
     def _relaxed(self, taken: Cover, dropped: Cover, is_chosen: bool = False) -> Relaxation:
         self.relaxer.restrict(taken, dropped)
@@ -194,6 +192,10 @@ class RowSearch:
             )
             if not fractional and is_better:
                 self.offer_floats(self.relaxer.x)
+        return self.exact(fractional)
+
+    def exact(self, fractional: dict[int, float]) -> Relaxation:
+        """The exact bound of the case that was just solved."""
         return self.relaxer.relaxation(fractional, self.enough)
 
     def _whole_bounds(self) -> Iterable[RoundingCut]:

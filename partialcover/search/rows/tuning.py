@@ -20,6 +20,9 @@ NO_DUAL = 1e-12
 DUAL_BITS = 34
 """Duals are rounded to this many binary places."""
 
+MONOTONE_BITS = 22
+"""Fewer places do where it is known which way to round, and they are quicker to check."""
+
 SHRINK_BITS = 26
 """Shrinking them by one part in two to this power outweighs that rounding."""
 
@@ -40,7 +43,7 @@ ROOT_SHARE, MIP_SHARE, CUT_SHARE = 0.5, 0.4, 0.3
 FIRST_MIP_NODES, MIP_GROWTH, SPLITS_A_MIP_NODE = 200, 4, 2
 """HiGHS is asked again, with more nodes, each time that our own tree has outgrown its last."""
 
-DEFAULT_SPLITS = 200
+BRIEF_SPLITS = 200
 """A search that has no goal, or that has already beaten the given answer, splits this often."""
 
 # Cuts

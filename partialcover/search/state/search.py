@@ -1,13 +1,14 @@
 """The state that a search for a target and a search within a budget have in common."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from math import inf
 from random import Random
 from typing import Any
 
+import partialcover_checks as checks
 from partialcover.basics.control import Control
 from partialcover.problems.goal import Goal
 from partialcover_reference.instance import Cover, Instance
@@ -16,6 +17,7 @@ from partialcover_reference.separable import Separation
 from .. import pacing, tuning
 from ..covers.draft import WorkingCover
 from ..proofs.relaxation import Relaxation
+from ..proofs.spreading import Proof
 from ..proofs.twins import Repeat
 from ..sizes import is_beyond_simplex
 from ..timekeeping import Timekeeper
@@ -39,6 +41,8 @@ class Setting:
     known_parts: dict[Any, Any] = field(default_factory=dict)
     nudge: float = 0.0
     """The share of the profit to spare that the LP gives up. See `tuning.NUDGE`."""
+    for_user: Callable[[Proof], tuple[checks.Instance, checks.Certificate[str]]] | None = None
+    """The user's instance and a proof's claims about it, if the search may write steps itself."""
 
 
 class Search(ABC):

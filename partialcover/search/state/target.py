@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from partialcover.problems.goal import Goal
 from partialcover_checks import Dual
+from partialcover_checks.proof import Step
 from partialcover_reference.instance import Cover, Instance
 from partialcover_reference.separable import round_separable
 
@@ -38,6 +39,8 @@ class TargetSearch(Search):
         """The target, in the whole numbers of `model.scaled_profits`."""
         self.root, self.cuts = Relaxation(Dual(0, {}), Fraction(0), {}, []), list[ValidInequality]()
         self.tree = self._best_finished = BranchTree(self.root, model.cost_grid)
+        self.steps, self.bound_of_steps = list[Step](), Fraction(0)
+        """A proof in the checker's own form, which is written if no tree proves as much."""
         self.has_tried_parts = self.has_tried_cuts = False
 
     @property
@@ -46,7 +49,7 @@ class TargetSearch(Search):
 
     @property
     def bound(self) -> Fraction:
-        return self.best_tree.bound
+        return max(self.best_tree.bound, self.bound_of_steps)
 
     @property
     def enough(self) -> Fraction:
