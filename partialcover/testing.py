@@ -18,12 +18,12 @@ from .formats.python_data import from_sets
 from .gate.campaign import Campaign, suite_for
 from .gate.contracts import Contract
 from .gate.faults import Fault, find_fault
-from .gate.function import Function
-from .gate.hunt.plan import Plan
+from .gate.function_under_test import FunctionUnderTest
+from .gate.hunt.plan import HuntPlan
 from .generate.cases import cases, large_cases
-from .generate.dialects import Format
 from .generate.domain import Domain, Problem, problem_of
 from .generate.seeded import random_case
+from .generate.solver_formats import Format
 from .report.description import score
 
 __all__ = ["WorstCase", "assert_correct", "hunt", "instances", "thorough_instances"]
@@ -112,14 +112,14 @@ def hunt(
         return certificate_json(_claims(solver(instance), instance))
 
     contract = Contract.of(problem, require and requirement_of(require), ratio, certified)
-    program = Function((), Domain(problem, **options), contract, inf, answer=printed)
-    plan = Plan(seed, seconds, _HUNTED_CASES if seconds is cases is None else cases)
-    campaign = Campaign(program, Control(), on_failure=lambda _: None)
-    report = campaign.run(suite_for(program, seed, 0), 1, _SHRINK_SECONDS, plan)
+    tested = FunctionUnderTest((), Domain(problem, **options), contract, inf, answer=printed)
+    plan = HuntPlan(seed, seconds, _HUNTED_CASES if seconds is cases is None else cases)
+    campaign = Campaign(tested, Control(), on_failure=lambda _: None)
+    report = campaign.run(suite_for(tested, seed, 0), 1, _SHRINK_SECONDS, plan)
     for case, run, fault, *_ in report.failures.values():
         raise _failure(case.instance, (run.stdout or run.stderr).decode().strip(), claimed(fault))
-    trial, standing = claimed(claimed(report.hunted).worst)
-    return WorstCase(trial.case.instance, standing.factor, standing.allowed, str(standing))
+    trial, quality = claimed(claimed(report.hunted).worst)
+    return WorstCase(trial.case.instance, quality.factor, quality.allowed, str(quality))
 
 
 def assert_correct(

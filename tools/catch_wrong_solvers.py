@@ -12,7 +12,7 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import NamedTuple
 
-from solver_subjects import SEEDED_CASES, SMALL_SECONDS, Tested, first_failure, printed
+from solver_subjects import SEEDED_CASES, SMALL_SECONDS, TimedFunction, first_failure, printed
 from wrong_solvers import HELD_OUT, RIGHT, TUNED_ON
 from wrong_solvers.solver import Solver
 
@@ -22,10 +22,10 @@ from partialcover.gate.hunt.plan import (
     DEFAULT_SPAWNED_CASES,
     DEFAULT_STREAMED_CASES,
     STREAMED_CASES,
-    Plan,
+    HuntPlan,
 )
 from partialcover.gate.process import Run
-from partialcover.gate.program import Trial
+from partialcover.gate.solver_under_test import Trial
 from partialcover.generate.cases import GateCase, cases
 from partialcover.generate.domain import Domain
 from partialcover_checks import Instance
@@ -44,14 +44,16 @@ class Caught(NamedTuple):
 
 
 def failure_of(
-    solver: type[Solver], domain: Domain, suite: Iterable[GateCase], plan: Plan
+    solver: type[Solver], domain: Domain, suite: Iterable[GateCase], plan: HuntPlan
 ) -> Trial | None:
     answer, verdicts = partial(printed, solver.solve), _VERDICTS[solver.contract]
-    tested = Tested((), domain, solver.contract, SMALL_SECONDS, answer=answer, verdicts=verdicts)
+    tested = TimedFunction(
+        (), domain, solver.contract, SMALL_SECONDS, answer=answer, verdicts=verdicts
+    )
     return first_failure(tested, list(suite), plan)
 
 
-def hunted_until_caught(solver: type[Solver], domain: Domain, plan: Plan) -> int | None:
+def hunted_until_caught(solver: type[Solver], domain: Domain, plan: HuntPlan) -> int | None:
     """0 if a case of the suite fails, and None if no case does."""
     if (failure := failure_of(solver, domain, _suite(domain, plan.seed), plan)) is None:
         return None
@@ -69,10 +71,12 @@ def _suite(domain: Domain, seed: int) -> list[GateCase]:
 def study(solver: type[Solver], seed: int, thorough_cases: int) -> Caught:
     """A thorough suite has the default one, and the unstreamed hunt begins the streamed one."""
     domain = solver.domain
-    default = hunted_until_caught(solver, domain, Plan(seed, None, DEFAULT_STREAMED_CASES, True))
+    default = hunted_until_caught(
+        solver, domain, HuntPlan(seed, None, DEFAULT_STREAMED_CASES, True)
+    )
     thorough: int | None = 0 if default == 0 else None
     if thorough is None:
-        plan = Plan(seed, None, thorough_cases, True)
+        plan = HuntPlan(seed, None, thorough_cases, True)
         thorough = hunted_until_caught(solver, replace(domain, thorough=True), plan)
     if thorough is None:
         print(f"{solver.__name__}: passed", file=sys.stderr)

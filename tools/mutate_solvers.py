@@ -18,7 +18,7 @@ from mutate_checker import Mutant, mutants
 from solver_subjects import SUBJECTS, Bench, Solve, Subject
 
 from partialcover.gate.hunt.plan import STREAMED_CASES
-from partialcover.gate.program import Trial
+from partialcover.gate.solver_under_test import Trial
 
 AIM = 0.98
 SUBTLE = "over the bound", "not optimal"

@@ -20,11 +20,11 @@ from partialcover.basics.control import Control
 from partialcover.gate.campaign import Campaign, suite_for
 from partialcover.gate.contracts import Contract
 from partialcover.gate.faults import Fault
-from partialcover.gate.function import Function
+from partialcover.gate.function_under_test import FunctionUnderTest
 from partialcover.gate.hunt.appraisal import appraise
-from partialcover.gate.hunt.plan import DEFAULT_SPAWNED_CASES, Plan
+from partialcover.gate.hunt.plan import DEFAULT_SPAWNED_CASES, HuntPlan
 from partialcover.gate.process import Run
-from partialcover.gate.program import Trial
+from partialcover.gate.solver_under_test import Trial
 from partialcover.generate.cases import GateCase
 from partialcover.generate.domain import (
     FEW_SETS,
@@ -115,7 +115,7 @@ def _time_out(*_: object) -> NoReturn:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Tested(Function):
+class TimedFunction(FunctionUnderTest):
     """Most mutants give most of the same answers, and each of those is judged once."""
 
     verdicts: dict[tuple[Instance, Run], Fault | None]
@@ -170,7 +170,7 @@ class Bench:
 
         program = replace(self._program(noting), is_mutant=False)
         failure, hunted = (
-            first_failure(program, self._thorough, Plan(1, cases=cases)),
+            first_failure(program, self._thorough, HuntPlan(1, cases=cases)),
             asked[-cases:],
         )
         for k, instance in enumerate(hunted[:: max(len(hunted) // KEPT_CASES, 1)]):
@@ -182,11 +182,11 @@ class Bench:
 
     def default_run(self, solve: Solve) -> Trial | None:
         """The run of a solver that is not streamed."""
-        plan = Plan(0, cases=min(DEFAULT_SPAWNED_CASES, len(self._default)), is_default=True)
+        plan = HuntPlan(0, cases=min(DEFAULT_SPAWNED_CASES, len(self._default)), is_default=True)
         return first_failure(self._program(solve, False), self._default, plan)
 
     def thorough_run(self, solve: Solve) -> Trial | None:
-        return first_failure(self._program(solve), self._thorough, Plan(0, cases=self._cases))
+        return first_failure(self._program(solve), self._thorough, HuntPlan(0, cases=self._cases))
 
     def differing_cases(self, solve: Solve) -> list[GateCase]:
         """A mutant that gives the right solver's answer to every kept case is not hunted."""
@@ -195,18 +195,22 @@ class Bench:
         return list(islice(differing, KEPT_CASES // 3))
 
     def search(self, solve: Solve, first: Sequence[GateCase], cases: int) -> Trial | None:
-        return first_failure(self._program(solve), [*first, *self._default], Plan(2, cases=cases))
+        return first_failure(
+            self._program(solve), [*first, *self._default], HuntPlan(2, cases=cases)
+        )
 
     def first_failure(self, solve: Solve, suite: Sequence[GateCase]) -> Trial | None:
         return first_failure(self._program(solve), suite)
 
-    def _program(self, solve: Solve, is_thorough: bool = True) -> Tested:
+    def _program(self, solve: Solve, is_thorough: bool = True) -> TimedFunction:
         answer = partial(printed, solve)
         domain, contract = (
             replace(self._subject.domain, thorough=is_thorough),
             self._subject.contract,
         )
-        return Tested((), domain, contract, SMALL_SECONDS, answer=answer, verdicts=self._verdicts)
+        return TimedFunction(
+            (), domain, contract, SMALL_SECONDS, answer=answer, verdicts=self._verdicts
+        )
 
 
 def printed(solve: Solve, instance: Instance) -> str:
@@ -216,7 +220,7 @@ def printed(solve: Solve, instance: Instance) -> str:
 
 
 def first_failure(
-    program: Tested, suite: Sequence[GateCase], hunt: Plan | None = None
+    program: TimedFunction, suite: Sequence[GateCase], hunt: HuntPlan | None = None
 ) -> Trial | None:
     campaign: Campaign = Campaign(program, Control(), lambda _: campaign.interrupt())
     return next(iter(campaign.run(suite, 1, 0, hunt).failures.values()), None)

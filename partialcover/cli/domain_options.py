@@ -5,8 +5,8 @@ from typing import Any
 
 import click
 
-from partialcover.generate.dialects import FORMATS
 from partialcover.generate.domain import PROBLEMS, Domain
+from partialcover.generate.solver_formats import FORMATS
 
 from .options import Command, together
 

@@ -10,9 +10,9 @@ from partialcover.basics.messages import strictly
 from partialcover.formats.files.output import reserve
 from partialcover.gate.campaign import Campaign, suite_for
 from partialcover.gate.contracts import Contract
-from partialcover.gate.hunt.plan import DEFAULT_SPAWNED_CASES, DEFAULT_STREAMED_CASES, Plan
+from partialcover.gate.csv_report import report_csv
+from partialcover.gate.hunt.plan import DEFAULT_SPAWNED_CASES, DEFAULT_STREAMED_CASES, HuntPlan
 from partialcover.gate.process import files_named_in
-from partialcover.gate.program import SolverUnderTest, Trial
 from partialcover.gate.replays import (
     admitted,
     files_to_replay,
@@ -20,9 +20,9 @@ from partialcover.gate.replays import (
     read_replays,
     with_room_for,
 )
-from partialcover.gate.reports import first_sight, report_json, report_junit, summary_lines
-from partialcover.gate.saving import Folders
-from partialcover.gate.table import report_csv
+from partialcover.gate.reports import first_report_line, report_json, report_junit, summary_lines
+from partialcover.gate.saving import FaultFolders
+from partialcover.gate.solver_under_test import SolverUnderTest, Trial
 from partialcover_checks import InputError
 from partialcover_checks.verdict import Level
 
@@ -114,22 +114,24 @@ def command(
     # They are read now, while Ctrl-C can still end the wait for a pipe.
     if replayed := read_replays(files, domain, digits):
         if context.get_parameter_source("problem") is ParameterSource.DEFAULT:
-            as_matrices = domain.dialect.is_numbered or domain.greedy_order or require == "bound"
+            as_matrices = (
+                domain.solver_format.is_numbered or domain.greedy_order or require == "bound"
+            )
             context.params["problem"] = problem = problem_for(replayed.values(), as_matrices)
             domain = replace(domain, problem=problem)
         domain = with_room_for(domain, replayed.values())
     contract = Contract.of(domain.problem, require, ratio, certified)
     tested = SolverUnderTest(program, domain, contract, timeout, stream, strict)
-    folders = Folders(tested, folder_named("--out", out), _changed_options(context), files)
+    folders = FaultFolders(tested, folder_named("--out", out), _changed_options(context), files)
 
     def announce(trial: Trial) -> None:
-        line = first_sight(folders.save(trial))
+        line = first_report_line(folders.save(trial))
         if "-" in reports or sys.stderr.isatty():  # This also wipes the line of progress.
             complain(line)
         else:
             say([line])
 
-    suite, plan = suite_for(tested, seed, count), Plan.of(tested, seed, hunt, hunt_cases)
+    suite, plan = suite_for(tested, seed, count), HuntPlan.of(tested, seed, hunt, hunt_cases)
     if replay:
         suite, jobs, shrink_time, plan = iter([*admitted(domain, replayed)]), 1, 0, None
     with working(Control()) as control:

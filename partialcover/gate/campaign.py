@@ -1,4 +1,4 @@
-"""A test run: every case through the program, and then each kind of fault shrunk."""
+"""A whole test run: the suite, then the hunt, and then the shrinking of each kind of fault."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
@@ -12,11 +12,11 @@ from partialcover.generate.thorough import Rung
 from partialcover_checks import Instance
 from partialcover_checks.certificate import claimed
 
-from .faults import Kind, UndecidedError
-from .hunt.plan import Hunted, Plan
+from .faults import FaultKind, UndecidedError
+from .hunt.plan import HuntPlan, HuntResult
 from .process import Run
-from .program import SolverSession, SolverUnderTest, Trial
 from .shrink import shrink, size
+from .solver_under_test import SolverSession, SolverUnderTest, Trial
 from .workers import Workers
 
 _MAX_TIME_OUTS = 3
@@ -29,33 +29,35 @@ _SHRINK_TIME_OUTS = 6
 
 @dataclass
 class CampaignReport:
-    """`failures` has the smallest trial of each kind of fault, whose history is part of the fault.
+    """What a run found.
 
-    `too_slow` has the large cases that ended a ladder by a time-out, each with the seconds that
-    it was given. They are also in `not_run`.
+    `failures` has the smallest trial of each kind of fault. `too_slow` has the large cases that
+    ended a ladder by a time-out, each with the seconds that it was given. Those are also in
+    `not_run`.
     """
 
     trials: list[Trial] = field(default_factory=list)
     not_run: list[GateCase] = field(default_factory=list)
     too_slow: list[tuple[GateCase, float]] = field(default_factory=list)
-    failures: dict[Kind, Trial] = field(default_factory=dict)
+    failures: dict[FaultKind, Trial] = field(default_factory=dict)
     is_interrupted: bool = False
-    hunted: Hunted | None = None
+    hunted: HuntResult | None = None
 
 
-def suite_for(program: SolverUnderTest, seed: int, count: int) -> Iterator[GateCase]:
-    yield from cases(program.domain, seed, count)
-    if program.contract.for_problem(program.domain.problem).is_bound_alone:
-        yield from deep_trees(program.domain)
+def suite_for(solver: SolverUnderTest, seed: int, count: int) -> Iterator[GateCase]:
+    """The cases that come before the hunt. `count` is the number of seeded ones."""
+    yield from cases(solver.domain, seed, count)
+    if solver.contract.for_problem(solver.domain.problem).is_bound_alone:
+        yield from deep_trees(solver.domain)
 
 
 class Campaign:
-    """`on_failure` is told of the first fault of each kind, as soon as it is found."""
+    """Runs the test. `on_failure` is called with the first fault of each kind, when it is found."""
 
     def __init__(
-        self, program: SolverUnderTest, control: Control, on_failure: Callable[[Trial], object]
+        self, solver: SolverUnderTest, control: Control, on_failure: Callable[[Trial], object]
     ) -> None:
-        self._program, self._control, self._on_failure = program, control, on_failure
+        self._solver, self._control, self._on_failure = solver, control, on_failure
         self._report, self._ended, self._time_outs = CampaignReport(), list[Rung](), 0
         self._searching, self._allowed = Control(), dict[str, float]()
 
@@ -63,17 +65,21 @@ class Campaign:
         """Makes `run` return soon, with what it has. A signal handler may call this."""
         self._report.is_interrupted = True
         self._control.interrupted = self._searching.interrupted = True
-        self._program.stop.set()
+        self._solver.stop.set()
 
     def run(
-        self, suite: Iterable[GateCase], jobs: int, shrink_seconds: float, hunt: Plan | None = None
+        self,
+        suite: Iterable[GateCase],
+        jobs: int,
+        shrink_seconds: float,
+        hunt: HuntPlan | None = None,
     ) -> CampaignReport:
-        """The hunt follows only if the suite has passed."""
+        """Runs the suite, and then the hunt if the suite has passed."""
         report = self._report
         self._control.begin("making the cases")
         cases = list(takewhile(lambda _: not report.is_interrupted, suite))
         try:
-            with Workers(self._program, jobs) as workers:
+            with Workers(self._solver, jobs) as workers:
                 self._test(cases, workers)
                 if hunt and not report.failures and not report.is_interrupted:
                     self._hunt(hunt, workers, shrink_seconds)
@@ -91,7 +97,7 @@ class Campaign:
         return report
 
     def _test(self, cases: Sequence[GateCase], workers: Workers) -> None:
-        """Results are taken in the cases' order, so the number of jobs changes nothing."""
+        """Runs the suite. Results are taken in order, so the number of jobs changes nothing."""
         self._control.begin("testing")
         waiting = filter(self._is_wanted, cases)
         for session, case, run in workers.runs(lambda: next(waiting, None), self._timeout_for):
@@ -105,8 +111,11 @@ class Campaign:
             self._show_progress(len(cases))
 
     def _timeout_for(self, case: GateCase) -> float | None:
-        """Each ladder that ends in a time-out halves the wait on the others, within reason."""
-        report, whole = self._report, self._program.timeout
+        """A shorter time-out for a large case, or None for the usual one.
+
+        Each ladder that has ended in a time-out halves the wait on the others.
+        """
+        report, whole = self._report, self._solver.timeout
         if not report.too_slow or case.rung is None or is_small(case.instance):
             return None
         slowest = max(
@@ -115,14 +124,14 @@ class Campaign:
         halved = whole / 2 ** min(len(report.too_slow), _MOST_HALVINGS)
         return self._allowed.setdefault(case.name, min(max(halved, 2 * slowest), whole))
 
-    def _hunt(self, plan: Plan, workers: Workers, shrink_seconds: float) -> None:
+    def _hunt(self, plan: HuntPlan, workers: Workers, shrink_seconds: float) -> None:
         from .hunt.hunter import Hunter  # It loads NumPy.
 
-        report, hunter = self._report, Hunter(self._program, plan, workers, self._control)
+        report, hunter = self._report, Hunter(self._solver, plan, workers, self._control)
         report.hunted = hunter.result
         is_slow = any(len(case.instance.sets) <= _LARGEST_SLOW_CASE for case, _ in report.too_slow)
         if is_slow or any(rung.ladder == TREE_LADDER for rung in self._ended):
-            hunter.climbs.keep_small()
+            hunter.chooser.keep_small()
         if failure := hunter.run(report.trials, shrink_seconds):
             self._record(failure)
             report.hunted.worst = None  # The fault is worse.
@@ -140,7 +149,7 @@ class Campaign:
         if fault and case.rung:
             self._ended.append(case.rung)
         if _is_just_slow(trial):
-            report.too_slow.append((case, self._allowed.get(case.name, self._program.timeout)))
+            report.too_slow.append((case, self._allowed.get(case.name, self._solver.timeout)))
             return
         report.trials.append(trial._replace(history=()))
         self._time_outs += isinstance(run.ending, str)
@@ -159,7 +168,7 @@ class Campaign:
         failed = sum(trial.fault is not None for trial in trials)
         self._control.report(f"{len(trials)} of {count} cases, {failed} failed")
 
-    def _shrink(self, kind: Kind) -> None:
+    def _shrink(self, kind: FaultKind) -> None:
         failures, runs, time_outs = self._report.failures, 0, 0
 
         def still_fails(instance: Instance) -> bool:
@@ -178,11 +187,11 @@ class Campaign:
             has_time = self._searching.seconds_left > 0
             return has_time and runs < _SHRINK_RUNS and time_outs < _SHRINK_TIME_OUTS
 
-        with SolverSession(self._program) as session:
-            shrink(failures[kind].case.instance, self._program.domain, still_fails, may_go_on)
+        with SolverSession(self._solver) as session:
+            shrink(failures[kind].case.instance, self._solver.domain, still_fails, may_go_on)
 
-    def _shorten(self, kind: Kind) -> None:
-        """Keep the history's last case, or its last two, or four, if the fault needs no more."""
+    def _shorten(self, kind: FaultKind) -> None:
+        """Cuts a fault's history to its last case, or two, or four, if the fault still shows."""
         case, _, _, history, _ = self._report.failures[kind]
         length = 1
         while length < len(history) and self._searching.seconds_left:
@@ -192,8 +201,8 @@ class Campaign:
             length *= 2
 
     def _after(self, history: Sequence[GateCase], case: GateCase) -> Trial:
-        """In a fresh process."""
-        with SolverSession(self._program) as session:
+        """Runs the history and then the case in a fresh process."""
+        with SolverSession(self._solver) as session:
             for earlier in history:
                 self._assessed(session, earlier, session.run(earlier))
             return self._assessed(session, case, session.run(case))
@@ -204,11 +213,11 @@ class Campaign:
         return session.assess(case, run, self._searching)
 
 
-def _shows(trial: Trial, kind: Kind) -> bool:
+def _shows(trial: Trial, kind: FaultKind) -> bool:
     return trial.fault is not None and trial.fault.kind == kind
 
 
 def _is_just_slow(trial: Trial) -> bool:
-    """On a ladder, a program may be too slow for a case that brute force would be too slow for."""
+    """Whether this is a time-out on a ladder's case that is too large for brute force."""
     is_large = not is_small(trial.case.instance)
     return _shows(trial, "time-out") and trial.case.rung is not None and is_large

@@ -1,4 +1,4 @@
-"""What a program under test promises."""
+"""What a solver under test promises about its answers."""
 
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
@@ -26,7 +26,11 @@ class ContractTerms(NamedTuple):
 
 @dataclass(frozen=True)
 class Contract:
-    """`ratio` is a number or the name of a guarantee. If certified, answers must prove it."""
+    """A solver's promise: a level from `--require`, and perhaps a ratio.
+
+    `ratio` is a number or the name of a guarantee. `is_assumed` says that the user named no
+    contract. With `is_certified`, each answer must itself prove that it keeps the promise.
+    """
 
     require: Level = "feasible"
     ratio: Rational | str | None = None
@@ -41,7 +45,7 @@ class Contract:
     def of(
         cls, problem: str, require: Level | None, ratio: Number | None, certified: bool = False
     ) -> Self:
-        """With neither given, a program is held to the paper's guarantee for the problem."""
+        """The contract that these options name, or with neither the problem's default."""
         if require is not None or ratio is not None:
             return cls(require or "feasible", _ratio_of(ratio, problem), is_certified=certified)
         for shape in SHAPES:
@@ -61,7 +65,7 @@ class Contract:
         return self.require == "bound" and self.ratio is None
 
     def for_problem(self, problem: str) -> Self:
-        """Kolen's algorithm is exact for prize-collecting, so there the bound is the optimum."""
+        """The same, but that `bound` means optimal for prize-collecting, where Kolen's is exact."""
         is_kolen = problem == "prize-collecting" and self.require == "bound"
         return replace(self, require="optimal") if is_kolen else self
 
@@ -75,7 +79,7 @@ class Contract:
         )
 
     def rough_ratio_for(self, instance: Instance) -> float | None:
-        """The factor allowed over the optimum, quickly. No verdict rests on this."""
+        """A quick estimate of the factor allowed over the optimum. No verdict rests on it."""
         if self.is_exact:
             return 1
         if isinstance(self.ratio, str):
@@ -83,7 +87,7 @@ class Contract:
         return None if self.ratio is None else float(min(self.ratio, 10**100))
 
     def in_words(self, domain: Domain) -> str:
-        """What each answer must be and, if the user did not choose that, how to."""
+        """The promise in words and, if it was assumed, the options that would choose another."""
         require = self.for_problem(domain.problem).require
         promises = [_PROMISES[require]] if require != "feasible" or self.ratio is None else []
         if isinstance(self.ratio, str):

@@ -26,9 +26,9 @@ from partialcover_checks.verdict import without_optimum
 from .contracts import ContractTerms
 from .guarantees import Ratio
 from .own_proofs import is_proved
-from .wording import against, short, shortened
+from .short_numbers import against, short, shortened
 
-Kind = Literal[
+FaultKind = Literal[
     "crash",
     "time-out",
     "unreadable answer",
@@ -46,17 +46,18 @@ Kind = Literal[
 
 
 class Fault(NamedTuple):
-    kind: Kind
+    kind: FaultKind
     detail: str
 
 
 class UndecidedError(InputError):
-    """The search was stopped, or cannot settle the contract."""
+    """An answer could not be judged, because our own search for the optimum did not finish."""
 
 
 def find_fault(
     instance: Instance, answer: Certificate[str], terms: ContractTerms, control: Control
 ) -> Fault | None:
+    """What is wrong with the answer, or None. Either way the checker has accepted a proof."""
     for name in repeated(answer.cover or ()):
         return Fault("unreadable answer", f"the cover lists {quoted(name)} twice")
     for name in sorted(set(answer.cover or ()) - set(instance.sets)):
@@ -101,7 +102,7 @@ def _bounds_stated(instance: Instance, answer: Certificate[str]) -> dict[str, Ra
 
 
 def _false_claim(instance: Instance, answer: Certificate[str], rejection: Rejected) -> Fault:
-    """The checker has refused the answer. This only puts that into words."""
+    """Puts the checker's rejection of an answer into words."""
     if rejection.check == "status" and answer.status == "infeasible":
         return Fault("wrongly infeasible", shortened(rejection.reason))
     if rejection.check not in ("cover", "cost") or answer.cover is None:

@@ -13,7 +13,7 @@ from partialcover.problems.model import model_of
 from partialcover_checks import InputError, Instance, Rational
 from partialcover_checks.exact import as_integers
 
-from .wording import short
+from .short_numbers import short
 
 _SUMMED_TERMS = 10_000
 
@@ -41,7 +41,7 @@ def _harmonic(instance: Instance) -> Ratio:
 
 
 def _rough_harmonic(instance: Instance) -> float:
-    """An exact sum of thousands of terms takes milliseconds. Decimal is the same on any machine."""
+    """H(d) as a float, since an exact sum of thousands of terms takes milliseconds."""
     terms = _largest_set(instance)
     if terms <= _SUMMED_TERMS:
         return _rough_sums()[terms - 1]
@@ -54,14 +54,17 @@ def _rough_sums() -> list[float]:
 
 
 def _largest_set(instance: Instance) -> int:
-    """Greedy's bound is for a submodular cover: min(profit, target), in whole steps."""
+    """The d of greedy's H(d): the most profit of one set, in units that divide all the numbers."""
     (*profits, target), _ = as_integers([*instance.profits, instance.target])
     most = max((sum(map(profits.__getitem__, members)) for members in instance.covers), default=0)
     return max(most // (gcd(*profits, target) or 1), 1)
 
 
 def _frequency(instance: Instance) -> Ratio:
-    """Short of a full cover, a frequency of 1 is a knapsack, where local ratio reaches 2."""
+    """The most sets that cover one element, but at least 2 short of a full cover.
+
+    With disjoint sets a partial cover is a knapsack, where local ratio reaches only 2.
+    """
     model = model_of(instance)
     most = max(map(len, model.rows), default=0)
     if most < 2 and model.target < model.reachable_profit:
@@ -70,7 +73,7 @@ def _frequency(instance: Instance) -> Ratio:
 
 
 def _maximum_coverage(instance: Instance) -> Ratio:
-    """Each of the k sets left to choose gains at least 1/k of what is still to be gained."""
+    """Greedy's ratio for k sets of unit cost, each of which gains 1/k of what is left to gain."""
     if set(instance.costs) - {1}:
         raise InputError("the ratio 'greedy' is proved only where every set costs 1")
     free = len(instance.sets) - len(instance.include) - len(instance.exclude)

@@ -16,7 +16,7 @@ def is_proved(instance: Instance, given: Verified, terms: ContractTerms) -> bool
 
 
 class _WithoutSearch(Searcher):
-    """It proposes only what the answer's proof gives, which the answer need not have claimed."""
+    """An assistant that never searches. It only states the bound that the answer's proof gives."""
 
     def proposals(
         self, problem: Instance, given: Verified, ratio: Rational | None

@@ -29,6 +29,8 @@ Ending = int | Literal["time-out", "flood"]
 
 
 class Run(NamedTuple):
+    """What a solver did with one case."""
+
     ending: Ending
     stdout: bytes
     stderr: bytes
@@ -40,7 +42,7 @@ def mentions(command: Sequence[str], placeholder: str) -> bool:
 
 
 def files_named_in(command: Sequence[str]) -> list[str]:
-    """The files that it may read: as in `solver.py`, `--model=m.bin`, or `sh -c './solver <x'`."""
+    """The files that a command may read, as in `solver.py`, `--model=m.bin` or `sh -c './s <x'`."""
     words = set(command)
     for word in command:
         with suppress(ValueError):  # It has an open quote, so it is no line for a shell.
@@ -52,7 +54,10 @@ def files_named_in(command: Sequence[str]) -> list[str]:
 
 
 def run_program(command: Sequence[str], text: str, suffix: str, timeout: float, stop: Event) -> Run:
-    """With no shell. `{}` in the command is the instance's file; without it, that is stdin."""
+    """Runs the command once, with no shell.
+
+    The instance's text is in the file that replaces `{}`, or else on standard input.
+    """
     with scratch_folder() as folder:
         names = f"instance{suffix}", "answer.sol", "out", "err"
         source, answer, out, err = (Path(folder, name) for name in names)
@@ -94,7 +99,10 @@ def started(
     stdout: IO[bytes] | int,
     stderr: IO[bytes],
 ) -> Iterator[subprocess.Popen[bytes]]:
-    """A process that ends with the block, as do all that it started. No other run has this mark."""
+    """Starts a process, and at the end of the block stops it and all that it started.
+
+    `mark` must be unique to this run. It is put in the environment, to find processes that escape.
+    """
     others = set(psutil.pids())
     try:
         process = subprocess.Popen(
@@ -131,7 +139,7 @@ def _wait(
 
 
 def _stop_family(process: subprocess.Popen[bytes], mark: str, others: set[int]) -> None:
-    """Its process group, its descendants, and any that left both but carry this run's mark."""
+    """Kills its process group, its descendants, and any other process that carries the mark."""
     descendants = []
     if process.poll() is None:
         with suppress(psutil.Error):
@@ -151,7 +159,7 @@ def _stop_family(process: subprocess.Popen[bytes], mark: str, others: set[int]) 
 
 
 def _marked(mark: str, others: set[int]) -> list[psutil.Process]:
-    """Only processes that began during the run are looked at."""
+    """The processes that carry the mark, among those that began during the run."""
     found = []
     for pid in set(psutil.pids()) - others:
         with suppress(psutil.Error):

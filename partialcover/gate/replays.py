@@ -48,7 +48,7 @@ def read_replays(files: Iterable[str], domain: Domain, digits: str | None) -> di
 
 
 def problem_for(instances: Iterable[Instance], as_matrices: bool) -> Problem:
-    """`as_matrices` takes an application for its listed sets."""
+    """The `--problem` of these instances. `as_matrices` takes an application as listed sets."""
     problems = {problem_of(replace(i, origin=None) if as_matrices else i) for i in instances}
     if problems == _LISTED:
         return "general"
@@ -61,7 +61,7 @@ def problem_for(instances: Iterable[Instance], as_matrices: bool) -> Problem:
 
 
 def with_room_for(domain: Domain, instances: Iterable[Instance]) -> Domain:
-    """A limit that was given stands."""
+    """The domain, widened to hold these instances. A limit that the user gave stands."""
     sizes = [(len(i.sets), bool(i.include or i.exclude)) for i in instances]
     return replace(
         domain,
@@ -79,7 +79,7 @@ def admitted(domain: Domain, instances: Mapping[str, Instance]) -> Iterator[Gate
 
 
 def _files_in(folder: Path) -> Iterator[Path]:
-    """A saved fault or a test vector is one case. Of any other folder, each file is an instance."""
+    """The instances in a folder. A saved fault or a test vector counts as one."""
     for name in HISTORY, "instance.json":
         if (folder / name).is_file():
             yield folder / name

@@ -13,10 +13,10 @@ from partialcover_checks import Instance
 from partialcover_checks.exact import show
 
 from .campaign import CampaignReport
-from .hunt.plan import Hunted
-from .program import SolverUnderTest
-from .reach import ladders_passed, largest_passed
-from .saving import Saved
+from .hunt.plan import HuntResult
+from .saving import SavedFault
+from .sizes_passed import ladders_passed, largest_passed
+from .solver_under_test import SolverUnderTest
 from .traits import shared_trait
 
 FORMATS = ("partialcover-test-report/1", "partialcover-test-report/2")
@@ -24,12 +24,12 @@ FORMATS = ("partialcover-test-report/1", "partialcover-test-report/2")
 _SHOWN_LINES, _SHOWN_WIDTH = 30, 200
 
 
-def first_sight(saved: Saved) -> str:
+def first_report_line(saved: SavedFault) -> str:
     return f"{saved.fault.kind} in a case of {_size(saved.instance)}; saved in {saved.folder}"
 
 
 def summary_lines(
-    program: SolverUnderTest, report: CampaignReport, saved: Sequence[Saved], worst: Path | None
+    solver: SolverUnderTest, report: CampaignReport, saved: Sequence[SavedFault], worst: Path | None
 ) -> Iterator[str]:
     counts = Counter(trial.fault.kind for trial in report.trials if trial.fault)
     for fault, instance, given, history, folder, replay in saved:
@@ -43,7 +43,7 @@ def summary_lines(
         yield f"  saved in {folder}"
         yield f"  replay: {replay}"
         yield ""
-    if saved and (trait := shared_trait(program.domain, report.trials)):
+    if saved and (trait := shared_trait(solver.domain, report.trials)):
         yield trait
     for case, seconds in report.too_slow:
         where = f"{case.name} ({_size(case.instance)})"
@@ -56,50 +56,50 @@ def summary_lines(
     if report.not_run:
         outcome += f", {len(report.not_run):,} not run"
     if report.hunted:
-        outcome += f"; {_hunt_words(program, report.hunted, worst)}"
-    if program.not_checked:
-        outcome += f"; not checked: {listed(sorted(program.not_checked))}"
-    domain, (sets, elements) = program.domain, largest_passed(report).values()
+        outcome += f"; {_hunt_words(solver, report.hunted, worst)}"
+    if solver.not_checked:
+        outcome += f"; not checked: {listed(sorted(solver.not_checked))}"
+    domain, (sets, elements) = solver.domain, largest_passed(report).values()
     reached = f"{counted(sets, 'set')}, {counted(elements, 'element')}"
     if ladders := ladders_passed(report):
         rungs = (f"{name} {size:,}" if size else f"{name} none" for name, size in ladders.items())
         reached += f" at the most; every case passed up to: {', '.join(rungs)}"
     yield (
-        f"{outcome}; problem: {', '.join(_problem(program))}; "
-        f"contract: {program.contract.in_words(domain)}; reached: {reached}"
+        f"{outcome}; problem: {', '.join(_problem(solver))}; "
+        f"contract: {solver.contract.in_words(domain)}; reached: {reached}"
         + ("" if saved or report.is_interrupted else f"; {_what_a_pass_means(report)}")
         + " (--thorough goes further)" * (not domain.thorough)
     )
 
 
 def _what_a_pass_means(report: CampaignReport) -> str:
-    hunted = report.hunted or Hunted()
+    hunted = report.hunted or HuntResult()
     words = f"{counted(len(report.trials) + hunted.checked, 'answer')} passed by a checked proof"
     if estimated := hunted.cases - hunted.checked:
         words += f", and {estimated:,} by an unchecked estimate"
     return f"{words}; the program may still be wrong on other instances"
 
 
-def _hunt_words(program: SolverUnderTest, hunted: Hunted, folder: Path | None) -> str:
-    """`folder` is where the worst case is saved, if it is."""
+def _hunt_words(solver: SolverUnderTest, hunted: HuntResult, folder: Path | None) -> str:
+    """What the hunt did, for the last line. `folder` is where its worst case was saved."""
     words = f"hunted through {counted(hunted.cases, 'case')}"
-    if not program.is_quick:
+    if not solver.is_quick:
         words += ", a process for each"
-        words += " (--stream is far faster)" * program.domain.dialect.fits_a_line
+        words += " (--stream is far faster)" * solver.domain.solver_format.fits_a_line
     if hunted.worst and not hunted.is_default:
         place = f", saved in {folder}" if folder else ""
-        words += f"; worst found: {hunted.worst.standing}{place}"
+        words += f"; worst found: {hunted.worst.quality}{place}"
         words += " (a lower bound on the worst case, and no proof)"
     return words
 
 
-def _hunt_document(hunted: Hunted, folder: Path | None) -> Object:
+def _hunt_document(hunted: HuntResult, folder: Path | None) -> Object:
     if hunted.worst is None:
         return {"cases": hunted.cases, "checked": hunted.checked, "worst": None}
-    (case, *_), standing = hunted.worst
-    numbers = {key: getattr(standing, key) for key in ("value", "best", "factor", "allowed")}
+    (case, *_), quality = hunted.worst
+    numbers = {key: getattr(quality, key) for key in ("value", "best", "factor", "allowed")}
     worst = {
-        "detail": str(standing),
+        "detail": str(quality),
         **{key: None if n in (None, inf) else show(n) for key, n in numbers.items()},
         "instance": instance_document(case.instance),
         "folder": folder and str(folder),
@@ -108,15 +108,15 @@ def _hunt_document(hunted: Hunted, folder: Path | None) -> Object:
 
 
 def report_json(
-    program: SolverUnderTest, report: CampaignReport, saved: Sequence[Saved], worst: Path | None
+    solver: SolverUnderTest, report: CampaignReport, saved: Sequence[SavedFault], worst: Path | None
 ) -> str:
-    is_more = program.is_streamed or program.contract.is_certified
+    is_more = solver.is_streamed or solver.contract.is_certified
     is_hunt_asked = report.hunted and not report.hunted.is_default
-    is_format_1 = program.domain.is_format_1 and not is_more and not is_hunt_asked
+    is_format_1 = solver.domain.is_format_1 and not is_more and not is_hunt_asked
     scope: Object = {
         "interrupted": report.is_interrupted,
-        "problem": program.domain.problem,
-        "contract": program.contract.in_words(program.domain),
+        "problem": solver.domain.problem,
+        "contract": solver.contract.in_words(solver.domain),
         "reached": ladders_passed(report) | largest_passed(report),
         "ladders": ladders_passed(report),
         "hunt": report.hunted and _hunt_document(report.hunted, worst),
@@ -128,7 +128,7 @@ def report_json(
             "passed": not saved and not report.is_interrupted,
             "run": len(report.trials),
             "not_run": len(report.not_run),
-            "not_checked": sorted(program.not_checked),
+            "not_checked": sorted(solver.not_checked),
             **({} if is_format_1 else scope),
             "failures": [
                 {
@@ -150,9 +150,9 @@ def report_json(
 
 
 def report_junit(
-    program: SolverUnderTest, report: CampaignReport, saved: Sequence[Saved], worst: Path | None
+    solver: SolverUnderTest, report: CampaignReport, saved: Sequence[SavedFault], worst: Path | None
 ) -> bytes:
-    """An interruption is an error, so that CI does not show half a run as a pass."""
+    """The JUnit report. An interruption is an error, so that half a run is not shown as a pass."""
     by_kind = {failure.fault.kind: failure for failure in saved}
     suite = ElementTree.Element(
         "testsuite",
@@ -182,15 +182,15 @@ def report_junit(
         ElementTree.SubElement(add(case.name), "skipped", message=f"not run {why}")
     if report.is_interrupted:
         ElementTree.SubElement(add("the whole run"), "error", message="interrupted")
-    lines = summary_lines(program, report, saved, worst)
+    lines = summary_lines(solver, report, saved, worst)
     ElementTree.SubElement(suite, "system-out").text = "\n".join(map(printable, lines))
     ElementTree.indent(suite)
     document: bytes = ElementTree.tostring(suite, encoding="utf-8", xml_declaration=True)
     return document + b"\n"
 
 
-def _problem(program: SolverUnderTest) -> Iterator[str]:
-    domain = program.domain
+def _problem(solver: SolverUnderTest) -> Iterator[str]:
+    domain = solver.domain
     yield domain.problem
     for option in "full_cover", "unit_costs", "unit_profits", "fixed_sets", "greedy_order":
         if getattr(domain, option):

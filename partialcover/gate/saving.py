@@ -14,16 +14,16 @@ from partialcover.formats.documents.certificate_json import certificate_json
 from partialcover.formats.documents.instance_json import instance_json
 from partialcover.formats.files.output import identity, make_folder, remove_file, write_file
 from partialcover.generate.cases import GateCase
-from partialcover.generate.dialects import DIALECTS
+from partialcover.generate.solver_formats import SOLVER_FORMATS
 from partialcover.problems.goal import Goal
 from partialcover.solving import solve_checked
 from partialcover_checks import Instance
 from partialcover_checks.certificate import claimed
 
-from .faults import Fault, Kind
-from .hunt.plan import Hunted
+from .faults import Fault, FaultKind
+from .hunt.plan import HuntResult
 from .process import files_named_in
-from .program import SolverUnderTest, Trial
+from .solver_under_test import SolverUnderTest, Trial
 
 HISTORY = "history.jsonl"
 
@@ -31,8 +31,8 @@ _SAVED_OUTPUT = 2**20
 _SOLVING_SECONDS = 10
 
 
-class Saved(NamedTuple):
-    """`history` counts the cases that the process must answer first, for the fault to show."""
+class SavedFault(NamedTuple):
+    """A fault and its folder. `history` counts the earlier cases that it takes to show it."""
 
     fault: Fault
     instance: Instance
@@ -42,18 +42,22 @@ class Saved(NamedTuple):
     replay: str
 
 
-class Folders:
-    """`options` are those that a replay needs. `replayed` has the files, if this run is one."""
+class FaultFolders:
+    """Writes the folders under `out`.
+
+    `options` are those that a replay needs. If this run is itself a replay, `replayed` has its
+    files.
+    """
 
     def __init__(
-        self, program: SolverUnderTest, out: Path, options: Sequence[str], replayed: Sequence[str]
+        self, solver: SolverUnderTest, out: Path, options: Sequence[str], replayed: Sequence[str]
     ) -> None:
-        self._program, self._out, self._options, self._replayed = program, out, options, replayed
-        self._inputs = [*replayed, *files_named_in(program.command)]
-        self._saved: dict[Kind, tuple[Trial, Saved]] = {}
+        self._solver, self._out, self._options, self._replayed = solver, out, options, replayed
+        self._inputs = [*replayed, *files_named_in(solver.command)]
+        self._saved: dict[FaultKind, tuple[Trial, SavedFault]] = {}
 
-    def save(self, trial: Trial) -> Saved:
-        """A later trial of the same kind takes the place of the first, whose instance is kept."""
+    def save(self, trial: Trial) -> SavedFault:
+        """Saves a failed trial. A later one of its kind replaces all but the first instance."""
         fault, instance = claimed(trial.fault), trial.case.instance
         earlier_trial, earlier = self._saved.get(fault.kind, (None, None))
         if earlier and earlier_trial is trial:
@@ -65,36 +69,38 @@ class Folders:
             notes["first-found.json"] = instance_json(earlier.instance)
         replay, given = (
             self._write(folder, trial, notes),
-            self._program.domain.dialect.text(instance),
+            self._solver.domain.solver_format.text(instance),
         )
-        saved = Saved(fault, instance, given, len(trial.history), folder, replay)
+        saved = SavedFault(fault, instance, given, len(trial.history), folder, replay)
         self._saved[fault.kind] = trial, saved
         return saved
 
-    def save_worst(self, hunted: Hunted | None) -> Path | None:
-        """Where every answer was optimal, no case is the worst."""
-        if not hunted or hunted.is_default or not hunted.worst or hunted.worst.standing.is_optimal:
+    def save_worst(self, hunted: HuntResult | None) -> Path | None:
+        """Saves the worst case of a hunt that was asked for, unless every answer was optimal."""
+        if not hunted or hunted.is_default or not hunted.worst or hunted.worst.quality.is_optimal:
             return None
-        trial, standing = hunted.worst
+        trial, quality = hunted.worst
         folder = self._folder_for("worst", trial.case)
-        self._write(folder, trial, {"worst.txt": f"{standing}\n"})
+        self._write(folder, trial, {"worst.txt": f"{quality}\n"})
         return folder
 
     def _write(self, folder: Path, trial: Trial, notes: Mapping[str, str]) -> str:
-        """Returns the command that replays the trial."""
-        instance, dialect = trial.case.instance, self._program.domain.dialect
+        """Writes the trial's files, and returns the command that replays it."""
+        instance, solver_format = trial.case.instance, self._solver.domain.solver_format
         options = (
             *self._options,
             "--replay",
             str(folder / (HISTORY if trial.history else "instance.json")),
         )
-        replay = shlex.join(["partialcover", "test", *options, "--", *self._program.command])
-        history = (DIALECTS["json"].line(case.instance) for case in (*trial.history, trial.case))
+        replay = shlex.join(["partialcover", "test", *options, "--", *self._solver.command])
+        history = (
+            SOLVER_FORMATS["json"].line(case.instance) for case in (*trial.history, trial.case)
+        )
         files: dict[str, str | bytes | None] = {
             "expected.json": None,  # Until it is known for this instance.
             **notes,
             "instance.json": instance_json(instance),
-            f"instance{dialect.suffix}": dialect.text(instance),
+            f"instance{solver_format.suffix}": solver_format.text(instance),
             HISTORY: "".join(history) if trial.history else None,
             "stdout.txt": trial.run.stdout[:_SAVED_OUTPUT],
             "stderr.txt": trial.run.stderr[-_SAVED_OUTPUT:],
@@ -109,7 +115,7 @@ class Folders:
         return replay
 
     def _put(self, file: Path, content: str | bytes | None) -> None:
-        """A replay writes into the folder that it reads from, and leaves its inputs as they are."""
+        """Writes or removes a file, unless it is one of this run's own inputs."""
         if (place := identity(file)) and place in map(identity, self._inputs):
             return
         if content is None:
@@ -118,7 +124,7 @@ class Folders:
             write_file(file, content)
 
     def _folder_for(self, kind: str, case: GateCase) -> Path:
-        """Named after the instance and the command, so that other runs' failures stay."""
+        """A folder named after the instance and the command, so that other runs' failures stay."""
         prefix, replayed = f"{kind.replace(' ', '-')}-", Path(case.name)
         if (
             case.name in self._replayed
@@ -127,5 +133,5 @@ class Folders:
             and replayed.parent.name.startswith(prefix)
         ):
             return replayed.parent
-        source = repr([instance_json(case.instance), *self._options, *self._program.command])
+        source = repr([instance_json(case.instance), *self._options, *self._solver.command])
         return self._out / f"{prefix}{sha256(source.encode()).hexdigest()[:8]}"

@@ -7,7 +7,7 @@ from operator import attrgetter
 
 from partialcover.generate.domain import Domain
 from partialcover.generate.draft import Draft, Item, reweigh
-from partialcover.generate.posing import fitted
+from partialcover.generate.fitting import fitted
 from partialcover.problems.kind import amount_of
 from partialcover.problems.model import model_of
 from partialcover_checks import InputError, Instance, Rational
@@ -23,7 +23,10 @@ def shrink(
     still_fails: Callable[[Instance], bool],
     may_go_on: Callable[[], bool],
 ) -> Instance:
-    """Every instance that is tried is within the domain, and smaller than the last that failed."""
+    """The smallest instance found that still fails.
+
+    Every instance that is tried is within the domain, and smaller than the last that failed.
+    """
     shrinker, before = _Shrinker(instance, domain, still_fails, may_go_on), None
     with suppress(_StoppedError):
         while shrinker.instance is not before:
@@ -36,6 +39,7 @@ def shrink(
 
 
 def size(instance: Instance) -> tuple[int, ...]:
+    """A key by which smaller and simpler instances sort first."""
     numbers = [*instance.costs, *instance.profits, amount_of(instance)]
     return (
         len(instance.sets),
@@ -64,7 +68,7 @@ class _Shrinker:
         self._move_to(instance)
 
     def delete(self) -> None:
-        """Halves of the sets and of the elements, then quarters, and so on down to single ones."""
+        """Tries to delete halves of each list, then quarters, and so on down to single items."""
         lists: list[_ListOf] = [_SETS, _ELEMENTS, _LINKS]
         longest = max(len(list_of(self.draft)) for list_of in lists)
         for power in range(1, longest.bit_length() + 1):
@@ -77,7 +81,10 @@ class _Shrinker:
                         start += chunk
 
     def takes(self, changed: Draft) -> bool:
-        """After a change, the target is tried as it was, and as far from all that is reachable."""
+        """Moves to the changed instance if it still fails.
+
+        The target is tried as it was, and then as far below the reachable profit as it was before.
+        """
         if not self._may_go_on():
             raise _StoppedError
         try:
@@ -122,7 +129,7 @@ def _unlinkings(draft: Draft) -> Iterator[Draft]:
 
 
 def _simplifications(draft: Draft) -> Iterator[Draft]:
-    """All the costs or all the profits at once, then each alone, then the target, budget or λ."""
+    """Drafts with simpler numbers: all costs or profits at once, each alone, then the amount."""
     for list_of in _SETS, _ELEMENTS:
         for weights in _simpler_lists([item.weight for item in list_of(draft)]):
             reweigh(list_of(simpler := draft.copy()), weights)

@@ -40,7 +40,7 @@ class Stream:
         self.is_open = True
 
     def ask(self, line: str, timeout: float, stop: Event) -> Run:
-        """The ending is 0 if a line came back, or if the program ended with that code."""
+        """Sends a line and waits for one. The run's ending is 0 if a line came back."""
         self._is_sent.clear()
         self._lines.put(line.encode())
         printed = bytearray()
@@ -65,7 +65,7 @@ class Stream:
             thread.join(_GRACE_SECONDS)
 
     def _listen(self, printed: bytearray, deadline: float, stop: Event) -> Ending | None:
-        """None once a whole line is printed."""
+        """Reads into `printed`. Gives None once a whole line is there, and otherwise the ending."""
         code, is_at_end = None, False
         while monotonic() < deadline and not stop.is_set():
             try:
@@ -97,7 +97,7 @@ class Stream:
             self._is_sent.set()
 
     def _read(self) -> None:
-        """One chunk ahead at most, so that a program cannot fill our memory between cases."""
+        """Reads at most one chunk ahead, so that a solver cannot fill our memory between cases."""
         pipe = cast(IO[bytes], self._process.stdout)
         with suppress(OSError, ValueError):
             while chunk := pipe.read(_CHUNK):

@@ -11,7 +11,7 @@ from partialcover.problems.model import model_of
 from partialcover_checks import Instance
 from partialcover_reference.greedy_form import find_gamma
 
-from .program import Trial
+from .solver_under_test import Trial
 
 _MOST_OPTIONS = 3
 _LEAST_LEFT = 10
@@ -27,7 +27,7 @@ class _Trait(NamedTuple):
 
 
 def shared_trait(domain: Domain, trials: Sequence[Trial]) -> str | None:
-    """In words. It names the options that rule out every fault, and keep the most cases."""
+    """A sentence that names the options which rule out every fault and keep the most cases."""
     failed = {k for k, trial in enumerate(trials) if trial.fault}
     if not failed or len(trials) - len(failed) < _LEAST_LEFT:
         return None

@@ -1,4 +1,4 @@
-"""Several runs of the program at once, whose results are taken in the order of the cases."""
+"""Several runs of the solver at once, whose results are taken in the order of the cases."""
 
 from collections import deque
 from collections.abc import Callable, Iterator
@@ -10,18 +10,18 @@ from typing import Self
 from partialcover.generate.cases import GateCase
 
 from .process import Run
-from .program import SolverSession, SolverUnderTest
+from .solver_under_test import SolverSession, SolverUnderTest
 
 _GLANCE_SECONDS = 0.1
 """Only this thread handles a signal, and one that reaches another thread does not end its wait."""
 
 
 class Workers:
-    """With one job, the program is run from the caller's thread."""
+    """A session for each job. With one job, the solver is run from the caller's thread."""
 
-    def __init__(self, program: SolverUnderTest, jobs: int) -> None:
-        self._program, self._resources = program, ExitStack()
-        self.sessions = [self._resources.enter_context(SolverSession(program)) for _ in range(jobs)]
+    def __init__(self, solver: SolverUnderTest, jobs: int) -> None:
+        self._solver, self._resources = solver, ExitStack()
+        self.sessions = [self._resources.enter_context(SolverSession(solver)) for _ in range(jobs)]
         self._pool = self._resources.enter_context(ThreadPoolExecutor(jobs)) if jobs > 1 else None
 
     def __enter__(self) -> Self:
@@ -29,7 +29,7 @@ class Workers:
 
     def __exit__(self, kind: object, *_: object) -> None:
         if kind is not None:
-            self._program.stop.set()
+            self._solver.stop.set()
         self._resources.close()
 
     def runs(
@@ -37,7 +37,7 @@ class Workers:
         next_case: Callable[[], GateCase | None],
         timeout_for: Callable[[GateCase], float | None] = lambda _: None,
     ) -> Iterator[tuple[SolverSession, GateCase, Run]]:
-        """A session is given another case once its last run has been dealt with."""
+        """Yields each case's run. A session gets its next case once that is dealt with."""
         running = deque[tuple[SolverSession, GateCase, Callable[[], Run]]]()
 
         def feed(session: SolverSession) -> None:

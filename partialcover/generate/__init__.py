@@ -1,1 +1,5 @@
-"""Making instances: named families, and the cases that other programs are tested on."""
+"""Making instances: the families of `partialcover generate`, and the cases of the gate.
+
+`cases` lists the gate's suite for a `domain`. The hunt draws from `patterns`, `decoys` and
+`forests`, and changes its cases by `moves`. Whatever edits an instance does so through a `draft`.
+"""

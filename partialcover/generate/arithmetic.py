@@ -6,7 +6,7 @@ from random import Random
 
 from partialcover_reference import Instance
 
-from .shapes import apart, descending_paths, set_cover
+from .shapes import descending_paths, disjoint_sets, set_cover
 
 # How a program may get from a target to a share of the total, and back.
 _ROUND_TRIPS: list[Callable[[int, int], float]] = [
@@ -18,7 +18,7 @@ _ROUND_TRIPS: list[Callable[[int, int], float]] = [
 
 
 def sums(random: Random, bits: int) -> Iterator[tuple[str, Instance]]:
-    """Every cost and profit is below 2^bits."""
+    """Named models whose costs and profits are each below 2^bits, and whose sums are not."""
     top, past = 2**bits - 1, f"2^{bits}"
     singles = [[0], [1], [2], range(3)]
     yield f"costs whose sum passes {past}", set_cover(singles, [top // 2] * 3 + [top // 8])
@@ -27,7 +27,7 @@ def sums(random: Random, bits: int) -> Iterator[tuple[str, Instance]]:
     misleading = set_cover([range(4), range(1, 7), range(4, 8)], [top * 2 // 5] * 3)
     yield f"a greedy cover that passes {past}", misleading
     yield f"a best cover that passes {past}", set_cover(singles[:3], [top // 2] * 3)
-    yield f"a profit that passes {past} with the target", apart([1, 1], [top - 1] * 2, top)
+    yield f"a profit that passes {past} with the target", disjoint_sets([1, 1], [top - 1] * 2, top)
     for count in 2, 4:
         rows, costs = [[0, i + 1] for i in range(count)], [1] + [50] * count
         yield (
@@ -53,7 +53,7 @@ def percentages(most_elements: int) -> Iterator[tuple[str, Instance]]:
 
 
 def _rounded_wrongly() -> list[tuple[int, int]]:
-    """For each round trip, the first few that come back too high, and too low."""
+    """Targets and totals that come back too high or too low from a share in floats."""
     found = {(55, 100): None}
     for trip in _ROUND_TRIPS:
         for sign in 1, -1:

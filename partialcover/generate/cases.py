@@ -1,4 +1,4 @@
-"""The cases for a program under test: hard ones, seeded ones, worst cases and thorough ones."""
+"""The suite for a solver under test: hard cases, seeded ones, worst cases and thorough ones."""
 
 from collections.abc import Iterable, Iterator
 from itertools import starmap
@@ -11,10 +11,10 @@ from partialcover_checks import Instance, Rational
 from partialcover_checks.instance import with_multiplier
 
 from .domain import Domain
+from .fitting import cost_of_target, fitted, in_domain, on_budget, with_fixed_sets
 from .hard_cases import hard_cases
 from .option_cases import budget_cases, fixed_set_cases, set_cover_cases
 from .planted_trees import DEEP_TREES
-from .posing import cost_of_target, fitted, on_budget, shaped, with_fixed_sets
 from .seeded import random_case
 from .thorough import Rung, thorough_cases
 from .worst_cases import worst_budgets, worst_cases
@@ -32,7 +32,7 @@ class GateCase(NamedTuple):
 
 
 def cases(domain: Domain, seed: int, count: int) -> Iterator[GateCase]:
-    """A seeded case depends on the seed and on its own number alone."""
+    """The suite, with `count` seeded cases. Each depends only on the seed and its number."""
     seen: set[Instance] = set()
 
     def distinct(candidates: Iterable[GateCase]) -> Iterator[GateCase]:
@@ -53,14 +53,15 @@ def cases(domain: Domain, seed: int, count: int) -> Iterator[GateCase]:
 
 
 def large_cases(domain: Domain, seed: int) -> Iterator[GateCase]:
+    """The cases that `--thorough` adds."""
     return _admitted(domain, starmap(GateCase, thorough_cases(domain, seed)))
 
 
 def deep_trees(domain: Domain) -> Iterator[GateCase]:
-    """A ladder for Theorem 4.1's bound alone: the LP judges these, and the optimum is hard."""
+    """A ladder of planted trees, for the contract `bound` alone, since their optima are hard."""
     for size, trees in DEEP_TREES.items():
         for k, model in enumerate((model for tree in trees for model in tree.models()), 1):
-            if size <= domain.most_sets and (instance := shaped(domain, model)):
+            if size <= domain.most_sets and (instance := in_domain(domain, model)):
                 name, rung = f"{TREE_LADDER} {size}, case {k}", Rung(TREE_LADDER, size, 0)
                 yield from _admitted(domain, [GateCase(name, instance, rung)])
 
@@ -73,26 +74,26 @@ def _admitted(domain: Domain, candidates: Iterable[GateCase]) -> Iterator[GateCa
 
 def _fixed_suite(domain: Domain) -> Iterator[GateCase]:
     for name, model in *hard_cases(), *(set_cover_cases() if domain.is_narrowed else ()):
-        if len(model.costs) <= domain.seeded_sets and (instance := shaped(domain, model)):
-            yield from _questions(domain, name, instance)
+        if len(model.costs) <= domain.seeded_sets and (instance := in_domain(domain, model)):
+            yield from _as_the_problem_asks(domain, name, instance)
             if domain.fixed_sets:
                 instance = with_fixed_sets(Random(name), instance, reachable=domain.full_cover)
-                yield from _questions(domain, f"{name}, with fixed sets", instance)
+                yield from _as_the_problem_asks(domain, f"{name}, with fixed sets", instance)
     if domain.fixed_sets:
         for name, model, fix in fixed_set_cases():
-            if instance := shaped(domain, model):
-                yield from _questions(domain, name, fix(instance))
+            if instance := in_domain(domain, model):
+                yield from _as_the_problem_asks(domain, name, fix(instance))
     if domain.problem == "budgeted":
         yield from _on_budgets(domain, budget_cases())
 
 
 def _worst_cases(domain: Domain) -> Iterator[GateCase]:
-    """They follow the seeded cases, so that a vector keeps its number from release to release."""
+    """The known worst cases. They come last, so that test vectors keep their numbers."""
     if domain.problem == "budgeted":
         yield from _on_budgets(domain, worst_budgets())
     elif domain.has_target:
         for name, model in worst_cases():
-            if instance := shaped(domain, model):
+            if instance := in_domain(domain, model):
                 yield GateCase(name, instance)
 
 
@@ -100,12 +101,12 @@ def _on_budgets(
     domain: Domain, models: Iterable[tuple[str, reference.Instance, Rational]]
 ) -> Iterator[GateCase]:
     for name, model, budget in models:
-        if instance := shaped(domain, model):
+        if instance := in_domain(domain, model):
             yield GateCase(name, fitted(domain, on_budget(instance, budget)))
 
 
-def _questions(domain: Domain, name: str, instance: Instance) -> Iterator[GateCase]:
-    """A case that has a target, as the domain's problem asks it."""
+def _as_the_problem_asks(domain: Domain, name: str, instance: Instance) -> Iterator[GateCase]:
+    """A case that has a target, restated with a budget or λ if the domain's problem has one."""
     if domain.has_target:
         yield GateCase(name, instance)
     elif domain.problem == "prize-collecting":

@@ -1,4 +1,4 @@
-"""The instances on which a program under test is meant to work."""
+"""The instances on which a solver under test is meant to work."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -19,10 +19,10 @@ from partialcover_checks.problems import PAPER_RATIOS
 from partialcover_reference.instance import Matrix
 from partialcover_reference.ordering import Order
 
-from .dialects import FORMATS, Dialect, Format, dialect_of
 from .draft import Draft
 from .graphs import GRAPH_PROBLEMS, is_graph
 from .shapes import APPLICATIONS
+from .solver_formats import FORMATS, Format, SolverFormat, solver_format_of
 
 Problem = Literal[
     "totally-balanced", "general", "prize-collecting",
@@ -40,7 +40,7 @@ _LEAST = {"max_sets": 1, "max_elements": 1, "max_frequency": 1, "integers_below"
 
 @dataclass(frozen=True)
 class Domain:
-    """The fields are the options of `test`. Those that the format implies are filled in."""
+    """The options of `test` that say which instances to use, with those that the format implies."""
 
     problem: Problem = "totally-balanced"
     max_sets: int | None = None
@@ -70,16 +70,18 @@ class Domain:
         of_graphs = {"full_cover": True, "unit_profits": True} if self.is_graph else {}
         if self.is_graph and self.max_frequency:
             raise InputError(f"--max-frequency does not apply to {self.problem}")
-        for key, value in {**of_graphs, **self.dialect.implies}.items():
+        for key, value in {**of_graphs, **self.solver_format.implies}.items():
             vars(self)[key] = getattr(self, key) or value
-        if self.dialect.is_numbered and self.fixed_sets:
+        if self.solver_format.is_numbered and self.fixed_sets:
             raise InputError(f"the {self.format} format cannot describe fixed sets; use JSON")
-        if self.dialect.implies.get("full_cover") and (self.is_application or not self.has_target):
+        if self.solver_format.implies.get("full_cover") and (
+            self.is_application or not self.has_target
+        ):
             raise InputError(f"the {self.format} format cannot describe {self.problem}; use JSON")
 
     @property
-    def dialect(self) -> Dialect:
-        return dialect_of(self.format, self.problem)
+    def solver_format(self) -> SolverFormat:
+        return solver_format_of(self.format, self.problem)
 
     @property
     def is_balanced(self) -> bool:
@@ -120,14 +122,14 @@ class Domain:
 
     @property
     def seeded_sets(self) -> int:
-        """The most in a seeded case. A thorough run leaves size to the cases made for it."""
+        """The most sets in a seeded case. A thorough run leaves larger sizes to its ladders."""
         return int(min(self.most_sets, FEW_SETS) if self.thorough else self.most_sets)
 
     def has_room(self, sets: int, elements: int) -> bool:
         return sets <= self.most_sets and elements <= (self.max_elements or inf)
 
     def admit(self, instance: Instance) -> Instance | None:
-        """The instance as the program should get it, or None if it is outside the domain."""
+        """The instance as the solver should get it, or None if it is outside the domain."""
         if any(self.objections(instance)):
             return None
         if self.greedy_order and (order := greedy_order_of(instance)):
@@ -140,10 +142,10 @@ class Domain:
                 costs=model.costs,
                 covers=model.columns,
             )
-        if self.dialect.is_numbered:
+        if self.solver_format.is_numbered:
             elements, sets = len(instance.elements), len(instance.sets)
             instance = replace(instance, elements=numbers(elements), sets=numbers(sets))
-        if self.dialect.is_numbered and self.is_application:  # Its origin has the ids too.
+        if self.solver_format.is_numbered and self.is_application:  # Its origin has the ids too.
             draft = Draft.of(instance)
             for items in draft.sets, draft.elements:
                 for item, name in zip(items, numbers(len(items)), strict=True):
@@ -180,7 +182,7 @@ class Domain:
 
 
 def problem_of(instance: Instance) -> str:
-    """The narrowest that the instance names. A graph is taken for its listed sets."""
+    """The narrowest `--problem` that the instance belongs to. A graph counts as listed sets."""
     if instance.budget is not None:
         return "budgeted"
     if instance.multiplier is not None:
@@ -191,7 +193,7 @@ def problem_of(instance: Instance) -> str:
 
 
 def has_integers_below(instance: Instance, limit: int) -> bool:
-    """The totals fit too, so that a program can add costs or profits in the same type."""
+    """Whether all its numbers are integers below the limit, and their totals are too."""
     goal, (of_cost, of_loss) = amount_of(instance), program_of(instance).objective
     values = goal, *instance.costs, *instance.profits
     cost, profit = sum(instance.costs), sum(instance.profits)
@@ -205,12 +207,12 @@ def frequency_of(instance: Instance) -> int:
 
 
 def is_small(instance: Instance) -> bool:
-    """Brute force could answer it in time."""
+    """Whether brute force could answer it in time."""
     return len(instance.sets) <= FEW_SETS and len(instance.elements) <= _FEW_ELEMENTS
 
 
 def greedy_order_of(instance: Instance) -> Order | None:
-    """None if the matrix is not totally balanced."""
+    """An order that gives greedy standard form, or None if the matrix is not totally balanced."""
     return _greedy_order(tuple(instance.covers), len(instance.elements))
 
 
@@ -222,6 +224,6 @@ def _greedy_order(covers: Matrix, elements: int) -> Order | None:
 
 
 def is_full_cover(instance: Instance) -> bool:
-    """With no worthless element, covering all the profit is covering every element."""
+    """Whether every element can and must be covered."""
     profits = instance.profits
     return instance.target == sum(profits) and all(profits) and not out_of_reach(instance)

@@ -36,10 +36,11 @@ def regular(branching: Sequence[int], shared: int = 1) -> Trees:
 
 
 class Forest(NamedTuple):
-    """A tree may be rooted anywhere, and the greedy order decides where.
+    """A planted forest, whose target leaves out a profit of `left_out`.
 
-    Given leaves first, the sets are in a greedy order that has the roots as they were planted. An
-    ordering such as the reference's finds those only if it is given the roots first.
+    A tree may be rooted anywhere, and the greedy order decides where. Given leaves first, the sets
+    are in a greedy order that has the roots as they were planted. An ordering such as the
+    reference's finds those only if it is given the roots first.
     """
 
     trees: Trees
@@ -48,7 +49,7 @@ class Forest(NamedTuple):
 
     @classmethod
     def drawn(cls, random: Random, most_sets: int) -> Self:
-        """A regular one: levels that fork, perhaps a long stem, and leaves in the room left."""
+        """A regular forest at random: levels that fork, perhaps a long stem, and then leaves."""
         levels = random.choices([1, 2, 2, 3], k=random.randint(0, (most_sets // 4).bit_length()))
         stem, shared = random.choice([(0, 1), (0, 1), (most_sets // 2 // prod(levels), LEAF // 2)])
         at = random.randint(0, len(levels))
@@ -64,7 +65,7 @@ class Forest(NamedTuple):
         return backwards(model) if self.has_roots_first else model
 
     def retargeted(self, random: Random) -> Self:
-        """Anywhere that needs a merge, and most often just beside a multiple of some subtree."""
+        """The forest with a new target that needs a merge, most often beside a subtree's profit."""
         parents, nodes = zip(*_flat(self.trees), strict=True)
         span = merging_range(parents, [node.private for node in nodes])
         left_out = random.choice(span)
@@ -74,7 +75,7 @@ class Forest(NamedTuple):
         return self._replace(left_out=min(max(left_out, span[0]), span[-1]))
 
     def moved(self, random: Random) -> Self:
-        """After an edit, the target leaves out none, some or all of the profit that was gained."""
+        """The forest after one random edit of its trees or its target."""
         if random.random() < 0.2:
             return self.retargeted(random)
         if random.random() < 0.1:

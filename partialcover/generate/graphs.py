@@ -17,13 +17,13 @@ GRAPH_PROBLEMS = VERTEX_COVER, DOMINATING_SET
 def on_graph(
     problem: str, vertices: Sequence[str], costs: Sequence[Rational], edges: Iterable[Edge]
 ) -> Instance:
-    """Loops and repeated edges are left out."""
+    """The problem's instance on these edges, without loops or repeats."""
     simple = list(dict.fromkeys((min(u, v), max(u, v)) for u, v in edges if u != v))
     return graph_instance(Graph(vertices, simple, costs), problem)
 
 
 def edges_of(problem: str, instance: Instance) -> list[Edge]:
-    """Of any listed sets. Unless the elements are vertices, each one's sets lie along a path."""
+    """A graph's edges. For any other listed sets, a path through each element's sets."""
     if problem == VERTEX_COVER or set(instance.elements).isdisjoint(instance.sets):
         rows = transpose(instance.covers, len(instance.elements))
         return [edge for row in rows for edge in pairwise(row)]

@@ -9,12 +9,12 @@ import partialcover_reference as reference
 from partialcover_checks import Instance, Rational
 from partialcover_checks.instance import with_terms
 
-from .shapes import apart, set_cover
+from .shapes import disjoint_sets, set_cover
 from .worst_cases import greedy_trap
 
 
 def set_cover_cases() -> Iterator[tuple[str, reference.Instance]]:
-    """These are hard by their matrix alone, so they stay hard when weights are taken away."""
+    """Models that are hard by their matrix alone, and so stay hard without their weights."""
     yield "the largest set is not needed", set_cover([range(3), range(1, 5), range(3, 6)])
     yield "the first set becomes redundant", set_cover([[1, 2], [0, 1], [2, 3]])
     yield "two sets make each other redundant", set_cover([[0], [1, 2], [1, 3], [2, 4], [3, 5]])
@@ -36,15 +36,15 @@ def set_cover_cases() -> Iterator[tuple[str, reference.Instance]]:
 
 
 def budget_cases() -> Iterator[tuple[str, reference.Instance, Rational]]:
-    """Each with its budget."""
-    yield "no set is afforded", apart([2, 3], [1, 1], 0), 1
-    yield "a budget above the total", apart([1, 2], [1, 1], 0), 9
-    yield "a budget of 0 and a free set", apart([1, 0], [5, 1], 0), 0
-    yield "the best ratio leaves no room", apart([1, 10], [2, 10], 0), 10
-    yield "the best set is too dear", apart([5, 1, 1], [50, 1, 2], 0), 2
-    yield "a fractional budget", apart([1, 1], [1, 2], 0), Fraction(3, 2)
+    """Named models, each with its budget."""
+    yield "no set is afforded", disjoint_sets([2, 3], [1, 1], 0), 1
+    yield "a budget above the total", disjoint_sets([1, 2], [1, 1], 0), 9
+    yield "a budget of 0 and a free set", disjoint_sets([1, 0], [5, 1], 0), 0
+    yield "the best ratio leaves no room", disjoint_sets([1, 10], [2, 10], 0), 10
+    yield "the best set is too dear", disjoint_sets([5, 1, 1], [50, 1, 2], 0), 2
+    yield "a fractional budget", disjoint_sets([1, 1], [1, 2], 0), Fraction(3, 2)
     tenths = [Fraction(k, 10) for k in (1, 2)]
-    yield "tenths that floats cannot afford", apart(tenths, [1, 1], 0), sum(tenths)
+    yield "tenths that floats cannot afford", disjoint_sets(tenths, [1, 1], 0), sum(tenths)
     alike = [[*range(8), 8 + j] for j in range(5)]
     others = [range(13 + 8 * j, 21 + 8 * j) for j in range(4)]
     yield "the largest sets overlap", set_cover([*alike, *others]), 5
@@ -53,7 +53,7 @@ def budget_cases() -> Iterator[tuple[str, reference.Instance, Rational]]:
 
 
 def fixed_set_cases() -> Iterator[tuple[str, reference.Instance, Callable[[Instance], Instance]]]:
-    """Each with what fixes its sets, once they have ids."""
+    """Named models, each with a function that fixes some of its sets once they have ids."""
 
     def fix(include: Sequence[int], exclude: Sequence[int]) -> Callable[[Instance], Instance]:
         return lambda instance: with_terms(
@@ -73,7 +73,7 @@ def fixed_set_cases() -> Iterator[tuple[str, reference.Instance, Callable[[Insta
     yield "an empty set is included", set_cover([[], [0]], [3, 1]), fix([0], [])
     yield "a set is included for a target of 0", replace(twins, target=0), fix([1], [])
     yield "a free set is excluded", set_cover([[0], [0]], [0, 2]), fix([], [0])
-    yield "an included set is enough", apart([9, 1, 1], [2, 1, 1], 2), fix([0], [])
+    yield "an included set is enough", disjoint_sets([9, 1, 1], [2, 1, 1], 2), fix([0], [])
 
 
 def _vertex_cover(edges: Sequence[Sequence[int]]) -> reference.Instance:

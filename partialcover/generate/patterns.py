@@ -13,13 +13,13 @@ from partialcover_reference.instance import transpose
 from . import shapes
 from .domain import Domain
 from .draft import Draft, Item, reweigh
-from .posing import fitted
+from .fitting import fitted
 from .seeded import posed_at_random
 from .shapes import Rows
 
 
 def patterned_case(random: Random, domain: Domain) -> Instance | None:
-    """None if the draw fell outside the domain."""
+    """An instance of a random pattern and style of costs, or None if it is outside the domain."""
     most = domain.seeded_sets if domain.max_sets is None else domain.max_sets
     sets = random.randint(min(most, most * 2 // 3 + 1), most)
     if domain.is_application:
@@ -59,7 +59,7 @@ def _shuffled(random: Random, rows: Rows, sets: int) -> Draft:
 
 
 def _costs(random: Random, gains: Sequence[int], room: int) -> list[int]:
-    """Equal, nearly so, spread widely, or going with the profit, so that prices nearly tie."""
+    """Costs that are equal, nearly so, spread widely, or nearly in proportion to the profits."""
     large = max(min(room // max([1, *gains]) - 9, 10 ** random.randint(2, 7)), 1)
     styles: list[Callable[[int], int]] = [
         lambda gain: 1,
@@ -98,13 +98,13 @@ def _regular(random: Random, sets: int) -> Rows:
 
 
 def _circulant(random: Random, sets: int) -> Rows:
-    """It looks the same from every set."""
+    """Rows that look the same from every set."""
     bases = shapes.any_rows(random, random.randint(1, 2), sets, (2, 4))
     return [sorted((j + turn) % sets for j in base) for base in bases for turn in range(sets)]
 
 
 def _graph(random: Random, sets: int) -> Rows:
-    """Its edges, or its closed neighbourhoods."""
+    """The edges of a random graph, or its closed neighbourhoods."""
     density = random.randint(2, 4) / sets
     edges = [[u, v] for u, v in combinations(range(sets), 2) if random.random() < density]
     if random.random() < 0.6:

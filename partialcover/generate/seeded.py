@@ -13,12 +13,12 @@ from partialcover_reference.instance import transpose
 from . import shapes
 from .domain import Domain
 from .draft import Draft, reweigh
-from .posing import fitted, on_budget, with_fixed_sets
+from .fitting import fitted, on_budget, with_fixed_sets
 from .shapes import named
 
 
 def random_case(random: Random, domain: Domain) -> Instance | None:
-    """None if the draw fell outside the domain."""
+    """A small case at random, or None if the draw fell outside the domain."""
     sets = _count(random, domain.seeded_sets, domain)
     if not domain.is_application and random.randint(0, 3) == 3:
         instance = named(random_planted(random, sets), random)
@@ -49,7 +49,7 @@ def posed_at_random(
 
 
 def _count(random: Random, most: int, domain: Domain) -> int:
-    """With less to vary, tiny cases would repeat, so they are drawn less often."""
+    """A number of sets or elements. In a narrow domain tiny cases would repeat, and are rarer."""
     return max(random.randint(1, most) for _ in range(2 if domain.is_narrowed else 1))
 
 
@@ -104,7 +104,7 @@ def _target(random: Random, instance: Instance, domain: Domain) -> Rational:
 
 
 def _budget(random: Random, instance: Instance, domain: Domain) -> Rational:
-    """What some choice costs, or just less, or any share of the whole cost."""
+    """A budget: what some choice costs, or just less, or any share of the whole cost."""
     whole = sum(instance.costs)
     some_cover = sum(cost for cost in instance.costs if random.randint(0, 2) == 2)
     share, hair = Fraction(whole * random.randint(0, 60), 100), Fraction(1, 10**9)
@@ -115,7 +115,7 @@ def _budget(random: Random, instance: Instance, domain: Domain) -> Rational:
 
 
 def random_multiplier(random: Random, instance: Instance, domain: Domain) -> Rational:
-    """Near the price of some set, where the decisions are close."""
+    """A λ near the price of some set, where the decisions are close."""
     model, j = model_of(instance), random.randrange(len(instance.sets))
     price = model.cost([j]) / (model.profit([j]) or 1) * random.choice([2, 2, 4, 1, 0]) / 2
     return price if domain.integers_below is None else round(price)

@@ -91,10 +91,10 @@ APPLICATIONS = {
 }
 
 
-def apart(
+def disjoint_sets(
     costs: Sequence[Rational], profits: Sequence[Rational], target: Rational
 ) -> reference.Instance:
-    """Each set covers its own element."""
+    """A model in which each set covers just one element, its own."""
     return reference.Instance([[j] for j in range(len(costs))], costs, profits, target)
 
 
@@ -112,7 +112,7 @@ def backwards(model: reference.Instance) -> reference.Instance:
 
 
 def named(model: reference.Instance, random: Random | None = None) -> Instance:
-    """With ids. Given `random`, the rows, the columns and the ids are all shuffled."""
+    """The model as an instance with ids. Given `random`, rows, columns and ids are shuffled."""
 
     def order(count: int) -> Sequence[int]:
         return random.sample(range(count), count) if random else range(count)
@@ -129,7 +129,7 @@ def tree_edges(parents: Sequence[int]) -> list[Item]:
 
 
 def path(name: str, start: int, end: int) -> Item:
-    """Between the nodes of these numbers."""
+    """An edge or a path between the nodes of these numbers."""
     return Item(name, ends=[f"n{start}", f"n{end}"])
 
 

@@ -13,8 +13,8 @@ from partialcover_checks.instance import with_multiplier
 
 from . import arithmetic, ladders, traps
 from .domain import Domain
+from .fitting import cost_of_target, in_domain, on_budget, with_fixed_sets
 from .ladders import BYTE, Models
-from .posing import cost_of_target, on_budget, shaped, with_fixed_sets
 
 SIZES = 32, 64, 128, 256, 1024, 4096
 
@@ -33,6 +33,8 @@ _VARIED = 3
 
 
 class Rung(NamedTuple):
+    """A case's place on a ladder. Among cases of one size, a higher tier is slower to solve."""
+
     ladder: str
     size: int
     tier: int
@@ -49,7 +51,7 @@ class _Ladder(NamedTuple):
 
 
 def thorough_cases(domain: Domain, seed: int) -> Iterator[tuple[str, Instance, Rung | None]]:
-    """Smallest first. The domain has yet to admit them."""
+    """The named cases, smallest first, each with its rung. The domain has yet to admit them."""
     random = Random(f"{seed} arithmetic")
     small = [*arithmetic.sums(random, 31), *arithmetic.sums(random, 63), *traps.one_apart(domain)]
     if not domain.full_cover:
@@ -70,7 +72,7 @@ def thorough_cases(domain: Domain, seed: int) -> Iterator[tuple[str, Instance, R
 
 
 def _ladders(domain: Domain) -> dict[str, _Ladder]:
-    """A limit on sets or elements is a size too: a solver is at its weakest there."""
+    """The domain's ladders. A limit on sets or elements is a rung too, since bugs gather there."""
     limits = filter(None, (domain.max_sets, domain.max_elements))
     at_limits = [
         limit - less for limit in limits for less in (1, 4) if 8 <= limit - less < SIZES[-1]
@@ -102,7 +104,7 @@ def _models(random: Random, domain: Domain, ladder: _Ladder, size: int) -> Model
 
 
 def _varied(random: Random, domain: Domain, model: reference.Instance) -> reference.Instance:
-    """With profits, and an element to leave out. Its set is the dearest, so the LP stays exact."""
+    """The model with profits, and a dear element to leave out, which keeps the LP exact."""
     is_roomy = not domain.unit_profits and 9 * len(model.rows) < (domain.integers_below or 10**9)
     profits = [random.randint(1, 9) if is_roomy else 1 for _ in model.rows]
     if domain.full_cover:
@@ -112,7 +114,7 @@ def _varied(random: Random, domain: Domain, model: reference.Instance) -> refere
 
 
 def _with_costs_that_fit(model: reference.Instance, domain: Domain) -> reference.Instance:
-    """Prize-collecting needs room for its penalties too."""
+    """The model with costs scaled to `--integers-below`, and room left for any penalties."""
     room = (domain.integers_below or 0) - 1
     if domain.problem == "prize-collecting":
         room //= 2
@@ -125,12 +127,12 @@ def _with_costs_that_fit(model: reference.Instance, domain: Domain) -> reference
 def _posed(
     random: Random, domain: Domain, model: reference.Instance, shuffled: bool
 ) -> Instance | None:
-    """A budget or a penalty is chosen so that the best answer is about that for the target."""
+    """The model in the domain, with any budget or λ chosen to give about the target's answer."""
     if not domain.has_room(len(model.costs), len(model.rows)):
         return None
     if max(map(len, model.rows), default=0) > (domain.max_frequency or inf):
         return None  # With those elements left out, it would not be of its rung's size.
-    if (instance := shaped(domain, model, random if shuffled else None)) is None:
+    if (instance := in_domain(domain, model, random if shuffled else None)) is None:
         return None
     if domain.fixed_sets:
         instance = with_fixed_sets(random, instance, reachable=True)

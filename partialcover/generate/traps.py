@@ -10,7 +10,7 @@ from partialcover_reference.instance import Matrix, transpose
 
 from .domain import Domain
 from .ladders import Models
-from .shapes import any_rows, apart, descending_paths, set_cover
+from .shapes import any_rows, descending_paths, disjoint_sets, set_cover
 
 _SEARCHED = 32
 """Up to this many sets the optimum may need a branch tree. Beyond, the LP's dual proves it."""
@@ -143,7 +143,7 @@ def _hidden_choice(random: Random, pairs: int) -> Instance:
 def _knapsack(random: Random, sets: int) -> Instance:
     profits = [random.randint(10, 60) for _ in range(sets)]
     costs = [profit + random.randint(0, 9) for profit in profits]
-    return apart(costs, profits, sum(profits) // 2)
+    return disjoint_sets(costs, profits, sum(profits) // 2)
 
 
 def _beside_a_heavy_set(model: Instance, total: int, domain: Domain) -> Instance:

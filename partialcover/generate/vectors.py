@@ -35,7 +35,7 @@ def write_vectors(folder: Path, domain: Domain, seed: int, count: int, control: 
             "answer.json": certificate_json(solution.result.certificate),
         }
         if domain.format != "json":
-            files[f"instance{domain.dialect.suffix}"] = domain.dialect.text(instance)
+            files[f"instance{domain.solver_format.suffix}"] = domain.solver_format.text(instance)
         if solution.proposal.trace is not None:
             files["trace.json"] = trace_json(solution.result, solution.proposal.trace)
         place = folder / f"{number:04}"

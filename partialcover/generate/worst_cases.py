@@ -7,13 +7,13 @@ from math import lcm
 from partialcover_reference import Instance
 
 from .planted_trees import SMALL_TREES
-from .shapes import apart, backwards, set_cover
+from .shapes import backwards, disjoint_sets, set_cover
 
 _MUCH = 1000
 
 
 def worst_cases() -> Iterator[tuple[str, Instance]]:
-    """For a target. Each has at most 12 sets and 30 elements."""
+    """The named models that have a target. Each has at most 12 sets and 30 elements."""
     for name, model in *_for_greedy(), *_for_frequency():
         yield from _in_both_orders(name, model)
     for name, tree in SMALL_TREES.items():
@@ -22,12 +22,18 @@ def worst_cases() -> Iterator[tuple[str, Instance]]:
 
 
 def worst_budgets() -> Iterator[tuple[str, Instance, int]]:
-    """Each with its budget."""
+    """The named models for budgets, each with its budget."""
     families = {
-        "a crumb has the best ratio": (apart([1, _MUCH], [2, _MUCH], 0), _MUCH),
-        "just over half the budget": (apart([101, 100, 100], [102, 100, 100], 0), 200),
-        "the largest set takes the whole budget": (apart([11] + [1] * 11, [11] + [10] * 11, 0), 11),
-        "a dear set stands before cheap ones": (apart([1, 11] + [1] * 9, [2, 12] + [1] * 9, 0), 10),
+        "a crumb has the best ratio": (disjoint_sets([1, _MUCH], [2, _MUCH], 0), _MUCH),
+        "just over half the budget": (disjoint_sets([101, 100, 100], [102, 100, 100], 0), 200),
+        "the largest set takes the whole budget": (
+            disjoint_sets([11] + [1] * 11, [11] + [10] * 11, 0),
+            11,
+        ),
+        "a dear set stands before cheap ones": (
+            disjoint_sets([1, 11] + [1] * 9, [2, 12] + [1] * 9, 0),
+            10,
+        ),
         **{f"greedy's {k} sets are barely better": (greedy_trap(k, 1), k) for k in (2, 3, 4)},
     }
     for name, (model, budget) in families.items():
@@ -76,7 +82,7 @@ def _for_frequency() -> Iterator[tuple[str, Instance]]:
         petals = [[*range(14 - f), 14 - f + j] for j in range(f)]
         model = set_cover([*petals, range(14, 29)], [10 * (15 - f)] * f + [151])
         yield f"{f} sets fall just short, and one more is enough", replace(model, target=15)
-    yield "a knapsack just past one item", apart([100, 100, 2], [100, 100, 1], 101)
+    yield "a knapsack just past one item", disjoint_sets([100, 100, 2], [100, 100, 1], 101)
     yield "eleven sets tie for one element", Instance([[*range(11)]], [1] * 11, [1], 1)
     # Each spoke is paid for before the hub, which is needed and then makes them all redundant.
     spokes = set_cover([*([i] for i in range(10)), range(11)], [10] * 10 + [11])
@@ -92,6 +98,6 @@ def _harmonic(target: int, size: int) -> Instance:
 
 
 def _in_both_orders(name: str, model: Instance) -> Iterator[tuple[str, Instance]]:
-    """Ties may go to the first or to the last."""
+    """The model and its reverse, since a solver may break ties for the first or for the last."""
     yield name, model
     yield f"{name}, reversed", backwards(model)

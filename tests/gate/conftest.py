@@ -44,6 +44,6 @@ def remembered_cases(domain, seed, count):
 @pytest.fixture
 def in_process(monkeypatch):
     """The whole campaign, but with no process to start, and no answer judged twice."""
-    monkeypatch.setattr("partialcover.gate.program.run_program", run_here)
-    monkeypatch.setattr("partialcover.gate.program.find_fault", remembered_fault)
+    monkeypatch.setattr("partialcover.gate.solver_under_test.run_program", run_here)
+    monkeypatch.setattr("partialcover.gate.solver_under_test.find_fault", remembered_fault)
     monkeypatch.setattr("partialcover.gate.campaign.cases", remembered_cases)

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 
 import partialcover as pc
 from partialcover.gate.guarantees import harmonic_number
-from partialcover.gate.wording import shortened
+from partialcover.gate.short_numbers import shortened
 from partialcover.generate.cases import cases
 from partialcover.generate.domain import Domain
 from partialcover.testing import assert_correct, instances, thorough_instances

@@ -75,7 +75,7 @@ def test_an_option_holds_and_leaves_a_varied_suite(problem, chosen):
 def test_a_format_says_all_of_the_instance(write, format):
     domain = Domain("general", format=format)
     for case in cases(domain, 0, 20):
-        text = domain.dialect.text(case.instance)
+        text = domain.solver_format.text(case.instance)
         assert pc.read(write("instance", text), format=format) == case.instance
 
 

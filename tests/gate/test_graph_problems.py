@@ -22,7 +22,7 @@ def test_a_format_of_graphs_says_all_of_the_instance(write, problem, format):
     domain = Domain(problem, format=format)
     suite = [case.instance for case in cases(domain, 0, 30)]
     for instance in suite:
-        file = write(f"i{domain.dialect.suffix}", domain.dialect.text(instance))
+        file = write(f"i{domain.solver_format.suffix}", domain.solver_format.text(instance))
         read = pc.read(file, format=format, graph=problem)
         assert (read.sets, read.costs, read.target) == (
             instance.sets,

@@ -25,11 +25,11 @@ from partialcover.gate.hunt import appraisal
 from partialcover.gate.hunt import plan as plans
 from partialcover.gate.hunt.appraisal import appraise
 from partialcover.gate.hunt.archive import features
-from partialcover.gate.hunt.climbs import Climbs
-from partialcover.gate.hunt.estimates import Choices, any_lp, balanced_lp
-from partialcover.gate.hunt.plan import SPAWNED_CASES, STREAMED_CASES, Plan
-from partialcover.gate.hunt.standing import Standing, checked_standing
-from partialcover.gate.program import SolverUnderTest
+from partialcover.gate.hunt.chooser import CaseChooser
+from partialcover.gate.hunt.estimates import BruteForce, any_lp, balanced_lp
+from partialcover.gate.hunt.plan import SPAWNED_CASES, STREAMED_CASES, HuntPlan
+from partialcover.gate.hunt.quality import Quality, checked_quality
+from partialcover.gate.solver_under_test import SolverUnderTest
 from partialcover.generate import moves
 from partialcover.generate.cases import cases
 from partialcover.generate.domain import PROBLEMS, Domain
@@ -108,21 +108,21 @@ def test_a_fault_that_the_quick_look_misses_is_not_reported_as_a_pass(no_suite, 
 def test_every_case_keeps_to_the_options(options):
     domain, asked = Domain(**options), []
     contract = Contract.of(domain.problem, None, None).for_problem(domain.problem)
-    climbs = Climbs(domain, contract, seed=0)
-    climbs.start(2)
+    chooser = CaseChooser(domain, contract, seed=0)
+    chooser.start(2)
     for _ in range(100):
-        asked.append(instance := climbs.ready.popleft())
+        asked.append(instance := chooser.ready.popleft())
         assert not any(domain.objections(instance))
         assert survives_json(instance)
         assert (f'"{domain.problem}"' in pc.to_json(instance)) == (
             domain.is_application or domain.problem == "prize-collecting"
         )
-        choices = Choices(instance)
+        choices = BruteForce(instance)
         best = [instance.sets[j] for j in choices.cover]
         answer = (
             Certificate(cover=best) if choices.is_feasible else Certificate(status="infeasible")
         )
-        climbs.tell(appraise(instance, answer, contract))
+        chooser.tell(appraise(instance, answer, contract))
     assert len(set(asked)) > 60 or domain.max_sets == 1
 
 
@@ -146,13 +146,13 @@ def test_the_quick_look_agrees_with_the_checker(problem, contract):
         seen = appraise(instance, answer, contract)
         assert (seen is None) == (fault is not None)
         if seen:
-            assert seen.standing == pytest.approx(checked_standing(instance, answer, contract))
+            assert seen.quality == pytest.approx(checked_quality(instance, answer, contract))
 
 
 def test_the_simplex_method_agrees_with_kolen_and_sees_a_triangle_s_gap():
     domain, random = Domain(integers_below=500), Random(0)
     for instance in filter(None, (random_case(random, domain) for _ in range(60))):
-        if Choices(instance).is_feasible:
+        if BruteForce(instance).is_feasible:
             spare = sum(instance.profits) - instance.target
             assert any_lp(instance, spare).value == pytest.approx(balanced_lp(instance))
     assert any_lp(pc.from_sets({"a": [1, 2], "b": [2, 3], "c": [1, 3]}), 0)[:2] == (1.5, [0.5] * 3)
@@ -161,7 +161,7 @@ def test_the_simplex_method_agrees_with_kolen_and_sees_a_triangle_s_gap():
 def test_past_brute_force_the_core_has_a_cover_that_is_most_often_the_best():
     domain, random, found = Domain("general", 20, integers_below=10**4), Random(0), []
     for instance in filter(None, (patterned_case(random, domain) for _ in range(12))):
-        choices = Choices(instance, sum(instance.profits) - instance.target)
+        choices = BruteForce(instance, sum(instance.profits) - instance.target)
         cover = pc.check(instance, [instance.sets[j] for j in choices.cover])
         assert (choices.is_whole, cover.cost) == (False, choices.least)
         found.append(cover.cost == pc.solve(instance, exact=True).cost)
@@ -170,18 +170,18 @@ def test_past_brute_force_the_core_has_a_cover_that_is_most_often_the_best():
 
 def test_each_breakpoint_is_the_last_target_that_its_cost_reaches():
     instance = pc.from_sets({"a": [1, 2], "b": [2, 3, 4], "c": [5]}, costs={"a": 2, "b": 4, "c": 1})
-    assert Choices(instance).breakpoints() == [(0, 5), (1, 4), (2, 3), (3, 2), (5, 1), (7, 0)]
+    assert BruteForce(instance).breakpoints() == [(0, 5), (1, 4), (2, 3), (3, 2), (5, 1), (7, 0)]
 
 
 def test_the_hunt_of_an_exact_solver_goes_wide():
     domain, contract, seen = Domain("general", thorough=True), Contract("optimal"), []
-    (climbs := Climbs(domain, contract, seed=0)).widen()
-    climbs.start(8)
+    (chooser := CaseChooser(domain, contract, seed=0)).widen()
+    chooser.start(8)
     for _ in range(600):
-        instance = climbs.ready.popleft()
-        choices = Choices(instance, max(sum(instance.profits) - instance.target, 0))
+        instance = chooser.ready.popleft()
+        choices = BruteForce(instance, max(sum(instance.profits) - instance.target, 0))
         answer = Certificate(cover=[instance.sets[j] for j in choices.cover])
-        climbs.tell(look := appraise(instance, answer, contract))
+        chooser.tell(look := appraise(instance, answer, contract))
         seen += [dict(features(look), sets=len(instance.sets))] if look else []
     assert median(case["sets"] for case in seen) >= 7
     for feature, least in {"sets": 20, "elements": 7, "symmetry": 5, "spread of costs": 3}.items():
@@ -191,14 +191,14 @@ def test_the_hunt_of_an_exact_solver_goes_wide():
 @pytest.mark.parametrize(
     ("standing", "words"),
     [
-        (Standing(Fraction(2999), Fraction(1000), None), "2.99 × the optimum"),
-        (Standing(Fraction(10001), Fraction(10000), 2), "1.0001 × the optimum, where 2 is allowed"),
-        (Standing(Fraction(4), Fraction(5), 2), "1/1.25 of the optimum, where 1/2 is allowed"),
-        (Standing(Fraction(3), Fraction(0), None), "no finite factor: 3, where the optimum is 0"),
+        (Quality(Fraction(2999), Fraction(1000), None), "2.99 × the optimum"),
+        (Quality(Fraction(10001), Fraction(10000), 2), "1.0001 × the optimum, where 2 is allowed"),
+        (Quality(Fraction(4), Fraction(5), 2), "1/1.25 of the optimum, where 1/2 is allowed"),
+        (Quality(Fraction(3), Fraction(0), None), "no finite factor: 3, where the optimum is 0"),
     ],
 )
-def test_how_near_it_came_is_never_overstated(standing, words):
-    assert str(standing) == words
+def test_how_near_it_came_is_never_overstated(quality, words):
+    assert str(quality) == words
 
 
 def test_a_pass_says_how_near_it_came_and_saves_the_case(cli, no_suite):
@@ -233,12 +233,12 @@ def test_without_streaming_it_says_how_many_cases_it_had_time_for(cli, no_suite)
 def test_a_run_hunts_unasked_and_by_count():
     def plan(thorough, is_streamed, seconds=None, cases=None):
         program = SolverUnderTest(["x"], Domain(thorough=thorough), Contract(), 5, is_streamed)
-        return Plan.of(program, 7, seconds, cases)
+        return HuntPlan.of(program, 7, seconds, cases)
 
-    assert plan(True, True) == Plan(7, None, STREAMED_CASES)
-    assert plan(True, False) == Plan(7, None, SPAWNED_CASES)
-    assert plan(True, True, seconds=3) == Plan(7, 3, None)
-    assert plan(False, True) == Plan(7, None, plans.DEFAULT_STREAMED_CASES, is_default=True)
+    assert plan(True, True) == HuntPlan(7, None, STREAMED_CASES)
+    assert plan(True, False) == HuntPlan(7, None, SPAWNED_CASES)
+    assert plan(True, True, seconds=3) == HuntPlan(7, 3, None)
+    assert plan(False, True) == HuntPlan(7, None, plans.DEFAULT_STREAMED_CASES, is_default=True)
     assert plan(False, True, cases=0) is plan(True, True, cases=0) is None
 
 
@@ -260,16 +260,16 @@ def test_a_large_forest_that_is_too_slow_is_no_fault(no_suite, monkeypatch):
         run = answered(self, instance)
         return run._replace(ending="time-out") if sizes[-1] > 12 else run
 
-    sizes, answered = [], testing.Function.run_once
-    monkeypatch.setattr(testing.Function, "run_once", run_once)
+    sizes, answered = [], testing.FunctionUnderTest.run_once
+    monkeypatch.setattr(testing.FunctionUnderTest, "run_once", run_once)
     testing.hunt(port(), max_sets=24, cases=100)
     assert max(sizes[:50]) > 12 >= max(sizes[50:])
 
 
 def test_no_climb_sets_out_from_a_case_on_which_a_time_out_is_no_fault():
-    climbs = Climbs(Domain("general", thorough=True), Contract(), seed=0)
+    chooser = CaseChooser(Domain("general", thorough=True), Contract(), seed=0)
     few, many = (pc.from_sets({"a": range(count)}) for count in (300, 301))
-    assert (climbs.can_start_from(few), climbs.can_start_from(many)) == (True, False)
+    assert (chooser.can_start_from(few), chooser.can_start_from(many)) == (True, False)
 
 
 @pytest.mark.usefixtures("usual_signals")

@@ -11,12 +11,12 @@ from gate.heuristics import right
 from partialcover.basics.control import Control
 from partialcover.formats.documents.certificate_json import certificate_json
 from partialcover.gate.contracts import Contract
-from partialcover.gate.function import Function
+from partialcover.gate.function_under_test import FunctionUnderTest
 from partialcover.gate.hunt import plan
 from partialcover.gate.hunt.close_calls import close_call
-from partialcover.gate.hunt.estimates import Choices, greedy_cover
+from partialcover.gate.hunt.estimates import BruteForce, greedy_cover
 from partialcover.gate.hunt.hunter import Hunter
-from partialcover.gate.program import Trial
+from partialcover.gate.solver_under_test import Trial
 from partialcover.gate.workers import Workers
 from partialcover.generate.cases import cases
 from partialcover.generate.decoys import decoy_case
@@ -33,7 +33,7 @@ def drawn(count, draw):
 def test_in_many_close_calls_the_optimum_beats_greedy_by_1(problem):
     domain, random, leads = Domain(problem, 10, integers_below=10**9), Random(0), []
     for instance in drawn(30, lambda: close_call(random, domain)):
-        choices = Choices(instance)
+        choices = BruteForce(instance)
         leads.append(choices.gaps[choices.pruned_mask(greedy_cover(instance))])
     assert leads.count(1) >= 10
 
@@ -42,7 +42,7 @@ def test_in_many_close_calls_the_optimum_beats_greedy_by_1(problem):
 def test_decoys_lead_greedy_past_twice_the_optimum_in_every_shape(problem):
     domain, random = Domain(problem, integers_below=10**9), Random(0)
     instances = filter(None, (decoy_case(random, domain, 2) for _ in range(200)))
-    costs = ((sum(i.costs[j] for j in greedy_cover(i)), Choices(i).least) for i in instances)
+    costs = ((sum(i.costs[j] for j in greedy_cover(i)), BruteForce(i).least) for i in instances)
     assert len(list(islice((cost for cost, least in costs if cost > 2 * least > 0), 4))) == 4
 
 
@@ -56,11 +56,11 @@ def test_a_thorough_hunt_begins_with_the_default_one(monkeypatch):
             )
 
         asked = []
-        solver = Function((), domain, Contract(ratio="harmonic"), inf, answer=answer)
+        solver = FunctionUnderTest((), domain, Contract(ratio="harmonic"), inf, answer=answer)
         suite = takewhile(lambda case: is_small(case.instance), cases(domain, 0, 5))
         passed = [Trial(case, solver.run_once(case.instance), None) for case in suite]
         with Workers(solver, 1) as workers:
-            Hunter(solver, plan.Plan(0, cases=200), workers, Control()).run(passed, 0)
+            Hunter(solver, plan.HuntPlan(0, cases=200), workers, Control()).run(passed, 0)
         return asked[len(passed) :][:200]
 
     monkeypatch.setattr(plan, "DEFAULT_STREAMED_CASES", 120)

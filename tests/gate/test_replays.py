@@ -75,7 +75,7 @@ def test_the_table_has_a_row_for_each_instance(cli):
 
 
 def test_with_no_time_to_prove_the_optimum_the_table_has_a_bound(cli, monkeypatch):
-    monkeypatch.setattr("partialcover.gate.table._SOLVING_SECONDS", 0)
+    monkeypatch.setattr("partialcover.gate.csv_report._SOLVING_SECONDS", 0)
     folder = folder_of(a=generate("parts", 140))
     cli("test", "--replay", folder, "--require", "feasible", "--csv", "t.csv", *GREEDY)
     (row,) = csv.DictReader(StringIO(Path("t.csv").read_text()))
@@ -141,8 +141,8 @@ def geometry(instance):
 def test_plain_says_all_of_an_application_and_is_never_read_as_a_matrix(write, problem):
     domain = Domain(problem, format="plain")
     for _, instance, *_ in cases(domain, 0, 30):
-        read = read_as_the_manual_says(domain.dialect.line(instance))
+        read = read_as_the_manual_says(domain.solver_format.line(instance))
         assert (read, geometry(read)) == (instance, geometry(instance))
         assert pc.from_json(pc.to_json(instance)).origin == instance.origin
     with pytest.raises(pc.InputError):
-        pc.read(write("i.plain", domain.dialect.text(instance)))
+        pc.read(write("i.plain", domain.solver_format.text(instance)))

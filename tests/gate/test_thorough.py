@@ -11,8 +11,8 @@ from gate.conftest import remembered_cases, run_here
 from partialcover.basics.control import Control
 from partialcover.gate.campaign import Campaign, CampaignReport
 from partialcover.gate.contracts import Contract
-from partialcover.gate.program import SolverUnderTest, Trial
-from partialcover.gate.reach import ladders_passed
+from partialcover.gate.sizes_passed import ladders_passed
+from partialcover.gate.solver_under_test import SolverUnderTest, Trial
 from partialcover.generate.cases import GateCase, cases
 from partialcover.generate.domain import Domain
 from partialcover.generate.thorough import DIMENSIONS, SIZES, Rung
@@ -141,7 +141,7 @@ def test_ladders_that_end_in_time_outs_wait_about_twice_one_time_out(cli, in_pro
         return run
 
     waits = []
-    monkeypatch.setattr("partialcover.gate.program.run_program", run_program)
+    monkeypatch.setattr("partialcover.gate.solver_under_test.run_program", run_program)
     options = "--thorough", "--max-sets", 70, "--max-elements", 70, "--integers-below", 10**12
     command = *options, "--cases", 0, "--hunt-cases", 0, "--require", "feasible", "--timeout", 1600
     out = cli("test", *command, *sized("GivesUpAbove40Sets")).out

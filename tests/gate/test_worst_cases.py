@@ -41,8 +41,8 @@ def assert_caught(solver, suite, contract):
 def test_a_right_algorithm_comes_near_its_ratio_and_passes(name, domain, ratio, least_factor):
     seen = appraisals(right(name), worst_cases(domain), Contract(ratio=ratio))
     assert all(seen.values())
-    near = [each.standing for each in seen.values() if each.standing.share_of_allowed_gap > 0.7]
-    assert max(standing.factor for standing in near) > least_factor
+    near = [each.quality for each in seen.values() if each.quality.share_of_allowed_gap > 0.7]
+    assert max(quality.factor for quality in near) > least_factor
 
 
 @pytest.mark.parametrize(

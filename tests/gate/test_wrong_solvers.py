@@ -7,7 +7,7 @@ import pytest
 
 import partialcover as pc
 from gate.heuristics import tool
-from partialcover.gate.hunt.plan import DEFAULT_SPAWNED_CASES, STREAMED_CASES, Plan
+from partialcover.gate.hunt.plan import DEFAULT_SPAWNED_CASES, STREAMED_CASES, HuntPlan
 from partialcover.generate.cases import cases
 from support import ROOT
 
@@ -48,7 +48,7 @@ def test_a_thorough_run_catches(name):
     solver, catcher = WRONG[name], tool("catch_wrong_solvers")
     domain = replace(solver.domain, thorough=True)
     fixed = cases(solver.domain, seed=0, count=0)
-    failure = catcher.failure_of(solver, domain, fixed, Plan(0, cases=STREAMED_CASES))
+    failure = catcher.failure_of(solver, domain, fixed, HuntPlan(0, cases=STREAMED_CASES))
     assert (failure.fault.kind, "hunted" in failure.case.name) == ("over the bound", True)
 
 
@@ -56,6 +56,6 @@ def test_a_thorough_run_catches(name):
     "name", ["GreedyWithSwapsClaimsTwo", "BudgetedGreedyRanksOnce", "EqualDegreesAreSymmetric"]
 )
 def test_a_hunt_as_short_as_the_unstreamed_one_catches(name):
-    solver, plan = WRONG[name], Plan(0, cases=DEFAULT_SPAWNED_CASES)
+    solver, plan = WRONG[name], HuntPlan(0, cases=DEFAULT_SPAWNED_CASES)
     failure = tool("catch_wrong_solvers").failure_of(solver, solver.domain, [], plan)
     assert failure.fault.kind in ("over the bound", "not optimal")

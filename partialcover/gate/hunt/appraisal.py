@@ -15,8 +15,8 @@ from partialcover_checks import Certificate, Instance, Rational
 from partialcover_checks.optimum import is_within
 from partialcover_checks.terms import reachable_profit
 
-from .estimates import Choices, any_lp, balanced_lp, greedy_cover
-from .standing import Amount, Standing, nearer
+from .estimates import BruteForce, any_lp, balanced_lp, greedy_cover
+from .quality import Amount, Quality, nearer
 
 _ROUNDING = 1 + Fraction(1, 10**12)
 """So that an answer that is just allowed does not seem wrong."""
@@ -24,13 +24,16 @@ _ROUNDING = 1 + Fraction(1, 10**12)
 
 @dataclass
 class Appraisal:
-    """`standing` is None if there is no cover. `choices` is None where the LP alone judges."""
+    """Estimates about an instance and an answer that seems right.
+
+    `quality` is None if there is no cover. `choices` is None if only the LP was consulted.
+    """
 
     instance: Instance
     answer: Certificate[str]
-    standing: Standing | None
+    quality: Quality | None
     covers: CoverPair
-    choices: Choices | None = None
+    choices: BruteForce | None = None
 
     @cached_property
     def ties(self) -> tuple[int, int, int]:
@@ -47,11 +50,11 @@ class Appraisal:
 
     @cached_property
     def greedy_factor(self) -> float:
-        """By which greedy is worse than the best."""
+        """The factor by which greedy's cover is worse than the best, up to 9."""
         value = _value(self.instance, self.greedy)
-        if value is None or not self.standing or not self.choices:
+        if value is None or not self.quality or not self.choices:
             return 1
-        return float(min(Standing(value, self.standing.best, None).factor, 9))
+        return float(min(Quality(value, self.quality.best, None).factor, 9))
 
     @cached_property
     def lp_gap(self) -> float:
@@ -64,7 +67,7 @@ class Appraisal:
 
 
 def appraise(instance: Instance, answer: Certificate[str], contract: Contract) -> Appraisal | None:
-    """None if the answer seems to have a fault. Any proof that it gives is not looked at."""
+    """Looks at an answer, but not at its proof. Gives None if it seems to have a fault."""
     if answer.status == "infeasible" or answer.cover is None:
         is_right = answer.cover is None and not _is_feasible(instance)
         return Appraisal(instance, answer, None, CoverPair((), ())) if is_right else None
@@ -77,7 +80,7 @@ def appraise(instance: Instance, answer: Certificate[str], contract: Contract) -
         return None
     by_theorem = None
     if contract.require == "bound":
-        by_theorem = Standing.by_theorem(value, balanced_lp(instance), instance)
+        by_theorem = Quality.by_theorem(value, balanced_lp(instance), instance)
         if not by_theorem.allowed and value > max(instance.costs, default=0):
             return None
         if not _seems_within(instance, value, by_theorem.allowed, by_theorem.best):
@@ -85,21 +88,21 @@ def appraise(instance: Instance, answer: Certificate[str], contract: Contract) -
         if len(instance.sets) > FEW_SETS and contract.is_bound_alone:
             return Appraisal(instance, answer, by_theorem, CoverPair(answer.cover, answer.cover))
 
-    choices = Choices(instance, int(sum(instance.profits) - (instance.target or profit)))
+    choices = BruteForce(instance, int(sum(instance.profits) - (instance.target or profit)))
     best, optimum = choices.cover, _value(instance, choices.cover)
     if optimum is None or not _seems_within(instance, optimum, 1, value):  # The core lacks a set.
         best, optimum = cover, value
-    standing = Standing(value, optimum, contract.rough_ratio_for(instance))
+    quality = Quality(value, optimum, contract.rough_ratio_for(instance))
     claimed_ratio = 1 if answer.status == "optimal" else answer.ratio
     if not all(
-        _seems_within(instance, value, r, optimum) for r in (standing.allowed, claimed_ratio)
+        _seems_within(instance, value, r, optimum) for r in (quality.allowed, claimed_ratio)
     ):
         return None
     if not (answer.lower_bound or 0) <= optimum <= (answer.upper_bound or optimum):
         return None
-    standing = nearer(by_theorem, standing) if by_theorem else standing
+    quality = nearer(by_theorem, quality) if by_theorem else quality
     covers = CoverPair(answer.cover, [instance.sets[j] for j in best])
-    return Appraisal(instance, answer, standing, covers, choices if choices.is_feasible else None)
+    return Appraisal(instance, answer, quality, covers, choices if choices.is_feasible else None)
 
 
 def _seems_within(instance: Instance, value: Amount, ratio: Amount | None, best: Amount) -> bool:
@@ -120,7 +123,7 @@ def _totals(instance: Instance, cover: Collection[int]) -> tuple[Rational, Ratio
 
 
 def _value(instance: Instance, cover: Collection[int]) -> float | None:
-    """What the question's own program makes least or most. None if it does not allow the cover."""
+    """The cover's cost with any penalties, or with a budget its profit. None if infeasible."""
     if {*instance.taken}.difference(cover) or {*instance.dropped}.intersection(cover):
         return None
     cost, profit = _totals(instance, cover)

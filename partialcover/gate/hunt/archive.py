@@ -16,6 +16,8 @@ from .appraisal import Appraisal
 
 
 class Candidate(NamedTuple):
+    """An answered case and its score, with the planted forest that it was made from, if any."""
+
     score: float
     appraisal: Appraisal
     forest: Forest | None = None
@@ -27,7 +29,11 @@ class Archive:
         self._visits = Counter[Hashable]()
 
     def offer(self, point: Candidate, is_peak: bool = False) -> None:
-        """The LP takes longer than the rest, so only a peak is placed by its gap."""
+        """Keeps the case in each cell where it is the best.
+
+        The LP is slow to solve, so only the best case of a search, its peak, is placed by its LP
+        gap.
+        """
         seen = point.appraisal
         kinds = [*features(seen), *([("LP gap", int(10 * seen.lp_gap))] if is_peak else [])]
         size = len(seen.instance.sets) // 5
@@ -37,7 +43,7 @@ class Archive:
                 self._elites[cell] = point
 
     def drawn(self, random: Random, most_sets: float, is_forest: bool) -> Candidate | None:
-        """From the cell that was seen least of a few, or the highest of a few."""
+        """A case to set out from: that of a seldom seen cell, or the highest of a few."""
         cells = [
             cell
             for cell, point in self._elites.items()
@@ -53,6 +59,7 @@ class Archive:
 
 
 def features(seen: Appraisal) -> Iterator[tuple[str, Hashable]]:
+    """The cells in which a case competes, as pairs of a feature's name and its coarse value."""
     instance, (given, best) = seen.instance, seen.covers
     frequencies = Counter(chain.from_iterable(instance.covers))
     looks = {
@@ -60,7 +67,7 @@ def features(seen: Appraisal) -> Iterator[tuple[str, Hashable]]:
         for cost, members in zip(instance.costs, instance.covers, strict=True)
     }
     costs = sorted(filter(None, instance.costs)) or [1]
-    allowed = seen.standing.allowed if seen.standing else None
+    allowed = seen.quality.allowed if seen.quality else None
     yield "covers", (len(given), len(best))
     yield "allowed", int(2 * min(allowed or 0, 9))
     yield "elements", len(instance.elements).bit_length()

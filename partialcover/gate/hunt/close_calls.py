@@ -17,7 +17,7 @@ from partialcover.generate.patterns import patterned_case
 from partialcover_checks import Instance
 from partialcover_checks.instance import with_terms
 
-from .estimates import Choices, greedy_cover
+from .estimates import BruteForce, greedy_cover
 
 _DRAWS = 8
 
@@ -34,7 +34,7 @@ def close_call(random: Random, domain: Domain) -> Instance | None:
         if len(instance.sets) > FEW_SETS:
             return instance
         instance = where_the_optimum_changes(random, instance) if is_tight else instance
-        choices = Choices(instance)
+        choices = BruteForce(instance)
         greedy = choices.pruned_mask(greedy_cover(instance))
         if not choices.is_feasible or not choices.is_beaten(greedy):
             closest = closest or instance
@@ -52,7 +52,7 @@ def where_the_optimum_changes(random: Random, instance: Instance) -> Instance:
 
     Most often that is the hardest one that has the same optimum as now.
     """
-    points, total = Choices(instance).breakpoints(), sum(instance.profits)
+    points, total = BruteForce(instance).breakpoints(), sum(instance.profits)
     if instance.budget is None:
         same = sum(total - loss < instance.target for _, loss in points)
     else:
@@ -65,7 +65,7 @@ def where_the_optimum_changes(random: Random, instance: Instance) -> Instance:
 
 
 def _with_a_lead_of_1(
-    random: Random, instance: Instance, choices: Choices, greedy: int
+    random: Random, instance: Instance, choices: BruteForce, greedy: int
 ) -> Instance:
     """Weights are raised in greedy's favour, until the last cover that beats it does so by 1.
 

@@ -25,11 +25,11 @@ _TINY = 1e-9
 _MOST_PIVOTS = 100
 
 
-class Choices:
-    """Every choice of the `free` sets, as a mask, with how far its value is from the best.
+class BruteForce:
+    """Every choice of the `free` sets, as a bit mask. `gaps` has how far each is from the best.
 
-    With more free sets than brute force can take, the LP that leaves out `spare` picks the core
-    that is tried. The best choice is then a cover, and perhaps no optimum.
+    With more free sets than brute force can take, an LP picks the few that are tried. It may leave
+    out a profit of `spare`. The best choice is then a cover, and perhaps no optimum.
     """
 
     def __init__(self, instance: Instance, spare: int = 0) -> None:
@@ -86,8 +86,8 @@ class Choices:
         is_gain = np.append(True, losses[1:] < np.minimum.accumulate(losses)[:-1])
         return list(zip(self.costs[order][is_gain].tolist(), losses[is_gain].tolist(), strict=True))
 
-    def _keep_the_core(self, lp: "Lp", greedy: Sequence[int]) -> None:
-        """Greedy's sets count for something, since a fractional solution may tell little."""
+    def _keep_the_core(self, lp: "LpEstimate", greedy: Sequence[int]) -> None:
+        """Leaves free only the sets about which the LP and greedy are least sure."""
         x = [round(share + 0.4 * (j in greedy), 6) for j, share in enumerate(lp.x)]
         order = sorted(self.free, key=lambda j: (-x[j], round(lp.slacks[j], 6)))
         settled = max(len(greedy) - FEW_SETS * 2 // 3, 0)
@@ -116,7 +116,7 @@ def _losses(rows: Sequence[int], profits: Sequence[int], sets: int) -> Integers:
 
 
 def greedy_cover(instance: Instance) -> list[int]:
-    """By the lowest price, as most programs find their first cover. It ignores fixed sets."""
+    """The cover that takes the lowest price first, as most solvers begin. It ignores fixed sets."""
     costs, covers, profits = instance.costs, instance.covers, list(instance.profits)
     multiplier, left = instance.multiplier, instance.budget
     missing = instance.target if left is multiplier is None else sum(profits)
@@ -141,18 +141,19 @@ def balanced_lp(instance: Instance) -> float:
     return float(rest.paid + dual_value(model, line_crossing(model).answer))
 
 
-class Lp(NamedTuple):
-    """`slacks` has each set's reduced cost."""
+class LpEstimate(NamedTuple):
+    """An LP's optimum in floats. `slacks` has each set's reduced cost."""
 
     value: float
     x: list[float]
     slacks: list[float]
 
 
-def any_lp(instance: Instance, spare: int) -> Lp:
-    """If a profit of `spare` may be left out, by the simplex method on the dual.
+def any_lp(instance: Instance, spare: int) -> LpEstimate:
+    """The LP of any matrix, in which a profit of `spare` may be left out.
 
-    That is the most of Σy - λ·spare, where no set is overpaid and each y_i is at most λ·p_i.
+    The simplex method solves its dual: the most of Σy - λ·spare, where no set is overpaid and each
+    y_i is at most λ·p_i.
     """
     m, n = len(instance.elements), len(instance.sets)
     tableau = np.zeros((n + m + 1, m + 2))
@@ -177,4 +178,6 @@ def any_lp(instance: Instance, spare: int) -> Lp:
     x = dict(zip(in_columns, tableau[-1, :-1].tolist(), strict=True))
     slacks = dict(zip(in_rows, tableau[:-1, -1].tolist(), strict=True))
     sets = range(n)
-    return Lp(float(tableau[-1, -1]), [x.get(j, 0) for j in sets], [slacks.get(j, 0) for j in sets])
+    return LpEstimate(
+        float(tableau[-1, -1]), [x.get(j, 0) for j in sets], [slacks.get(j, 0) for j in sets]
+    )

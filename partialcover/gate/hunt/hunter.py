@@ -7,8 +7,8 @@ from partialcover.basics.control import Control
 from partialcover.basics.text import counted
 from partialcover.gate.faults import Fault
 from partialcover.gate.process import Run
-from partialcover.gate.program import SolverSession, SolverUnderTest, Trial
 from partialcover.gate.shrink import shrink
+from partialcover.gate.solver_under_test import SolverSession, SolverUnderTest, Trial
 from partialcover.gate.workers import Workers
 from partialcover.generate.cases import GateCase
 from partialcover.generate.domain import FEW_SETS
@@ -16,9 +16,9 @@ from partialcover_checks import Certificate, Instance
 from partialcover_checks.certificate import claimed
 
 from .appraisal import Appraisal, appraise
-from .climbs import LANES, Climbs
-from .plan import Hunted, Plan, Worst, default_length
-from .standing import Standing, checked_standing
+from .chooser import LANES, CaseChooser
+from .plan import HuntPlan, HuntResult, WorstTrial, default_length
+from .quality import Quality, checked_quality
 
 _SHRINK_RUNS = 400
 
@@ -27,24 +27,24 @@ class _Find(NamedTuple):
     case: GateCase
     run: Run
     answer: Certificate[str]
-    standing: Standing
+    quality: Quality
 
 
 class Hunter:
-    """It ends at the first fault, which `run` returns. `result` is kept current."""
+    """Runs a hunt. It ends at the first fault, which `run` returns. `result` is kept current."""
 
     def __init__(
-        self, program: SolverUnderTest, plan: Plan, workers: Workers, control: Control
+        self, solver: SolverUnderTest, plan: HuntPlan, workers: Workers, control: Control
     ) -> None:
-        self._program, self._plan, self._workers, self._control = program, plan, workers, control
-        self._contract = program.contract.for_problem(program.domain.problem)
+        self._solver, self._plan, self._workers, self._control = solver, plan, workers, control
+        self._contract = solver.contract.for_problem(solver.domain.problem)
         self._worst: _Find | None = None
         self._checked: _Find | None = None
         self._failure: Trial | None = None
         self._unused: list[Appraisal] = []
-        self.climbs, self.result = (
-            Climbs(program.domain, self._contract, plan.seed),
-            Hunted(plan.is_default),
+        self.chooser, self.result = (
+            CaseChooser(solver.domain, self._contract, plan.seed),
+            HuntResult(plan.is_default),
         )
 
     def run(self, passed: Sequence[Trial], shrink_seconds: float) -> Trial | None:
@@ -52,16 +52,16 @@ class Hunter:
         suite = [
             (case, seen)
             for case, run, *_ in passed
-            if self.climbs.can_start_from(case.instance) and (seen := self._appraised(case, run))
+            if self.chooser.can_start_from(case.instance) and (seen := self._appraised(case, run))
         ]
         # Every run has the fixed cases, so a thorough hunt begins with the default one.
         for seen in {case.instance: seen for case, seen in suite if case.is_fixed}.values():
-            self.climbs.know(seen)
+            self.chooser.know(seen)
         self._unused = [seen for case, seen in suite if not case.is_fixed]
-        is_capped = self._plan.is_default and not self._program.is_quick
+        is_capped = self._plan.is_default and not self._solver.is_quick
         self._climb(min(claimed(self._plan.cases), len(passed)) if is_capped else self._plan.cases)
         self._check_the_worst()
-        is_saved = self._worst and not self._worst.standing.is_optimal and not self._plan.is_default
+        is_saved = self._worst and not self._worst.quality.is_optimal and not self._plan.is_default
         if is_saved and self._may_go_on:
             self._shrink(Control(shrink_seconds))
             self._check_the_worst()
@@ -72,39 +72,44 @@ class Hunter:
         return self._failure is None and not self._control.interrupted
 
     def _climb(self, count: int | None) -> None:
-        plan, climbs, clock, asked = self._plan, self.climbs, Control(self._plan.seconds), 0
+        plan, chooser, clock, asked = self._plan, self.chooser, Control(self._plan.seconds), 0
         # The number of climbs decides the cases, so only a timed hunt may suit it to the jobs.
-        climbs.start(LANES if plan.seconds is None else max(LANES, len(self._workers.sessions)))
+        chooser.start(LANES if plan.seconds is None else max(LANES, len(self._workers.sessions)))
 
         def next_case() -> GateCase | None:
             nonlocal asked
-            if asked == count or not (self._may_go_on and climbs.ready and clock.seconds_left):
+            if asked == count or not (self._may_go_on and chooser.ready and clock.seconds_left):
                 return None
             asked += 1
-            return GateCase(f"seed {plan.seed}, hunted case {asked}", climbs.ready.popleft())
+            return GateCase(f"seed {plan.seed}, hunted case {asked}", chooser.ready.popleft())
 
-        period = 256 if self._program.is_quick else 32
+        period = 256 if self._solver.is_quick else 32
         for session, case, run in self._workers.runs(next_case):
             if self._may_go_on:
                 self.result.cases += 1
                 is_due = self.result.cases % period == 0
                 appraisal, is_checked = self._examined(session, case, run, is_due)
                 self.result.checked += is_checked
-                if self.result.cases == default_length(self._program):
+                if self.result.cases == default_length(self._solver):
                     self._widen()
-                climbs.tell(appraisal)
+                chooser.tell(appraisal)
                 if is_due:
                     self._check_the_worst()
 
     def _widen(self) -> None:
-        self.climbs.widen()
+        """Goes beyond the default hunt, to larger cases and to the rest of the suite as starts."""
+        self.chooser.widen()
         for seen in self._unused:
-            self.climbs.know(seen)
+            self.chooser.know(seen)
 
     def _examined(
         self, session: SolverSession, case: GateCase, run: Run, is_due: bool
     ) -> tuple[Appraisal | None, bool]:
-        """The checker sees each answer that seems wrong, and some others for their proofs."""
+        """The answer's appraisal, and whether the checker saw it.
+
+        The checker sees each answer that seems wrong, and each that `is_due`, for the sake of its
+        proof.
+        """
         appraisal = self._appraised(case, run)
         if appraisal and not is_due and not self._contract.is_certified:
             session.remember(case, None)
@@ -112,29 +117,29 @@ class Hunter:
         return appraisal, bool(self._passed(session, case, run) or self._failure)
 
     def _appraised(self, case: GateCase, run: Run) -> Appraisal | None:
-        if isinstance(answer := self._program.read(case.instance, run), Fault):
+        if isinstance(answer := self._solver.read(case.instance, run), Fault):
             return None
         appraisal = appraise(case.instance, answer, self._contract)
-        standing = appraisal and appraisal.standing
-        if standing and (not self._worst or standing.rank > self._worst.standing.rank):
-            self._worst = _Find(case, run, answer, standing)
+        quality = appraisal and appraisal.quality
+        if quality and (not self._worst or quality.rank > self._worst.quality.rank):
+            self._worst = _Find(case, run, answer, quality)
         return appraisal
 
     def _passed(self, session: SolverSession, case: GateCase, run: Run) -> Trial | None:
-        """A large case that is too slow to answer or to judge neither passes nor fails."""
+        """The trial, if the checker passes it. A large case that is too slow counts as neither."""
         if len(case.instance.sets) <= FEW_SETS:
             trial = session.assess(case, run, Control())
         elif (brief := session.assess_briefly(case, run)) and run.ending != "time-out":
             trial = brief
         else:
-            self.climbs.keep_small()
+            self.chooser.keep_small()
             return None
         if trial.fault:
             self._failure = trial
         return None if trial.fault else trial
 
     def _shrink(self, clock: Control) -> None:
-        """It takes a tenth as many runs as the hunt did, at most."""
+        """Shrinks the worst case, in at most a tenth as many runs as the hunt had."""
         self._control.begin("shrinking the worst case")
         session, runs = self._workers.sessions[0], min(self.result.cases // 10, _SHRINK_RUNS)
 
@@ -143,20 +148,20 @@ class Hunter:
             worst, runs = claimed(self._worst), runs - 1
             run = session.run(case := GateCase(worst.case.name, instance))
             seen = self._examined(session, case, run, False)[0] if self._may_go_on else None
-            if seen and seen.standing and seen.standing.rank == worst.standing.rank:
-                self._worst = _Find(case, run, seen.answer, seen.standing)
+            if seen and seen.quality and seen.quality.rank == worst.quality.rank:
+                self._worst = _Find(case, run, seen.answer, seen.quality)
             return self._worst is not worst
 
         def may_go_on() -> bool:
             return self._may_go_on and runs > 0 and clock.seconds_left > 0
 
-        shrink(claimed(self._worst).case.instance, self.climbs.domain, is_as_bad, may_go_on)
+        shrink(claimed(self._worst).case.instance, self.chooser.domain, is_as_bad, may_go_on)
 
     def _check_the_worst(self) -> None:
         if (worst := self._worst) and worst is not self._checked and not self._failure:
-            if trial := self._passed(SolverSession(self._program), worst.case, worst.run):
-                standing = checked_standing(worst.case.instance, worst.answer, self._contract)
-                self._checked, self.result.worst = worst, Worst(trial, standing)
+            if trial := self._passed(SolverSession(self._solver), worst.case, worst.run):
+                quality = checked_quality(worst.case.instance, worst.answer, self._contract)
+                self._checked, self.result.worst = worst, WorstTrial(trial, quality)
             self._worst = self._checked
-        so_far = f"; worst so far: {self.result.worst.standing}" if self.result.worst else ""
+        so_far = f"; worst so far: {self.result.worst.quality}" if self.result.worst else ""
         self._control.report(f"{counted(self.result.cases, 'case')}{so_far}")

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
-from partialcover.gate.program import SolverUnderTest, Trial
+from partialcover.gate.solver_under_test import SolverUnderTest, Trial
 from partialcover_checks import InputError
 
-from .standing import Standing
+from .quality import Quality
 
 STREAMED_CASES, SPAWNED_CASES = 25_000, 1_500
 """In a thorough run: with one process for all the cases, and with one for each."""
@@ -17,11 +17,11 @@ _FEWER_IF_CERTIFIED = 5
 
 
 @dataclass(frozen=True)
-class Plan:
-    """The hunt ends at whichever limit comes first.
+class HuntPlan:
+    """A hunt's seed and limits. It ends at whichever limit comes first.
 
-    A brief one was not asked for. It saves nothing but a fault, and where each case takes a
-    process, it has no more cases than the suite had.
+    A default hunt is one that the user did not ask for. It saves nothing but a fault, and where
+    each case takes a process, it has no more cases than the suite had.
     """
 
     seed: int
@@ -31,15 +31,15 @@ class Plan:
 
     @classmethod
     def of(
-        cls, program: SolverUnderTest, seed: int, seconds: float | None, cases: int | None
+        cls, solver: SolverUnderTest, seed: int, seconds: float | None, cases: int | None
     ) -> Self | None:
-        """None if there is to be no hunt."""
+        """The plan that these options give, or None if there is to be no hunt."""
         if seconds is not None or cases is not None:
             plan = cls(seed, seconds, cases)
             return None if 0 in (seconds, cases) else plan
-        if program.domain.thorough:
-            return cls(seed, None, _length(program, STREAMED_CASES, SPAWNED_CASES))
-        return cls(seed, None, default_length(program), is_default=True)
+        if solver.domain.thorough:
+            return cls(seed, None, _length(solver, STREAMED_CASES, SPAWNED_CASES))
+        return cls(seed, None, default_length(solver), is_default=True)
 
     def __post_init__(self) -> None:
         if self.seconds is not None and not self.seconds >= 0:
@@ -59,18 +59,18 @@ def _length(solver: SolverUnderTest, streamed: int, spawned: int) -> int:
     return streamed // _FEWER_IF_CERTIFIED if solver.contract.is_certified else streamed
 
 
-class Worst(NamedTuple):
+class WorstTrial(NamedTuple):
     """A case that passed, and how near it came. Both have been checked."""
 
     trial: Trial
-    standing: Standing
+    quality: Quality
 
 
 @dataclass
-class Hunted:
-    """Of its `cases`, only those `checked` went to the checker. The rest passed on estimates."""
+class HuntResult:
+    """What a hunt did. Of its `cases`, those not `checked` passed on estimates."""
 
     is_default: bool = False
     cases: int = 0
     checked: int = 0
-    worst: Worst | None = None
+    worst: WorstTrial | None = None

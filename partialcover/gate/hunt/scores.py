@@ -1,4 +1,8 @@
-"""What a climb goes up by. An exact solver gives no slope, so there it seeks hard cases."""
+"""The scores that a climb raises.
+
+An exact solver's answers are all optimal until one is wrong, so its scores measure how hard an
+instance is.
+"""
 
 from collections.abc import Callable
 
@@ -8,13 +12,14 @@ Score = Callable[[Appraisal], float]
 
 
 def share_of_allowed_gap(seen: Appraisal) -> float:
-    return seen.standing.share_of_allowed_gap if seen.standing else 0
+    return seen.quality.share_of_allowed_gap if seen.quality else 0
 
 
-def promise(seen: Appraisal) -> float:
-    """Two sets against one can use all of many a ratio, and lead nowhere. This prefers more.
+def room_to_grow(seen: Appraisal) -> float:
+    """The share of the allowed gap that is used, with a bonus for covers of many sets.
 
-    It also rises with greedy's factor, which gives a slope where the program is still optimal.
+    Two sets against one can use all of a ratio, and lead nowhere. The score also rises with
+    greedy's factor, which gives a slope where the solver is still optimal.
     """
     sets = len(seen.covers.given) + len(seen.covers.best)
     return (share_of_allowed_gap(seen) + 0.2 * (1 - 1 / seen.greedy_factor)) * sets / (sets + 3)
@@ -27,17 +32,17 @@ def near_ties(seen: Appraisal) -> float:
 
 
 def distance_from_lp(seen: Appraisal) -> float:
-    """One large set is far from the LP and yet easy, so it takes several."""
+    """High where the optimum is far from the LP, and has several sets."""
     return (0.1 + min(seen.lp_gap, 0.3)) / 0.4 * _length(seen)
 
 
 def fragility(seen: Appraisal) -> float:
-    """A search that starts from greedy's cover and loses one optimum must have no other."""
+    """High where greedy is not optimal and few covers are, so that to prune one is a fault."""
     return _misleading(seen) * _length(seen) * (0.5 + 0.5 / (1 + seen.ties[0]))
 
 
 def unlike_greedy(seen: Appraisal) -> float:
-    """The optimum has many sets that greedy's cover has not, and that cover has few."""
+    """High where greedy's cover has few sets, and the optimum has many others."""
     taken = {seen.instance.sets[j] for j in seen.greedy}
     others = len({*seen.covers.best} - taken) if seen.greedy_factor > 1 else 0
     return (0.5 + others) / (1 + len(taken))
@@ -51,5 +56,5 @@ def _length(seen: Appraisal) -> float:
     return 1 - 1 / (len(seen.covers.best) + 1.5)
 
 
-OF_RATIOS: list[Score] = [share_of_allowed_gap, promise]
-OF_HARDNESS: list[Score] = [near_ties, distance_from_lp, fragility, fragility, unlike_greedy]
+SCORES_FOR_RATIOS: list[Score] = [share_of_allowed_gap, room_to_grow]
+SCORES_FOR_EXACT: list[Score] = [near_ties, distance_from_lp, fragility, fragility, unlike_greedy]

@@ -15,21 +15,23 @@ from typing import NamedTuple
 
 from partialcover.generate.domain import FEW_SETS, Domain
 from partialcover.generate.draft import Draft, Item, reweigh
-from partialcover.generate.posing import fitted
+from partialcover.generate.fitting import fitted
 from partialcover_checks import Instance, Rational
 from partialcover_reference.instance import transpose
 
 from . import layouts, pricing
-from .layouts import Features, Layout
+from .layouts import DecoyLayout, LayoutFeatures
 
 __all__ = ["decoy_case"]
 
 _MOST_UNITS, _MOST_SETS, _DRAWS, _PLANTED_SIZE = 60, 2 * FEW_SETS, 6, 12
 
 
-class _Trap(NamedTuple):
+class _Recipe(NamedTuple):
+    """A pricing rule, and the kind of layout that it needs."""
+
     rule: pricing.Pricing
-    features: Features = Features()
+    features: LayoutFeatures = LayoutFeatures()
 
 
 def decoy_case(
@@ -39,17 +41,17 @@ def decoy_case(
 
     None if every draw fell outside the domain.
     """
-    trap, nearest, least = random.choice(_traps_for(domain)), None, 0.0
+    recipe, nearest, least = random.choice(_recipes_for(domain)), None, 0.0
     enough = random.choice([0.5, 1.2, 2, 4]) if domain.has_target else 1
     if (sets := int(min(domain.most_sets, _MOST_SETS))) < 2:
         return None
-    lay_out: Callable[[Features], Layout] = partial(layouts.listed, random, domain, sets)
+    lay_out: Callable[[LayoutFeatures], DecoyLayout] = partial(layouts.listed, random, domain, sets)
     if domain.is_application:
-        lay_out = layouts.Pool(random, domain, sets).layout
-    for layout in (lay_out(trap.features) for _ in range(_DRAWS)):
+        lay_out = layouts.ElementPool(random, domain, sets).layout
+    for layout in (lay_out(recipe.features) for _ in range(_DRAWS)):
         if not layout.decoys or not layout.rows:
             continue
-        _give_numbers(random, domain, trap, layout)
+        _give_numbers(random, domain, recipe, layout)
         allowed = ratio(_finished(domain, layout.draft)) if callable(ratio) else ratio
         markup = _markup_needed(layout, allowed)
         if nearest is None or markup < least:
@@ -70,31 +72,31 @@ def decoy_case(
     return domain.admit(_finished(domain, draft))
 
 
-def _traps_for(domain: Domain) -> list[_Trap]:
-    """Each as many times as it is likely."""
+def _recipes_for(domain: Domain) -> list[_Recipe]:
+    """The recipes that suit the domain, each listed as many times as it is likely."""
     can_share = not domain.is_graph and (domain.max_frequency or 3) > 2
     is_partial = domain.has_target and not domain.full_cover and not domain.is_application
-    sharing, of_duals = Features(shares=True), 7 if domain.is_application else 2
+    sharing, of_duals = LayoutFeatures(shares=True), 7 if domain.is_application else 2
     odds = {
-        _Trap(pricing.at_each_turn): 4,
-        _Trap(pricing.at_each_turn, Features(is_apart=True)): 2,
-        _Trap(pricing.at_each_turn, Features(overshoots=True)): is_partial,
-        _Trap(pricing.by_the_set): 1,
-        _Trap(pricing.at_the_start, sharing): can_share * (1 if domain.has_target else 2),
-        _Trap(pricing.by_a_dual, sharing): can_share * domain.has_target * of_duals,
+        _Recipe(pricing.at_each_turn): 4,
+        _Recipe(pricing.at_each_turn, LayoutFeatures(is_apart=True)): 2,
+        _Recipe(pricing.at_each_turn, LayoutFeatures(overshoots=True)): is_partial,
+        _Recipe(pricing.by_the_set): 1,
+        _Recipe(pricing.at_the_start, sharing): can_share * (1 if domain.has_target else 2),
+        _Recipe(pricing.by_a_dual, sharing): can_share * domain.has_target * of_duals,
     }
-    return [trap for trap, count in odds.items() for _ in range(count)]
+    return [recipe for recipe, count in odds.items() for _ in range(count)]
 
 
-def _give_numbers(random: Random, domain: Domain, trap: _Trap, layout: Layout) -> None:
+def _give_numbers(random: Random, domain: Domain, recipe: _Recipe, layout: DecoyLayout) -> None:
     """Sets the costs, the profits and the target or the budget of the layout's draft."""
     sets = len(layout.draft.sets)
     sizes = dict.fromkeys(layout.planted, _PLANTED_SIZE)
     if len(sizes) > 1 and not domain.unit_costs and random.random() < 0.4:
         sizes[layout.planted[-1]] = random.choice([1, 1, _PLANTED_SIZE // 2, _PLANTED_SIZE + 1])
-    profits = _profits(random, domain, trap.features, layout, sizes)
+    profits = _profits(random, domain, recipe.features, layout, sizes)
     unit = min(random.choice([1, 10, 10**3]), 1 + _limit(domain) // (3 * sets * _PLANTED_SIZE))
-    costs = trap.rule(layout, {j: size * unit for j, size in sizes.items()}, profits)
+    costs = recipe.rule(layout, {j: size * unit for j, size in sizes.items()}, profits)
     base, discount = random.randint(0, 1), random.choice([1, 1, 1, 0])
     for j, set_ in enumerate(layout.draft.sets):
         cost = ceil(costs.get(j, 2 * max(costs.values())))
@@ -104,9 +106,13 @@ def _give_numbers(random: Random, domain: Domain, trap: _Trap, layout: Layout) -
 
 
 def _profits(
-    random: Random, domain: Domain, features: Features, layout: Layout, sizes: dict[int, int]
+    random: Random,
+    domain: Domain,
+    features: LayoutFeatures,
+    layout: DecoyLayout,
+    sizes: dict[int, int],
 ) -> list[int]:
-    """Each slice has a profit of 1, or the same part of what its planted set has left."""
+    """The elements' profits: all 1, or for each slice the same part of what its set has left."""
     profits, whole = [1] * len(layout.rows), sum(sizes.values())
     if random.random() < (0.7 if domain.unit_profits else 0.25 * domain.has_target):
         return profits
@@ -134,7 +140,7 @@ def _limit(domain: Domain) -> int:
     return domain.integers_below or 10**9
 
 
-def _pose(random: Random, domain: Domain, layout: Layout) -> None:
+def _pose(random: Random, domain: Domain, layout: DecoyLayout) -> None:
     """Sets the budget to the planted cover's cost, or a target that this cover reaches."""
     draft = layout.draft
     cost = sum(draft.sets[j].weight for j in layout.planted)
@@ -152,7 +158,7 @@ def _pose(random: Random, domain: Domain, layout: Layout) -> None:
         draft.amount = random.choice([planted, reach, reach, reach * random.randint(5, 9) // 10])
 
 
-def _markup_needed(layout: Layout, ratio: float) -> float:
+def _markup_needed(layout: DecoyLayout, ratio: float) -> float:
     """The ratio, divided by the factor that is lost by taking the decoys first."""
     draft, covers = layout.draft, transpose(layout.rows, len(layout.draft.sets))
     is_budget = draft.term == "budget"

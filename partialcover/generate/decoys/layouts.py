@@ -16,7 +16,7 @@ from partialcover_reference.instance import transpose
 _TRIES = 4
 
 
-class Features(NamedTuple):
+class LayoutFeatures(NamedTuple):
     """What a layout is to have."""
 
     shares: bool = False
@@ -27,11 +27,12 @@ class Features(NamedTuple):
     """Each planted set has decoys of its own, so that to guess one set mends only one part."""
 
 
-class Layout(NamedTuple):
-    """`rows` has, for each element of the draft, the positions of the sets that cover it.
+class DecoyLayout(NamedTuple):
+    """A draft, and which of its sets are planted and which are decoys.
 
-    At most one planted set covers an element. A *slice* is an element of one planted set and one
-    decoy, and every decoy has one. A *shared* element is in several decoys.
+    `rows` has, for each element, the positions of the sets that cover it. At most one of them is
+    planted. A *slice* is an element of one planted set and one decoy, and every decoy has one. A
+    *shared* element is in several decoys.
     """
 
     draft: Draft
@@ -46,8 +47,8 @@ class Layout(NamedTuple):
         return sum(profit for profit, row in zip(profits, self.rows, strict=True) if j in row)
 
 
-def listed(random: Random, domain: Domain, sets: int, features: Features) -> Layout:
-    """A decoy has a slice of one planted set, or of each."""
+def listed(random: Random, domain: Domain, sets: int, features: LayoutFeatures) -> DecoyLayout:
+    """A layout of listed sets, in which a decoy has a slice of one planted set or of each."""
     shares, overshoots, is_apart = features
     counts = [2, 2, 3, 3, 4] if is_apart else [1, 1, 2, 2, 2, 3, 3, 4, 4, 5, 7, 9, 10]
     count = min(random.choice(counts), sets - 1)
@@ -68,10 +69,10 @@ def listed(random: Random, domain: Domain, sets: int, features: Features) -> Lay
     if not domain.has_target or random.random() < 0.2:
         rows += [[j] for j in planted]
     model = reference.Instance(rows, [1] * (count + len(decoys)), [1] * len(rows))
-    return Layout(Draft.of(shapes.named(model)), rows, planted, decoys)
+    return DecoyLayout(Draft.of(shapes.named(model)), rows, planted, decoys)
 
 
-class Pool:
+class ElementPool:
     """An instance of an application with far more elements than are needed.
 
     A layout keeps those of them that make some sets planted and others decoys.
@@ -82,8 +83,8 @@ class Pool:
         rows = transpose(self._draft.instance().covers, len(self._draft.elements))
         self._masks = [sum(1 << j for j in row) for row in rows]
 
-    def layout(self, features: Features) -> Layout:
-        """Sets with no role are sometimes left in, so that paths are not as short as can be."""
+    def layout(self, features: LayoutFeatures) -> DecoyLayout:
+        """A layout at random. Sets with no role are sometimes left in, which keeps paths long."""
         random, masks, shares = self._random, self._masks, features.shares
         sets = range(len(self._draft.sets))
         # Without shared elements, it takes large planted sets to have many slices.
@@ -104,7 +105,9 @@ class Pool:
         def places(mask: int) -> list[int]:
             return [k for k, j in enumerate(kept) if mask >> j & 1]
 
-        return Layout(draft, [places(masks[i]) for i in elements], places(planted), places(decoys))
+        return DecoyLayout(
+            draft, [places(masks[i]) for i in elements], places(planted), places(decoys)
+        )
 
 
 def _with_many_elements(random: Random, domain: Domain, sets: int) -> Draft:
@@ -122,7 +125,7 @@ def _with_many_elements(random: Random, domain: Domain, sets: int) -> Draft:
 
 
 def _grid(random: Random, sets: int) -> Draft:
-    """Lines lie at even coordinates, so that a side of a rectangle may lie between them."""
+    """Lines at even coordinates, and many rectangles, whose sides may lie between the lines."""
     vertical = random.randint(sets // 6, sets - sets // 6)
     counts = vertical, sets - vertical
 

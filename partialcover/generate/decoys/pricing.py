@@ -8,13 +8,13 @@ from fractions import Fraction
 
 from partialcover_checks import Rational
 
-from .layouts import Layout
+from .layouts import DecoyLayout
 
 Costs = dict[int, Rational]
-Pricing = Callable[[Layout, Costs, list[int]], Costs]
+Pricing = Callable[[DecoyLayout, Costs, list[int]], Costs]
 
 
-def at_each_turn(layout: Layout, planted: Costs, profits: list[int]) -> Costs:
+def at_each_turn(layout: DecoyLayout, planted: Costs, profits: list[int]) -> Costs:
     """For greedy: once the earlier decoys are taken, each has the best planted set's price."""
     costs = dict(planted)
     for decoy in layout.decoys:
@@ -23,19 +23,19 @@ def at_each_turn(layout: Layout, planted: Costs, profits: list[int]) -> Costs:
     return costs
 
 
-def at_the_start(layout: Layout, planted: Costs, profits: list[int]) -> Costs:
+def at_the_start(layout: DecoyLayout, planted: Costs, profits: list[int]) -> Costs:
     """For one sort by price: while nothing is covered, each has the best planted set's price."""
     best = max(planted, key=lambda j: layout.gain(j, profits) / planted[j])
     price = Fraction(planted[best], layout.gain(best, profits) or 1)
     return planted | {j: price * layout.gain(j, profits) for j in layout.decoys}
 
 
-def by_the_set(layout: Layout, planted: Costs, profits: list[int]) -> Costs:
+def by_the_set(layout: DecoyLayout, planted: Costs, profits: list[int]) -> Costs:
     """For taking the cheapest set first: each costs as much as a planted set."""
     return planted | dict.fromkeys(layout.decoys, max(planted.values()))
 
 
-def by_a_dual(layout: Layout, planted: Costs, profits: list[int]) -> Costs:
+def by_a_dual(layout: DecoyLayout, planted: Costs, profits: list[int]) -> Costs:
     """For primal-dual: a dual on the shared elements pays for all their sets at once."""
     costs: Costs = dict.fromkeys([*planted, *layout.decoys], 0)
     for i, row in enumerate(layout.rows):

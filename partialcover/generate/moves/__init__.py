@@ -27,7 +27,7 @@ _GROWING: set[Move] = {
 
 
 def some_moves(random: Random, domain: Domain, growing: bool = False) -> list[Move]:
-    """One, or a few. With `growing`, each adds sets."""
+    """One to three moves at random. With `growing`, each of them adds sets."""
     moves = _moves_for(domain)
     if growing:
         return random.choices([move for move in moves if move in _GROWING], k=random.randint(1, 2))
@@ -46,7 +46,7 @@ def moved(variant: Variant, moves: Iterable[Move]) -> Instance | None:
 
 @cache
 def _moves_for(domain: Domain) -> list[Move]:
-    """Each as many times as it is likely."""
+    """The domain's moves, each listed as many times as it is likely."""
     has_costs, has_profits = not domain.unit_costs, not domain.unit_profits
     odds: dict[Move, int] = {
         weights.change_amount: 3 * (not domain.full_cover),

@@ -40,7 +40,7 @@ def twin(variant: Variant) -> None:
 
 
 def add_a_small_set(variant: Variant) -> None:
-    """It has one element, at a tempting price. A set of the best cover gets a new element too."""
+    """Adds a set of one element at a tempting price, often with a new element of the best cover."""
     random, element = variant.random, variant.any(variant.elements)
     rival = variant.any(variant.sets_in(variant.covers.best) or variant.sets)
     if random.random() < 0.7:

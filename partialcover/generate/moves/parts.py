@@ -38,7 +38,10 @@ def fix_a_set(variant: Variant) -> None:
 
 
 def copy_a_part(variant: Variant) -> None:
-    """All of it, or the sets of the two covers, once or twice. A few guesses mend only one copy."""
+    """Adds one or two copies of the instance, or of its two covers' sets.
+
+    A solver that guesses a few sets then mends only one of the copies.
+    """
     if variant.random.random() < 0.5:
         drop_unused_sets(variant)
     amount = worth(variant.before, variant.covers.best)
@@ -52,7 +55,7 @@ def join(variant: Variant) -> None:
 
 
 def _add(ours: Variant, other: Draft, amount: Rational) -> None:
-    """Trees meet at a node, and lines lie further out. Listed sets may share one set."""
+    """Adds another draft. Trees meet at a node, lines lie further out, and sets may share one."""
     random = ours.random
     set_ids = _new_names(_ids(ours.sets), _ids(other.sets))
     element_ids = _new_names(_ids(ours.elements), _ids(other.elements))

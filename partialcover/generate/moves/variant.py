@@ -39,7 +39,7 @@ class Variant(Draft):
         self.needs_new_amount = self.has_own_amount = False
 
     def finished(self) -> Instance:
-        """A target or a budget is most telling where some cover just meets it, or just fails."""
+        """The instance, often with a target or a budget that some cover just meets or misses."""
         instance, random = self._graph() if self.domain.is_graph else self.instance(), self.random
         if self.domain.full_cover:
             return with_terms(instance, target=sum(instance.profits))

@@ -1,4 +1,4 @@
-"""The program under test: putting a case to it, and reading what it did."""
+"""The solver under test: putting a case to it, and reading what it did."""
 
 import signal
 from collections import deque
@@ -25,9 +25,9 @@ _BRIEFLY = 3
 
 
 class Trial(NamedTuple):
-    """One case, what the program did with it, and what was wrong with that.
+    """One case, what the solver did with it, and what was wrong with that.
 
-    `history` has the cases that the same process had answered before.
+    For a fault of a streamed solver, `history` has the cases that its process had answered before.
     """
 
     case: GateCase
@@ -39,7 +39,10 @@ class Trial(NamedTuple):
 
 @dataclass(frozen=True)
 class SolverUnderTest:
-    """`not_checked` gathers the keys of its answers that are not claims."""
+    """A command, the instances that it is meant for, and what it promises.
+
+    `not_checked` gathers the keys of its answers that are not claims.
+    """
 
     command: Sequence[str]
     domain: Domain
@@ -57,7 +60,7 @@ class SolverUnderTest:
             raise InputError("--ratio greedy is proved only at unit costs; add --unit-costs")
         if not self.timeout > 0:
             raise InputError(f"--timeout: expected more than 0 seconds, got {self.timeout}")
-        if self.is_streamed and not self.domain.dialect.fits_a_line:
+        if self.is_streamed and not self.domain.solver_format.fits_a_line:
             raise InputError(f"--stream: the {self.domain.format} format does not fit on a line")
         for placeholder in INSTANCE_FILE, ANSWER_FILE:
             if self.is_streamed and placeholder in self.command:
@@ -69,9 +72,9 @@ class SolverUnderTest:
         return self.is_streamed
 
     def run_once(self, instance: Instance) -> Run:
-        dialect = self.domain.dialect
-        text = dialect.text(instance)
-        return run_program(self.command, text, dialect.suffix, self.timeout, self.stop)
+        solver_format = self.domain.solver_format
+        text = solver_format.text(instance)
+        return run_program(self.command, text, solver_format.suffix, self.timeout, self.stop)
 
     def assess(self, case: GateCase, run: Run, control: Control) -> Fault | None:
         instance = case.instance
@@ -83,7 +86,7 @@ class SolverUnderTest:
         return fault
 
     def read(self, instance: Instance, run: Run) -> Certificate[str] | Fault:
-        """What the program claims, unchecked, or the reason that it claims nothing."""
+        """What the solver claims, unchecked, or the fault if it gave no answer."""
         if run.ending == "time-out":
             advice = "; a streamed answer must end its line and be flushed" * self.is_streamed
             return Fault("time-out", f"no answer in {self.timeout:g} s{advice}")
@@ -96,7 +99,7 @@ class SolverUnderTest:
             if (output := run.answer_file if self._is_filed else run.stdout) is None:
                 missing = Fault("unreadable answer", f"nothing was written to {ANSWER_FILE}")
                 return _crash(run.ending, run.stderr) if run.ending else missing
-            answer = self.domain.dialect.answer(output, instance, keys.append)
+            answer = self.domain.solver_format.answer(output, instance, keys.append)
         except InputError as error:
             if keys and self.is_strict:
                 return Fault("unchecked claim", str(error))
@@ -121,10 +124,10 @@ class SolverUnderTest:
 
 
 class SolverSession:
-    """Takes cases one at a time. A streamed program is started when there is none running."""
+    """Puts cases to the solver one at a time, and keeps a streamed solver's process running."""
 
-    def __init__(self, program: SolverUnderTest) -> None:
-        self._program, self._answered = program, deque[GateCase](maxlen=_LONGEST_HISTORY)
+    def __init__(self, solver: SolverUnderTest) -> None:
+        self._solver, self._answered = solver, deque[GateCase](maxlen=_LONGEST_HISTORY)
         self._stream: Stream | None = None
         self._seconds = 0.0
 
@@ -135,26 +138,26 @@ class SolverSession:
         self._restart()
 
     def run(self, case: GateCase, timeout: float | None = None) -> Run:
-        """This may be called from another thread. `timeout` takes the place of the program's."""
-        program = self._program if timeout is None else replace(self._program, timeout=timeout)
-        line = program.domain.dialect.line(case.instance) if program.is_streamed else None
+        """Runs one case, from any thread. `timeout` takes the place of the solver's own."""
+        solver = self._solver if timeout is None else replace(self._solver, timeout=timeout)
+        line = solver.domain.solver_format.line(case.instance) if solver.is_streamed else None
         start = monotonic()
         if line is None:
-            run = program.run_once(case.instance)
+            run = solver.run_once(case.instance)
         else:
-            self._stream = self._stream or Stream(program.command)
-            run = self._stream.ask(line, program.timeout, program.stop)
+            self._stream = self._stream or Stream(solver.command)
+            run = self._stream.ask(line, solver.timeout, solver.stop)
         self._seconds = monotonic() - start
         return run
 
     def assess(self, case: GateCase, run: Run, control: Control) -> Trial:
-        fault = self._program.assess(case, run, control)
+        fault = self._solver.assess(case, run, control)
         trial = Trial(case, run, fault, tuple(self._answered) if fault else (), self._seconds)
         self.remember(case, fault)
         return trial
 
     def assess_briefly(self, case: GateCase, run: Run) -> Trial | None:
-        """None if that takes long. On a deep planted tree, a claim of optimality may."""
+        """Judges the run, or gives None if the optimum that this needs is slow to prove."""
         try:
             return self.assess(case, run, Control(_BRIEFLY))
         except UndecidedError:
@@ -162,7 +165,7 @@ class SolverSession:
             return None
 
     def remember(self, case: GateCase, fault: Fault | None) -> None:
-        """After each run, whether it was assessed or not."""
+        """Adds the case to the process's history. Call it after each run that is not assessed."""
         if self._stream is not None:
             self._answered.append(case)
             # After a stray line, each answer would be taken for that to the next case.

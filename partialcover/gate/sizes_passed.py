@@ -1,4 +1,4 @@
-"""How large the cases were that a program got right."""
+"""How large the cases were that a solver got right."""
 
 from collections import defaultdict
 from itertools import takewhile

@@ -1,4 +1,4 @@
-"""Making a case fit a domain: its options, and the question and the shape of its problem."""
+"""Making a case fit a domain: its options, its shape, and its target, budget or λ."""
 
 from fractions import Fraction
 from itertools import pairwise
@@ -23,7 +23,7 @@ from .shapes import named, path
 _MOST_COPIES = 64
 
 
-def shaped(
+def in_domain(
     domain: Domain, model: reference.Instance, random: Random | None = None
 ) -> Instance | None:
     """The model as an instance of the domain, with a target. Given `random`, it is shuffled."""
@@ -34,7 +34,10 @@ def shaped(
 
 
 def fitted(domain: Domain, instance: Instance) -> Instance:
-    """Changed as far as the options ask. The target keeps its share of what can be reached."""
+    """The instance, changed as far as the domain's options ask.
+
+    The target keeps its share of the profit that can be reached.
+    """
     if not domain.is_narrowed:
         return instance
     if domain.is_graph:
@@ -52,7 +55,10 @@ def fitted(domain: Domain, instance: Instance) -> Instance:
 
 
 def with_fixed_sets(random: Random, instance: Instance, reachable: bool) -> Instance:
-    """Up to two sets in each list. With `reachable`, no exclusion loses an element."""
+    """The instance with up to two included and two excluded sets.
+
+    With `reachable`, no exclusion puts an element out of reach.
+    """
     sets = random.sample(instance.sets, min(len(instance.sets), 4))
     count, lost = random.randint(0, min(len(sets), 2)), out_of_reach(instance)
     instance = with_terms(instance, include=sets[:count])
@@ -101,7 +107,7 @@ def _with_weights_that_fit(
 
 
 def _as_copies(model: reference.Instance) -> reference.Instance:
-    """An element of profit p is the same as p elements of profit 1, if that is not too many."""
+    """The model with p elements of profit 1 for each of profit p, if that is not too many."""
     if model.total_profit > _MOST_COPIES or model.scaled_profits.scale > 1:
         return model
     counts = model.scaled_profits.whole
@@ -110,7 +116,7 @@ def _as_copies(model: reference.Instance) -> reference.Instance:
 
 
 def _along_a_line(domain: Domain, model: reference.Instance) -> Instance | None:
-    """If every row is one run, lay the sets along a line. That is a case of each application."""
+    """The model as an application whose sets lie along a line, if each row is one run of sets."""
     if not model.costs or any(b != a + 1 for row in model.rows for a, b in pairwise(row)):
         return None
     spans = [(row[0], row[-1] + 1) if row else (0, 0) for row in model.rows]

@@ -7,12 +7,15 @@ from dataclasses import dataclass
 from partialcover_checks import Instance
 
 from .process import Run
-from .program import SolverUnderTest
+from .solver_under_test import SolverUnderTest
 
 
 @dataclass(frozen=True, kw_only=True)
-class Function(SolverUnderTest):
-    """`answer` gives what a program would print. An exception is a crash. There is no time-out."""
+class FunctionUnderTest(SolverUnderTest):
+    """A solver whose `answer` function returns what a program would print.
+
+    An exception counts as a crash. There is no time-out.
+    """
 
     answer: Callable[[Instance], str]
 

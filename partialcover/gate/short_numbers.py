@@ -12,7 +12,7 @@ _LONG_NUMBER = re.compile(rf"(?<![\w'./])\d[\d/]{{{_LONGEST},4000}}(?![\w'/])")
 
 
 def short(value: Rational) -> str:
-    """Exactly if that is short.
+    """The number exactly if that is short, and otherwise to four digits.
 
     >>> short(Fraction(2, 3)), short(2**53)
     ('2/3', 'about 9.007e+15')
@@ -22,7 +22,7 @@ def short(value: Rational) -> str:
 
 
 def against(value: Rational, name: str, other: Rational) -> str:
-    """With the difference, which may be too small to see.
+    """Compares two numbers in words, with their difference, which may be too small to see.
 
     >>> against(4, "the target of", 5)
     '4, which is 1 less than the target of 5'
@@ -32,7 +32,7 @@ def against(value: Rational, name: str, other: Rational) -> str:
 
 
 def shortened(text: str) -> str:
-    """With its long numbers rounded, unless that makes two of them look the same."""
+    """The text with its long numbers rounded, unless two of them would then look the same."""
     rounded = {number: short(Fraction(number)) for number in _LONG_NUMBER.findall(text)}
     if len(set(rounded.values())) < len(rounded):
         return text

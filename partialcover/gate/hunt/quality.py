@@ -16,7 +16,7 @@ from partialcover_checks.paper import theorem_bound
 Amount = Rational | float
 
 
-class Standing(NamedTuple):
+class Quality(NamedTuple):
     """An answer's value beside the best, and the factor by which it is allowed to be worse.
 
     Under Theorem 4.1's bound, `best` is the LP's value and `dearest` is c_max. The numbers are
@@ -36,17 +36,16 @@ class Standing(NamedTuple):
 
     @property
     def factor(self) -> Amount:
-        """At least 1, whether the value is a cost or a profit."""
+        """The factor between the value and the best. It is at least 1, for a profit too."""
         low, high = sorted([self.value, self.best])
         return 1 if low == high else high / low if low else inf
 
     @property
     def share_of_allowed_gap(self) -> float:
-        """From 0 up. Under a contract, it is 1 where all that is allowed is used.
+        """How much of the room between the optimum and the contract's limit the answer uses.
 
-        The factor over the allowed one would not do: that is 1 wherever only the optimum is
-        allowed, as for greedy on sets of one element. So this is the share used of the room above
-        the optimum. Under the bound it counts from LP + c_max, which a single set can reach.
+        It is 0 at the optimum and 1 at the limit. Under Theorem 4.1's bound, the room is counted
+        from LP + c_max, which a single set can reach.
         """
         if self.dearest is not None:
             if self.allowed is None:
@@ -72,7 +71,7 @@ class Standing(NamedTuple):
     def __str__(self) -> str:
         """The factor is rounded down, since it is a lower bound on the worst case.
 
-        >>> print(Standing(Fraction(61), Fraction(30), Fraction(25, 12)))
+        >>> print(Quality(Fraction(61), Fraction(30), Fraction(25, 12)))
         2.03 × the optimum, where 2.08 is allowed
         """
         if self.factor == inf:
@@ -90,8 +89,8 @@ class Standing(NamedTuple):
         return said if self.allowed is None else f"{said}, where {allowed} is allowed"
 
 
-def checked_standing(instance: Instance, answer: Certificate[str], contract: Contract) -> Standing:
-    """For an answer that has a cover and no fault. Every number has been through the checker."""
+def checked_quality(instance: Instance, answer: Certificate[str], contract: Contract) -> Quality:
+    """The quality of an answer that has a cover and no fault, from checked numbers alone."""
     given = judge(instance, Certificate(cover=answer.cover), "feasible", None, Control())
     if not isinstance(given, Verified):
         raise CheckerError(f"a cover that had passed was then refused ({given})")
@@ -99,16 +98,16 @@ def checked_standing(instance: Instance, answer: Certificate[str], contract: Con
     value, by_theorem = given.value, None
     if require == "bound":
         lp = claimed(solve_checked(instance, Control()).result.lp_bound)
-        by_theorem = Standing.by_theorem(value, Fraction(lp), instance)
+        by_theorem = Quality.by_theorem(value, Fraction(lp), instance)
         if ratio is None:
             return by_theorem
     allowed = 1 if require == "optimal" else None if ratio is None else ratio.value
-    by_ratio = Standing(value, optimum_of(instance, Control()).value, allowed)
+    by_ratio = Quality(value, optimum_of(instance, Control()).value, allowed)
     return nearer(by_theorem, by_ratio) if by_theorem else by_ratio
 
 
-def nearer(by_theorem: Standing, by_ratio: Standing) -> Standing:
-    """A contract may have a ratio beside the bound."""
+def nearer(by_theorem: Quality, by_ratio: Quality) -> Quality:
+    """Of a contract's two limits, the bound and a ratio, the one that the answer came nearer to."""
     is_nearer = by_ratio.allowed is not None and by_ratio.rank > by_theorem.rank
     return by_ratio if is_nearer else by_theorem
 

@@ -1,4 +1,4 @@
-"""A row for each instance, as in the tables of an experimental paper."""
+"""The report of `--csv`: a row for each instance, as in the tables of an experimental paper."""
 
 import csv
 from collections.abc import Iterable
@@ -13,8 +13,8 @@ from partialcover.solving import judge, solve_checked
 from partialcover_checks import Certificate, InputError, Instance, Verified
 
 from .faults import Fault
-from .hunt.standing import Standing
-from .program import SolverUnderTest, Trial
+from .hunt.quality import Quality
+from .solver_under_test import SolverUnderTest, Trial
 
 COLUMNS = (
     "instance", "sets", "elements", "entries", "cost", "profit", "value", "optimum", "bound",
@@ -24,8 +24,8 @@ COLUMNS = (
 _SOLVING_SECONDS = 10
 
 
-def report_csv(program: SolverUnderTest, trials: Iterable[Trial], control: Control) -> str:
-    """Every number but the time has been through the checker. What is not known is left blank."""
+def report_csv(solver: SolverUnderTest, trials: Iterable[Trial], control: Control) -> str:
+    """The table. Every number but the time has been checked, and what is not known is blank."""
     control.begin("proving bounds for the table")
     text = StringIO()
     writer = csv.DictWriter(text, COLUMNS, lineterminator="\n")
@@ -39,7 +39,7 @@ def report_csv(program: SolverUnderTest, trials: Iterable[Trial], control: Contr
                 "sets": len(instance.sets),
                 "elements": len(instance.elements),
                 "entries": sum(map(len, instance.covers)),
-                **_numbers(instance, _cover_of(program, trial), control),
+                **_numbers(instance, _cover_of(solver, trial), control),
                 "seconds": f"{trial.seconds:.4f}",
                 "fault": trial.fault and trial.fault.kind,
             }
@@ -47,9 +47,9 @@ def report_csv(program: SolverUnderTest, trials: Iterable[Trial], control: Contr
     return text.getvalue()
 
 
-def _cover_of(program: SolverUnderTest, trial: Trial) -> Verified | None:
+def _cover_of(solver: SolverUnderTest, trial: Trial) -> Verified | None:
     instance = trial.case.instance
-    if isinstance(answer := program.read(instance, trial.run), Fault) or answer.cover is None:
+    if isinstance(answer := solver.read(instance, trial.run), Fault) or answer.cover is None:
         return None
     try:
         given = judge(instance, Certificate(cover=answer.cover), "feasible", None, Control())
@@ -59,7 +59,7 @@ def _cover_of(program: SolverUnderTest, trial: Trial) -> Verified | None:
 
 
 def _numbers(instance: Instance, given: Verified | None, control: Control) -> dict[str, str]:
-    """The factor is against the bound, and so never less than the true one but for rounding."""
+    """A row's numbers. The factor is against the proved bound, so it may overstate the true one."""
     numbers: dict[str, Fraction] = {}
     if given:
         numbers = {"cost": given.cost, "profit": given.profit, "value": given.value}
@@ -70,6 +70,6 @@ def _numbers(instance: Instance, given: Verified | None, control: Control) -> di
         if best.status != "infeasible":
             numbers |= {"bound": best.bound} | ({"optimum": best.value} if best.proves(1) else {})
             if given:
-                ratio = Standing(given.value, best.bound, None).factor
+                ratio = Quality(given.value, best.bound, None).factor
                 factor = {"factor": f"{float(ratio) if ratio < 10**300 else inf:.6f}"}
     return {key: plain(number) for key, number in numbers.items()} | factor

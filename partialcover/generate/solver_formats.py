@@ -1,4 +1,4 @@
-"""The formats in which a program under test gets an instance and gives its answer."""
+"""The formats in which a solver under test gets an instance and gives its answer."""
 
 import json
 import warnings
@@ -25,8 +25,11 @@ from .shapes import APPLICATIONS
 Format = Literal["json", "plain", "pace", "orlib", "lp", "mps", "metis", "dimacs"]
 
 
-class Dialect(NamedTuple):
-    """`implies` has the options of a `Domain` that keep out what the format cannot express."""
+class SolverFormat(NamedTuple):
+    """How one `--format` writes an instance and reads an answer.
+
+    `implies` has the options of a `Domain` that keep out what the format cannot express.
+    """
 
     suffix: str
     writer: Callable[[Instance], str]
@@ -47,7 +50,7 @@ class Dialect(NamedTuple):
     def answer(
         self, output: bytes, instance: Instance, not_checked: Callable[[str], object]
     ) -> Certificate[str]:
-        """JSON is understood whatever the instance was written in."""
+        """Reads what the solver printed. JSON is understood in every format."""
         with warnings.catch_warnings(action="ignore", category=InputWarning):
             text = decode(output, "utf-8")
             if self.implies.get("full_cover") and not instance.elements and not text.strip():
@@ -59,21 +62,21 @@ class Dialect(NamedTuple):
 _SET_COVER = {"full_cover": True, "unit_profits": True}
 _FOR_FLOATS = {"integers_below": 10**6}
 
-DIALECTS: dict[Format, Dialect] = {
-    "json": Dialect(".json", instance_json, fits_a_line=True),
-    "plain": Dialect(".plain", instance_plain, is_numbered=True, fits_a_line=True),
-    "pace": Dialect(
+SOLVER_FORMATS: dict[Format, SolverFormat] = {
+    "json": SolverFormat(".json", instance_json, fits_a_line=True),
+    "plain": SolverFormat(".plain", instance_plain, is_numbered=True, fits_a_line=True),
+    "pace": SolverFormat(
         ".hgr", instance_pace, "pace", is_numbered=True, implies=_SET_COVER | {"unit_costs": True}
     ),
-    "orlib": Dialect(
+    "orlib": SolverFormat(
         ".txt",
         instance_orlib,
         is_numbered=True,
         fits_a_line=True,
         implies=_SET_COVER | {"integers_below": 2**31},
     ),
-    "lp": Dialect(".lp", lp, "mip", implies=_FOR_FLOATS),
-    "mps": Dialect(".mps", mps, "mip", implies=_FOR_FLOATS),
+    "lp": SolverFormat(".lp", lp, "mip", implies=_FOR_FLOATS),
+    "mps": SolverFormat(".mps", mps, "mip", implies=_FOR_FLOATS),
 }
 
 _WEIGHTED_GRAPH = _SET_COVER | {"integers_below": 2**31}
@@ -81,23 +84,27 @@ FORMATS: tuple[Format, ...] = get_args(Format)
 
 
 @cache
-def dialect_of(format: Format, problem: str) -> Dialect:
+def solver_format_of(format: Format, problem: str) -> SolverFormat:
     if format == "plain" and problem in APPLICATIONS:
-        return DIALECTS[format]._replace(writer=application_plain)
-    if problem in GRAPH_PROBLEMS and (dialect := _for_graphs(problem).get(format)):
-        return dialect
-    if format not in DIALECTS:
+        return SOLVER_FORMATS[format]._replace(writer=application_plain)
+    if problem in GRAPH_PROBLEMS and (solver_format := _for_graphs(problem).get(format)):
+        return solver_format
+    if format not in SOLVER_FORMATS:
         raise InputError(f"the {format} format needs --problem {' or '.join(GRAPH_PROBLEMS)}")
-    return DIALECTS[format]
+    return SOLVER_FORMATS[format]
 
 
-def _for_graphs(problem: str) -> dict[Format, Dialect]:
+def _for_graphs(problem: str) -> dict[Format, SolverFormat]:
     def writer(text: Callable[[Graph], str]) -> Callable[[Instance], str]:
         return lambda instance: text(graph_of(instance, problem))
 
     pace = writer(partial(gr_text, problem=problem))
     return {
-        "pace": DIALECTS["pace"]._replace(suffix=".gr", writer=pace),
-        "metis": Dialect(".graph", writer(metis_text), is_numbered=True, implies=_WEIGHTED_GRAPH),
-        "dimacs": Dialect(".col", writer(dimacs_text), is_numbered=True, implies=_WEIGHTED_GRAPH),
+        "pace": SOLVER_FORMATS["pace"]._replace(suffix=".gr", writer=pace),
+        "metis": SolverFormat(
+            ".graph", writer(metis_text), is_numbered=True, implies=_WEIGHTED_GRAPH
+        ),
+        "dimacs": SolverFormat(
+            ".col", writer(dimacs_text), is_numbered=True, implies=_WEIGHTED_GRAPH
+        ),
     }
