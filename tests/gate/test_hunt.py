@@ -189,7 +189,7 @@ def test_the_hunt_of_an_exact_solver_goes_wide():
 
 
 @pytest.mark.parametrize(
-    ("standing", "words"),
+    ("quality", "words"),
     [
         (Quality(Fraction(2999), Fraction(1000), None), "2.99 × the optimum"),
         (Quality(Fraction(10001), Fraction(10000), 2), "1.0001 × the optimum, where 2 is allowed"),
