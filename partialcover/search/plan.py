@@ -65,6 +65,9 @@ def general_target() -> list[SearchStep]:
         if not mip.is_wanted(search):
             local_search.in_turn(search)
 
+    def is_long_search_wanted(search: TargetSearch) -> bool:
+        return local_search.comes_before_lp(search) and not mip.is_wanted(search)
+
     by_parts = partial(parts.run, solve=partial(follow, one_part()))
     presolve = partial(simplicial.run, solve=partial(follow, one_part()))
     cut = partial(cutting.run, meanwhile=between_cuts)
@@ -85,7 +88,7 @@ def general_target() -> list[SearchStep]:
         SearchStep(_COVER, local_search.first, local_search.is_wanted),
         SearchStep("branching", core_branching.run, core_branching.is_wanted, lp),
         SearchStep("proving parts", by_parts, parts.is_wanted_first, lp),
-        SearchStep(_COVER, local_search.at_length, local_search.comes_before_lp),
+        SearchStep(_COVER, local_search.at_length, is_long_search_wanted),
         SearchStep(_LP, linear_program.run, linear_program.is_wanted, lp),
         SearchStep("cutting", cut, cutting.is_wanted, lp),
         SearchStep("branching", branching.before_mip, mip.is_wanted, lp),

@@ -85,7 +85,9 @@ class Restatement:
         if claims.dual is not None and (with_dual or has_budget):
             with _blaming("dual"):
                 self._bound([claims.dual], "dual")
-        self.add_cuts(claims.cuts or ())
+        for k, cut in enumerate(claims.cuts or ()):
+            with _blaming("cuts", f"cut {k}: "):
+                self._cut(cut)
         if claims.branch_tree is not None:
             with _blaming("branch_tree"):
                 self._most_profit = _upper_bound(self.instance, claims) if has_budget else None
@@ -96,11 +98,6 @@ class Restatement:
                 self.steps.append(Step({}, 1, [self._out_of_reach()], "status"))
         else:
             self._conclude(claims, with_dual)
-
-    def add_cuts(self, cuts: Sequence[Cut[str] | Lemma[str]]) -> None:
-        for k, cut in enumerate(cuts):
-            with _blaming("cuts", f"cut {k}: "):
-                self._cut(cut)
 
     def _conclude(self, claims: Certificate[str], with_zero: bool) -> None:
         """The last step must be the best bound. With a budget, profit that no set has is lost."""

@@ -275,9 +275,12 @@ WEIGHT_PARTS = 10**50
 
 # Branching
 
-FIXING_STEPS, SPLITS_BEFORE_FIXING = 4, 12
-"""A gap of up to so many steps of the grid gets reduced-cost fixing, if so many more splits fail.
-Each step needs a tree of its own."""
+FIXING_STEPS, FIXING_GAP = 4, 1
+"""Reduced-cost fixing is for a gap of up to so many steps of the grid, each of which needs a tree,
+and of less than so many sets of average cost."""
+
+SPLITS_BEFORE_FIXING = 12
+"""These may close the gap with a proof in an older format."""
 
 RELIABLE = 4
 """After this many probes of a set, its effect on the LP is predicted."""

@@ -11,15 +11,15 @@ import partialcover as pc
 from partialcover.generate.shapes import named
 from partialcover.search import plan, tuning
 from partialcover.search.bounds import fixing
-from partialcover.search.covers import diving, local_search, mip
+from partialcover.search.covers import diving, local_search
 from partialcover_reference import Instance
 from support.oracles import optimum
 
 
 @pytest.fixture(autouse=True)
 def _fixing_at_once(monkeypatch):
-    moved = {"FEW_SETS": 0, "MIP_GAP": 100, "WIDE_GAP": inf, "FIXING_STEPS": 99}
-    for name, value in (moved | {"SPLITS_BEFORE_MIP": 0, "SPLITS_BEFORE_FIXING": 0}).items():
+    moved = {"FEW_SETS": 0, "FIXING_GAP": inf, "FIXING_STEPS": 99}
+    for name, value in (moved | {"SPLITS_BEFORE_FIXING": 0}).items():
         monkeypatch.setattr(tuning, name, value)
 
 
@@ -36,7 +36,7 @@ def knapsack_like(seed):
 @pytest.mark.parametrize("from_greedy", [False, True])
 def test_its_optimum_is_that_of_brute_force(from_greedy, monkeypatch):
     """From the greedy cover alone, its own tree must also find the better ones."""
-    for module, step in [(mip, "near_lp"), (diving, "run"), (local_search, "run")] * from_greedy:
+    for module, step in [(diving, "run"), (local_search, "run")] * from_greedy:
         monkeypatch.setattr(module, step, lambda *_, **__: None)
     steps = plan.general_target()
     last = next(k for k, step in enumerate(steps) if step.run is fixing.run)

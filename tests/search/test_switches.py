@@ -128,6 +128,7 @@ TUNING = {
     "WEIGHT_PARTS": 10,
     "WIDE_GAP": 0,
     "FIXING_STEPS": 50,
+    "FIXING_GAP": inf,
     "SPLITS_BEFORE_FIXING": 0,
     "RELIABLE": 0,
     "MOST_PROBED": 1,

@@ -5,17 +5,18 @@ on the instance's covering model, and its result is a `proof`, which only format
 """
 
 from dataclasses import replace
+from fractions import Fraction
+from typing import cast
 
 from partialcover_checks import Dual
 from partialcover_checks.certificate import claimed
 from partialcover_checks.covering import LIMIT, covering_model, element_name
 from partialcover_checks.exact import common_step
-from partialcover_checks.model import Variable
+from partialcover_checks.model import Model, Variable
 from partialcover_checks.proof import Step, Sum
 from partialcover_reference.instance import Cover
 
 from .. import tuning
-from ..covers import mip
 from ..proofs.relaxation import spare_profit
 from ..proofs.spreading import Proof
 from ..restate import Restatement
@@ -26,42 +27,65 @@ from .parts.splitting import linking_sets
 
 
 def is_wanted(search: TargetSearch) -> bool:
-    """Whether the gap is a few steps of the grid, and the target's row may be its cause."""
-    model = search.model
-    if search.setting.for_user is None or not (search.is_exact() and mip.is_wanted(search)):
+    """Whether the gap is a few steps of the grid, and the target's row may be its cause.
+
+    That row can explain a gap of less than one set.
+    """
+    model, gap = search.model, search.enough - search.tree.top.bound
+    is_due = search.is_exact() and search.wants_proof() and not search.has_few_sets()
+    if not is_due or search.setting.for_user is None or not spare_profit(model, model.uncoverable):
         return False
-    is_near = search.enough - search.tree.top.bound <= tuning.FIXING_STEPS * model.cost_grid
-    return is_near and spare_profit(model, model.uncoverable) > 0
+    is_few_steps = gap <= tuning.FIXING_STEPS * model.cost_grid
+    return is_few_steps and gap * len(search.cover) < tuning.FIXING_GAP * search.value
 
 
 def run(search: TargetSearch) -> None:
-    """A little more branching comes first, as it may give a proof in an older format."""
-    branching.by(search, search.lp, tuning.SPLITS_BEFORE_FIXING)
-    if not search.wants_proof():
-        return
-    citing_all = Dual[int](0, {}, dict.fromkeys(search.lp.floats.active, 1))
-    instance, claims = claimed(search.setting.for_user)(
-        Proof(Dual(0, {}), [citing_all], search.cuts)
-    )
-    restatement = Restatement(instance)
-    restatement.add_cuts(claims.cuts or ())
+    """Where leaves are cheap, a little more branching comes first, as it needs no new format.
 
-    model = covering_model(instance)
-    limit, grid = model.rows[LIMIT], common_step(instance.profits)
-    loss = {name: -profit for name, profit in limit.terms.items()}
-    whole_target = Step(loss, -(claimed(limit.upper) // grid * grid), [Sum({LIMIT: -1}, {}, 1)])
-    elements = list(map(element_name, instance.elements))
-    model = replace(
-        model,
-        variables={**model.variables, **dict.fromkeys(elements, Variable())},  # Not branched on.
-        rows={name: model.rows[name] for name in elements},
+    If the instance has independent parts, the tree is kept short, since they are tried next.
+    """
+    if not search.has_many_elements():
+        branching.by(search, search.lp, tuning.SPLITS_BEFORE_FIXING)
+    if not search.wants_proof() or (basis := search.tree.top.relaxation.basis) is None:
+        return
+    search.lp.floats.resume(basis)
+    root, grid = search.lp.relax(Cover(), Cover(), None, search.enough), search.model.cost_grid
+    if root.basis is None:
+        return
+    links = linking_sets(search.model, search.root.dual, search.enough - grid - search.root.bound)
+    found = prove_by_fixing(
+        *_as_model(search, root.dual),
+        incumbent=search.value,
+        wanted=search.enough,
+        most_splits=None if links is None else tuning.BRIEF_SPLITS,
+        control=search.control,
     )
-    cuts = [*restatement.steps, whole_target]
-    gap = search.enough - search.model.cost_grid - search.root.bound
-    has_parts = linking_sets(search.model, search.root.dual, gap) is not None
-    splits = tuning.BRIEF_SPLITS if has_parts else None
-    if found := prove_by_fixing(model, cuts, search.value, search.enough, splits, search.control):
-        search.steps, search.bound_of_steps = found.steps, found.bound
-        search.setting.timekeeper.reserved = found.seconds_to_check
-        if found.point:
-            search.offer(Cover(j for j in range(len(instance.sets)) if found.point[j]))
+    search.steps, search.bound_of_steps = found.steps, found.bound
+    search.setting.timekeeper.reserved = found.seconds_to_check
+    if found.point:
+        search.offer(Cover(j for j in range(len(search.model.costs)) if found.point[j]))
+
+
+def _as_model(search: TargetSearch, dual: Dual[int]) -> tuple[Model, list[Step], Sum]:
+    """The model to branch on, the LP's cuts as steps, and its dual as a sum.
+
+    The model has only the elements' rows. The target's row is a cut, rounded to the profits' grid.
+    """
+    citing_all = Dual[int](0, {}, dict.fromkeys(search.lp.floats.active, 1))
+    margin = search.model.cost_grid * Fraction(tuning.NEGLIGIBLE)
+    proof = Proof(Dual(0, {}), [dual, citing_all], search.cuts, margin)
+    instance, claims = claimed(search.setting.for_user)(proof)
+    restatement = Restatement(instance)
+    restatement.restate(replace(claims, branch_tree=claimed(claims.branch_tree)[:1]), False)
+    *cuts, by_dual = restatement.steps
+    leaf = cast(Sum, by_dual.tree[0])
+
+    model, grid = covering_model(instance), common_step(instance.profits)
+    limit, rows = model.rows[LIMIT], dict(leaf.rows)
+    loss = {name: -profit for name, profit in limit.terms.items()}
+    cuts.append(Step(loss, -(claimed(limit.upper) // grid * grid), [Sum({LIMIT: -1}, {}, 1)]))
+    steps = {**leaf.steps, len(cuts) - 1: -rows.pop(LIMIT)}
+    elements = list(map(element_name, instance.elements))
+    variables = {**model.variables, **dict.fromkeys(elements, Variable())}  # Not branched on.
+    model = Model(variables, {name: model.rows[name] for name in elements}, model.objective)
+    return model, cuts, Sum(rows, steps, leaf.negation)

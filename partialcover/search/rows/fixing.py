@@ -20,6 +20,7 @@ from typing import NamedTuple
 from partialcover.basics.control import Control
 from partialcover.basics.numbers import simplest
 from partialcover_checks import Dual, Rational
+from partialcover_checks.exact import as_integers, common_step
 from partialcover_checks.model import Model, Row
 from partialcover_checks.proof import Split, Step, Sum, Tree
 
@@ -29,7 +30,7 @@ from .matrix import ScaledModel
 from .points import Point
 from .relaxer import INFINITE
 from .searching import RowSearch, SufficientBound
-from .writing import pruned, sum_of
+from .writing import pruned
 
 
 class FixingResult(NamedTuple):
@@ -44,31 +45,34 @@ class FixingResult(NamedTuple):
 def prove_by_fixing(
     model: Model,
     cuts: Sequence[Step],
+    dual: Sum,
+    *,
     incumbent: Fraction,
     wanted: Fraction,
     most_splits: int | None,
     control: Control,
-) -> FixingResult | None:
+) -> FixingResult:
     """Try to prove that the goal is at least `wanted`, where a point of value `incumbent` is known.
 
-    `cuts` are the first steps of the proof. Every variable must be an integer in the checker's
-    model, with a lower bound of 0 and no upper one. Here, only those to branch on need be.
+    `cuts` are the first steps of the proof, and `dual` is a sum that proves the LP's bound. Each
+    row has only a lower side. Each variable is at least 0, and in the checker's model an integer.
+    Here, only those to branch on need be integers.
     """
     places = {f"step {k}": k for k in range(len(cuts))}
     rows = {name: Row(name, cuts[k].terms or {}, cuts[k].at_least) for name, k in places.items()}
     model = replace(model, rows={**model.rows, **rows})
-    aim = SufficientBound(partial(min, wanted), most_splits)
-    whole = _TreeSearch(model, incumbent, aim, control)
-    lp, grid = whole.tree.top.relaxation, whole.matrix.grid
-    if lp.basis is None or not lp.dual.multiplier:
-        return None
-    bound, dual = round_up(lp.bound, grid), sum_of(whole.matrix, lp.dual.y, lp.dual.multiplier)
+    weights = {**dual.rows, **{f"step {k}": weight for k, weight in dual.steps.items()}}
+    (negation, *whole), _ = as_integers([dual.negation, *weights.values()])
+    dual = Sum(dict(zip(weights, whole, strict=True)), {}, negation)
+    lp = Fraction(sum(m * (model.rows[name].lower or 0) for name, m in dual.rows.items()), negation)
+    grid = common_step(list(model.goal.values()))
+    bound, point, seconds = round_up(lp, grid), Point(), 0.0
     steps = [*cuts, Step(None, simplest(bound), [dual])]
-    search = whole
-    if whole.is_open():
-        costly = _Costly(model, dual, wanted - grid - lp.bound)
-        search = _TreeSearch(costly.fixed(), incumbent, aim, control)
-        search.branch()
+    if bound < wanted:
+        costly = _Costly(model, dual, wanted - grid - lp)
+        aim = SufficientBound(partial(min, wanted), most_splits)
+        (search := _TreeSearch(costly.fixed(), incumbent, aim, control)).branch()
+        point, seconds = search.point or [], search.timekeeper.seconds_for(search.tree.splits)
         while bound < min(search.bound, wanted):
             steps.append(costly.cut(bound, len(steps) - 1, grid))
             bound += grid
@@ -77,8 +81,7 @@ def prove_by_fixing(
             tree = [freed(node) if isinstance(node, Sum) else node for node in nodes]
             steps.append(Step(None, simplest(bound), tree))
     steps = [step._replace(tree=list(_citing_steps(step.tree, places))) for step in steps]
-    seconds = search.timekeeper.seconds_for(search.tree.splits)
-    return FixingResult(pruned(steps, 0), bound, search.point or whole.point or [], seconds)
+    return FixingResult(pruned(steps, 0), bound, point, seconds)
 
 
 class _TreeSearch(RowSearch):
