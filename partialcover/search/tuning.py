@@ -217,7 +217,8 @@ BLOCK_ROWS = 2000
 """Elimination is quadratic, so it takes this many neighbouring rows at a time."""
 
 PRESOLVED_SHARE = 0.5
-"""The presolve for graphs is used if it leaves no more than this share of the rows."""
+"""The presolve for graphs is used if at most this share of the rows are not edges, and it leaves at
+most this share of them."""
 
 CLIQUE_SHARE = 0.25
 """With more of the rows in triangles, a large matrix gets cliques before a local search."""
@@ -275,7 +276,7 @@ WEIGHT_PARTS = 10**50
 
 # Branching
 
-FIXING_STEPS, FIXING_GAP = 4, 1
+FIXING_STEPS, FIXING_GAP = 10, 1
 """Reduced-cost fixing is for a gap of up to so many steps of the grid, each of which needs a tree,
 and of less than so many sets of average cost."""
 

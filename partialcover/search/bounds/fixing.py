@@ -20,7 +20,6 @@ from .. import tuning
 from ..proofs.relaxation import spare_profit
 from ..proofs.spreading import Proof
 from ..restate import Restatement
-from ..rows.fixing import prove_by_fixing
 from ..state import TargetSearch
 from . import branching
 from .parts.splitting import linking_sets
@@ -44,6 +43,8 @@ def run(search: TargetSearch) -> None:
 
     If the instance has independent parts, the tree is kept short, since they are tried next.
     """
+    from ..rows.fixing import prove_by_fixing  # Most solves need not load the search on rows.
+
     if not search.has_many_elements():
         branching.by(search, search.lp, tuning.SPLITS_BEFORE_FIXING)
     if not search.wants_proof() or (basis := search.tree.top.relaxation.basis) is None:

@@ -101,11 +101,16 @@ class Reduction:
 
 
 def is_wanted(search: TargetSearch) -> bool:
-    """Whether an optimum is still to be proved, and every element is needed and has no twin."""
+    """Whether an optimum is still to be proved, and most elements are edges.
+
+    Every element must be needed, and have no twin.
+    """
     model = search.model
-    needs_all = model.target == model.reachable_profit and all(model.scaled_profits.whole)
     is_due = search.is_exact() and search.wants_proof() and not search.has_few_sets()
-    return is_due and needs_all and not search.setting.repeats
+    if not is_due or search.setting.repeats or model.target != model.reachable_profit:
+        return False
+    others = sum(len(row) != 2 for row in model.rows)
+    return others <= tuning.PRESOLVED_SHARE * len(model.rows) and all(model.scaled_profits.whole)
 
 
 def run(search: TargetSearch, solve: Solve) -> None:

@@ -72,7 +72,6 @@ def prove_by_fixing(
         costly = _Costly(model, dual, wanted - grid - lp)
         aim = SufficientBound(partial(min, wanted), most_splits)
         (search := _TreeSearch(costly.fixed(), incumbent, aim, control)).branch()
-        point, seconds = search.point or [], search.timekeeper.seconds_for(search.tree.splits)
         while bound < min(search.bound, wanted):
             steps.append(costly.cut(bound, len(steps) - 1, grid))
             bound += grid
@@ -80,6 +79,8 @@ def prove_by_fixing(
             nodes = search.written(search.tree.nodes(bound))
             tree = [freed(node) if isinstance(node, Sum) else node for node in nodes]
             steps.append(Step(None, simplest(bound), tree))
+        splits = sum(len(step.tree) // 2 for step in steps)
+        point, seconds = search.point or [], search.timekeeper.seconds_for(splits)
     steps = [step._replace(tree=list(_citing_steps(step.tree, places))) for step in steps]
     return FixingResult(pruned(steps, 0), bound, point, seconds)
 
