@@ -9,6 +9,7 @@ from measure import Timing, run_ours
 import partialcover as pc
 import partialcover_reference as reference
 from partialcover.generate.shapes import named
+from partialcover_checks.proof import Step
 
 MAIN_FAMILIES = ("tree", "line")
 
@@ -51,6 +52,13 @@ def written(bench: Bench, model: reference.Instance) -> Path:
 
 def aim_options(aim: str | int) -> tuple[str, str]:
     return "--budget" if isinstance(aim, int) else "--target", str(aim)
+
+
+def leaves_of(result: pc.Verified) -> int:
+    """The leaves of the branch tree, or of all the steps that bound the goal in a `proof`."""
+    claims = result.certificate
+    trees = [s.tree for s in claims.proof or () if isinstance(s, Step) and s.terms is None]
+    return sum(len(tree) // 2 + 1 for tree in trees) or len(claims.branch_tree or ()) // 2 + 1
 
 
 def gap_of(result: pc.Verified) -> str:

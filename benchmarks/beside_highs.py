@@ -1,12 +1,12 @@
 """Vertex covers of graphs with cliques, and the paper's applications, proved beside HiGHS's MIP."""
 
 from collections.abc import Iterable
-from itertools import combinations
+from itertools import combinations, product
 from pathlib import Path
 from random import Random
 
 import networkx as nx
-from bench import Bench, Table, require_same
+from bench import Bench, Table, leaves_of, require_same
 from measure import run_highs
 
 import partialcover as pc
@@ -40,11 +40,11 @@ def cliques(bench: Bench) -> Table:
 
 
 def exact_applications(bench: Bench) -> Table:
-    seeds = {"local-multicut": (1225, 1241), "rectangle-stabbing": (0, 1)}
+    runs = [("local-multicut", 3000, seed) for seed in (1225, 1234, 1241)]
+    runs += product(["rectangle-stabbing"], (1000, 3000, 10_000), (0, 2))
     files = [
-        (f"{family}, seed {seed}", bench.file(family, 3000, seed), "80%")
-        for family in seeds
-        for seed in seeds[family]
+        (f"{family}, seed {seed}", bench.file(family, size, seed), "80%")
+        for family, size, seed in runs
     ]
     return _beside_highs(bench, files)
 
@@ -55,12 +55,11 @@ def _beside_highs(bench: Bench, files: Iterable[tuple[str, Path, str]]) -> Table
         ours, best = bench.solved(file, target, "--exact")
         peer = run_highs(best.instance, bench.folder, MIP_SECONDS)
         require_same(peer, best, "cost")
-        leaves = len(best.certificate.branch_tree or ()) // 2 + 1
         yield [
             label,
             f"{len(best.instance.elements):,}",
             str(best.cost),
-            str(leaves),
+            str(leaves_of(best)),
             f"{ours.cpu_seconds:.1f} s",
             f"{'over ' * (peer.value is None)}{peer.cpu_seconds:.2f} s",
             f"{ours.cpu_seconds / peer.cpu_seconds:.1f}",

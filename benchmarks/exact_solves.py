@@ -2,7 +2,7 @@
 
 import shutil
 
-from bench import MAIN_FAMILIES, Bench, Table, require_same, shown, shown_of_peer
+from bench import MAIN_FAMILIES, Bench, Table, leaves_of, require_same, shown, shown_of_peer
 from measure import Timing, run_highs, run_ours, run_process, run_scip, run_z3_optimize
 
 import partialcover as pc
@@ -107,4 +107,4 @@ def birds(bench: Bench) -> Table:
 def _sizes(result: pc.Verified) -> list[str]:
     """The proof's cuts and leaves."""
     claims = result.certificate
-    return [f"{len(claims.cuts or ()):,}", f"{len(claims.branch_tree or ()) // 2 + 1:,}"]
+    return [f"{len(claims.cuts or ()):,}", f"{leaves_of(result):,}"]

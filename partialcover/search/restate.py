@@ -1,7 +1,7 @@
-"""The proofs that formats 1 to 3 store, restated as steps about an instance's covering model.
+"""Restating the proofs of formats 1 to 3 as steps about an instance's covering model.
 
-Nothing rests on this. It works out what each cut says and what each tree proves, and the checker
-then holds those numbers to its one rule. What only the stored formats forbid is refused here.
+This code is not trusted. It works out what each cut says and what each tree proves, and the checker
+then holds those numbers to its one rule. What only the older formats forbid is refused here.
 """
 
 from collections import Counter, defaultdict
@@ -55,14 +55,14 @@ class UnfitError(Exception):
 
 
 class _Case(NamedTuple):
-    """The variables of the sets that the branches above a leaf have taken, and dropped."""
+    """The variables of the sets that are taken, and dropped, by the branches above a leaf."""
 
     taken: Sequence[str] = ()
     dropped: Sequence[str] = ()
 
 
 class Restatement:
-    """`steps` grows as `restate` goes, so after an `UnfitError` it has all that came before."""
+    """Builds the `steps` for one certificate. After an `UnfitError` they are those made so far."""
 
     def __init__(self, instance: Instance) -> None:
         self.instance = instance
@@ -78,7 +78,11 @@ class Restatement:
         self._most_profit: Rational | None = None
 
     def restate(self, claims: Certificate[str], with_dual: bool) -> None:
-        """The paper's dual needs no step, but with a budget, or `with_dual` for a user's model."""
+        """Add a step for each cut, and for the tree.
+
+        The checker reads the paper's dual as it is. That gets a step only with a budget, or if
+        asked for `with_dual`, as a user's own model needs.
+        """
         has_budget = self.instance.budget is not None
         if has_budget and (claims.dual or claims.branch_tree):
             self._round_the_budget()
@@ -100,7 +104,10 @@ class Restatement:
             self._conclude(claims, with_dual)
 
     def _conclude(self, claims: Certificate[str], with_zero: bool) -> None:
-        """The last step must be the best bound. With a budget, profit that no set has is lost."""
+        """Make the best bound the last step, which the checker takes as the conclusion.
+
+        With a budget, one more bound is that the profit of uncoverable elements is always lost.
+        """
         if self.instance.budget is not None:
             proved = max((step.at_least for step in self.steps if step.terms is None), default=0)
             wanted = claims.profit if claims.upper_bound is None else claims.upper_bound
@@ -122,6 +129,7 @@ class Restatement:
             self.steps.append(Step(terms, -most, [Sum({LIMIT: -1}, {}, 1)], "upper_bound"))
 
     def _cut(self, cut: Cut[str] | Lemma[str]) -> None:
+        """Add the step of a cut or a lemma, if its numbers are within the format's limits."""
         step = self._lemma(cut) if isinstance(cut, Lemma) else self._rounded_up(cut)
         numbers = (step.terms or {}).values()
         sizes = (
@@ -138,7 +146,7 @@ class Restatement:
         self.steps.append(step)
 
     def _rounded_up(self, cut: Cut[str]) -> Step:
-        """Every coefficient of the sum, and its right side, is rounded up."""
+        """A cut's step: its sum, with every coefficient and the right side rounded up."""
         rows, steps = self._cited(cut.rows, cut.cuts)
         weights, unit = as_integers([*rows.values(), *steps.values()])
         terms = defaultdict(int, zip(rows, weights, strict=False))
@@ -154,7 +162,7 @@ class Restatement:
         return Step(rounded, -(-side // unit), [Sum(rows, steps, 1)], "cuts")
 
     def _lemma(self, lemma: Lemma[str]) -> Step:
-        """Its tree starts with no set decided."""
+        """A lemma's step. Its tree starts with no set decided."""
         terms = self._sets.keyed(lemma.sets) | self._elements.keyed(lemma.elements)
         for number in exact_numbers([*terms.values(), lemma.at_least], "lemma", CERTIFICATE_DIGITS):
             if number < 0 or number.denominator != 1:
@@ -171,7 +179,7 @@ class Restatement:
         return Step(terms, lemma.at_least, self._tree(lemma.tree, leaf, ()), "cuts")
 
     def _bound(self, tree: Sequence[Node[str]], claim: str) -> None:
-        """The weakest leaf's bound on the goal, rounded up to the goal's grid."""
+        """Add the step that a tree proves: its weakest leaf's bound, rounded up to the grid."""
         bounds: list[Rational] = []
 
         def leaf(stored: Dual[str] | Unreachable, case: _Case) -> Sum:
@@ -189,7 +197,11 @@ class Restatement:
         self.steps.append(Step(None, bound, nodes, claim))
 
     def _dual(self, dual: Dual[str], case: _Case) -> tuple[Sum, Rational | None]:
-        """A dual bounds cost + λ × loss. The limit's row makes that a bound on the goal."""
+        """A dual as a sum, and the bound that it gives, or None if its case is infeasible.
+
+        A dual bounds cost + λ × uncovered profit. The row of the target or the budget turns that
+        into a bound on the goal.
+        """
         instance, price = (
             self.instance,
             exact_numbers([dual.multiplier], "λ", CERTIFICATE_DIGITS)[0],
@@ -213,7 +225,7 @@ class Restatement:
         return Sum(rows, steps, price or 1), (bound - self._most_cost) / (price or 1)
 
     def _lost(self, case: _Case) -> tuple[Sum, Rational | None]:
-        """Each element whose sets are all dropped is left out."""
+        """The same for a leaf whose dropped sets leave too much profit uncoverable."""
         instance, dropped = self.instance, [*self._excluded, *case.dropped]
         times = Counter(element for name in dropped for element in self._members(name))
         lost = [*self._in_no_set, *(e for e in times if times[e] == len(self._sets_of[e]))]
@@ -233,6 +245,7 @@ class Restatement:
         return Sum(rows | {LIMIT: -1}), None
 
     def _out_of_reach(self) -> Sum:
+        """The sum that shows that the instance is infeasible."""
         if (budget := self.instance.budget) is None:
             return self._lost(_Case())[0]
         paid = {name: self._cost[name] for name in self._included}
@@ -246,7 +259,7 @@ class Restatement:
         leaf: Callable[[Leaf, _Case], Sum],
         fixed: Sequence[str],
     ) -> list[Split | Sum]:
-        """A tree that is not whole is passed on as it is, for the checker to refuse."""
+        """Restate each leaf with `leaf`. A malformed tree is left for the checker to refuse."""
         nodes: list[Split | Sum] = []
         path: list[tuple[str, bool]] = []
         for node in tree:
@@ -272,6 +285,7 @@ class Restatement:
     def _cited(
         self, rows: Terms, cuts: Mapping[int, Rational]
     ) -> tuple[dict[str, Rational], dict[int, Rational]]:
+        """A sum's multipliers, by the names of rows and by the places of steps."""
         exact_numbers([*rows.values(), *cuts.values()], "multipliers", CERTIFICATE_DIGITS)
         for k in cuts:
             if type(k) is not int:
@@ -283,7 +297,7 @@ class Restatement:
     def _unpaid(
         self, costs: Terms, sets: Iterable[str], rows: Terms, steps: Mapping[int, Rational]
     ) -> dict[str, Rational]:
-        """What a sum leaves unpaid of each of these sets. Less than 0 needs the set's own row."""
+        """The reduced cost of each of these sets in a sum. A negative one needs the set's row."""
         if not sets:
             return {}
         whole, unit = as_integers([*rows.values(), *steps.values()])
@@ -348,7 +362,7 @@ class _Names(dict[str, str]):
 
 
 def _upper_bound(instance: Instance, claims: Certificate[str]) -> Rational:
-    """An optimal answer need not state it."""
+    """The upper bound that is claimed. An optimal answer that states none claims its own profit."""
     if claims.upper_bound is not None:
         return claims.upper_bound
     chosen = set(claims.cover or ())

@@ -67,7 +67,7 @@ def test_every_maximal_clique_is_listed_unless_they_are_too_many(seed):
 def test_what_is_found_is_a_maximal_clique_that_is_broken(seed):
     graph, random = nx.gnp_random_graph(25, 0.4, seed), Random(seed)
     x = {j: random.uniform(0.5, 1) for j in graph}
-    found = TriangleEdges(model_of([*graph.edges, [0, 1, 2]]), inf).broken(x, {}, Control())
+    found = TriangleEdges(model_of([*graph.edges, [0, 1, 2]]), inf).violated(x, {}, Control())
     assert set() < set(found) <= {tuple(sorted(clique)) for clique in nx.find_cliques(graph)}
     assert all(sum(x[j] for j in clique) < len(clique) - 1 for clique in found)
 
@@ -77,8 +77,8 @@ def test_an_edge_that_is_left_out_counts_as_an_element_and_as_a_penalty():
     plain = TriangleEdges(model_of(edges), inf)
     priced = TriangleEdges(model_of([[*edge, 3 + i] for i, edge in enumerate(edges)]), 3)
     for left_out, found in (0.25, [(0, 1, 2)]), (0.5, []):
-        assert plain.broken(half, {1: left_out}, Control()) == found
-        assert priced.broken(half | {4: left_out}, {}, Control()) == found
+        assert plain.violated(half, {1: left_out}, Control()) == found
+        assert priced.violated(half | {4: left_out}, {}, Control()) == found
 
 
 def test_an_overloaded_set_leaves_its_cliques_for_a_part_of_their_weight():

@@ -1,4 +1,4 @@
-"""Branch and bound, weakest case first."""
+"""Branch and bound on sets. The case with the weakest bound is always the next to be split."""
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
@@ -24,6 +24,7 @@ def by(
     most_splits: int | None = None,
     meanwhile: Meanwhile | None = None,
 ) -> None:
+    """Branch with this relaxer, and call `meanwhile` with each case once it has been split."""
     for case in islice(_splits(search, relaxer), most_splits):
         if meanwhile:
             meanwhile(search, case.taken, case.dropped)
@@ -38,19 +39,22 @@ def by_lp(search: TargetSearch, meanwhile: Meanwhile) -> None:
 
 
 def briefly(search: TargetSearch, meanwhile: Meanwhile | None = None) -> None:
+    """A limited number of splits, which are tried before a costlier technique."""
     by(search, search.lp, tuning.BRIEF_SPLITS, meanwhile)
 
 
 def before_mip(search: TargetSearch) -> None:
+    """A very few splits, which often spare the call to HiGHS's MIP."""
     by(search, search.lp, tuning.SPLITS_BEFORE_MIP)
 
 
 def may_be_brief(search: TargetSearch) -> bool:
+    """Whether this is a part so small that a short tree will probably prove it."""
     return search.wants_proof() and search.setting.first_penalty <= tuning.BRIEF_SETS
 
 
 def _splits(search: TargetSearch, relaxer: Relaxer) -> Iterator[Case]:
-    """Each case as it is split, until the goal is settled, time is up, or the LP is no help."""
+    """Split cases, and yield each, until the goal is settled or time or precision runs out."""
     tree, blind, if_taken = search.tree, 0, cache(partial(_bound_if_taken, search))
     while search.is_open() and search.has_time_to_split():
         cost, bound = approximate(search.value), approximate(search.bound)
@@ -83,9 +87,11 @@ def _narrow(
     enough: Fraction,
     if_taken: Callable[[int], Fraction],
 ) -> bool:
-    """Reduced-cost fixing, of only those sets that some case uses, as each takes a leaf.
+    """Drop from this case the sets that the root's reduced costs rule out. True if any were.
 
-    A cover that falls just short of the target is topped up by one such set after another.
+    Each such set needs a leaf of its own, so a set is ruled out only once some case's LP uses it.
+    That is common where a cover falls just short of the target, and the LP adds a sliver of one set
+    after another.
     """
     tree, model, top = search.tree, search.model, search.tree.top.relaxation
     if search.is_at_paper_ratio():
@@ -109,7 +115,7 @@ def _narrow(
 
 
 def _bound_if_taken(search: TargetSearch, j: int) -> Fraction:
-    """By the dual at the top of the tree."""
+    """The bound that the dual at the top of the tree proves, if set j is taken."""
     dual, bound, *_ = search.tree.top.relaxation
     paid = sum(dual.y.get(i, 0) for i in search.model.columns[j])
     paid += sum(weight * search.cuts[k].x.get(j, 0) for k, weight in dual.u.items())
@@ -117,9 +123,10 @@ def _bound_if_taken(search: TargetSearch, j: int) -> Fraction:
 
 
 def _choice(search: TargetSearch, relaxer: Relaxer, case: Case, enough: Fraction) -> int | None:
-    """Branching on cost alone is what bounds the tree at the paper's ratios.
+    """The set to split this case on, or None if no set is free.
 
-    The relaxer's choice gives smaller trees on the way to an optimum.
+    At the paper's ratios it is the costliest fractional set, which keeps the tree small. Otherwise
+    the relaxer chooses, which gives smaller trees on the way to an optimum.
     """
     model, end = search.model, search.setting.first_penalty
     x = {j: value for j, value in case.relaxation.fractional.items() if j < end}
@@ -146,6 +153,7 @@ def _relaxed(
     known: Fraction,
     enough: Fraction,
 ) -> Relaxation:
+    """The relaxation of a case. No LP is solved if its taken sets alone settle it."""
     model, cost = search.model, search.model.cost(taken)
     if cost >= enough or model.profit(taken) >= model.target:
         return Relaxation(Dual(0, {}), cost, {}, [taken])

@@ -1,8 +1,9 @@
-"""Finding clique inequalities that an LP solution breaks.
+"""Finding clique inequalities that an LP solution violates.
 
-A row of two sets is an edge between them. A cover takes all but one set of a clique K, or leaves
-edges out: Σ x_j + Σ r_i ≥ |K| - 1, over its sets and its edges. So the inequality is broken if the
-1 - x_j of its sets, less the r_i of its edges, come to more than 1.
+An element that is in just two sets is an edge between them. A cover takes all but one set of a
+clique K, or else leaves edges uncovered: Σ x_j + Σ r_i ≥ |K| - 1, over the clique's sets and edges.
+So the inequality is violated if the 1 - x_j of its sets, less the r_i of its edges, add up to more
+than 1.
 """
 
 from collections import defaultdict
@@ -17,9 +18,10 @@ Clique = tuple[int, ...]
 
 
 class TriangleEdges:
-    """`edges[j][k]` is the element whose sets are j and k, if that edge is in a triangle.
+    """The edges of an instance that lie in a triangle, which are all that a clique can use.
 
-    A set from `first_penalty` on does not count, as it stands for an r_i.
+    `edges[j][k]` is the element whose sets are j and k. Sets from `first_penalty` on are ignored,
+    since each of them stands for an r_i.
     """
 
     def __init__(self, model: Instance, first_penalty: float) -> None:
@@ -40,10 +42,13 @@ class TriangleEdges:
     def size(self) -> int:
         return sum(map(len, self.edges.values())) // 2
 
-    def broken(
+    def violated(
         self, x: Mapping[int, float], r: Mapping[int, float], control: Control
     ) -> list[Clique]:
-        """Maximal ones, the most broken first. What is missing from x and r is 0."""
+        """Maximal cliques that this LP solution violates, the most violated first.
+
+        They are grown greedily, so some may be missed. What is missing from x and r is 0.
+        """
         penalties = {self.model.columns[j][0]: v for j, v in x.items() if j >= self.first_penalty}
         left_out = {**r, **penalties}
         room = {j: 1 - x.get(j, 0.0) for j in self.edges}
@@ -61,7 +66,7 @@ class TriangleEdges:
         return sorted(depth, key=depth.__getitem__, reverse=True)
 
     def maximal(self) -> list[Clique] | None:
-        """Every one, by Bron and Kerbosch's search with a pivot, unless they are too many."""
+        """Every maximal clique, by Bron and Kerbosch's search, or None if there are too many."""
         near = {j: set(of_j) for j, of_j in self.edges.items()}
         found, work = list[Clique](), tuning.CLIQUE_WORK * self.size
         pending: list[tuple[Clique, set[int], set[int]]] = []
@@ -85,11 +90,11 @@ class TriangleEdges:
         return found
 
     def edges_of(self, clique: Clique) -> list[int]:
-        """Each set's edges to those before it, in turn."""
+        """The clique's edges: for each of its sets in turn, those to the sets before it."""
         return [self.edges[j][k] for size, j in enumerate(clique) for k in clique[:size]]
 
     def _partners(self, j: int, room: Mapping[int, float]) -> list[int]:
-        """The neighbours to grow a clique from. A broken one has sets that are taken in part."""
+        """The neighbours of j from which to grow a clique, if the LP takes j only in part."""
         if not tuning.NEGLIGIBLE < room[j] < 1 - tuning.NEGLIGIBLE:
             return []
         return [k for k in self.edges[j] if room[k] > tuning.NEGLIGIBLE]
@@ -97,7 +102,11 @@ class TriangleEdges:
     def _grown(
         self, j: int, k: int, room: Mapping[int, float], left_out: Mapping[int, float]
     ) -> tuple[Clique, float]:
-        """From an edge, by the set that adds most weight, and then keeps most others in reach."""
+        """The clique that is grown from the edge jk, and its weight, which violates it above 1.
+
+        Each step adds the set that gains the most weight. A tie goes to the set that keeps the most
+        candidates.
+        """
         edges, clique = self.edges, [j, k]
         weight = room[j] + room[k] - left_out.get(edges[j][k], 0.0)
         gain = {
@@ -118,10 +127,11 @@ class TriangleEdges:
 def without_overloads(
     weighted: Iterable[tuple[Clique, float]], overloads: Mapping[int, float]
 ) -> list[Clique]:
-    """Cliques that prove as much as these do with x ≤ 1, whose duals are the `overloads`.
+    """Cliques that prove the same bound as these, without the help of the bounds x ≤ 1.
 
-    A clique's inequality less x_j ≤ 1 is that of the clique without j. So an overloaded set leaves
-    its cliques for a part of their weight.
+    `weighted` has each clique's dual, and `overloads` the duals of those bounds. A clique's
+    inequality less x_j ≤ 1 is the inequality of the clique without j. So a set whose bound has a
+    dual is taken out of its cliques, for that much of their weight.
     """
     left, smaller = dict(overloads), dict[Clique, None]()
     for clique, weight in weighted:

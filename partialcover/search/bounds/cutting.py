@@ -1,4 +1,4 @@
-"""Rounds of cuts: find those that the LP breaks, add the deepest, and drop the idle."""
+"""The cutting-plane loop: add cuts that the LP violates, solve it again, and drop slack cuts."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -16,15 +16,19 @@ from ..state import TargetSearch
 from .cliques import Clique, TriangleEdges, without_overloads
 from .zero_half import ParityRow, deepest_sums
 
-Rounded = HalfSum | CliqueCut
+RoundedCut = HalfSum | CliqueCut
 
 
 def is_wanted(search: TargetSearch) -> bool:
+    """Whether a proof is still needed, and the instance is too large for branching alone."""
     return search.wants_proof() and not (search.has_few_sets() or search.has_tried_cuts)
 
 
 def is_wanted_first(search: TargetSearch) -> bool:
-    """A large graph's LP is solved sooner with its cliques, and often gives the best cover too."""
+    """Whether this is a large graph with many triangles, which should get its cuts early.
+
+    Its LP is solved sooner with the cliques than without, and often gives the best cover too.
+    """
     model = search.model
     is_due = is_wanted(search) and search.is_exact() and not search.has_lp
     needs_all = model.target == model.reachable_profit
@@ -32,7 +36,10 @@ def is_wanted_first(search: TargetSearch) -> bool:
 
 
 def run(search: TargetSearch, meanwhile: Callable[[TargetSearch], None]) -> None:
-    """Rounds of cliques follow each other quickly, so nothing else is done between them."""
+    """Add rounds of cuts at the root, and give the search the bound that they prove.
+
+    `meanwhile` is called after each round of {0, ½}-cuts. Rounds of cliques are too quick for that.
+    """
     is_first = is_wanted_first(search)
     floats, search.has_tried_cuts = search.lp.floats, True
 
@@ -43,11 +50,11 @@ def run(search: TargetSearch, meanwhile: Callable[[TargetSearch], None]) -> None
     repeats = search.setting.repeats
     if search.setting.first_penalty == inf:  # Outside a lemma, shares get a common denominator.
         repeats = {i: Repeat(repeat.members) for i, repeat in repeats.items()}
-    cutter = Cutter(floats, search.graph, repeats, lambda: floats.to_pass(search.enough))
-    if is_first and (first := cutter.of_cliques(_first_cliques(search))):
-        rounds = cutter.rounds(float(search.root.bound / floats.cost_unit), first)
+    loop = CuttingLoop(floats, search.graph, repeats, lambda: floats.to_pass(search.enough))
+    if is_first and (first := loop.of_cliques(_first_cliques(search))):
+        rounds = loop.rounds(float(search.root.bound / floats.cost_unit), first)
     else:
-        rounds = cutter.rounds(floats.value, cutter.broken()) if floats.run() else iter(())
+        rounds = loop.rounds(floats.value, loop.violated()) if floats.run() else iter(())
     for new in rounds:
         search.has_lp, are_cliques = True, isinstance(new[0], CliqueCut)
         worthwhile = search.enough if are_cliques else search.bound + search.model.cost_grid
@@ -65,9 +72,12 @@ def run(search: TargetSearch, meanwhile: Callable[[TargetSearch], None]) -> None
 
 
 def _first_cliques(search: TargetSearch) -> list[Clique]:
-    """Those that the LP with every maximal clique rests on. That LP alone has x ≤ 1."""
+    """The cliques that have a dual in the LP with every maximal clique.
+
+    That LP is solved apart, and is the only one that has the bounds x ≤ 1.
+    """
     graph, floats = search.graph, search.lp.floats
-    cliques = graph.maximal() or graph.broken(dict.fromkeys(graph.edges, 0.5), {}, search.control)
+    cliques = graph.maximal() or graph.violated(dict.fromkeys(graph.edges, 0.5), {}, search.control)
     capped = floats.capped([clique_cut(search.model, graph.edges_of(each)) for each in cliques])
     if capped is None:
         return []
@@ -75,8 +85,8 @@ def _first_cliques(search: TargetSearch) -> list[Clique]:
     return without_overloads(zip(cliques, capped.weights, strict=True), capped.overloads)
 
 
-class Cutter:
-    """`wanted` gives the value that the LP must pass."""
+class CuttingLoop:
+    """Finds cuts and manages those in the LP. `wanted` gives the value that the LP must pass."""
 
     def __init__(
         self,
@@ -91,14 +101,17 @@ class Cutter:
         self.entries, self.denominator = 0, 1
         """What the cuts so far will come to, once they are spread over twins."""
 
-    def rounds(self, value: float, new: Sequence[Rounded]) -> Iterator[Sequence[Rounded]]:
-        """From the LP's value and a first round, while that pays. It is solved at each yield."""
+    def rounds(self, value: float, new: Sequence[RoundedCut]) -> Iterator[Sequence[RoundedCut]]:
+        """Add rounds of cuts for as long as they pay, and yield each once the LP is solved again.
+
+        `value` is the LP's value so far, and `new` is the first round.
+        """
         floats, values = self.floats, [value]
         used, stalled, revisits = set[int](), False, 0
         while revisits < tuning.MOST_ROUNDS and new:
             # If the LP has as good a solution elsewhere, it would come back to a dropped cut.
             if not stalled:
-                self._drop_idle(tuning.IDLE_ROUNDS)
+                self._drop_slack(tuning.IDLE_ROUNDS)
             floats.add_cuts(new)
             if not floats.run():
                 return
@@ -106,7 +119,7 @@ class Cutter:
             values.append(floats.value)
             yield new
             to_go = self.wanted() - values[-1]
-            if self._too_heavy(3 * (values[-1] - values[0]), to_go):
+            if self._are_too_dense(3 * (values[-1] - values[0]), to_go):
                 break
             elements = {
                 i
@@ -119,28 +132,31 @@ class Cutter:
                 if revisits > tuning.PATIENCE and lately < to_go * tuning.TAIL:
                     break
             used |= elements
-            new = self.broken()
-        self._drop_idle(1)
-        if self._too_heavy(values[-1] - values[0], self.wanted() - values[-1]):
+            new = self.violated()
+        self._drop_slack(1)
+        if self._are_too_dense(values[-1] - values[0], self.wanted() - values[-1]):
             floats.remove_cuts(set(floats.active))
 
     def _copies(self, cut: ValidInequality) -> int:
-        """At most this many are written."""
+        """The most copies of the cut that the certificate will need, because of twins."""
         return 1 + sum(self.repeats[i].members - 1 for i in cut.r.keys() & self.repeats.keys())
 
-    def _too_heavy(self, gained: float, to_go: float) -> bool:
-        """Each coefficient of a cut slows down every case, in the search and in the check."""
+    def _are_too_dense(self, gained: float, to_go: float) -> bool:
+        """Whether the cuts have too many coefficients for the share of the gap that they close.
+
+        Each coefficient slows down every case, in the search and in the check.
+        """
         floats = self.floats
         cuts = map(floats.cuts.__getitem__, floats.active)
         entries = sum(len(cut.x) * self._copies(cut) for cut in cuts)
         return entries > tuning.FEW_CUT_ENTRIES and 3 * gained * floats.model.ones < to_go * entries
 
-    def broken(self) -> Sequence[Rounded]:
-        """By the LP's solution. Cliques come first, as they are sparse and quick to find."""
+    def violated(self) -> Sequence[RoundedCut]:
+        """Cuts that the LP's solution violates. Cliques come first: they are sparse, and quick."""
         floats, new = self.floats, []
         if self.graph.edges:
             x, r = floats.used_sets(), floats.left_out()
-            new = self.of_cliques(self.graph.broken(x, r, floats.control))
+            new = self.of_cliques(self.graph.violated(x, r, floats.control))
         return new or self._half_sums()
 
     def of_cliques(self, cliques: Iterable[Clique]) -> list[CliqueCut]:
@@ -162,8 +178,8 @@ class Cutter:
                 new.append(cut)
         return new
 
-    def _can_write(self, cut: Rounded) -> bool:
-        """If so, it is counted as written."""
+    def _can_write(self, cut: RoundedCut) -> bool:
+        """Whether the certificate has room for this cut. If so, that room is taken."""
         shares = (self.repeats[i].shares for i in cut.r.keys() & self.repeats.keys())
         copies, denominator = self._copies(cut), lcm(self.denominator, *shares)
         entries = self.entries + copies * cut.entries
@@ -174,7 +190,7 @@ class Cutter:
         self.entries, self.denominator = entries, denominator
         return True
 
-    def _drop_idle(self, rounds: int) -> None:
+    def _drop_slack(self, rounds: int) -> None:
         """Remove the cuts whose slack has been in the basis for this many rounds."""
         floats = self.floats
         basic = set(floats.basic_variables())
@@ -183,7 +199,7 @@ class Cutter:
         floats.remove_cuts({k for k in floats.active if self.idle[k] >= rounds})
 
     def _mod_2(self) -> tuple[list[ParityRow], list[float]]:
-        """The elements' rows and then the cuts', and the values of their variables."""
+        """The elements' rows and then the cuts, mod 2, and the LP's values of their variables."""
         floats, model = self.floats, self.floats.model
         solution, x, r = floats.highs.getSolution(), floats.used_sets(), floats.left_out()
         of_set = {j: v for v, j in enumerate(x)}

@@ -1,7 +1,8 @@
-"""Which set to branch on: reliability branching (Achterberg, Koch and Martin, 2005).
+"""Choosing the set to branch on, by reliability branching (Achterberg, Koch and Martin, 2005).
 
-A set is probed, by solving both its halves roughly, until its effect on the LP is known well enough
-to be predicted. The set that raises both halves most is chosen.
+To *probe* a set is to solve roughly the LP with it and the LP without it, as in strong branching. A
+set is probed until its pseudocosts, the average effects on the LP, are reliable. The set that
+raises both halves most is chosen.
 """
 
 from collections import defaultdict
@@ -18,7 +19,7 @@ _HALVES = True, False
 
 
 class Probed(Protocol):
-    """An LP in floats, at one case. `costs` says roughly how much each set matters."""
+    """What probing needs of an LP in floats. `costs` says roughly how much each set matters."""
 
     @property
     def costs(self) -> Any: ...
@@ -32,6 +33,8 @@ class Probed(Protocol):
 
 
 class _Mean:
+    """A running average."""
+
     def __init__(self) -> None:
         self.total, self.count = 0.0, 0
 
@@ -43,6 +46,8 @@ class _Mean:
 
 
 class Prober:
+    """Keeps the pseudocosts, and chooses by them."""
+
     def __init__(self, floats: Probed) -> None:
         self.floats = floats
         self.rates = defaultdict[tuple[int, bool], _Mean](_Mean)
@@ -52,10 +57,11 @@ class Prober:
         self._split: tuple[int, Relaxation] | None = None
 
     def choose(self, taken: Cover, dropped: Cover, case: Relaxation, to_pass: float) -> int:
+        """The fractional set to split on. A half is closed if its LP's value passes `to_pass`."""
         x, gap = case.fractional, max(to_pass - case.estimate, 1e-9)
 
         def score(rises: Iterable[float]) -> float:
-            """1 if both halves are closed."""
+            """The product of the shares of the gap that the halves close."""
             return prod(min(max(rise / gap, 1e-3), 1.0) for rise in rises)
 
         scores = {j: score(self._predicted(j, x[j], take) for take in _HALVES) for j in x}
@@ -75,14 +81,14 @@ class Prober:
         return best
 
     def resume(self, is_root: bool) -> None:
-        """Before a case is solved, which is the root or a half of the last split."""
+        """Before a half of the last split is solved, start its LP from its parent's basis."""
         if is_root:
             self._split = None
         if self._split is not None:
             self.floats.resume(self._split[1].basis)
 
     def learn(self) -> None:
-        """After it is."""
+        """After such a half is solved, record how far its LP's value rose."""
         if self._split is not None:
             j, case = self._split
             rise = self.floats.value - case.estimate

@@ -1,7 +1,7 @@
-"""Close a budget's gap by asking the search for a target one question at a time.
+"""Closing the gap of a search within a budget, by searches for a target.
 
-Does the next profit that would matter cost more than the budget? The answer is a proof, or a better
-cover.
+Each of those asks whether the next profit that would matter costs more than the budget. Its answer
+is either a proof of that, or a better cover.
 """
 
 from collections.abc import Callable
@@ -17,6 +17,7 @@ from ..state import BudgetSearch, TargetSearch
 
 
 def run(search: BudgetSearch, cheapest: Callable[[TargetSearch], None]) -> None:
+    """`cheapest` runs a search for a target."""
     budget = search.budget
     too_much = Goal(1, of_value=budget + search.model.cost_grid)
     for rounds in count():

@@ -1,9 +1,9 @@
-"""Finding {0, ½}-cuts (Caprara and Fischetti, 1996) that an LP solution breaks.
+"""Finding {0, ½}-cuts (Caprara and Fischetti, 1996) that an LP solution violates.
 
-Halve a sum of rows whose right side is odd, and round up. The right side gains ½. The left gains
-half the value of each variable with an odd coefficient, and had half of the rows' slack to spare.
-So the cut is broken if those values and slacks come to less than 1. Elimination mod 2, heaviest
-first, leaves sums in which that weight is small.
+Such a cut is half of a sum of rows whose right side is odd, rounded up. Rounding adds ½ to the
+right side. It adds half the value of each variable with an odd coefficient to the left side, which
+also has half of the rows' slack. So the cut is violated if those values and slacks, its *weight*,
+add up to less than 1. Gaussian elimination mod 2, heaviest first, leaves sums of small weight.
 """
 
 from collections import defaultdict
@@ -28,7 +28,7 @@ class ParityRow(NamedTuple):
 
 
 class _Place(NamedTuple):
-    """What a bit stands for: a variable, or the slack of a row, which marks it as in the sum."""
+    """What one bit of a vector stands for: a variable, or a row that is in the sum."""
 
     weight: float
     number: int
@@ -38,7 +38,7 @@ class _Place(NamedTuple):
 def deepest_sums(
     rows: Sequence[ParityRow], values: Sequence[float], count: int, random: Random, control: Control
 ) -> list[tuple[int, ...]]:
-    """Lists of rows whose cuts are broken, the most broken for their size first."""
+    """Up to `count` lists of rows whose cuts are violated, the most for their size first."""
     depth: dict[tuple[int, ...], float] = {}
     for block in _blocks(rows, random):
         if not control.seconds_left:
@@ -48,7 +48,7 @@ def deepest_sums(
 
 
 def _blocks(rows: Sequence[ParityRow], random: Random) -> Iterator[list[int]]:
-    """The rows that are tight enough, in groups of neighbours, as elimination is quadratic."""
+    """The rows that have little slack, in groups of neighbours, since elimination is quadratic."""
     usable = [k for k, row in enumerate(rows) if row.slack < tuning.HEAVIEST]
     rows_of = defaultdict[int, list[int]](list)
     for k in usable:
@@ -68,6 +68,7 @@ def _blocks(rows: Sequence[ParityRow], random: Random) -> Iterator[list[int]]:
 def _depths(
     rows: Sequence[ParityRow], block: list[int], values: Sequence[float], count: int, random: Random
 ) -> dict[tuple[int, ...], float]:
+    """The violated sums of one block's rows, each with its violation over its length."""
     slacks = [_Place(rows[k].slack, k, True) for k in block]
     variables = sorted({v for k in block for v in rows[k].odd_variables})
     tight = [place for place in slacks if place.weight < tuning.NEGLIGIBLE]
@@ -80,22 +81,24 @@ def _depths(
         tight.sort(key=lambda place: rows[place.number].size * random.uniform(1, 6))
         weighty.sort(key=lambda place: place.weight * random.uniform(1, 1 + noise))
         places = tight + weighty
-        broken = _broken(rows, places, len(tight))
-        for vector in nlargest(2 * count, broken, key=lambda v: broken[v] / sqrt(v.bit_count())):
+        violated = _violated(rows, places, len(tight))
+        for vector in nlargest(
+            2 * count, violated, key=lambda v: violated[v] / sqrt(v.bit_count())
+        ):
             members = sorted(places[bit].number for bit in _bits(vector) if places[bit].is_row)
-            depth[tuple(members)] = broken[vector] / sqrt(sum(rows[k].size for k in members))
+            depth[tuple(members)] = violated[vector] / sqrt(sum(rows[k].size for k in members))
     return depth
 
 
-def _broken(rows: Sequence[ParityRow], places: list[_Place], weightless: int) -> dict[int, float]:
-    """Sums as bit vectors over the places, each with what its weight lacks of 1."""
+def _violated(rows: Sequence[ParityRow], places: list[_Place], weightless: int) -> dict[int, float]:
+    """The violated sums, as bit vectors over the places, each with 1 less its weight."""
     bit_of = {place.number: 2 << bit for bit, place in enumerate(places) if not place.is_row}
     vectors = [  # The lowest bit is the right side.
         sum(map(bit_of.__getitem__, rows[k].odd_variables)) | 2 << bit | rows[k].odd_right
         for bit, (_, k, is_row) in enumerate(places)
         if is_row
     ]
-    weights, broken = [place.weight for place in places[weightless:]], {}
+    weights, violated = [place.weight for place in places[weightless:]], {}
     for vector in _eliminated(vectors):
         if vector & 1:
             weight = 0.0
@@ -103,8 +106,8 @@ def _broken(rows: Sequence[ParityRow], places: list[_Place], weightless: int) ->
                 if (weight := weight + weights[bit]) >= tuning.HEAVIEST:
                     break
             else:
-                broken[vector >> 1] = 1 - weight
-    return broken
+                violated[vector >> 1] = 1 - weight
+    return violated
 
 
 def _eliminated(vectors: Sequence[int]) -> list[int]:

@@ -1,1 +1,1 @@
-"""Techniques that offer the search a cover."""
+"""Heuristics that find good covers. Each offers what it finds to the search's state."""

@@ -1,6 +1,6 @@
-"""Simulated annealing, for covers that may leave elements out.
+"""Simulated annealing, for covers that may leave elements uncovered.
 
-It maximises profit - price × cost, and moves the price so that the cost stays near a limit.
+It maximises profit - price × cost, and adjusts the price so that the cost stays near a limit.
 """
 
 from collections.abc import Iterator
@@ -13,13 +13,13 @@ from partialcover.basics.control import Control
 from partialcover_reference.instance import Cover, Instance, Rational
 
 from .. import tuning
-from .walk import Numbers, Walk, progress
+from .walk import FloatAmounts, FloatCover, progress
 
 
 def cheaper_by_annealing(
     model: Instance, cover: Cover, floor: Fraction, work: int, random: Random, control: Control
 ) -> Cover:
-    """The cheapest cover met that seems to reach the target. It stops at a cost of `floor`."""
+    """The cheapest cover found that reaches the target in floats. It stops at a cost of `floor`."""
     annealer = _Annealer(model, cover, model.cost(cover) - model.cost_grid)
     target, grid = annealer.profits.of(model.target), annealer.costs.of(model.cost_grid)
     low_enough = annealer.costs.of(floor)
@@ -40,7 +40,7 @@ def richer_by_annealing(
     random: Random,
     control: Control,
 ) -> Cover:
-    """The most profitable cover met that seems within the budget. It stops at `ceiling`."""
+    """The most profitable cover found within the budget in floats. It stops at `ceiling`."""
     annealer = _Annealer(model, cover, budget)
     best, high_enough = map(annealer.profits.of, (model.profit(cover), ceiling))
     for _, profit in annealer.states(work, random, control):
@@ -52,13 +52,18 @@ def richer_by_annealing(
 
 
 class _Annealer:
+    """One run from a starting cover. The caller may lower `limit`, the cost, as it goes."""
+
     def __init__(self, model: Instance, start: Cover, limit: Rational) -> None:
         self.model, self.start = model, sorted(start)
-        self.costs, self.profits = Numbers(model.scaled_costs), Numbers(model.scaled_profits)
-        self.walk, self.limit = Walk(model, self.profits.values), self.costs.of(limit)
+        self.costs, self.profits = (
+            FloatAmounts(model.scaled_costs),
+            FloatAmounts(model.scaled_profits),
+        )
+        self.walk, self.limit = FloatCover(model, self.profits.values), self.costs.of(limit)
 
     def states(self, work: int, random: Random, control: Control) -> Iterator[tuple[float, float]]:
-        """The cost and profit of each cover on the way that is within the limit."""
+        """Anneal, and yield the cost and the profit of each cover that is within the limit."""
         walk, costs, profits = self.walk, self.costs.values, self.profits.values
         columns, times, owner, loss = walk.columns, walk.times, walk.owner, walk.loss
         cost, profit = sum(costs[j] for j in self.start), sum(map(walk.add, self.start))

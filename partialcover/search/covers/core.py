@@ -1,6 +1,7 @@
-"""A large instance whose cover is small: search among only the most promising sets.
+"""A heuristic for a large instance with a small cover: search among the most promising sets alone.
 
-So few sets tell few elements apart. Once twins are merged, what is left is a small instance.
+Those sets are the *core*. Most elements are twins with respect to so few sets, so what is left once
+twins are merged is a small instance.
 """
 
 from collections.abc import Callable
@@ -20,15 +21,17 @@ def is_wanted(search: TargetSearch) -> bool:
 
 
 def sets_of(search: TargetSearch) -> Cover:
+    """The best cover's sets, and those that the LP finds most promising."""
     return search.cover.union(search.promising[: tuning.CORE_SHARE * len(search.cover)])
 
 
 def is_small(core: local_search.Core, whole: Instance) -> bool:
-    """If not, its LP is hardly quicker than the whole one."""
+    """Whether the core is small enough for its LP to be much quicker than the whole one."""
     return len(core.model.rows) <= min(tuning.CORE_ROWS, len(whole.rows) / tuning.CORE_SHRINKAGE)
 
 
 def run(search: TargetSearch, solve: Callable[[TargetSearch], None]) -> None:
+    """Run `solve` on the core, and offer the cover that it finds."""
     core = local_search.Core.of(search.model, search.cover, sets_of(search))
     if not is_small(core, search.model):
         return

@@ -1,4 +1,4 @@
-"""Take the sets that the LP likes best, and solve it again, until it has chosen a cover."""
+"""A diving heuristic: fix the sets with the largest LP values, solve again, and repeat."""
 
 from partialcover_reference.instance import Cover
 
@@ -12,6 +12,7 @@ def is_wanted(search: TargetSearch) -> bool:
 
 
 def run(search: TargetSearch, taken: Cover = frozenset(), dropped: Cover = frozenset()) -> None:
+    """Dive from this case, and offer the cover at the end."""
     floats = search.lp.floats
     for rounds_left in range(tuning.DIVE_ROUNDS, 0, -1):
         floats.restrict(taken, dropped)
@@ -26,7 +27,7 @@ def run(search: TargetSearch, taken: Cover = frozenset(), dropped: Cover = froze
 
 
 def in_turn(search: TargetSearch, taken: Cover, dropped: Cover) -> None:
-    """From a case of the tree, and then by local search, if the LP has had its share of work."""
+    """Dive from a case of the tree, and then search locally, if the LP has had its turn."""
     if local_search.is_due(search):
         run(search, taken, dropped)
         local_search.run(search)

@@ -1,4 +1,4 @@
-"""A cover that is being changed a set at a time, in integers."""
+"""A cover that is changed one set at a time, with its cost and profit kept in exact integers."""
 
 from collections.abc import Callable, Iterable, Iterator
 from heapq import heapify, heappop, heappush
@@ -12,9 +12,9 @@ from .. import tuning
 
 
 class WorkingCover:
-    """A cover with, for each element, the number of its sets that cover it.
+    """The `chosen` sets, with the number of `times` that each element is covered.
 
-    Once it `is_late`, it stops looking for the best set to add, and for sets to drop.
+    Once `is_late` says so, it no longer looks for the best set to add, or for sets to drop.
     """
 
     def __init__(
@@ -44,23 +44,26 @@ class WorkingCover:
             self.times[i] -= 1
 
     def restore(self, cover: set[int]) -> None:
+        """Add and drop sets until the chosen ones are these."""
         for j in self.chosen - cover:
             self.drop(j)
         for j in cover - self.chosen:
             self.add(j)
 
     def gain(self, j: int) -> int:
+        """The profit that adding set j would bring."""
         profits, times = self.profits, self.times
         return sum([profits[i] for i in self.columns[j] if not times[i]])
 
     def loss(self, j: int) -> int:
+        """The profit that dropping the chosen set j would lose."""
         profits, times = self.profits, self.times
         return sum([profits[i] for i in self.columns[j] if times[i] == 1])
 
     def best_buys(self, useful: Callable[[int], int] = int) -> Iterator[int]:
-        """Each time, the set with the least cost for the `useful` part of its gain.
+        """Yield, each time, the set with the least cost for the `useful` part of its gain.
 
-        Sets may be added between one and the next, and none dropped.
+        The caller may add sets between one and the next, but may not drop any.
         """
 
         def price(j: int, gain: int) -> float:
@@ -96,9 +99,10 @@ class WorkingCover:
                 self.drop(j)
 
     def worst_first(self) -> list[int]:
+        """The chosen sets, from the one that brings the least profit for its cost."""
         return sorted(self.chosen, key=lambda j: (_log(self.loss(j) + 1) - _log(self.costs[j]), j))
 
 
 def _log(value: int) -> float:
-    """Logarithms, because the ratio of two long integers may not fit a float."""
+    """Ratios are compared by logarithms, since that of two long integers may not fit a float."""
     return log(value) if value else -inf

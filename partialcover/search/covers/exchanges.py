@@ -1,4 +1,4 @@
-"""Replace each set in turn by the greedy choice of others, within a fixed amount of work."""
+"""A local search that drops each set in turn, and repairs the cover greedily without it."""
 
 from .. import tuning
 from ..state import Search
@@ -24,7 +24,7 @@ def run(search: Search) -> None:
 
 
 def _work_for(search: Search) -> int:
-    """What may be spent on the gap that is left."""
+    """The work that the gap is worth, counted in entries of the matrix."""
     if search.budget is None:
         return tuning.EXCHANGE_WORK if search.value > search.bound * tuning.NEAR_ENOUGH else 0
     return tuning.BUDGET_EXCHANGE_WORK if search.value < search.bound else 0

@@ -1,4 +1,4 @@
-"""The cover that takes the best buy at each step, or in haste the sets of least cost for a size."""
+"""The first cover: the greedy one, or one made in a single pass if time is short."""
 
 from math import inf, log
 
@@ -9,7 +9,7 @@ from ..state import Search, TargetSearch
 
 
 def is_needed(search: Search) -> bool:
-    """The time was up before anything had offered a cover."""
+    """Whether there is no cover yet, because time ran out before any step had offered one."""
     return not search.has_cover()
 
 
@@ -22,6 +22,7 @@ def run(search: Search) -> None:
 
 
 def _in_one_pass(search: TargetSearch) -> Cover:
+    """Take sets in the order of their cost for their size, until the target is reached."""
     model = search.model
     columns, profit_of = model.columns, model.scaled_profits.whole.__getitem__
     prices = [

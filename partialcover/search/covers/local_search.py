@@ -1,4 +1,4 @@
-"""Better covers on a general matrix, among the sets that the LP finds promising."""
+"""When to run a local search on a general matrix, on which sets, and for how long."""
 
 from collections.abc import Iterable, Sequence
 from math import inf
@@ -15,14 +15,14 @@ from .weighting import cheaper_by_weighting
 
 
 def is_wanted(search: Search) -> bool:
-    """On a large matrix, it seldom improves on a rounded LP that is already near."""
+    """Whether a better cover is wanted. On a large matrix, one near the bound will do."""
     low, high = sorted([search.value, search.bound])
     is_near = search.has_many_elements() and high <= low * tuning.NEAR_ENOUGH_IF_LARGE
     return search.wants_cover() and not (is_near and not search.is_open())
 
 
 def first(search: Search) -> None:
-    """On the way to an optimum it is short, as parts or cuts often settle the matter sooner."""
+    """The first run. It is short if an optimum is wanted, as parts or cuts often do better."""
     most = inf
     if isinstance(search, TargetSearch) and search.is_exact():
         passes = tuning.LARGE_SEARCH_PASSES if search.has_many_elements() else 0
@@ -33,17 +33,18 @@ def first(search: Search) -> None:
 
 
 def comes_before_lp(search: TargetSearch) -> bool:
-    """The LP that is still to be solved takes longer."""
+    """Whether a proof needs an LP that is still unsolved, and slower than a long run."""
     return search.wants_proof() and not search.has_lp
 
 
 def at_length(search: TargetSearch) -> None:
+    """A run of the usual length, however short the first one was."""
     search.local_work = 0
     run(search)
 
 
 def run(search: Search, most_work: float = inf) -> None:
-    """For twice as long each time."""
+    """Search among the promising sets from the best cover, for twice as long as the last time."""
     if not search.wants_cover() or not search.has_time_for(tuning.STEP_PASSES):
         return
     if search.has_few_sets():
@@ -62,30 +63,35 @@ def run(search: Search, most_work: float = inf) -> None:
 
 
 def has_time_over(search: TargetSearch) -> bool:
-    """Branching has stopped, as a larger tree could not be checked in time."""
+    """Whether time is left, though branching has stopped to leave time for the check."""
     has_stopped = search.is_open() and not search.has_time_to_split()
     return has_stopped and search.spare_seconds > 0 and not search.has_few_sets()
 
 
 def to_the_end(search: TargetSearch) -> None:
+    """Keep searching until only the time for the check is left."""
     with search.control.allowing(search.spare_seconds):
         while search.wants_proof() and search.has_time_for(tuning.STEP_PASSES):
             run(search)
 
 
 def is_due(search: TargetSearch) -> bool:
-    """It takes turns with the LP, by work done."""
+    """Whether the LP has done enough work since the last run. The two take turns."""
     return search.lp.floats.work > search.due and search.is_open()
 
 
 def in_turn(search: TargetSearch) -> None:
+    """Run if it is due, among the sets that the LP now finds promising."""
     if is_due(search):
         search.promising = search.lp.floats.promising_sets()
         run(search)
 
 
 class Core(NamedTuple):
-    """A cover's sets and some more, as an instance of their own with its twins merged."""
+    """A cover's sets and some more, as an instance of their own, with its twins merged.
+
+    `sets` has their positions in the whole instance, and `start` is the cover in the core's.
+    """
 
     twins: Twins
     sets: Sequence[int]
@@ -113,7 +119,7 @@ def _places(sets: Sequence[int], cover: Cover) -> Cover:
 
 
 def _better(search: Search, core: Core, work: int) -> Cover:
-    """From a start that is feasible, and is not yet good enough."""
+    """Run the local search that suits the problem. The core's start must be feasible."""
     model, start, good_enough = core.model, core.start, search.good_enough
     if search.budget is not None:
         budget = min(search.budget, model.cost(range(len(model.costs))))

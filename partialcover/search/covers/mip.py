@@ -1,4 +1,4 @@
-"""A cover from a fixed number of nodes of HiGHS's own branch and cut."""
+"""Asking HiGHS's own MIP solver for a cover, within a fixed number of nodes."""
 
 from math import inf
 from typing import Any
@@ -17,6 +17,7 @@ _FINISHED = highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kInfeasi
 
 
 def within_budget(search: BudgetSearch) -> None:
+    """Ask for a more profitable cover, starting from the best one."""
     model, start = search.model, search.cover
     covered, sets = model.covered(start), range(len(model.costs))
     point = [float(i not in covered) for i in range(len(model.rows))]
@@ -28,13 +29,16 @@ def within_budget(search: BudgetSearch) -> None:
 
 
 def is_wanted(search: TargetSearch) -> bool:
-    """The gap is finer than a local search can feel, and so narrow that it fixes many columns."""
+    """Whether the gap is too fine for a local search, and so narrow that it fixes many columns."""
     is_narrow = search.value <= search.bound * tuning.MIP_GAP and not search.has_wide_gap()
     return is_narrow and search.wants_proof() and not search.has_few_sets()
 
 
 def near_lp(search: TargetSearch) -> None:
-    """A better cover has no column, and no slack in a row, whose price alone exceeds the gap."""
+    """Ask for a cheaper cover, after fixing by the LP's reduced costs.
+
+    A cheaper cover uses no column, and has no slack in a row, whose price alone exceeds the gap.
+    """
     floats = search.lp.floats
     floats.restrict(Cover(), Cover())
     if not floats.run():
@@ -56,7 +60,7 @@ def near_lp(search: TargetSearch) -> None:
 
 
 def _propose(search: Search, highs: Any, sets: list[int], start: list[float] | None) -> None:
-    """The columns are the elements' and then those of these sets."""
+    """Solve the MIP, and offer its cover. Its columns are the elements' and then these sets'."""
     elements, count, control = len(search.model.rows), len(sets), search.control
     columns = np.arange(elements, elements + count, dtype=np.int32)
     highs.changeColsIntegrality(count, columns, np.ones(count, np.uint8))

@@ -1,4 +1,4 @@
-"""What the two local searches share: a cover held in floats, and a clock."""
+"""What the two local searches share: a cover that is held in floats, and a measure of progress."""
 
 from collections.abc import Iterator, Sequence
 
@@ -8,8 +8,8 @@ from partialcover_reference.instance import Instance, Rational, Scaled
 from .. import tuning
 
 
-class Numbers:
-    """Costs or profits as floats. They are whole, and their sums exact, unless they are long."""
+class FloatAmounts:
+    """Costs or profits as floats. Unless they are long, they are whole and their sums are exact."""
 
     def __init__(self, exact: Scaled) -> None:
         self.scale = exact.scale
@@ -17,11 +17,15 @@ class Numbers:
         self.values = [k / self.divisor for k in exact.whole]
 
     def of(self, amount: Rational) -> float:
+        """An exact amount, in the units of `values`."""
         return float(amount * self.scale / self.divisor)
 
 
-class Walk:
-    """A cover that changes a set at a time. It may be wrong by a rounding, so it only proposes."""
+class FloatCover:
+    """A cover that changes one set at a time, where each element has a `worth`.
+
+    Its sums may be off by a rounding error, so what it finds is measured again exactly.
+    """
 
     def __init__(self, model: Instance, worth: Sequence[float]) -> None:
         self.columns, self.worth = model.columns, worth
@@ -33,7 +37,7 @@ class Walk:
         self.chosen: set[int] = set()
 
     def add(self, j: int) -> float:
-        """The worth that it gains."""
+        """Choose set j, and return the worth that this gains."""
         times, owner, loss, worth, gain = self.times, self.owner, self.loss, self.worth, 0.0
         for i in self.columns[j]:
             if not (before := times[i]):
@@ -47,7 +51,7 @@ class Walk:
         return gain
 
     def drop(self, j: int) -> float:
-        """The worth that is lost."""
+        """Drop set j, and return the worth that this loses."""
         times, owner, loss, worth = self.times, self.owner, self.loss, self.worth
         for i in self.columns[j]:
             times[i] -= 1
@@ -59,7 +63,7 @@ class Walk:
 
 
 def progress(stages: int, control: Control) -> Iterator[float]:
-    """From 0 to 1 in this many stages, or in fewer if the time limit would come first."""
+    """Yield shares that rise from 0 to 1 in this many stages, or in fewer if time is short."""
     allowed = control.seconds_left
     for stage in range(stages):
         if not (left := control.seconds_left):

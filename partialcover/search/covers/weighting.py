@@ -1,7 +1,7 @@
 """Local search with row weighting (Gao, Yao, Weise and Li, 2015), for covers of every element.
 
-It keeps a choice of sets that is cheaper than the best cover, and so leaves some elements out.
-Those grow heavier at each step, until it pays to cover them and leave out others.
+It keeps a choice of sets that is cheaper than the best cover, and so leaves some elements
+uncovered. Their weights grow at each step, until it pays to cover them and leave out others.
 """
 
 from fractions import Fraction
@@ -11,50 +11,52 @@ from partialcover.basics.control import Control
 from partialcover_reference.instance import Cover, Instance
 
 from .. import tuning
-from .walk import Numbers, Walk, progress
+from .walk import FloatAmounts, FloatCover, progress
 
 
 def cheaper_by_weighting(
     model: Instance, cover: Cover, floor: Fraction, work: int, random: Random, control: Control
 ) -> Cover:
-    """The cheapest cover met of all the elements that have a set. It stops at a cost of `floor`."""
-    numbers = Numbers(model.scaled_costs)
+    """The cheapest cover found of all the coverable elements. It stops at a cost of `floor`."""
+    numbers = FloatAmounts(model.scaled_costs)
     search, best = _Weighting(model, numbers.values, cover), numbers.of(model.cost(cover))
     low_enough = numbers.of(floor)
     per_step = 150 + 10 * model.ones // len(model.costs) + 10 * model.ones // len(model.rows)
     for _ in progress(work // per_step // tuning.STAGE, control):
         for _ in range(tuning.STAGE):
-            while not search.bare:
+            while not search.uncovered:
                 cover, best = frozenset(search.walk.chosen), search.cost
                 if best <= low_enough or not cover:
                     return cover
-                search.shed(best, 0, random)
+                search.drop_below(best, 0, random)
             search.cover_one(random)
-            search.shed(best, 2, random)
-            for i in search.bare:
+            search.drop_below(best, 2, random)
+            for i in search.uncovered:
                 search.weights[i] += 1
     return cover
 
 
 class _Weighting:
+    """The chosen sets, the elements that they leave uncovered, and every element's weight."""
+
     def __init__(self, model: Instance, costs: list[float], start: Cover) -> None:
         self.rows, self.columns, self.costs = model.rows, model.columns, costs
         self.per_cost = [1 / (cost + 1e-30) for cost in costs]
         self.weights = [1.0] * len(model.rows)
-        self.walk = Walk(model, self.weights)
+        self.walk = FloatCover(model, self.weights)
         self.queue = sorted(start)
         """The chosen sets, oldest first."""
         for j in self.queue:
             self.walk.add(j)
         self.cost = sum(costs[j] for j in start)
-        self.bare = [i for i, row in enumerate(model.rows) if row and not self.walk.times[i]]
+        self.uncovered = [i for i, row in enumerate(model.rows) if row and not self.walk.times[i]]
         self.dropped_at, self.clock = [-9] * len(costs), 0
 
     def cover_one(self, random: Random) -> None:
-        """Add the best set for some bare element, though not one that has just been dropped."""
+        """Add the best set of a random uncovered element, avoiding those just dropped."""
         self.clock += 1
-        gains = dict.fromkeys(self.rows[random.choice(self.bare)], 0.0)
-        for i in self.bare:
+        gains = dict.fromkeys(self.rows[random.choice(self.uncovered)], 0.0)
+        for i in self.uncovered:
             for j in gains.keys() & self.rows[i]:
                 gains[j] += self.weights[i]
         per_cost, dropped_at, recent = (
@@ -68,10 +70,10 @@ class _Weighting:
         self.walk.add(j)
         self.queue.append(j)
         self.cost += self.costs[j]
-        self.bare = [i for i in self.bare if not self.walk.times[i]]
+        self.uncovered = [i for i in self.uncovered if not self.walk.times[i]]
 
-    def shed(self, limit: float, spared: int, random: Random) -> None:
-        """Get below the limit by dropping the sets that do least, but for the newest few."""
+    def drop_below(self, limit: float, spared: int, random: Random) -> None:
+        """Drop the least useful sets until the cost is below the limit. The newest are `spared`."""
         loss, per_cost, times, queue = self.walk.loss, self.per_cost, self.walk.times, self.queue
         while self.cost >= limit and queue:
             candidates = queue[: len(queue) - spared] or queue
@@ -84,4 +86,4 @@ class _Weighting:
             queue.remove(j)
             self.cost -= self.costs[j]
             self.dropped_at[j] = self.clock
-            self.bare += [i for i in self.columns[j] if not times[i]]
+            self.uncovered += [i for i in self.columns[j] if not times[i]]

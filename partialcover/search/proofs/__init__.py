@@ -1,1 +1,1 @@
-"""Proofs as the search holds them: in exact numbers, and by position."""
+"""Proofs as the search holds them: in exact numbers, with positions in place of ids."""

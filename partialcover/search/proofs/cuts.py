@@ -1,4 +1,4 @@
-"""Cuts and lemmas as the search holds them: each with the inequality that it proves."""
+"""Cuts and lemmas as the search holds them: each is an inequality, with the way to prove it."""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
@@ -16,7 +16,11 @@ from .. import tuning
 
 @dataclass(frozen=True)
 class ValidInequality:
-    """Σ x[j]·x_j + Σ r[i]·r_i ≥ right. Its proof cites the `earlier` ones of its list."""
+    """The inequality Σ x[j]·x_j + Σ r[i]·r_i ≥ right, which every choice of sets meets.
+
+    x_j says that set j is chosen, and r_i that element i is uncovered. `earlier` has the places of
+    the cuts that its proof cites.
+    """
 
     x: Mapping[int, int]
     r: Mapping[int, int]
@@ -29,20 +33,23 @@ class ValidInequality:
 
     @property
     def entries(self) -> int:
-        """The coefficients that a checker works out for it."""
+        """About how many coefficients a checker must work out in order to accept it."""
         return self.size
 
 
 @dataclass(frozen=True)
 class HalfSum(ValidInequality):
-    """Half of these elements' rows and of the earlier cuts, rounded up."""
+    """A {0, ½}-cut: half the sum of these elements' rows and of the earlier cuts, rounded up."""
 
     elements: Sequence[int]
 
 
 @dataclass(frozen=True)
 class CliqueCut(ValidInequality):
-    """All but one set of a clique. `edges` has each set's edges to those before it, in turn."""
+    """A clique inequality: all but one of the clique's sets are chosen, or edges are uncovered.
+
+    `edges` has, for each set in turn, its edges to the sets before it.
+    """
 
     edges: Sequence[int]
 
@@ -57,8 +64,8 @@ class CliqueCut(ValidInequality):
 
 
 @dataclass(frozen=True)
-class ByCases(ValidInequality):
-    """A lemma."""
+class LemmaInequality(ValidInequality):
+    """A lemma: an inequality that is proved by a branch tree of its own."""
 
     tree: Sequence[Branch[int] | Cut[int]]
 
@@ -113,7 +120,7 @@ def clique_lemma(clique: CliqueCut, edges: Sequence[int]) -> Lemma[int]:
 
 
 def used_by(nodes: Iterable[Node[int]], cuts: Sequence[ValidInequality]) -> list[int]:
-    """The places of the cuts that a tree's leaves rest on."""
+    """The places of the cuts that a tree's leaves cite, directly or through other cuts."""
     used = {k for node in nodes if isinstance(node, Dual) for k in node.u}
     for k in reversed(range(max(used, default=-1) + 1)):
         if k in used:

@@ -1,4 +1,4 @@
-"""What the branch search needs from a lower-bounding method."""
+"""The relaxation of one case of branch and bound, and the interface of methods that solve it."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
@@ -10,10 +10,10 @@ from partialcover_reference.instance import Cover, Instance
 
 
 class Relaxation(NamedTuple):
-    """The LP of one case: an exact dual with its bound, and hints that need not be exact.
+    """The LP of one case: an exact dual with its bound, and some hints that need not be exact.
 
-    `fractional` has x_j for the sets that are worth branching on. `covers` may be short of the
-    target; they are completed before use.
+    `fractional` has the LP's value of each set that is worth branching on. The `covers` may fall
+    short of the target, and are completed before use.
     """
 
     dual: Dual[int]
@@ -26,14 +26,16 @@ class Relaxation(NamedTuple):
     """Where the relaxer may start from in the halves of this case."""
 
     def or_else(self, wider: "Relaxation") -> "Relaxation":
-        """The dual of a wider case holds in this one, and proves at least as much here."""
+        """This, but with the dual of a wider case if that is stronger. It holds here too."""
         is_weaker = self.bound < wider.bound
         return self._replace(dual=wider.dual, bound=wider.bound) if is_weaker else self
 
 
 class Relaxer(Protocol):
+    """A method that bounds the cases of a tree, and chooses how to split them."""
+
     def relax(self, taken: Cover, dropped: Cover, known: Fraction, enough: Fraction) -> Relaxation:
-        """For a case whose taken sets miss the target, but whose free ones can reach it.
+        """Solve a case whose taken sets miss the target, and whose free ones can reach it.
 
         A bound of `known` is proved already, and one of `enough` closes the case.
         """
@@ -49,14 +51,15 @@ def out_of_reach(model: Instance, dropped: Cover) -> set[int]:
 
 
 def spare_profit(model: Instance, lost: Iterable[int]) -> Fraction:
-    """How much more may go uncovered, beyond these elements."""
+    """How much more profit may go uncovered, once these elements are lost."""
     return model.total_profit - model.target - model.scaled_profits.total(lost)
 
 
 def can_reach(model: Instance, dropped: Cover) -> bool:
+    """Whether the target can still be reached without these sets."""
     return spare_profit(model, out_of_reach(model, dropped)) >= 0
 
 
 def round_up(bound: Fraction, grid: Fraction) -> Fraction:
-    """A grid of 0 is none."""
+    """The least multiple of the grid that is at least the bound. A grid of 0 changes nothing."""
     return ceil(bound / grid) * grid if grid else bound

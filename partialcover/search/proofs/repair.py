@@ -1,4 +1,4 @@
-"""Turning an approximate y, and u for the cuts, into a dual that is exactly feasible."""
+"""Turning approximate duals, y for the elements and u for the cuts, into exactly feasible ones."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -41,7 +41,7 @@ def repaired_dual(
     room = [cost * top // bottom for cost in costs.whole]
     for j in compress(range(len(load)), map(gt, load, room)):
         if j not in dropped and j not in taken:
-            _shed(model, cuts, y, u, load, j, room[j])
+            _unload(model, cuts, y, u, load, j, room[j])
 
     of_cuts = Counter[int]()
     for k, weight in u.items():
@@ -75,9 +75,11 @@ def repaired_dual(
 def _best_multiplier(
     model: Instance, y: Mapping[int, int], of_cuts: Mapping[int, int], lost: set[int]
 ) -> tuple[int, int]:
-    """λ as a ratio: where the elements that would pay λ·p_i or more first outweigh the budget.
+    """The λ that gives the best bound with these duals, as a numerator and a denominator.
 
-    Then y is capped to fit. What the cuts put on an element cannot be, so λ must allow for that.
+    It is where the elements whose load is λ·p_i or more first have more profit than may be left
+    out. The caller caps each y_i at λ·p_i. The load that cuts put on an element cannot be capped,
+    so λ is at least enough for that.
     """
     profits = model.scaled_profits.whole
     left = spare_profit(model, lost) * model.scaled_profits.scale // 1
@@ -96,7 +98,7 @@ def _best_multiplier(
     return max(candidates, key=size)
 
 
-def _shed(
+def _unload(
     model: Instance,
     cuts: Sequence[ValidInequality],
     y: dict[int, int],
@@ -105,7 +107,7 @@ def _shed(
     j: int,
     room: int,
 ) -> None:
-    """Lower y on the elements of set j, and then u on its cuts, until it fits."""
+    """Lower y on the elements of set j, and then u on its cuts, until its load fits the `room`."""
     for i in model.columns[j]:
         if less := min(y.get(i, 0), load[j] - room):
             y[i] -= less

@@ -28,9 +28,9 @@ from partialcover_checks.stored import Node
 
 from .. import tuning
 from .cuts import (
-    ByCases,
     CliqueCut,
     HalfSum,
+    LemmaInequality,
     ValidInequality,
     clique_lemma,
     clique_link,
@@ -86,7 +86,7 @@ def _rounding(proof: Proof, twins: Twins, used: list[int]) -> tuple[int | None, 
     """
     cuts = [proof.cuts[k] for k in used]
     groups = {i for cut in cuts for i in cut.r.keys() & twins.repeats.keys()}
-    if not groups or any(isinstance(cut, ByCases) for cut in cuts):
+    if not groups or any(isinstance(cut, LemmaInequality) for cut in cuts):
         return None, 1
     members = max(twins.repeats[i].members for i in groups)
     multiplier = max(node.multiplier for node in proof.nodes if isinstance(node, Dual))
@@ -116,7 +116,7 @@ class _Spreader:
     def write(self, k: int) -> None:
         """Add the search's cut k to `written`, in as many copies as its twins need."""
         cut = self.cuts[k]
-        if isinstance(cut, ByCases):
+        if isinstance(cut, LemmaInequality):
             self.copies[k] = _Copies([self._added(self._lemma(cut))], [1])
         elif isinstance(cut, HalfSum | CliqueCut):
             slices = {i: self._slices(i) for i in cut.r.keys() & self.repeats.keys()}
@@ -164,7 +164,7 @@ class _Spreader:
             place = self.links[place, new]
         return claimed(place)
 
-    def _lemma(self, lemma: ByCases) -> Lemma[int]:
+    def _lemma(self, lemma: LemmaInequality) -> Lemma[int]:
         def leaf(cut: Cut[int]) -> Cut[int]:
             rows = self._poured(cut.rows, cut.cuts, lemma.r.__getitem__, self.shares)
             return Cut(rows, self._divided(cut.cuts))

@@ -1,4 +1,4 @@
-"""A branch tree as it grows. Every case keeps its dual, so the tree is a proof at all times."""
+"""The branch tree. Every case keeps its dual, so the tree is a proof at every stage."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -14,6 +14,8 @@ from .relaxation import Relaxation, round_up
 
 @dataclass
 class Case:
+    """A node of the tree. `bound` is its relaxation's, rounded up to the costs' grid."""
+
     taken: Cover
     dropped: Cover
     relaxation: Relaxation
@@ -32,6 +34,12 @@ def _node(place: _Place) -> Node[int]:
 
 
 class BranchTree:
+    """A tree whose bound is that of its weakest leaf.
+
+    `split_on` has the sets that some case was split on. `ruled_out` has those that the root's dual
+    excludes, each with the leaf that shows it.
+    """
+
     def __init__(self, root: Relaxation, grid: Fraction) -> None:
         self.grid, self._cases, self._branches = grid, 0, 0
         self.split_on, self.ruled_out = set[int](), dict[int, Case]()
@@ -49,7 +57,7 @@ class BranchTree:
         return self.weakest.bound
 
     def split(self, j: int, with_j: Relaxation, without_j: Relaxation | None) -> list[Case]:
-        """The weakest case. Its dual holds in both halves, and proves at least as much there."""
+        """Split the weakest case on set j. A half keeps its parent's dual if that is stronger."""
         case = heappop(self._leaves)[2]
         halves = [self._opened(case.taken | {j}, case.dropped, with_j.or_else(case.relaxation))]
         if without_j is not None:
@@ -61,11 +69,11 @@ class BranchTree:
         return halves
 
     def rule_out(self, j: int, with_j: Relaxation) -> None:
-        """A set that has not been split on. The proof branches on it first, for all cases."""
+        """Exclude a set that no case was split on. The proof branches on it once, at the top."""
         self.ruled_out[j] = self._opened(Cover({j}), Cover(), with_j)
 
     def narrow(self, without: Relaxation | None) -> Sequence[Case]:
-        """The weakest case, without the sets that are ruled out, unless it is then empty."""
+        """Drop the ruled-out sets from the weakest case. `without` is None if that empties it."""
         case = heappop(self._leaves)[2]
         dropped = case.dropped.union(self.ruled_out)
         rest = (
@@ -76,21 +84,24 @@ class BranchTree:
         return rest
 
     def nodes(self, bound: Fraction) -> Iterator[Node[int]]:
-        """In preorder, the least part of the tree that proves this bound."""
+        """The least part of the tree that proves this bound, in preorder."""
         return map(_node, self._part(lambda case: case.bound < bound))
 
     def margin(self, bound: Fraction) -> Fraction:
-        """Each leaf of `nodes` may lose less than this, and still round up to the bound."""
+        """How much each leaf of `nodes` could lose, short of no longer rounding up to the bound."""
         leaves = (n for n in self._part(lambda case: case.bound < bound) if isinstance(n, Case))
         return min(leaf.relaxation.bound for leaf in leaves) - bound + self.grid
 
     def first(self, splits: int) -> Iterator[Node[int]]:
-        """In preorder, a tree of only so many of the splits."""
+        """A sample of the tree that has only so many splits, in preorder."""
         left = iter(range(splits, 0, -1))
         return map(_node, self._part(lambda _: next(left, 0)))
 
     def _part(self, is_split: Callable[[Case], object]) -> list[_Place]:
-        """In preorder, below a branch on each set that is ruled out and that a leaf has dropped."""
+        """The tree in preorder, down to the cases for which `is_split` is false.
+
+        Above it comes a branch on each ruled-out set that one of its cases has dropped.
+        """
         places: list[_Place] = []
         pending: list[Case | None] = [self.top]
         needed = set[int]()

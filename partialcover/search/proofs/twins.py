@@ -1,4 +1,4 @@
-"""Elements that are in the same sets, taken as one. Most of a table of coverage is like that."""
+"""Merging *twins*: elements that are in just the same sets. Real tables have very many."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -15,7 +15,11 @@ from .. import tuning
 
 
 class Repeat(NamedTuple):
-    """An element stands for so many of the user's, among whom a lemma deals so many shares."""
+    """What one merged element stands for: so many `members`, which are the user's elements.
+
+    A lemma divides its coefficient for the merged element into so many equal `shares`, and gives
+    each member a whole number of them.
+    """
 
     members: int = 1
     shares: int = 1
@@ -24,9 +28,10 @@ class Repeat(NamedTuple):
 
 
 class Twins:
-    """Element k of `merged` stands for the model's elements `groups[k]`. None is of no profit.
+    """An instance, and the same with each group of twins `merged` into one element.
 
-    Where nothing may be left out, the first of a group implies the others, and stands alone.
+    Element k of `merged` stands for the elements `groups[k]`. Elements without profit are left out.
+    If every element must be covered, a group is cut down to its first, which implies the others.
     """
 
     def __init__(self, model: Instance, groups: Sequence[Sequence[int]], merged: Instance) -> None:
@@ -34,6 +39,7 @@ class Twins:
 
     @classmethod
     def none(cls, model: Instance) -> "Twins":
+        """Merge nothing."""
         return cls(model, (), model)
 
     @classmethod
@@ -57,6 +63,7 @@ class Twins:
         return cls(model, groups, Instance(rows, model.costs, profits, target))
 
     def first(self, k: int) -> int:
+        """The first of the user's elements for which element k stands."""
         return self.groups[k][0] if self.groups else k
 
     def shares(self, k: int) -> list[int]:
@@ -66,7 +73,10 @@ class Twins:
         return [profit // unit for profit in profits]
 
     def rounded_shares(self, k: int, count: int) -> list[int]:
-        """So many in all. None is more than `1 + members / count` times what it should be."""
+        """The group's profits, scaled and rounded so that they add up to `count`.
+
+        None is more than `1 + members / count` times its exact share.
+        """
         exact = self.shares(k)
         if count % (total := sum(exact)) == 0:
             return [share * (count // total) for share in exact]
@@ -75,7 +85,7 @@ class Twins:
 
     @cached_property
     def repeats(self) -> dict[int, Repeat]:
-        """Of the elements that stand for more than one."""
+        """A `Repeat` for each merged element that stands for more than one."""
 
         def repeat(members: int, shares: int) -> Repeat:
             if shares <= tuning.LEMMA_SHARES:

@@ -22,9 +22,9 @@ from partialcover_checks.stored import Node
 from partialcover_reference.instance import Instance
 
 from ...proofs.cuts import (
-    ByCases,
     CliqueCut,
     HalfSum,
+    LemmaInequality,
     ValidInequality,
     clique_cut,
     half_sum,
@@ -146,7 +146,7 @@ def add_to_cuts(
             x[j] = x.get(j, 0) + penalty
     x |= zip(component.sets, proved.costs, strict=True)
     tree = list(map(in_whole, proved.nodes))
-    cuts.append(ByCases(_nonzero(x), _nonzero(r), proved.at_least, [*place.values()], tree))
+    cuts.append(LemmaInequality(_nonzero(x), _nonzero(r), proved.at_least, [*place.values()], tree))
     return len(cuts) - 1
 
 
