@@ -152,4 +152,5 @@ def test_a_seed_gives_the_same_run_on_any_number_of_jobs(cli, in_process):
     ],
 )
 def test_misuse_is_not_the_program_s_fault(cli, arguments):
-    assert cli("test", *arguments).code == 2
+    code, _, err = cli("test", *arguments)
+    assert (code, "No such option" in err) == (2, False)

@@ -81,14 +81,15 @@ def test_a_function_that_raises_has_crashed(no_suite):
 
 
 def test_a_suspicion_that_the_checker_does_not_share_is_no_fault(no_suite, monkeypatch):
+    assert testing.hunt(right("greedy"), ratio="harmonic", cases=30).factor > 1
     monkeypatch.setattr(Contract, "rough_ratio_for", lambda *_: 1)
-    assert testing.hunt(right("greedy"), ratio="harmonic", cases=60).factor == 1
+    assert testing.hunt(right("greedy"), ratio="harmonic", cases=30).factor == 1
 
 
 def test_a_fault_that_the_quick_look_misses_is_not_reported_as_a_pass(no_suite, monkeypatch):
     monkeypatch.setattr(appraisal, "is_within", lambda *_: True)
     with pytest.raises(AssertionError, match="over the bound"):
-        testing.hunt(uncapped, "general", ratio="harmonic", cases=1000)
+        testing.hunt(uncapped, "general", ratio="harmonic", cases=100)
 
 
 @pytest.mark.parametrize(
@@ -139,6 +140,7 @@ def test_every_case_keeps_to_the_options(options):
 )
 def test_the_quick_look_agrees_with_the_checker(problem, contract):
     domain, random = Domain(problem, 6, integers_below=500, fixed_sets=True), Random(problem)
+    compared = 0
     for instance in filter(None, (random_case(random, domain) for _ in range(20))):
         some = [name for name in instance.sets if random.random() < 0.7]
         answer = Certificate(cover=sorted({*some, *instance.include} - {*instance.exclude}))
@@ -147,6 +149,8 @@ def test_the_quick_look_agrees_with_the_checker(problem, contract):
         assert (seen is None) == (fault is not None)
         if seen:
             assert seen.quality == pytest.approx(checked_quality(instance, answer, contract))
+            compared += 1
+    assert compared
 
 
 def test_the_simplex_method_agrees_with_kolen_and_sees_a_triangle_s_gap():

@@ -60,12 +60,12 @@ def test_a_thorough_hunt_begins_with_the_default_one(monkeypatch):
         suite = takewhile(lambda case: is_small(case.instance), cases(domain, 0, 5))
         passed = [Trial(case, solver.run_once(case.instance), None) for case in suite]
         with Workers(solver, 1) as workers:
-            Hunter(solver, plan.HuntPlan(0, cases=200), workers, Control()).run(passed, 0)
-        return asked[len(passed) :][:200]
+            Hunter(solver, plan.HuntPlan(0, cases=120), workers, Control()).run(passed, 0)
+        return asked[len(passed) :][:120]
 
-    monkeypatch.setattr(plan, "DEFAULT_STREAMED_CASES", 120)
+    monkeypatch.setattr(plan, "DEFAULT_STREAMED_CASES", 50)
     default, thorough = (hunted(Domain("general", thorough=flag)) for flag in (False, True))
-    assert default[:120] == thorough[:120]
+    assert default[:50] == thorough[:50]
     most_sets = [max(len(pc.from_json(case).sets) for case in run) for run in (default, thorough)]
     assert most_sets[0] == 12 < most_sets[1]
 

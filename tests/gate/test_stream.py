@@ -86,7 +86,9 @@ def test_a_stray_line_spoils_no_other_case(cli, in_process):
         out = cli("test", *options, *solver("PrintsDebugging", *streamed)).out
         return [case["fault"] for case in json.loads(out)["cases"]]
 
-    assert faults("--stream") == faults()
+    streamed = faults("--stream")
+    assert streamed == faults()
+    assert None in streamed[streamed.index("unreadable answer") :]
 
 
 def test_a_fault_that_needs_earlier_cases_is_said_to_and_can_be_replayed(cli):
