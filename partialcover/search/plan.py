@@ -73,9 +73,10 @@ def general_target() -> list[SearchStep]:
     cut = partial(cutting.run, meanwhile=between_cuts)
     branch, lp = partial(branching.by_lp, meanwhile=diving.in_turn), tuning.LP_PASSES
     return [
+        SearchStep("presolving", presolve, simplicial.is_wanted_first),
         SearchStep(_COVER, greedy.run, Search.has_gap, passes=0),
         SearchStep(_LP, linear_program.if_quick, linear_program.may_be_quick),
-        SearchStep("presolving", presolve, simplicial.is_wanted),
+        SearchStep("presolving", presolve, simplicial.is_wanted_after_lp),
         SearchStep("estimating the LP", first_order.run, first_order.is_wanted),
         SearchStep(
             "estimating the LP", dual_ascent.run, dual_ascent.is_wanted, tuning.REPAIR_PASSES

@@ -100,7 +100,16 @@ class Reduction:
             self._pending[k] = None
 
 
-def is_wanted(search: TargetSearch) -> bool:
+def is_wanted_first(search: TargetSearch) -> bool:
+    return search.has_many_elements() and _may_apply(search)
+
+
+def is_wanted_after_lp(search: TargetSearch) -> bool:
+    """A quick LP comes first, since the certificate states its value, and it may need no cuts."""
+    return not search.has_many_elements() and _may_apply(search)
+
+
+def _may_apply(search: TargetSearch) -> bool:
     """Whether an optimum is still to be proved, and most elements are edges.
 
     Every element must be needed, and have no twin.
