@@ -16,7 +16,7 @@ class Rejected:
     """The first claim that failed, and why. It is false in a condition.
 
     If a cover was rejected as not good enough, `cheaper` may hold a better one.
-    `advice` may name an option of `check` that could lead to another verdict.
+    The `reason` may end with some `advice`, which names an option of `check` to try.
     """
 
     check: str
@@ -28,12 +28,13 @@ class Rejected:
         return False
 
     def __str__(self) -> str:
-        return f"{self.check}: {self.reason}{self.advice and '; '}{self.advice}"
+        return f"{self.check}: {self.reason}"
 
     def as_unproved(self) -> "Rejected":
         """The rejection of a claim about the optimum, which may be true all the same."""
-        reason = f"{self.reason} (the answer does not prove it)"
-        return Rejected(self.check, reason, self.cheaper, "--require optimal searches for a proof")
+        advice = "; --require optimal searches for a proof"
+        reason = f"{self.reason} (the answer does not prove it){advice}"
+        return Rejected(self.check, reason, self.cheaper, advice)
 
     def __repr__(self) -> str:
         """A failed `assert` shows this."""

@@ -107,7 +107,7 @@ def _false_claim(instance: Instance, answer: Certificate[str], rejection: Reject
         return Fault("wrongly infeasible", shortened(rejection.reason))
     if rejection.check not in ("cover", "cost") or answer.cover is None:
         # The rejection's advice is left out: no option of `test` mends a proof that falls short.
-        return Fault("false certificate", shortened(f"{rejection.check}: {rejection.reason}"))
+        return Fault("false certificate", shortened(str(rejection).removesuffix(rejection.advice)))
     model, chosen = model_of(instance), set(answer.cover)
     cover = [j for j, name in enumerate(instance.sets) if name in chosen]
     cost, profit = model.cost(cover), model.profit(cover)
