@@ -13,7 +13,7 @@ from measure import run_ours
 
 import partialcover_reference as reference
 from partialcover.generate.families import generate
-from partialcover.problems.model import model_of
+from partialcover.problems.positions import to_reference
 
 
 def digits(bench: Bench) -> Table:
@@ -22,7 +22,7 @@ def digits(bench: Bench) -> Table:
     random, pairs = Random(5), [(0, 1), (1, 2), (0, 2)]
     twins = [[3 * k + a, 3 * k + b] for k in range(30) for a, b in pairs for _ in range(10)]
     triples = [sorted(random.sample(range(50), 3)) for _ in range(150)]
-    parts, tree = (model_of(generate(family, 350)).rows for family in ("parts", "tree"))
+    parts, tree = (to_reference(generate(family, 350)).rows for family in ("parts", "tree"))
     cases: list[tuple[str, reference.instance.Matrix, str, str | int]] = [
         ("twins", twins, "profits", "97%"),
         ("twins", twins, "profits", 36),

@@ -33,7 +33,7 @@ from partialcover.generate.domain import (
     has_integers_below,
     is_small,
 )
-from partialcover.problems.model import model_of
+from partialcover.problems.positions import to_reference
 from partialcover_checks import Instance
 from partialcover_checks.certificate import claimed
 
@@ -74,7 +74,7 @@ class Subject(NamedTuple):
 @lru_cache(maxsize=4 * KEPT_CASES)
 def _ordered(instance: Instance) -> tuple[reference.Instance, Sequence[int]]:
     elements, sets = claimed(greedy_order_of(instance))
-    return model_of(instance).select(elements, sets, instance.target), sets
+    return to_reference(instance).select(elements, sets, instance.target), sets
 
 
 @cache

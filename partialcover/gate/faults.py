@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from partialcover.basics.control import Control
 from partialcover.basics.numbers import quoted
 from partialcover.problems.goal import Goal
-from partialcover.problems.model import model_of
+from partialcover.problems.positions import to_reference
 from partialcover.solving import judge, solve_checked
 from partialcover_checks import (
     Certificate,
@@ -108,9 +108,9 @@ def _false_claim(instance: Instance, answer: Certificate[str], rejection: Reject
     if rejection.check not in ("cover", "cost") or answer.cover is None:
         # The rejection's advice is left out: no option of `test` mends a proof that falls short.
         return Fault("false certificate", shortened(str(rejection).removesuffix(rejection.advice)))
-    model, chosen = model_of(instance), set(answer.cover)
+    numbered, chosen = to_reference(instance), set(answer.cover)
     cover = [j for j, name in enumerate(instance.sets) if name in chosen]
-    cost, profit = model.cost(cover), model.profit(cover)
+    cost, profit = numbered.cost(cover), numbered.profit(cover)
     if rejection.check == "cost":
         stated = against(claimed(answer.cost), "the true", cost)
         return Fault("cost misreported", f"the stated cost is {stated}")

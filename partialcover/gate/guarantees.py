@@ -9,7 +9,7 @@ from math import ceil, gcd
 from typing import NamedTuple
 
 from partialcover.basics.text import counted
-from partialcover.problems.model import model_of
+from partialcover.problems.positions import to_reference
 from partialcover_checks import InputError, Instance, Rational
 from partialcover_checks.exact import as_integers
 
@@ -65,9 +65,9 @@ def _frequency(instance: Instance) -> Ratio:
 
     With disjoint sets a partial cover is a knapsack, where local ratio reaches only 2.
     """
-    model = model_of(instance)
-    most = max(map(len, model.rows), default=0)
-    if most < 2 and model.target < model.reachable_profit:
+    numbered = to_reference(instance)
+    most = max(map(len, numbered.rows), default=0)
+    if most < 2 and numbered.target < numbered.reachable_profit:
         return Ratio(2, "as for any partial cover by disjoint sets")
     return Ratio(max(most, 1), "the most sets that cover one element")
 

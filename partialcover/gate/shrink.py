@@ -9,7 +9,7 @@ from partialcover.generate.domain import Domain
 from partialcover.generate.draft import Draft, Item, reweigh
 from partialcover.generate.fitting import fitted
 from partialcover.problems.kind import amount_of
-from partialcover.problems.model import model_of
+from partialcover.problems.positions import to_reference
 from partialcover_checks import InputError, Instance, Rational
 from partialcover_checks.instance import with_target
 
@@ -93,7 +93,7 @@ class _Shrinker:
             return False
         if self._moves_to(candidate):
             return True
-        target = model_of(candidate).reachable_profit - self._spare
+        target = to_reference(candidate).reachable_profit - self._spare
         has_target = changed.term == "target"
         return has_target and target >= 0 and self._moves_to(with_target(candidate, target))
 
@@ -111,7 +111,7 @@ class _Shrinker:
 
     def _move_to(self, instance: Instance) -> None:
         self.instance, self.draft, self._size = instance, Draft.of(instance), size(instance)
-        self._spare = model_of(instance).reachable_profit - instance.target
+        self._spare = to_reference(instance).reachable_profit - instance.target
 
 
 def _unfixings(draft: Draft) -> Iterator[Draft]:

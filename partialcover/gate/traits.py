@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from partialcover.basics.text import counted
 from partialcover.generate.domain import Domain, frequency_of, has_integers_below, is_full_cover
-from partialcover.problems.model import model_of
+from partialcover.problems.positions import to_reference
 from partialcover_checks import Instance
 from partialcover_reference.greedy_form import find_gamma
 
@@ -76,7 +76,7 @@ def _traits(domain: Domain) -> Iterator[_Trait]:
 
 
 def _is_in_order(instance: Instance) -> bool:
-    return find_gamma(model_of(instance).rows, len(instance.sets)) is None
+    return find_gamma(to_reference(instance).rows, len(instance.sets)) is None
 
 
 def _has_room(sets: int | None, elements: int | None, instance: Instance) -> bool:

@@ -6,7 +6,7 @@ from random import Random
 from typing import NamedTuple
 
 import partialcover_reference as reference
-from partialcover.problems.model import model_of
+from partialcover.problems.positions import to_reference
 from partialcover_checks import Instance, Rational
 from partialcover_checks.instance import with_multiplier
 
@@ -60,8 +60,8 @@ def large_cases(domain: Domain, seed: int) -> Iterator[GateCase]:
 def deep_trees(domain: Domain) -> Iterator[GateCase]:
     """A ladder of planted trees, for the contract `bound` alone, since their optima are hard."""
     for size, trees in DEEP_TREES.items():
-        for k, model in enumerate((model for tree in trees for model in tree.models()), 1):
-            if size <= domain.most_sets and (instance := in_domain(domain, model)):
+        for k, numbered in enumerate((numbered for tree in trees for numbered in tree.models()), 1):
+            if size <= domain.most_sets and (instance := in_domain(domain, numbered)):
                 name, rung = f"{TREE_LADDER} {size}, case {k}", Rung(TREE_LADDER, size, 0)
                 yield from _admitted(domain, [GateCase(name, instance, rung)])
 
@@ -73,15 +73,15 @@ def _admitted(domain: Domain, candidates: Iterable[GateCase]) -> Iterator[GateCa
 
 
 def _fixed_suite(domain: Domain) -> Iterator[GateCase]:
-    for name, model in *hard_cases(), *(set_cover_cases() if domain.is_narrowed else ()):
-        if len(model.costs) <= domain.seeded_sets and (instance := in_domain(domain, model)):
+    for name, numbered in *hard_cases(), *(set_cover_cases() if domain.is_narrowed else ()):
+        if len(numbered.costs) <= domain.seeded_sets and (instance := in_domain(domain, numbered)):
             yield from _as_the_problem_asks(domain, name, instance)
             if domain.fixed_sets:
                 instance = with_fixed_sets(Random(name), instance, reachable=domain.full_cover)
                 yield from _as_the_problem_asks(domain, f"{name}, with fixed sets", instance)
     if domain.fixed_sets:
-        for name, model, fix in fixed_set_cases():
-            if instance := in_domain(domain, model):
+        for name, numbered, fix in fixed_set_cases():
+            if instance := in_domain(domain, numbered):
                 yield from _as_the_problem_asks(domain, name, fix(instance))
     if domain.problem == "budgeted":
         yield from _on_budgets(domain, budget_cases())
@@ -92,16 +92,16 @@ def _worst_cases(domain: Domain) -> Iterator[GateCase]:
     if domain.problem == "budgeted":
         yield from _on_budgets(domain, worst_budgets())
     elif domain.has_target:
-        for name, model in worst_cases():
-            if instance := in_domain(domain, model):
+        for name, numbered in worst_cases():
+            if instance := in_domain(domain, numbered):
                 yield GateCase(name, instance)
 
 
 def _on_budgets(
     domain: Domain, models: Iterable[tuple[str, reference.Instance, Rational]]
 ) -> Iterator[GateCase]:
-    for name, model, budget in models:
-        if instance := in_domain(domain, model):
+    for name, numbered, budget in models:
+        if instance := in_domain(domain, numbered):
             yield GateCase(name, fitted(domain, on_budget(instance, budget)))
 
 
@@ -113,7 +113,7 @@ def _as_the_problem_asks(domain: Domain, name: str, instance: Instance) -> Itera
         yield GateCase(name, with_multiplier(instance, 1))
     elif budget := cost_of_target(instance):
         yield GateCase(f"{name}, just afforded", on_budget(instance, budget))
-        less = budget - model_of(instance).cost_grid
+        less = budget - to_reference(instance).cost_grid
         yield GateCase(f"{name}, just not afforded", on_budget(instance, less))
     else:
         yield GateCase(f"{name}, with a budget of 0", on_budget(instance, 0))

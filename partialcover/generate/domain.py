@@ -12,8 +12,8 @@ import partialcover_reference as reference
 from partialcover.basics.coverage import out_of_reach
 from partialcover.formats.benchmarks.numbered import numbers
 from partialcover.formats.shapes import shape_of
-from partialcover.problems.kind import amount_of, program_of
-from partialcover.problems.model import model_of
+from partialcover.problems.kind import amount_of
+from partialcover.problems.positions import to_reference
 from partialcover_checks import InputError, Instance
 from partialcover_checks.problems import PAPER_RATIOS
 from partialcover_reference.instance import Matrix
@@ -133,14 +133,14 @@ class Domain:
         if any(self.objections(instance)):
             return None
         if self.greedy_order and (order := greedy_order_of(instance)):
-            model = model_of(instance).select(*order, instance.target)
+            numbered = to_reference(instance).select(*order, instance.target)
             instance = replace(
                 instance,
                 elements=[instance.elements[i] for i in order.elements],
                 sets=[instance.sets[j] for j in order.sets],
-                profits=model.profits,
-                costs=model.costs,
-                covers=model.columns,
+                profits=numbered.profits,
+                costs=numbered.costs,
+                covers=numbered.columns,
             )
         if self.solver_format.is_numbered:
             elements, sets = len(instance.elements), len(instance.sets)
@@ -194,10 +194,10 @@ def problem_of(instance: Instance) -> str:
 
 def has_integers_below(instance: Instance, limit: int) -> bool:
     """Whether all its numbers are integers below the limit, and their totals are too."""
-    goal, (of_cost, of_loss) = amount_of(instance), program_of(instance).objective
+    goal = amount_of(instance)
     values = goal, *instance.costs, *instance.profits
     cost, profit = sum(instance.costs), sum(instance.profits)
-    largest = max(goal, cost, profit, of_cost * cost + of_loss * profit)
+    largest = max(goal, cost, profit, cost + (instance.multiplier or 0) * profit)
     return all(value.denominator == 1 for value in values) and largest < limit
 
 
@@ -218,8 +218,8 @@ def greedy_order_of(instance: Instance) -> Order | None:
 
 @lru_cache(maxsize=64)  # One case after another often differs in its numbers alone.
 def _greedy_order(covers: Matrix, elements: int) -> Order | None:
-    model = reference.Instance.from_columns(covers, [1] * len(covers), [1] * elements, 0)
-    form = reference.greedy_form(model)
+    instance = reference.Instance.from_columns(covers, [1] * len(covers), [1] * elements, 0)
+    form = reference.greedy_form(instance)
     return None if isinstance(form, reference.Cycle) else form.order
 
 

@@ -9,7 +9,7 @@ import partialcover_reference as reference
 from partialcover.basics.control import Control
 from partialcover.basics.coverage import out_of_reach
 from partialcover.problems.goal import Goal
-from partialcover.problems.model import model_of
+from partialcover.problems.positions import to_reference
 from partialcover.solving import solve_checked
 from partialcover_checks import Instance, Rational
 from partialcover_checks.instance import with_terms
@@ -24,12 +24,12 @@ _MOST_COPIES = 64
 
 
 def in_domain(
-    domain: Domain, model: reference.Instance, random: Random | None = None
+    domain: Domain, numbered: reference.Instance, random: Random | None = None
 ) -> Instance | None:
-    """The model as an instance of the domain, with a target. Given `random`, it is shuffled."""
+    """The numbered instance, fitted to the domain with a target. Given `random`, it is shuffled."""
     if domain.unit_profits:
-        model = _as_copies(model)
-    instance = _along_a_line(domain, model) if domain.is_application else named(model, random)
+        numbered = _as_copies(numbered)
+    instance = _along_a_line(domain, numbered) if domain.is_application else named(numbered, random)
     return instance and fitted(domain, instance)
 
 
@@ -42,9 +42,9 @@ def fitted(domain: Domain, instance: Instance) -> Instance:
         return instance
     if domain.is_graph:
         return _as_a_graph(domain, instance)
-    before = model_of(instance)
+    before = to_reference(instance)
     fit = _with_weights_that_fit(domain, instance, before)
-    after, target = before if fit is instance else model_of(fit), instance.target
+    after, target = before if fit is instance else to_reference(fit), instance.target
     if domain.full_cover:
         target = after.total_profit
     elif before.reachable_profit not in (0, after.reachable_profit):
@@ -86,11 +86,13 @@ def _as_a_graph(domain: Domain, instance: Instance) -> Instance:
 
 
 def _with_weights_that_fit(
-    domain: Domain, instance: Instance, model: reference.Instance
+    domain: Domain, instance: Instance, numbered: reference.Instance
 ) -> Instance:
-    doomed = {*model.uncoverable} if domain.full_cover else set()
-    doomed.update(i for i, row in enumerate(model.rows) if len(row) > (domain.max_frequency or inf))
-    kept = [i for i in range(len(model.rows)) if i not in doomed]
+    doomed = {*numbered.uncoverable} if domain.full_cover else set()
+    doomed.update(
+        i for i, row in enumerate(numbered.rows) if len(row) > (domain.max_frequency or inf)
+    )
+    kept = [i for i in range(len(numbered.rows)) if i not in doomed]
     doomed.update(kept[domain.max_elements or len(kept) :])
     costs = tuple(1 if domain.unit_costs else cost for cost in instance.costs)
     profits = tuple(
@@ -106,33 +108,33 @@ def _with_weights_that_fit(
     return draft.instance()
 
 
-def _as_copies(model: reference.Instance) -> reference.Instance:
-    """The model with p elements of profit 1 for each of profit p, if that is not too many."""
-    if model.total_profit > _MOST_COPIES or model.scaled_profits.scale > 1:
-        return model
-    counts = model.scaled_profits.whole
-    rows = [row for row, count in zip(model.rows, counts, strict=True) for _ in range(count)]
-    return reference.Instance(rows, model.costs, [1] * len(rows), Fraction(model.target))
+def _as_copies(instance: reference.Instance) -> reference.Instance:
+    """The same with p elements of profit 1 for each of profit p, if that is not too many."""
+    if instance.total_profit > _MOST_COPIES or instance.scaled_profits.scale > 1:
+        return instance
+    counts = instance.scaled_profits.whole
+    rows = [row for row, count in zip(instance.rows, counts, strict=True) for _ in range(count)]
+    return reference.Instance(rows, instance.costs, [1] * len(rows), Fraction(instance.target))
 
 
-def _along_a_line(domain: Domain, model: reference.Instance) -> Instance | None:
-    """The model as an application whose sets lie along a line, if each row is one run of sets."""
-    if not model.costs or any(b != a + 1 for row in model.rows for a, b in pairwise(row)):
+def _along_a_line(domain: Domain, instance: reference.Instance) -> Instance | None:
+    """The same as an application whose sets lie along a line, if each row is one run of sets."""
+    if not instance.costs or any(b != a + 1 for row in instance.rows for a, b in pairwise(row)):
         return None
-    spans = [(row[0], row[-1] + 1) if row else (0, 0) for row in model.rows]
+    spans = [(row[0], row[-1] + 1) if row else (0, 0) for row in instance.rows]
     if domain.problem == "rectangle-stabbing":
-        lines = [Item(f"s{j}", sides={0: (j, j)}) for j in range(1, len(model.costs) + 1)]
+        lines = [Item(f"s{j}", sides={0: (j, j)}) for j in range(1, len(instance.costs) + 1)]
         boxes = [
             Item(f"e{i}", sides={0: (min(start + 1, end), end), 1: (0, 1)})
             for i, (start, end) in enumerate(spans, 1)
         ]
         draft = Draft(lines, boxes, RectangleStabbing)
     else:
-        edges = [path(f"s{j + 1}", j, j + 1) for j in range(len(model.costs))]
+        edges = [path(f"s{j + 1}", j, j + 1) for j in range(len(instance.costs))]
         draft = Draft(edges, [path(f"e{i}", *span) for i, span in enumerate(spans, 1)], Multicut)
         if domain.problem == "path-hitting":
             draft.application, draft.links = PathHitting, list(map(Item.copy, edges))
-    reweigh(draft.sets, model.costs)
-    reweigh(draft.elements, model.profits)
-    draft.amount = model.target
+    reweigh(draft.sets, instance.costs)
+    reweigh(draft.elements, instance.profits)
+    draft.amount = instance.target
     return draft.instance()

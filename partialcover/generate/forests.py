@@ -58,11 +58,11 @@ class Forest(NamedTuple):
         trees = regular([*branching, max(room - random.randint(0, 1), 1)], shared)
         return cls(trees, 0, random.random() < 0.7).retargeted(random)
 
-    def model(self) -> Instance:
+    def instance(self) -> Instance:
         parents, nodes = zip(*_flat(self.trees), strict=True)
         shared, private = [node.shared for node in nodes], [node.private for node in nodes]
-        model = planted(parents, shared, private, min(self.left_out, sum(private)))
-        return backwards(model) if self.has_roots_first else model
+        instance = planted(parents, shared, private, min(self.left_out, sum(private)))
+        return backwards(instance) if self.has_roots_first else instance
 
     def retargeted(self, random: Random) -> Self:
         """The forest with a new target that needs a merge, most often beside a subtree's profit."""

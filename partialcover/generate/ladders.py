@@ -1,7 +1,7 @@
 """Easy instances that are large in one way. Each function makes those that just pass `size`.
 
 Everything must be covered, and the matrix is totally balanced, so the LP's dual proves the optimum.
-Each model comes with its tier: the higher that is, the more solvers may find it slow.
+Each instance comes with its tier: the higher that is, the more solvers may find it slow.
 """
 
 from collections.abc import Iterator
@@ -59,8 +59,8 @@ def frequency(random: Random, size: int) -> Models:
     yield 0, _one_of_many(random, size + 1, good=size)
     if size <= BYTE:
         for count in size, size + 1:
-            model = _one_of_many(random, count, good=size // 2)
-            yield from ((0, model), (1, replace(model, costs=[1] * len(model.costs))))
+            instance = _one_of_many(random, count, good=size // 2)
+            yield from ((0, instance), (1, replace(instance, costs=[1] * len(instance.costs))))
             # From here on no set is as cheap as another and covers more, so none can be dropped.
             spokes = [range(count + 1) if j == size // 2 else [0, j + 1] for j in range(count)]
             yield 2, set_cover(spokes, [3 if j == size // 2 else 2 for j in range(count)])

@@ -19,7 +19,7 @@ class _Tree(NamedTuple):
     def models(self) -> Iterator[Instance]:
         trees = regular(self.branching, self.shared)
         for count, has_roots_first in product(self.leaves_left_out, (True, False)):
-            yield Forest(trees, LEAF * count - 1, has_roots_first).model()
+            yield Forest(trees, LEAF * count - 1, has_roots_first).instance()
 
 
 def _stem(levels: int) -> list[int]:

@@ -4,7 +4,7 @@ from fractions import Fraction
 from random import Random
 
 import partialcover_reference as reference
-from partialcover.problems.model import model_of
+from partialcover.problems.positions import to_reference
 from partialcover_checks import Instance, Rational
 from partialcover_checks.instance import with_multiplier, with_target
 from partialcover_proofs.families.planted import random_planted
@@ -82,13 +82,13 @@ def _weights(random: Random, count: int, domain: Domain) -> list[Rational]:
 
 
 def _target(random: Random, instance: Instance, domain: Domain) -> Rational:
-    model = model_of(instance)
-    some_cover = model.profit(j for j in range(len(model.costs)) if random.randint(0, 1))
-    share = model.reachable_profit * random.randint(0, 100) / 100
-    hair: Rational = min(Fraction(1, 10**9), Fraction(1, model.scaled_profits.scale * 10**9))
-    if domain.integers_below is not None or model.total_profit > 10**9:
+    numbered = to_reference(instance)
+    some_cover = numbered.profit(j for j in range(len(numbered.costs)) if random.randint(0, 1))
+    share = numbered.reachable_profit * random.randint(0, 100) / 100
+    hair: Rational = min(Fraction(1, 10**9), Fraction(1, numbered.scaled_profits.scale * 10**9))
+    if domain.integers_below is not None or numbered.total_profit > 10**9:
         share, hair = Fraction(int(share)), 1
-    all_of_it = model.reachable_profit
+    all_of_it = numbered.reachable_profit
     return random.choice(
         [
             all_of_it,
@@ -116,6 +116,6 @@ def _budget(random: Random, instance: Instance, domain: Domain) -> Rational:
 
 def random_multiplier(random: Random, instance: Instance, domain: Domain) -> Rational:
     """A λ near the price of some set, where the decisions are close."""
-    model, j = model_of(instance), random.randrange(len(instance.sets))
-    price = model.cost([j]) / (model.profit([j]) or 1) * random.choice([2, 2, 4, 1, 0]) / 2
+    numbered, j = to_reference(instance), random.randrange(len(instance.sets))
+    price = numbered.cost([j]) / (numbered.profit([j]) or 1) * random.choice([2, 2, 4, 1, 0]) / 2
     return price if domain.integers_below is None else round(price)

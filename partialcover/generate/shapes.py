@@ -94,7 +94,7 @@ APPLICATIONS = {
 def disjoint_sets(
     costs: Sequence[Rational], profits: Sequence[Rational], target: Rational
 ) -> reference.Instance:
-    """A model in which each set covers just one element, its own."""
+    """An instance in which each set covers just one element, its own."""
     return reference.Instance([[j] for j in range(len(costs))], costs, profits, target)
 
 
@@ -107,21 +107,25 @@ def set_cover(
     return reference.Instance.from_columns(columns, costs or [1] * len(columns), [1] * count, count)
 
 
-def backwards(model: reference.Instance) -> reference.Instance:
-    return model.select(range(len(model.rows))[::-1], range(len(model.costs))[::-1], model.target)
+def backwards(instance: reference.Instance) -> reference.Instance:
+    return instance.select(
+        range(len(instance.rows))[::-1], range(len(instance.costs))[::-1], instance.target
+    )
 
 
-def named(model: reference.Instance, random: Random | None = None) -> Instance:
-    """The model as an instance with ids. Given `random`, rows, columns and ids are shuffled."""
+def named(instance: reference.Instance, random: Random | None = None) -> Instance:
+    """The numbered instance with ids. Given `random`, rows, columns and ids are shuffled."""
 
     def order(count: int) -> Sequence[int]:
         return random.sample(range(count), count) if random else range(count)
 
-    model = model.select(order(len(model.rows)), order(len(model.costs)), model.target)
-    elements = [f"e{k + 1}" for k in order(len(model.rows))]
-    sets = [f"s{k + 1}" for k in order(len(model.costs))]
-    covers = transpose(model.rows, len(sets))
-    return Instance(elements, model.profits, sets, model.costs, covers, model.target)
+    instance = instance.select(
+        order(len(instance.rows)), order(len(instance.costs)), instance.target
+    )
+    elements = [f"e{k + 1}" for k in order(len(instance.rows))]
+    sets = [f"s{k + 1}" for k in order(len(instance.costs))]
+    covers = transpose(instance.rows, len(sets))
+    return Instance(elements, instance.profits, sets, instance.costs, covers, instance.target)
 
 
 def tree_edges(parents: Sequence[int]) -> list[Item]:

@@ -56,8 +56,8 @@ def thorough_cases(domain: Domain, seed: int) -> Iterator[tuple[str, Instance, R
     small = [*arithmetic.sums(random, 31), *arithmetic.sums(random, 63), *traps.one_apart(domain)]
     if not domain.full_cover:
         small += arithmetic.percentages(domain.max_elements or 100)
-    for name, model in small:
-        if instance := _posed(random, domain, model, shuffled=False):
+    for name, numbered in small:
+        if instance := _posed(random, domain, numbered, shuffled=False):
             yield name, instance, None
 
     all_ladders = _ladders(domain)
@@ -65,9 +65,9 @@ def thorough_cases(domain: Domain, seed: int) -> Iterator[tuple[str, Instance, R
         for name, ladder in all_ladders.items():
             if size in ladder.sizes:
                 random = Random(f"{seed} {name} {size}")
-                for k, (tier, model) in enumerate(_models(random, domain, ladder, size), 1):
-                    model = _with_costs_that_fit(model, domain)
-                    if instance := _posed(random, domain, model, shuffled=tier == _VARIED):
+                for k, (tier, numbered) in enumerate(_models(random, domain, ladder, size), 1):
+                    numbered = _with_costs_that_fit(numbered, domain)
+                    if instance := _posed(random, domain, numbered, shuffled=tier == _VARIED):
                         yield f"{name} {size}, case {k}", instance, Rung(name, size, tier)
 
 
@@ -99,40 +99,40 @@ def _models(random: Random, domain: Domain, ladder: _Ladder, size: int) -> Model
     models = sorted(ladder.build(random, size), key=lambda pair: pair[0])
     yield from models
     if ladder.is_varied and size <= BYTE:
-        for _, model in models if size == BYTE else models[:1]:
-            yield _VARIED, _varied(random, domain, model)
+        for _, instance in models if size == BYTE else models[:1]:
+            yield _VARIED, _varied(random, domain, instance)
 
 
-def _varied(random: Random, domain: Domain, model: reference.Instance) -> reference.Instance:
-    """The model with profits, and a dear element to leave out, which keeps the LP exact."""
-    is_roomy = not domain.unit_profits and 9 * len(model.rows) < (domain.integers_below or 10**9)
-    profits = [random.randint(1, 9) if is_roomy else 1 for _ in model.rows]
+def _varied(random: Random, domain: Domain, instance: reference.Instance) -> reference.Instance:
+    """The instance with profits, and a dear element to leave out, which keeps the LP exact."""
+    is_roomy = not domain.unit_profits and 9 * len(instance.rows) < (domain.integers_below or 10**9)
+    profits = [random.randint(1, 9) if is_roomy else 1 for _ in instance.rows]
     if domain.full_cover:
-        return replace(model, profits=profits, target=sum(profits))
-    rows, costs = [*model.rows, [len(model.costs)]], [*model.costs, max(model.costs)]
+        return replace(instance, profits=profits, target=sum(profits))
+    rows, costs = [*instance.rows, [len(instance.costs)]], [*instance.costs, max(instance.costs)]
     return reference.Instance(rows, costs, [*profits, 1], sum(profits))
 
 
-def _with_costs_that_fit(model: reference.Instance, domain: Domain) -> reference.Instance:
-    """The model with costs scaled to `--integers-below`, and room left for any penalties."""
+def _with_costs_that_fit(instance: reference.Instance, domain: Domain) -> reference.Instance:
+    """The same with costs scaled to `--integers-below`, and room left for any penalties."""
     room = (domain.integers_below or 0) - 1
     if domain.problem == "prize-collecting":
         room //= 2
-    if room < len(model.costs) or (total := sum(model.costs)) <= room:
-        return model
-    room -= len(model.costs)
-    return replace(model, costs=[1 + cost * room // total for cost in model.costs])
+    if room < len(instance.costs) or (total := sum(instance.costs)) <= room:
+        return instance
+    room -= len(instance.costs)
+    return replace(instance, costs=[1 + cost * room // total for cost in instance.costs])
 
 
 def _posed(
-    random: Random, domain: Domain, model: reference.Instance, shuffled: bool
+    random: Random, domain: Domain, numbered: reference.Instance, shuffled: bool
 ) -> Instance | None:
-    """The model in the domain, with any budget or λ chosen to give about the target's answer."""
-    if not domain.has_room(len(model.costs), len(model.rows)):
+    """The instance in the domain, with any budget or λ chosen to give about the target's answer."""
+    if not domain.has_room(len(numbered.costs), len(numbered.rows)):
         return None
-    if max(map(len, model.rows), default=0) > (domain.max_frequency or inf):
+    if max(map(len, numbered.rows), default=0) > (domain.max_frequency or inf):
         return None  # With those elements left out, it would not be of its rung's size.
-    if (instance := in_domain(domain, model, random if shuffled else None)) is None:
+    if (instance := in_domain(domain, numbered, random if shuffled else None)) is None:
         return None
     if domain.fixed_sets:
         instance = with_fixed_sets(random, instance, reachable=True)

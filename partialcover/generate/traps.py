@@ -79,8 +79,8 @@ def graph_search(random: Random, size: int) -> Models:
 def near_ties(random: Random, size: int, domain: Domain) -> Models:
     """Totals are below 10^6, and many covers are within one part in 10^4 of the best."""
     total = min(_SMALL_TOTAL, (domain.integers_below or 10**6) - 1)
-    for _, model in search(random, size - 1, domain):
-        yield 0, _beside_a_heavy_set(model, total, domain)
+    for _, instance in search(random, size - 1, domain):
+        yield 0, _beside_a_heavy_set(instance, total, domain)
     for rows, _ in _matrices(random, size, domain):
         yield 0, _nearly_tied(random, rows, [1] * size, total)
     for is_mixed in [False] * 3 + [True] * 2 * (domain.is_general and size <= _SEARCHED):
@@ -94,8 +94,8 @@ def one_apart(domain: Domain) -> Iterator[tuple[str, Instance]]:
     for best, more in ("the whole", 2), ("two halves", 0):
         sets, costs = [[0], [0, 1], [1]], [half - 1, 2 * half, half + more]
         for name, order in ("first", [1, 0, 2]), ("between", [0, 1, 2]), ("last", [0, 2, 1]):
-            model = set_cover([sets[j] for j in order], [costs[j] for j in order])
-            yield f"{best} by one part in {2 * half}, with the whole {name}", model
+            instance = set_cover([sets[j] for j in order], [costs[j] for j in order])
+            yield f"{best} by one part in {2 * half}, with the whole {name}", instance
 
 
 def _matrices(random: Random, sets: int, domain: Domain) -> Iterator[tuple[Matrix, int]]:
@@ -146,17 +146,17 @@ def _knapsack(random: Random, sets: int) -> Instance:
     return disjoint_sets(costs, profits, sum(profits) // 2)
 
 
-def _beside_a_heavy_set(model: Instance, total: int, domain: Domain) -> Instance:
+def _beside_a_heavy_set(instance: Instance, total: int, domain: Domain) -> Instance:
     """One more set is needed. It has nearly all of what the problem makes least or most."""
-    cost, profit = max(total - sum(model.costs), 1), model.total_profit - model.target + 1
+    cost, profit = max(total - sum(instance.costs), 1), instance.total_profit - instance.target + 1
     if domain.problem == "budgeted":
-        cost, profit = 1, max(total - model.total_profit, profit)
-    copies = min(int(profit), len(model.rows)) if domain.unit_profits else 1
+        cost, profit = 1, max(total - instance.total_profit, profit)
+    copies = min(int(profit), len(instance.rows)) if domain.unit_profits else 1
     each = -(-profit // copies)
     return replace(
-        model,
-        rows=[*model.rows, *[[len(model.costs)]] * copies],
-        costs=[*model.costs, cost],
-        profits=[*model.profits, *[each] * copies],
-        target=model.target + each * copies,
+        instance,
+        rows=[*instance.rows, *[[len(instance.costs)]] * copies],
+        costs=[*instance.costs, cost],
+        profits=[*instance.profits, *[each] * copies],
+        target=instance.target + each * copies,
     )

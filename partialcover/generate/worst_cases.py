@@ -14,11 +14,11 @@ _MUCH = 1000
 
 def worst_cases() -> Iterator[tuple[str, Instance]]:
     """The named models that have a target. Each has at most 12 sets and 30 elements."""
-    for name, model in *_for_greedy(), *_for_frequency():
-        yield from _in_both_orders(name, model)
+    for name, instance in *_for_greedy(), *_for_frequency():
+        yield from _in_both_orders(name, instance)
     for name, tree in SMALL_TREES.items():
-        for k, model in enumerate(tree.models(), 1):
-            yield f"{name} is planted, case {k}", model
+        for k, instance in enumerate(tree.models(), 1):
+            yield f"{name} is planted, case {k}", instance
 
 
 def worst_budgets() -> Iterator[tuple[str, Instance, int]]:
@@ -36,8 +36,8 @@ def worst_budgets() -> Iterator[tuple[str, Instance, int]]:
         ),
         **{f"greedy's {k} sets are barely better": (greedy_trap(k, 1), k) for k in (2, 3, 4)},
     }
-    for name, (model, budget) in families.items():
-        for title, ordered in _in_both_orders(name, model):
+    for name, (instance, budget) in families.items():
+        for title, ordered in _in_both_orders(name, instance):
             yield title, ordered, budget
 
 
@@ -71,17 +71,17 @@ def _for_greedy() -> Iterator[tuple[str, Instance]]:
 def _for_frequency() -> Iterator[tuple[str, Instance]]:
     for f in 2, 3, 6:
         petals = [[*range(24), 24 + j] for j in range(f)]
-        model = set_cover([*petals, *([24 + j] for j in range(f))], [50] * f + [3] * f)
-        yield f"{f} sets are paid for together", model
+        instance = set_cover([*petals, *([24 + j] for j in range(f))], [50] * f + [3] * f)
+        yield f"{f} sets are paid for together", instance
         if f == 3:
-            rows, costs = [*model.rows, [2 * f]], [*model.costs, _MUCH]
-            spare = Instance(rows, costs, [1] * len(rows), model.target)
+            rows, costs = [*instance.rows, [2 * f]], [*instance.costs, _MUCH]
+            spare = Instance(rows, costs, [1] * len(rows), instance.target)
             yield f"{f} sets are paid for together, and an element is spare", spare
     # Below 100%, the last set may make them all redundant. To keep them costs f + 1 times as much.
     for f in 2, 3:
         petals = [[*range(14 - f), 14 - f + j] for j in range(f)]
-        model = set_cover([*petals, range(14, 29)], [10 * (15 - f)] * f + [151])
-        yield f"{f} sets fall just short, and one more is enough", replace(model, target=15)
+        instance = set_cover([*petals, range(14, 29)], [10 * (15 - f)] * f + [151])
+        yield f"{f} sets fall just short, and one more is enough", replace(instance, target=15)
     yield "a knapsack just past one item", disjoint_sets([100, 100, 2], [100, 100, 1], 101)
     yield "eleven sets tie for one element", Instance([[*range(11)]], [1] * 11, [1], 1)
     # Each spoke is paid for before the hub, which is needed and then makes them all redundant.
@@ -93,11 +93,11 @@ def _harmonic(target: int, size: int) -> Instance:
     """One set has every element. Each element's own set is just cheaper, when its turn comes."""
     unit = lcm(*range(1, target + 1))
     prices = [10 * unit // max(target - i, 1) for i in range(size)]
-    model = set_cover([*([i] for i in range(size)), range(size)], [*prices, 10 * unit + 1])
-    return replace(model, target=target)
+    instance = set_cover([*([i] for i in range(size)), range(size)], [*prices, 10 * unit + 1])
+    return replace(instance, target=target)
 
 
-def _in_both_orders(name: str, model: Instance) -> Iterator[tuple[str, Instance]]:
-    """The model and its reverse, since a solver may break ties for the first or for the last."""
-    yield name, model
-    yield f"{name}, reversed", backwards(model)
+def _in_both_orders(name: str, instance: Instance) -> Iterator[tuple[str, Instance]]:
+    """The instance and its reverse, since a solver may break ties for the first or the last."""
+    yield name, instance
+    yield f"{name}, reversed", backwards(instance)

@@ -16,7 +16,7 @@ from partialcover.basics.numbers import exact_sum
 from partialcover_checks import Certificate, Instance, Lemma, Rational
 from partialcover_checks.exact import common_step
 
-from .model import matrix_claims, model_of, with_ids
+from .positions import matrix_claims, to_reference, with_ids
 
 
 class Remainder:
@@ -89,7 +89,7 @@ class Remainder:
             if (value := getattr(claims, claim)) is not None
         }
         if claims.order is not None:  # That claim is about the whole matrix.
-            matrix = with_ids(matrix_claims(reference.greedy_form(model_of(whole))), whole)
+            matrix = with_ids(matrix_claims(reference.greedy_form(to_reference(whole))), whole)
             new |= {"order": matrix.order, "cycle": matrix.cycle}
         return replace(claims, include=whole.include or None, exclude=whole.exclude or None, **new)
 

@@ -9,7 +9,7 @@ from partialcover_checks.tree import Tree
 from partialcover_reference.separable import Separation, blocks
 
 
-def separation_of(instance: Instance, model: reference.Instance) -> Separation:
+def separation_of(instance: Instance, numbered: reference.Instance) -> Separation:
     """The separation that the paper gives for an application, or else the rows' runs of ones."""
     match problem := instance.origin:
         case Multicut():
@@ -17,8 +17,8 @@ def separation_of(instance: Instance, model: reference.Instance) -> Separation:
         case PathHitting():
             return _path_hitting(problem)
         case RectangleStabbing():
-            return _rectangle_stabbing(problem, model)
-    return blocks(model)
+            return _rectangle_stabbing(problem, numbered)
+    return blocks(numbered)
 
 
 def _multicut(problem: Multicut) -> Separation:
@@ -46,10 +46,10 @@ def _path_hitting(problem: PathHitting) -> Separation:
     return Separation(4, whole, parts)
 
 
-def _rectangle_stabbing(problem: RectangleStabbing, model: reference.Instance) -> Separation:
+def _rectangle_stabbing(problem: RectangleStabbing, instance: reference.Instance) -> Separation:
     """A rectangle's lines separate into the vertical and the horizontal ones."""
 
     def parts(i: int) -> list[list[int]]:
-        return [[j for j in model.rows[i] if problem.lines[j].axis == axis] for axis in (0, 1)]
+        return [[j for j in instance.rows[i] if problem.lines[j].axis == axis] for axis in (0, 1)]
 
     return Separation(2, range(len(problem.lines)), parts)

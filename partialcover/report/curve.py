@@ -15,7 +15,7 @@ from partialcover.basics.control import Control
 from partialcover.basics.numbers import approximate, plain
 from partialcover.basics.text import aligned, counted, csv_text, percent
 from partialcover.problems.goal import Goal
-from partialcover.problems.model import dual_of, model_of, with_ids
+from partialcover.problems.positions import dual_of, to_reference, with_ids
 from partialcover.problems.remainder import Remainder
 from partialcover.search.assistant import Searcher
 from partialcover.solving import solve_checked
@@ -61,8 +61,8 @@ class Curve(NamedTuple):
 
 def cost_curve(instance: Instance, most_points: int, exact: bool, control: Control) -> Curve:
     rest = Remainder(with_target(instance, 0))
-    model = model_of(rest.instance)
-    form, points, is_complete = reference.greedy_form(model), list[CurvePoint](), False
+    numbered = to_reference(rest.instance)
+    form, points, is_complete = reference.greedy_form(numbered), list[CurvePoint](), False
     if isinstance(form, reference.GreedyForm):
         corners, is_complete = _corners(form.instance, most_points, control)
         control.begin("checking")
@@ -72,7 +72,7 @@ def cost_curve(instance: Instance, most_points: int, exact: bool, control: Contr
             proof = rest.restated(with_ids(claims, instance, form.order))
             at_corner = with_target(instance, answer.profit + rest.earned)
             points.append(CurvePoint.of(accepted(at_corner, proof, Searcher(Control()))))
-    total, reachable = model.total_profit + rest.earned, model.reachable_profit + rest.earned
+    total, reachable = numbered.total_profit + rest.earned, numbered.reachable_profit + rest.earned
     return Curve(
         total, reachable, points, is_complete, _tenths(instance, reachable, exact, control)
     )
@@ -100,20 +100,23 @@ def _tenths(
 
 
 def _corners(
-    model: reference.Instance, most: int, control: Control
+    instance: reference.Instance, most: int, control: Control
 ) -> tuple[list[PrizeCollecting], bool]:
     """Find Kolen's covers at the curve's corners, and say whether they are all.
 
     Kolen is run at the slope between two neighbours, widest gap first, until no new cover appears.
     """
     control.begin("finding breakpoints")
-    first, last = reference.kolen(model, 0), reference.kolen(model, model.saturating_multiplier)
+    first, last = (
+        reference.kolen(instance, 0),
+        reference.kolen(instance, instance.saturating_multiplier),
+    )
     found = {first.profit: first, last.profit: last}
     gaps = [(Fraction(0), first.profit, last.profit)] if first.profit < last.profit else []
     while gaps and len(found) < most:
         _, left, right = heappop(gaps)
         slope = (found[right].cost - found[left].cost) / (right - left)
-        middle = reference.kolen(model, slope)
+        middle = reference.kolen(instance, slope)
         if middle.cost < found[left].cost + slope * (middle.profit - left):
             found[middle.profit] = middle
             control.report(str(len(found)))

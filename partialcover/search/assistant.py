@@ -8,7 +8,7 @@ from functools import partial
 from partialcover.basics.control import Control
 from partialcover.problems.formulation import pad_to_required_count
 from partialcover.problems.goal import Goal, Proposal
-from partialcover.problems.model import matrix_claims, with_ids
+from partialcover.problems.positions import matrix_claims, with_ids
 from partialcover.problems.remainder import Remainder
 from partialcover_checks import (
     Assistant,

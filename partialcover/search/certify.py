@@ -14,7 +14,7 @@ import partialcover_reference as reference
 from partialcover.basics.control import Control
 from partialcover.basics.own_thread import on_own_thread
 from partialcover.problems.goal import Goal, Proposal
-from partialcover.problems.model import dual_of, matrix_claims, model_of, with_ids
+from partialcover.problems.positions import dual_of, matrix_claims, to_reference, with_ids
 from partialcover.problems.separations import separation_of
 from partialcover_checks import Certificate, Instance, Listing, Rational, Unreachable
 from partialcover_checks.certificate import claimed
@@ -43,30 +43,33 @@ class _Matrix:
     Its `form` is that form, or a chordless cycle, or None if there was no time to find out.
     """
 
-    def __init__(self, instance: Instance, model: reference.Instance, control: Control) -> None:
+    def __init__(self, instance: Instance, numbered: reference.Instance, control: Control) -> None:
         self.instance, self.control = instance, control
         self.form: reference.GreedyForm | reference.Cycle | None = None
-        if has_time_for(tuning.GREEDY_PASSES, model, control):
+        if has_time_for(tuning.GREEDY_PASSES, numbered, control):
             own_time = control.share(tuning.ORDER_TIME_SHARE, with_grace=True)
             with suppress(TimeUpError):
-                self.form = form_of(with_deadline(model, own_time))
+                self.form = form_of(with_deadline(numbered, own_time))
         if isinstance(self.form, reference.GreedyForm):
-            self.model, self.order = self.form
+            self.numbered, self.order = self.form
         else:
-            self.model, self.order = model, Order(range(len(model.rows)), range(len(model.costs)))
+            self.numbered, self.order = (
+                numbered,
+                Order(range(len(numbered.rows)), range(len(numbered.costs))),
+            )
 
     def claims(self) -> Certificate[int]:
         """The claim that the matrix is totally balanced, or that it is not, in its new order."""
         if isinstance(self.form, reference.GreedyForm):
-            elements, sets = range(len(self.model.rows)), range(len(self.model.costs))
+            elements, sets = range(len(self.numbered.rows)), range(len(self.numbered.costs))
             return Certificate(order=Listing(elements, sets))
         return matrix_claims(self.form) if self.form else Certificate()
 
     def has_time_for_twins(self) -> bool:
-        return has_time_for(tuning.TWINS_PASSES, self.model, self.control)
+        return has_time_for(tuning.TWINS_PASSES, self.numbered, self.control)
 
     def twins(self) -> Twins:
-        return Twins.of(self.model) if self.has_time_for_twins() else Twins.none(self.model)
+        return Twins.of(self.numbered) if self.has_time_for_twins() else Twins.none(self.numbered)
 
     def positions(self, cover: Sequence[str] | None) -> list[Cover]:
         """The cover by position, as a list of none or one."""
@@ -87,7 +90,7 @@ class _Matrix:
         if separation is not None:
             parts = separation.parts
             separation = separation._replace(parts=lambda k: parts(twins.first(k)))
-        per_split = seconds_for(tuning.LEAF_PASSES, self.model, self.control)
+        per_split = seconds_for(tuning.LEAF_PASSES, self.numbered, self.control)
         timekeeper = Timekeeper(self.control, rehearse, per_split)
         return Setting(self.control, timekeeper, twins.repeats, separation)
 
@@ -100,7 +103,7 @@ class _Matrix:
 
     def keeping_time_to_end(self) -> AbstractContextManager[None]:
         """Stop the search early enough to write the certificate within the time limit."""
-        ending = seconds_for(tuning.ENDING_PASSES, self.model, self.control)
+        ending = seconds_for(tuning.ENDING_PASSES, self.numbered, self.control)
         return self.control.allowing(self.control.seconds_left - ending)
 
 
@@ -111,9 +114,9 @@ def _started(instance: Instance, control: Control) -> reference.Instance:
     """
     control.begin("ordering")
     control.start_search(tuning.SEARCH_TIME_SHARE, tuning.GRACE_SECONDS)
-    start, model = monotonic(), model_of(instance)
-    control.pace = (monotonic() - start) / max(entries(model), tuning.SMALL_ENTRIES, 1)
-    return model
+    start, numbered = monotonic(), to_reference(instance)
+    control.pace = (monotonic() - start) / max(entries(numbered), tuning.SMALL_ENTRIES, 1)
+    return numbered
 
 
 def propose_for_target(
@@ -130,23 +133,25 @@ def propose_for_target(
     certificate will be checked against this very instance, which `is_users_own`, may it have a
     `proof` about the instance's covering model.
     """
-    model, paper_ratio = _started(instance, control), PAPER_RATIOS.get(type(instance.origin))
-    if (reachable := model.reachable_profit) < model.target:
+    numbered, paper_ratio = _started(instance, control), PAPER_RATIOS.get(type(instance.origin))
+    if (reachable := numbered.reachable_profit) < numbered.target:
         return Proposal(
-            Certificate(status="infeasible", target=model.target, reachable_profit=reachable)
+            Certificate(status="infeasible", target=numbered.target, reachable_profit=reachable)
         )
-    matrix, trace, rho = _Matrix(instance, model, control), None, 1
+    matrix, trace, rho = _Matrix(instance, numbered, control), None, 1
     if isinstance(matrix.form, reference.GreedyForm):
         control.begin("threshold and merge")
         with suppress(TimeUpError), matrix.keeping_time_to_end():
-            trace = run_paper(matrix.form._replace(instance=with_deadline(matrix.model, control)))
+            trace = run_paper(
+                matrix.form._replace(instance=with_deadline(matrix.numbered, control))
+            )
     if trace is None:
-        is_separated = matrix.model is model and matrix.has_time_for_twins()
-        separation = separation_of(instance, model) if is_separated else None
-        rho, twins = separation.rho if separation else max(map(len, model.rows)), matrix.twins()
+        is_separated = matrix.numbered is numbered and matrix.has_time_for_twins()
+        separation = separation_of(instance, numbered) if is_separated else None
+        rho, twins = separation.rho if separation else max(map(len, numbered.rows)), matrix.twins()
         goal = goal or Goal(paper_ratio or rho)
         setting = matrix.setting(twins, separation)
-        if is_users_own and matrix.model is model:
+        if is_users_own and matrix.numbered is numbered:
             setting = replace(setting, for_user=partial(matrix.for_user, twins))
         search = TargetSearch(twins.merged, goal, setting)
         search.offer(*matrix.positions(hint))
@@ -163,10 +168,10 @@ def propose_for_target(
     claims = replace(
         claims,
         status="optimal" if bound == search.value else "bounded",
-        target=model.target,
+        target=numbered.target,
         cover=sorted(search.cover),
         cost=search.value,
-        profit=matrix.model.profit(search.cover),
+        profit=matrix.numbered.profit(search.cover),
         lower_bound=bound,
         ratio=own.ratio if own and own.lower_bound_for(search.value) <= bound else None,
     )
@@ -181,11 +186,11 @@ def _after_paper(
     Those claims are about the user's own elements, so twins are merged only for branching.
     """
     matrix.control.begin("improving the cover")
-    model, twins = matrix.model, Twins.none(matrix.model)
-    search = TargetSearch(model, goal, matrix.setting(twins))
+    numbered, twins = matrix.numbered, Twins.none(matrix.numbered)
+    search = TargetSearch(numbered, goal, matrix.setting(twins))
     kolen.adopt(search, trace)
     search.offer(*matrix.positions(hint))
-    if search.is_open() and (twins := matrix.twins()).merged is not model:
+    if search.is_open() and (twins := matrix.twins()).merged is not numbered:
         search, cover = TargetSearch(twins.merged, goal, matrix.setting(twins)), search.cover
         search.offer(cover)
     with matrix.keeping_time_to_end():
@@ -215,8 +220,8 @@ def propose_within_budget(
     With no goal, the upper bound is the LP's, or near it.
     """
     matrix = _Matrix(instance, _started(instance, control), control)
-    model, twins = matrix.model, matrix.twins()
-    budget = claimed(instance.budget) // model.cost_grid * model.cost_grid
+    numbered, twins = matrix.numbered, matrix.twins()
+    budget = claimed(instance.budget) // numbered.cost_grid * numbered.cost_grid
     search = BudgetSearch(twins.merged, goal, matrix.setting(twins), budget, step)
     search.offer(*matrix.positions(hint))
     is_general = not isinstance(matrix.form, reference.GreedyForm)
@@ -229,7 +234,7 @@ def propose_within_budget(
         status="bounded" if search.has_gap() else "optimal",
         budget=instance.budget,
         cover=sorted(search.cover),
-        cost=model.cost(search.cover),
+        cost=numbered.cost(search.cover),
         profit=search.value,
         upper_bound=search.bound,
         ratio=own.ratio if own and search.bound <= own.upper_bound_for(search.value) else None,

@@ -20,27 +20,27 @@ class TimeUpError(Exception):
     """The time ran out inside the reference. The search's own state is as it was before."""
 
 
-def entries(model: Instance) -> int:
+def entries(instance: Instance) -> int:
     """The size of a matrix, as far as the time of a pass over it goes."""
-    return model.ones + len(model.rows) + len(model.costs)
+    return instance.ones + len(instance.rows) + len(instance.costs)
 
 
-def seconds_for(passes: float, model: Instance, control: Control) -> float:
-    return passes * entries(model) * control.pace
+def seconds_for(passes: float, instance: Instance, control: Control) -> float:
+    return passes * entries(instance) * control.pace
 
 
-def has_time_for(passes: float, model: Instance, control: Control) -> bool:
+def has_time_for(passes: float, instance: Instance, control: Control) -> bool:
     """Whether so many passes fit in the time that is left. On a small matrix they always do."""
-    is_small = entries(model) <= tuning.SMALL_ENTRIES
-    return is_small or seconds_for(passes, model, control) < control.seconds_with_grace
+    is_small = entries(instance) <= tuning.SMALL_ENTRIES
+    return is_small or seconds_for(passes, instance, control) < control.seconds_with_grace
 
 
-def with_deadline(model: Instance, control: Control) -> Instance:
+def with_deadline(instance: Instance, control: Control) -> Instance:
     """The same instance, but reading its rows raises `TimeUpError` once the time is up."""
-    if entries(model) <= tuning.SMALL_ENTRIES or control.seconds_left == inf:
-        return model
-    same = replace(model, rows=_WatchedRows(model.rows, control))
-    vars(same).update(vars(model) | {"rows": same.rows, "columns": model.columns})
+    if entries(instance) <= tuning.SMALL_ENTRIES or control.seconds_left == inf:
+        return instance
+    same = replace(instance, rows=_WatchedRows(instance.rows, control))
+    vars(same).update(vars(instance) | {"rows": same.rows, "columns": instance.columns})
     return same
 
 

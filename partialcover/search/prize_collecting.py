@@ -1,13 +1,13 @@
 """Prize-collecting cover: there is no target, and an uncovered element costs λ times its profit."""
 
 import partialcover_reference as reference
-from partialcover.problems.model import dual_of, model_of, with_ids
+from partialcover.problems.positions import dual_of, to_reference, with_ids
 from partialcover_checks import Certificate, InputError, Instance, Listing, Rational
 
 
 def solve_by_kolen(instance: Instance, multiplier: Rational) -> Certificate[str]:
     """Kolen's dual proves his cover optimal: that is inequality (2.1) with α = 1."""
-    form = reference.greedy_form(model_of(instance))
+    form = reference.greedy_form(to_reference(instance))
     if isinstance(form, reference.Cycle):
         sets = [instance.sets[j] for j in form.sets]
         raise InputError(

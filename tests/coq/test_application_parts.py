@@ -6,7 +6,7 @@ import pytest
 
 from partialcover.export.coq_applications import application_of
 from partialcover.export.coq_terms import TermWriter
-from partialcover.problems.model import model_of
+from partialcover.problems.positions import to_reference
 from partialcover.problems.separations import separation_of
 from support.applications import multicut, path_hitting, stabbing
 from support.coq_values import coq_list, evaluated
@@ -34,7 +34,7 @@ def test_the_parts_are_the_same(coq):
     random, script, expected = Random(3), HEAD, []
     for k, (make, size) in enumerate((make, n) for make in PARTS for n in (1, 3, 6, 10, 16)):
         instance = make(random, size).instance(0)
-        _, whole, parts = separation_of(instance, model_of(instance))
+        _, whole, parts = separation_of(instance, to_reference(instance))
         assert list(whole) == [k * size // len(whole) for k in range(len(whole))]
         expected.append([list(map(sorted, parts(i))) for i in range(size)])
         data = "".join(application_of(instance).data(TermWriter()))

@@ -5,7 +5,7 @@ from fractions import Fraction
 from importlib import import_module
 
 import partialcover_reference as reference
-from partialcover.problems.model import model_of
+from partialcover.problems.positions import to_reference
 from support import ROOT
 
 
@@ -49,7 +49,7 @@ def port(is_last=lambda call: False):
     """The reference, except that MERGE goes no further than the first call that `is_last`."""
 
     def solve(instance):
-        form = reference.greedy_form(model_of(instance))
+        form = reference.greedy_form(to_reference(instance))
         if instance.target > form.instance.reachable_profit:
             return None
         merged, found = reference.solve(form.instance).merged, []

@@ -8,7 +8,7 @@ import partialcover as pc
 from partialcover.basics.control import Control
 from partialcover.basics.own_thread import on_own_thread
 from partialcover.generate.families import generate
-from partialcover.problems.model import model_of
+from partialcover.problems.positions import to_reference
 from partialcover.problems.separations import separation_of
 from partialcover.search.covers import mip
 from partialcover.search.floats.cover_lp import CoverLp
@@ -43,7 +43,7 @@ def test_the_paper_s_ratio_is_certified_and_true(problem):
 def test_the_reduction_alone_meets_its_bound(family, seed):
     """With no branching and no local search to hide a mistake."""
     instance = generate(family, 60, seed)
-    model = model_of(instance)
+    model = to_reference(instance)
     model = model.select(
         range(60), range(30), model.reachable_profit * Random(seed).randint(1, 9) / 10
     )

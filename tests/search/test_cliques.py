@@ -13,7 +13,7 @@ import pytest
 import partialcover as pc
 from partialcover.basics.control import Control
 from partialcover.problems.goal import Goal
-from partialcover.problems.model import with_ids
+from partialcover.problems.positions import with_ids
 from partialcover.search import tuning
 from partialcover.search.bounds.cliques import TriangleEdges, without_overloads
 from partialcover.search.proofs.cuts import clique_cut

@@ -11,7 +11,7 @@ from partialcover.basics.control import Control
 from partialcover.basics.own_thread import on_own_thread
 from partialcover.generate.families import generate
 from partialcover.generate.shapes import named
-from partialcover.problems.model import model_of, with_ids
+from partialcover.problems.positions import to_reference, with_ids
 from partialcover.search import tuning
 from partialcover.search.bounds.zero_half import ParityRow, deepest_sums
 from partialcover.search.covers import local_search, walk
@@ -153,7 +153,7 @@ def test_the_default_cover_of_a_plane_is_within_a_twentieth_of_the_bound():
 
 def test_no_time_at_all_still_gives_more_than_a_greedy_cover():
     instance = generate("plane", 1000)
-    result, model = pc.solve(instance, time_limit=0), model_of(instance)
+    result, model = pc.solve(instance, time_limit=0), to_reference(instance)
     assert result.lower_bound < result.cost < model.cost(greedy_cover(model))
 
 

@@ -9,7 +9,7 @@ import partialcover as pc
 import partialcover_reference as reference
 from partialcover.basics.control import Control
 from partialcover.generate.families import generate
-from partialcover.problems.model import model_of
+from partialcover.problems.positions import to_reference
 from partialcover.search import form, tuning
 from partialcover.search.bounds import core_branching, first_order
 from partialcover.search.floats.cover_lp import CoverLp
@@ -28,7 +28,7 @@ from support.oracles import lp_value
 @pytest.mark.parametrize("family", ["general", "multicut", "plane", "rectangle-stabbing"])
 def test_the_estimate_is_near_the_lp_and_highs_is_not_run(family, monkeypatch):
     instance = generate(family, 300)
-    lp = Fraction(lp_value(model_of(instance)))
+    lp = Fraction(lp_value(to_reference(instance)))
     exact, budgeted = pc.solve(instance), pc.solve(instance, budget=sum(instance.costs) // 20)
     monkeypatch.setattr(tuning, "SIMPLEX_ROWS", 0)
     monkeypatch.setattr(tuning, "CORE_SETS", 0)
@@ -65,7 +65,7 @@ def test_a_dense_matrix_of_few_rows_gets_the_estimate_too(is_dense, monkeypatch)
     monkeypatch.setattr(tuning, "SIMPLEX_WORK", 60 * 60 * 8 - is_dense)
     solve_checked(scattered(60, 40, 8), control := Control())
     assert ("estimating the LP" in dict(control.phases)) == is_dense
-    assert not is_beyond_simplex(model_of(scattered(60, 400, 20)))
+    assert not is_beyond_simplex(to_reference(scattered(60, 400, 20)))
 
 
 @pytest.mark.parametrize("shrinkage", [1, tuning.CORE_SHRINKAGE])
@@ -90,7 +90,7 @@ def test_narrowing_stops_once_its_splits_would_not_raise_the_bound(rise, splits,
 
     monkeypatch.setattr(core_branching._CoreRelaxer, "relax", relax)
     setting = Setting(control := Control(), Timekeeper(control))
-    search = TargetSearch(model_of(scattered(100, 40, 4)), None, setting)
+    search = TargetSearch(to_reference(scattered(100, 40, 4)), None, setting)
     search.adopt(Relaxation(Dual(0, {}), Fraction(7, 2), {}, [frozenset()]))
     core_branching.run(search)
     assert len(cases) == 1 + 2 * splits
@@ -109,7 +109,7 @@ def test_the_lp_is_solved_after_an_estimate_that_is_far_from_it(monkeypatch):
     for name, value in {"SIMPLEX_ROWS": 0, "RESTART_STEPS": 1, "MOST_ESTIMATE_STEPS": 9}.items():
         monkeypatch.setattr(tuning, name, value)
     assert float(pc.solve(instance, ratio=99).lp_bound) == pytest.approx(
-        lp_value(model_of(instance))
+        lp_value(to_reference(instance))
     )
     assert runs
 
@@ -127,4 +127,4 @@ def test_just_past_the_real_size_a_corner_gives_the_cycle(family, size, monkeypa
 
 def test_a_corner_with_no_cycle_leaves_the_whole_ordering(monkeypatch):
     monkeypatch.setattr(tuning, "CORNER_ONES", 10)
-    assert isinstance(form.form_of(model_of(generate("tree", 100))), GreedyForm)
+    assert isinstance(form.form_of(to_reference(generate("tree", 100))), GreedyForm)

@@ -10,7 +10,7 @@ import partialcover as pc
 from partialcover.basics import control
 from partialcover.basics.control import Control
 from partialcover.generate.families import generate
-from partialcover.problems.model import model_of
+from partialcover.problems.positions import to_reference
 from partialcover.search import certify, form, plan, timekeeping, tuning
 from partialcover.search.proofs.relaxation import Relaxation
 from partialcover.search.proofs.spreading import Proof
@@ -39,7 +39,7 @@ def clock(monkeypatch):
     for module in control, timekeeping, certify:
         monkeypatch.setattr(module, "monotonic", lambda: clock.now)
     monkeypatch.setattr(tuning, "SMALL_ENTRIES", 0)
-    monkeypatch.setattr(certify, "model_of", clock.taking(1, model_of))
+    monkeypatch.setattr(certify, "to_reference", clock.taking(1, to_reference))
     return clock
 
 
@@ -123,7 +123,7 @@ def test_a_larger_corner_is_tried_if_the_first_is_a_forest(monkeypatch):
     ordered, random = [], Random(0)
     monkeypatch.setattr(form, "greedy_form", lambda m: ordered.append(m.ones) or greedy_form(m))
     monkeypatch.setattr(tuning, "CORNER_ONES", 10)
-    model = model_of(unit_cover([random.sample(range(3000), 2) for _ in range(9000)]))
+    model = to_reference(unit_cover([random.sample(range(3000), 2) for _ in range(9000)]))
     assert isinstance(form.form_of(model), Cycle)
     assert len(ordered) > 1
     assert max(ordered) < model.ones / 20

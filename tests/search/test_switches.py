@@ -309,7 +309,7 @@ def test_a_part_whose_duals_prove_nothing_is_left_to_the_whole_search(monkeypatc
     monkeypatch.setattr(tuning, "WIDE_GAP", 0)
     monkeypatch.setattr(
         "partialcover.search.bounds.lp_relaxer.exact_dual",
-        lambda floats, *_: (Dual(0, {}), floats.model.cost(floats.taken)),
+        lambda floats, *_: (Dual(0, {}), floats.instance.cost(floats.taken)),
     )
     result = pc.solve(generate("triangles", 6), exact=True)
     assert (result.status, result.cost) == ("optimal", 4)

@@ -10,7 +10,6 @@ import numpy as np
 from partialcover.gate.contracts import Contract
 from partialcover.generate.domain import FEW_SETS
 from partialcover.generate.moves import CoverPair
-from partialcover.problems.kind import program_of
 from partialcover_checks import Certificate, Instance, Rational
 from partialcover_checks.optimum import is_within
 from partialcover_checks.terms import reachable_profit
@@ -127,8 +126,8 @@ def _value(instance: Instance, cover: Collection[int]) -> float | None:
     if {*instance.taken}.difference(cover) or {*instance.dropped}.intersection(cover):
         return None
     cost, profit = _totals(instance, cover)
-    program, loss = program_of(instance), sum(instance.profits) - profit
-    objective, side = (a * cost + b * loss for a, b in (program.objective, program.side))
-    if side > program.limit:
-        return None
-    return float(objective if program.subtracted_from is None else profit)
+    if instance.multiplier is not None:
+        return float(cost + instance.multiplier * (sum(instance.profits) - profit))
+    if instance.budget is None:
+        return float(cost) if profit >= instance.target else None
+    return float(profit) if cost <= instance.budget else None

@@ -11,8 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from partialcover.generate.domain import FEW_SETS, greedy_order_of
-from partialcover.problems.kind import program_of
-from partialcover.problems.model import model_of
+from partialcover.problems.positions import to_reference
 from partialcover.problems.remainder import Remainder
 from partialcover_checks import Instance
 from partialcover_checks.certificate import claimed
@@ -48,12 +47,12 @@ class BruteForce:
         self.costs = int(paid) + _costs(tuple(instance.costs[j] for j in self.free))
         self.losses = _losses(tuple(self.rows), profits, len(self.free))
 
-        program = program_of(instance)
-        objective, side = (
-            int(of_cost) * self.costs + int(of_loss) * self.losses
-            for of_cost, of_loss in (program.objective, program.side)
-        )
-        objective[side > int(program.limit)] = _NEVER
+        if instance.budget is None:
+            objective = self.costs + int(instance.multiplier or 0) * self.losses
+            target = instance.target if instance.multiplier is None else 0
+            objective[self.losses > int(sum(instance.profits) - target)] = _NEVER
+        else:
+            objective = np.where(self.costs > int(instance.budget), _NEVER, self.losses)
         self.best = int(objective.argmin())
         self.least = int(objective[self.best])
         self.is_feasible = self.least < _NEVER
@@ -137,8 +136,8 @@ def greedy_cover(instance: Instance) -> list[int]:
 def balanced_lp(instance: Instance) -> float:
     """The LP's value, for a totally balanced matrix and a target that can be reached."""
     rest, (elements, sets) = Remainder(instance), claimed(greedy_order_of(instance))
-    model = model_of(rest.instance).select(elements, sets, rest.instance.target)
-    return float(rest.paid + dual_value(model, line_crossing(model).answer))
+    numbered = to_reference(rest.instance).select(elements, sets, rest.instance.target)
+    return float(rest.paid + dual_value(numbered, line_crossing(numbered).answer))
 
 
 class LpEstimate(NamedTuple):

@@ -116,7 +116,7 @@ class Climb:
                 self._asked = here.forest.moved(random)
             else:
                 self._asked = Forest.drawn(random, int(domain.most_sets))
-            return in_domain(domain, self._asked.model())
+            return in_domain(domain, self._asked.instance())
         if here is None:
             if random.random() < 0.7:
                 return patterned_case(random, domain)

@@ -68,8 +68,8 @@ def listed(random: Random, domain: Domain, sets: int, features: LayoutFeatures) 
         rows.append(decoys[-1:])
     if not domain.has_target or random.random() < 0.2:
         rows += [[j] for j in planted]
-    model = reference.Instance(rows, [1] * (count + len(decoys)), [1] * len(rows))
-    return DecoyLayout(Draft.of(shapes.named(model)), rows, planted, decoys)
+    instance = reference.Instance(rows, [1] * (count + len(decoys)), [1] * len(rows))
+    return DecoyLayout(Draft.of(shapes.named(instance)), rows, planted, decoys)
 
 
 class ElementPool:

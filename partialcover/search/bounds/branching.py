@@ -31,7 +31,7 @@ def by(
 
 
 def by_kolen(search: TargetSearch) -> None:
-    by(search, KolenRelaxer(search.model, search.control))
+    by(search, KolenRelaxer(search.instance, search.control))
 
 
 def by_lp(search: TargetSearch, meanwhile: Meanwhile) -> None:
@@ -70,7 +70,7 @@ def _splits(search: TargetSearch, relaxer: Relaxer) -> Iterator[Case]:
             return
         with_j = _relaxed(search, relaxer, case.taken | {j}, case.dropped, case.bound, enough)
         without_j = None
-        if can_reach(search.model, case.dropped | {j}):
+        if can_reach(search.instance, case.dropped | {j}):
             without_j = _relaxed(
                 search, relaxer, case.taken, case.dropped | {j}, case.bound, enough
             )
@@ -93,10 +93,10 @@ def _narrow(
     That is common where a cover falls just short of the target, and the LP adds a sliver of one set
     after another.
     """
-    tree, model, top = search.tree, search.model, search.tree.top.relaxation
+    tree, instance, top = search.tree, search.instance, search.tree.top.relaxation
     if search.is_at_paper_ratio():
         return False
-    nearly = enough - model.cost_grid
+    nearly = enough - instance.cost_grid
     used = [j for j in case.relaxation.fractional if j < search.setting.first_penalty]
     for j in used:
         is_new = j not in tree.split_on and j not in tree.ruled_out
@@ -106,7 +106,7 @@ def _narrow(
     if not gone or (used and gone.isdisjoint(used)):
         return False
     dropped, without = case.dropped | gone, None
-    if can_reach(model, dropped):
+    if can_reach(instance, dropped):
         without = _relaxed(search, relaxer, case.taken, dropped, case.bound, enough)
     for half in tree.narrow(without):
         if half.bound < search.value:
@@ -117,9 +117,9 @@ def _narrow(
 def _bound_if_taken(search: TargetSearch, j: int) -> Fraction:
     """The bound that the dual at the top of the tree proves, if set j is taken."""
     dual, bound, *_ = search.tree.top.relaxation
-    paid = sum(dual.y.get(i, 0) for i in search.model.columns[j])
+    paid = sum(dual.y.get(i, 0) for i in search.instance.columns[j])
     paid += sum(weight * search.cuts[k].x.get(j, 0) for k, weight in dual.u.items())
-    return bound + search.model.costs[j] - paid
+    return bound + search.instance.costs[j] - paid
 
 
 def _choice(search: TargetSearch, relaxer: Relaxer, case: Case, enough: Fraction) -> int | None:
@@ -128,16 +128,16 @@ def _choice(search: TargetSearch, relaxer: Relaxer, case: Case, enough: Fraction
     At the paper's ratios it is the costliest fractional set, which keeps the tree small. Otherwise
     the relaxer chooses, which gives smaller trees on the way to an optimum.
     """
-    model, end = search.model, search.setting.first_penalty
+    instance, end = search.instance, search.setting.first_penalty
     x = {j: value for j, value in case.relaxation.fractional.items() if j < end}
 
     def by_cost(j: int) -> tuple[int, int]:
-        return model.scaled_costs.whole[j], j
+        return instance.scaled_costs.whole[j], j
 
     if not x:
         # The floats see nothing to branch on. Any free set makes progress.
         liked = set[int]().union(*case.relaxation.covers)
-        free = {j for j, members in enumerate(model.columns) if members and j < end}
+        free = {j for j, members in enumerate(instance.columns) if members and j < end}
         free -= case.taken | case.dropped
         return max(liked & free or free, key=by_cost, default=None)
     if search.is_at_paper_ratio():
@@ -154,7 +154,7 @@ def _relaxed(
     enough: Fraction,
 ) -> Relaxation:
     """The relaxation of a case. No LP is solved if its taken sets alone settle it."""
-    model, cost = search.model, search.model.cost(taken)
-    if cost >= enough or model.profit(taken) >= model.target:
+    instance, cost = search.instance, search.instance.cost(taken)
+    if cost >= enough or instance.profit(taken) >= instance.target:
         return Relaxation(Dual(0, {}), cost, {}, [taken])
     return relaxer.relax(taken, dropped, known, enough)

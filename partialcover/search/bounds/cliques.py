@@ -24,11 +24,11 @@ class TriangleEdges:
     since each of them stands for an r_i.
     """
 
-    def __init__(self, model: Instance, first_penalty: float) -> None:
-        self.model, self.first_penalty = model, first_penalty
-        length = 2 + (first_penalty < len(model.costs))
+    def __init__(self, instance: Instance, first_penalty: float) -> None:
+        self.instance, self.first_penalty = instance, first_penalty
+        length = 2 + (first_penalty < len(instance.costs))
         every = defaultdict[int, dict[int, int]](dict)
-        for i, row in enumerate(model.rows):
+        for i, row in enumerate(instance.rows):
             if len(row) == length:
                 every[row[0]][row[1]] = every[row[1]][row[0]] = i
         self.edges: dict[int, dict[int, int]] = {}
@@ -49,7 +49,9 @@ class TriangleEdges:
 
         They are grown greedily, so some may be missed. What is missing from x and r is 0.
         """
-        penalties = {self.model.columns[j][0]: v for j, v in x.items() if j >= self.first_penalty}
+        penalties = {
+            self.instance.columns[j][0]: v for j, v in x.items() if j >= self.first_penalty
+        }
         left_out = {**r, **penalties}
         room = {j: 1 - x.get(j, 0.0) for j in self.edges}
         depth: dict[Clique, float] = {}

@@ -33,7 +33,7 @@ def is_wanted(search: TargetSearch) -> bool:
 def run(search: TargetSearch) -> None:
     control = search.control.share(tuning.LP_TIME_SHARE)
     setting = Setting(control, Timekeeper(control, None, search.setting.timekeeper.per_split))
-    near = TargetSearch(search.model, Goal(tuning.NARROW_GAP), setting)
+    near = TargetSearch(search.instance, Goal(tuning.NARROW_GAP), setting)
     near.offer(search.cover)
     relaxer = _CoreRelaxer(near, core.sets_of(search))
     near.adopt(root := relaxer.relax(Cover(), Cover(), search.bound, near.enough))
@@ -59,8 +59,8 @@ class _CoreRelaxer:
     """Solves each case by column generation on the core."""
 
     def __init__(self, search: TargetSearch, sets: Cover) -> None:
-        self.search, self.model = search, search.model
-        self.scaled = ScaledCover(search.model, search.cover, search.budget)
+        self.search, self.instance = search, search.instance
+        self.scaled = ScaledCover(search.instance, search.cover, search.budget)
         self._take(sets)
 
     def relax(self, taken: Cover, dropped: Cover, known: Fraction, enough: Fraction) -> Relaxation:
@@ -76,8 +76,8 @@ class _CoreRelaxer:
                 break
             self._take(Cover([*self.core.sets, *wanted]))
         if not y.any():
-            return Relaxation(Dual(0, {}), self.model.cost(taken), {}, [])
-        dual, bound = scaled.exact_dual(self.model, taken, dropped, y, tuning.ESTIMATE_PARTS)
+            return Relaxation(Dual(0, {}), self.instance.cost(taken), {}, [])
+        dual, bound = scaled.exact_dual(self.instance, taken, dropped, y, tuning.ESTIMATE_PARTS)
         return Relaxation(dual, bound, {j: v for j, v in x.items() if v < 1}, [Cover(x)])
 
     def choose(self, taken: Cover, dropped: Cover, case: Relaxation, enough: Fraction) -> int:
@@ -86,15 +86,15 @@ class _CoreRelaxer:
         return max(x, key=lambda j: self.scaled.costs[j] * x[j] * (1 - x[j]))
 
     def _take(self, sets: Cover) -> None:
-        self.core = Core.of(self.model, self.search.cover & sets, sets)
-        self.floats = CoverLp(self.core.model, self.core.start, self.search.control, [])
+        self.core = Core.of(self.instance, self.search.cover & sets, sets)
+        self.floats = CoverLp(self.core.instance, self.core.start, self.search.control, [])
 
     def _solves(self, taken: Cover, dropped: Cover) -> bool:
         floats, decided = self.floats, taken | dropped
-        if not core.is_small(self.core, self.model) or not decided.issubset(self.core.sets):
+        if not core.is_small(self.core, self.instance) or not decided.issubset(self.core.sets):
             return False
         floats.restrict(self.core.in_core(taken), self.core.in_core(dropped))
-        return can_reach(self.core.model, floats.dropped) and floats.run()
+        return can_reach(self.core.instance, floats.dropped) and floats.run()
 
     def _chosen(self) -> dict[int, float]:
         whole, fractional = self.floats.chosen_sets()

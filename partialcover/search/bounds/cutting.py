@@ -29,10 +29,10 @@ def is_wanted_first(search: TargetSearch) -> bool:
 
     Its LP is solved sooner with the cliques than without, and often gives the best cover too.
     """
-    model = search.model
+    instance = search.instance
     is_due = is_wanted(search) and search.is_exact() and not search.has_lp
-    needs_all = model.target == model.reachable_profit
-    return is_due and needs_all and search.graph.size > tuning.CLIQUE_SHARE * len(model.rows)
+    needs_all = instance.target == instance.reachable_profit
+    return is_due and needs_all and search.graph.size > tuning.CLIQUE_SHARE * len(instance.rows)
 
 
 def run(search: TargetSearch, meanwhile: Callable[[TargetSearch], None]) -> None:
@@ -57,7 +57,7 @@ def run(search: TargetSearch, meanwhile: Callable[[TargetSearch], None]) -> None
         rounds = loop.rounds(floats.value, loop.violated()) if floats.run() else iter(())
     for new in rounds:
         search.has_lp, are_cliques = True, isinstance(new[0], CliqueCut)
-        worthwhile = search.enough if are_cliques else search.bound + search.model.cost_grid
+        worthwhile = search.enough if are_cliques else search.bound + search.instance.cost_grid
         is_whole = are_cliques and not floats.chosen_sets()[1]
         if is_whole or floats.to_pass(worthwhile) + 1e-6 < floats.value:
             take_bound()
@@ -78,7 +78,7 @@ def _first_cliques(search: TargetSearch) -> list[Clique]:
     """
     graph, floats = search.graph, search.lp.floats
     cliques = graph.maximal() or graph.violated(dict.fromkeys(graph.edges, 0.5), {}, search.control)
-    capped = floats.capped([clique_cut(search.model, graph.edges_of(each)) for each in cliques])
+    capped = floats.capped([clique_cut(search.instance, graph.edges_of(each)) for each in cliques])
     if capped is None:
         return []
     search.offer(capped.cover)
@@ -149,7 +149,9 @@ class CuttingLoop:
         floats = self.floats
         cuts = map(floats.cuts.__getitem__, floats.active)
         entries = sum(len(cut.x) * self._copies(cut) for cut in cuts)
-        return entries > tuning.FEW_CUT_ENTRIES and 3 * gained * floats.model.ones < to_go * entries
+        return (
+            entries > tuning.FEW_CUT_ENTRIES and 3 * gained * floats.instance.ones < to_go * entries
+        )
 
     def violated(self) -> Sequence[RoundedCut]:
         """Cuts that the LP's solution violates. Cliques come first: they are sparse, and quick."""
@@ -160,20 +162,20 @@ class CuttingLoop:
         return new or self._half_sums()
 
     def of_cliques(self, cliques: Iterable[Clique]) -> list[CliqueCut]:
-        cuts = (clique_cut(self.floats.model, self.graph.edges_of(clique)) for clique in cliques)
+        cuts = (clique_cut(self.floats.instance, self.graph.edges_of(clique)) for clique in cliques)
         return list(filter(self._can_write, cuts))
 
     def _half_sums(self) -> list[HalfSum]:
-        floats, model = self.floats, self.floats.model
+        floats, instance = self.floats, self.floats.instance
         count = max(tuning.CUTS_A_ROUND, floats.elements // tuning.ELEMENTS_A_CUT)
-        room, new = 2 * model.ones + 1000, []
+        room, new = 2 * instance.ones + 1000, []
         for members in deepest_sums(*self._mod_2(), count, self.random, floats.control):
             elements = [k for k in members if k < floats.elements]
             earlier = [floats.active[k - floats.elements] for k in members[len(elements) :]]
-            cut = half_sum(model, floats.cuts, elements, earlier)
+            cut = half_sum(instance, floats.cuts, elements, earlier)
             if (room := room - cut.size) < 0:
                 break
-            is_dense = len(cut.x) > max(tuning.DENSE_CUT, len(model.costs) // 4)
+            is_dense = len(cut.x) > max(tuning.DENSE_CUT, len(instance.costs) // 4)
             if cut.right <= tuning.LARGEST_RIGHT and not is_dense and self._can_write(cut):
                 new.append(cut)
         return new
@@ -200,7 +202,7 @@ class CuttingLoop:
 
     def _mod_2(self) -> tuple[list[ParityRow], list[float]]:
         """The elements' rows and then the cuts, mod 2, and the LP's values of their variables."""
-        floats, model = self.floats, self.floats.model
+        floats, instance = self.floats, self.floats.instance
         solution, x, r = floats.highs.getSolution(), floats.used_sets(), floats.left_out()
         of_set = {j: v for v, j in enumerate(x)}
         of_element = {i: v for v, i in enumerate(r, len(x))}
@@ -208,10 +210,10 @@ class CuttingLoop:
 
         odd = [[of_element[i]] if i in r else [] for i in range(floats.elements)]
         for j, variable in of_set.items():
-            for i in model.columns[j]:
+            for i in instance.columns[j]:
                 odd[i].append(variable)
         rows = []
-        for i, sets in enumerate(model.rows):
+        for i, sets in enumerate(instance.rows):
             slack = activity[i] - 1 if sets else 1.0  # A slack of 1 rules a row out.
             rows.append(ParityRow(odd[i], True, slack, len(sets)))
         for k, left in zip(floats.active, activity[floats.elements + 1 :], strict=True):

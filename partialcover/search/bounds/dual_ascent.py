@@ -21,12 +21,16 @@ def run(search: TargetSearch) -> None:
 
     λ is the cost of the best cover for each unit of the target.
     """
-    model, costs, profits = search.model, search.model.scaled_costs, search.model.scaled_profits
+    instance, costs, profits = (
+        search.instance,
+        search.instance.scaled_costs,
+        search.instance.scaled_profits,
+    )
     unit = Fraction(1, costs.scale * tuning.ESTIMATE_PARTS)
     whole = [cost * tuning.ESTIMATE_PARTS for cost in costs.whole]
-    is_full = model.target == model.reachable_profit
-    price = model.saturating_multiplier if is_full else search.value / model.target
+    is_full = instance.target == instance.reachable_profit
+    price = instance.saturating_multiplier if is_full else search.value / instance.target
     limit = {profit: ceil(price * profit / profits.scale / unit) for profit in set(profits.whole)}
-    y, _ = raise_duals(model.rows, whole, [limit[profit] for profit in profits.whole])
+    y, _ = raise_duals(instance.rows, whole, [limit[profit] for profit in profits.whole])
     guess = {i: value for i, value in enumerate(y) if value}
-    search.adopt(Relaxation(*repaired_dual(model, Cover(), Cover(), guess, unit), {}, []))
+    search.adopt(Relaxation(*repaired_dual(instance, Cover(), Cover(), guess, unit), {}, []))

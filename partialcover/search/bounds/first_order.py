@@ -34,14 +34,14 @@ def is_wanted(search: Search) -> bool:
 
 
 def run(search: Search) -> None:
-    scaled, control = ScaledCover(search.model, search.cover, search.budget), search.control
+    scaled, control = ScaledCover(search.instance, search.cover, search.budget), search.control
     estimates = _estimates(scaled, search)
     best = next(estimates)
     own_time = control.share(tuning.LP_TIME_SHARE, with_grace=True)
     for now in estimates:
         best = now if now.lower > best.lower else best
         gap = abs(now.upper - best.lower) / max(abs(best.lower), 1e-12)
-        is_cheap = now.steps * search.model.ones < tuning.CHEAP_ESTIMATE_WORK
+        is_cheap = now.steps * search.instance.ones < tuning.CHEAP_ESTIMATE_WORK
         wanted = tuning.FINE_ESTIMATE_GAP if is_cheap else tuning.ESTIMATE_GAP
         if not is_cheap and _round_alike(scaled, best.lower, now.upper):
             wanted = max(wanted, tuning.NEAR_LP)
@@ -59,7 +59,7 @@ def run(search: Search) -> None:
 
 def _round_alike(scaled: ScaledCover, lower: float, upper: float) -> bool:
     """Whether both bounds round up to the same cost, so that more steps would gain nothing."""
-    grid = scaled.model.cost_grid / scaled.cost_unit
+    grid = scaled.instance.cost_grid / scaled.cost_unit
     low, high = (ceil(Fraction(value) / grid) for value in (lower * (1 - tuning.NEAR_LP), upper))
     return scaled.budget is None and low == high
 
@@ -96,7 +96,7 @@ def _first_weight(scaled: ScaledCover, search: Search) -> float:
     """A guess at the size of y over that of z, from the best cover."""
     z = np.ones(len(scaled.side))
     z[scaled.elements :] = 0
-    z[list(scaled.model.covered(search.cover))] = 0
+    z[list(scaled.instance.covered(search.cover))] = 0
     z[[scaled.elements + j for j in search.cover]] = 1
     value = max(float((scaled.objective * z).sum()), 1.0)
     return 2 * value / scaled.elements * sqrt(scaled.row_lengths.mean() + 1)

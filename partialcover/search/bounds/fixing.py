@@ -30,11 +30,15 @@ def is_wanted(search: TargetSearch) -> bool:
 
     That row can explain a gap of less than one set.
     """
-    model, gap = search.model, search.enough - search.tree.top.bound
+    instance, gap = search.instance, search.enough - search.tree.top.bound
     is_due = search.is_exact() and search.wants_proof() and not search.has_few_sets()
-    if not is_due or search.setting.for_user is None or not spare_profit(model, model.uncoverable):
+    if (
+        not is_due
+        or search.setting.for_user is None
+        or not spare_profit(instance, instance.uncoverable)
+    ):
         return False
-    is_few_steps = gap <= tuning.FIXING_STEPS * model.cost_grid
+    is_few_steps = gap <= tuning.FIXING_STEPS * instance.cost_grid
     return is_few_steps and gap * len(search.cover) < tuning.FIXING_GAP * search.value
 
 
@@ -50,10 +54,12 @@ def run(search: TargetSearch) -> None:
     if not search.wants_proof() or (basis := search.tree.top.relaxation.basis) is None:
         return
     search.lp.floats.resume(basis)
-    root, grid = search.lp.relax(Cover(), Cover(), None, search.enough), search.model.cost_grid
+    root, grid = search.lp.relax(Cover(), Cover(), None, search.enough), search.instance.cost_grid
     if root.basis is None:
         return
-    links = linking_sets(search.model, search.root.dual, search.enough - grid - search.root.bound)
+    links = linking_sets(
+        search.instance, search.root.dual, search.enough - grid - search.root.bound
+    )
     found = prove_by_fixing(
         *_as_model(search, root.dual),
         incumbent=search.value,
@@ -64,7 +70,7 @@ def run(search: TargetSearch) -> None:
     search.steps, search.bound_of_steps = found.steps, found.bound
     search.setting.timekeeper.reserved = found.seconds_to_check
     if found.point:
-        search.offer(Cover(j for j in range(len(search.model.costs)) if found.point[j]))
+        search.offer(Cover(j for j in range(len(search.instance.costs)) if found.point[j]))
 
 
 def _as_model(search: TargetSearch, dual: Dual[int]) -> tuple[Model, list[Step], Sum]:
@@ -73,7 +79,7 @@ def _as_model(search: TargetSearch, dual: Dual[int]) -> tuple[Model, list[Step],
     The model has only the elements' rows. The target's row is a cut, rounded to the profits' grid.
     """
     citing_all = Dual[int](0, {}, dict.fromkeys(search.lp.floats.active, 1))
-    margin = search.model.cost_grid * Fraction(tuning.NEGLIGIBLE)
+    margin = search.instance.cost_grid * Fraction(tuning.NEGLIGIBLE)
     proof = Proof(Dual(0, {}), [dual, citing_all], search.cuts, margin)
     instance, claims = claimed(search.setting.for_user)(proof)
     restatement = Restatement(instance)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from partialcover.basics.control import Control
-from partialcover.problems.model import dual_of
+from partialcover.problems.positions import dual_of
 from partialcover_reference import Instance, PrizeCollecting, Trace, kolen, solve
 from partialcover_reference.instance import Cover
 from partialcover_reference.threshold import Line, Threshold
@@ -17,14 +17,14 @@ from ..state import BudgetSearch, TargetSearch
 
 def run(search: TargetSearch) -> None:
     """Solve the LP by the paper's algorithm."""
-    adopt(search, solve(with_deadline(search.model, search.control)))
+    adopt(search, solve(with_deadline(search.instance, search.control)))
 
 
 def adopt(search: TargetSearch, trace: Trace) -> None:
     """Take the bound and the covers from a run of the reference on the search's own instance."""
-    model, search.has_lp = search.model, True
-    elements, sets = range(len(model.rows)), range(len(model.costs))
-    search.adopt(_relaxation(model, trace, Cover(), elements, sets))
+    instance, search.has_lp = search.instance, True
+    elements, sets = range(len(instance.rows)), range(len(instance.costs))
+    search.adopt(_relaxation(instance, trace, Cover(), elements, sets))
 
 
 class KolenRelaxer:
@@ -33,24 +33,24 @@ class KolenRelaxer:
     Deleting rows and columns keeps greedy standard form, so no case needs ordering again.
     """
 
-    def __init__(self, model: Instance, control: Control) -> None:
-        self.model, self.control = model, control
+    def __init__(self, instance: Instance, control: Control) -> None:
+        self.instance, self.control = instance, control
 
     def relax(self, taken: Cover, dropped: Cover, known: Fraction, enough: Fraction) -> Relaxation:
-        free = [j for j in range(len(self.model.costs)) if j not in taken and j not in dropped]
-        rest, elements = self.model.remainder(taken, free)
+        free = [j for j in range(len(self.instance.costs)) if j not in taken and j not in dropped]
+        rest, elements = self.instance.remainder(taken, free)
         return _relaxation(
-            self.model, solve(with_deadline(rest, self.control)), taken, elements, free
+            self.instance, solve(with_deadline(rest, self.control)), taken, elements, free
         )
 
     def choose(self, taken: Cover, dropped: Cover, case: Relaxation, enough: Fraction) -> int:
-        return max(case.fractional, key=lambda j: (self.model.costs[j], j))
+        return max(case.fractional, key=lambda j: (self.instance.costs[j], j))
 
 
 def _relaxation(
-    model: Instance, trace: Trace, taken: Cover, elements: Sequence[int], free: Sequence[int]
+    instance: Instance, trace: Trace, taken: Cover, elements: Sequence[int], free: Sequence[int]
 ) -> Relaxation:
-    dual, bound = dual_of(trace.answer, elements), trace.lp_value + model.cost(taken)
+    dual, bound = dual_of(trace.answer, elements), trace.lp_value + instance.cost(taken)
     merged, fractional, covers = trace.merged, {}, [trace.cover]
     if merged.calls:
         # Flipping whole trees is free, so an LP optimum is fractional on this one alone.
@@ -63,13 +63,13 @@ def _relaxation(
 
 def within_budget(search: BudgetSearch) -> None:
     """Solve the LP of a budget, and offer covers that cost about as much as the budget."""
-    model, budget = with_deadline(search.model, search.control), search.budget
-    answer = kolen(model, model.saturating_multiplier)
+    instance, budget = with_deadline(search.instance, search.control), search.budget
+    answer = kolen(instance, instance.saturating_multiplier)
     covers = [answer.cover]
     if answer.cost > budget:
-        answer = _threshold(model, budget, Line.of(answer))
+        answer = _threshold(instance, budget, Line.of(answer))
         most = answer.profit + (budget - answer.cost) / answer.multiplier
-        trace = solve(replace(model, target=most), lambda _: Threshold(answer, ()))
+        trace = solve(replace(instance, target=most), lambda _: Threshold(answer, ()))
         merged = trace.merged
         # Up to its first call, MERGE flips whole trees, which keeps it on the LP's curve.
         covers = [merged.cover_at(call.entry) for call in merged.calls[:1]]
@@ -77,12 +77,14 @@ def within_budget(search: BudgetSearch) -> None:
     search.adopt(Relaxation(dual_of(answer), budget, {}, covers))
 
 
-def _threshold(model: Instance, budget: Fraction, above: Line) -> PrizeCollecting:
+def _threshold(instance: Instance, budget: Fraction, above: Line) -> PrizeCollecting:
     """Kolen's answer at the λ where its cost passes the budget, found as in `line_crossing`."""
-    below = Line(Fraction(0), model.profit(j for j, cost in enumerate(model.costs) if not cost))
+    below = Line(
+        Fraction(0), instance.profit(j for j, cost in enumerate(instance.costs) if not cost)
+    )
     while True:
         crossing = (above.cost - below.cost) / (above.profit - below.profit)
-        answer = kolen(model, crossing)
+        answer = kolen(instance, crossing)
         line = Line.of(answer)
         if line.cost == budget or line.at(crossing, 0) >= below.at(crossing, 0):
             return answer

@@ -32,7 +32,7 @@ def run(search: Search) -> None:
         search.has_lp, search.promising = root.basis is not None, search.lp.floats.promising_sets()
         search.adopt(root)
         return
-    scaled = ScaledCover(search.model, search.cover, search.budget)
+    scaled = ScaledCover(search.instance, search.cover, search.budget)
     if run_to_optimum(highs := scaled.for_highs(), search.control):
         search.has_lp, solution = True, highs.getSolution()
         *y, side = solution.row_dual

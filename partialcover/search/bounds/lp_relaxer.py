@@ -47,7 +47,7 @@ class LpRelaxer:
             weights = {j: round(value * 2**40) for j, value in fractional.items()}
             covers.append(self.rounding(whole, weights))
         if not fractional and not floats.nudge:  # That cover is about to be the one to beat.
-            enough = min(enough, floats.model.cost(whole))
+            enough = min(enough, floats.instance.cost(whole))
         dual, bound = exact_dual(floats, known, enough)
         return Relaxation(dual, bound, fractional, covers, floats.value, floats.basis())
 

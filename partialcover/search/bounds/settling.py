@@ -19,7 +19,7 @@ from ..state import BudgetSearch, TargetSearch
 def run(search: BudgetSearch, cheapest: Callable[[TargetSearch], None]) -> None:
     """`cheapest` runs a search for a target."""
     budget = search.budget
-    too_much = Goal(1, of_value=budget + search.model.cost_grid)
+    too_much = Goal(1, of_value=budget + search.instance.cost_grid)
     for rounds in count():
         if not search.wants_proof():
             return
@@ -31,9 +31,11 @@ def run(search: BudgetSearch, cheapest: Callable[[TargetSearch], None]) -> None:
             mip.within_budget(search)
             continue
         bound = search.enough
-        is_fine = search.step < (search.model.total_profit - bound) * Fraction(tuning.NUDGE)
+        is_fine = search.step < (search.instance.total_profit - bound) * Fraction(tuning.NUDGE)
         setting = replace(search.setting, nudge=tuning.NUDGE if is_fine else 0.0)
-        asked = TargetSearch(replace(search.model, target=bound + search.step), too_much, setting)
+        asked = TargetSearch(
+            replace(search.instance, target=bound + search.step), too_much, setting
+        )
         asked.offer(search.cover)
         cheapest(asked)
         if asked.value <= budget:

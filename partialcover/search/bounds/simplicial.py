@@ -38,16 +38,16 @@ class PricedClique(NamedTuple):
 class Reduction:
     """The graph as simplicial vertices are removed from it. Costs are the scaled, whole ones."""
 
-    def __init__(self, model: Instance, control: Control) -> None:
-        self.model, self.costs = model, list(model.scaled_costs.whole)
+    def __init__(self, instance: Instance, control: Control) -> None:
+        self.instance, self.costs = instance, list(instance.scaled_costs.whole)
         self.cliques: list[PricedClique] = []
-        self.is_left = [bool(row) for row in model.rows]
+        self.is_left = [bool(row) for row in instance.rows]
         """For each element, whether it is still to be covered."""
         self._removed: dict[int, list[int]] = {}
         """Each removed set, in order, with the elements that were still left in it."""
         self._edges = defaultdict[int, dict[int, int]](dict)
         self._other_rows = Counter[int]()
-        for i, row in enumerate(model.rows):
+        for i, row in enumerate(instance.rows):
             if len(row) == 2:
                 self._edges[row[0]][row[1]] = self._edges[row[1]][row[0]] = i
             else:
@@ -63,11 +63,11 @@ class Reduction:
     def components(self) -> Iterator[Component]:
         """Those of the elements that are left."""
         gone = {i for i, is_left in enumerate(self.is_left) if not is_left}
-        return connected_components(self.model, gone, Cover())
+        return connected_components(self.instance, gone, Cover())
 
     def completed(self, cover: set[int]) -> Cover:
         """Add to a cover of what is left each removed set that is needed, the last one first."""
-        rows = self.model.rows
+        rows = self.instance.rows
         for j, elements in reversed(self._removed.items()):
             if any(map(cover.isdisjoint, map(rows.__getitem__, elements))):
                 cover.add(j)
@@ -89,10 +89,10 @@ class Reduction:
                 self._remove(j)
 
     def _remove(self, j: int) -> None:
-        self._removed[j] = [i for i in self.model.columns[j] if self.is_left[i]]
+        self._removed[j] = [i for i in self.instance.columns[j] if self.is_left[i]]
         for i in self._removed[j]:
             self.is_left[i] = False
-            if len(row := self.model.rows[i]) != 2:
+            if len(row := self.instance.rows[i]) != 2:
                 self._other_rows.subtract(row)
                 self._pending |= dict.fromkeys(row)
         for k in self._edges.pop(j):
@@ -114,22 +114,26 @@ def _may_apply(search: TargetSearch) -> bool:
 
     Every element must be needed, and have no twin.
     """
-    model = search.model
+    instance = search.instance
     is_due = search.is_exact() and search.wants_proof() and not search.has_few_sets()
-    if not is_due or search.setting.repeats or model.target != model.reachable_profit:
+    if not is_due or search.setting.repeats or instance.target != instance.reachable_profit:
         return False
-    others = sum(len(row) != 2 for row in model.rows)
-    return others <= tuning.PRESOLVED_SHARE * len(model.rows) and all(model.scaled_profits.whole)
+    others = sum(len(row) != 2 for row in instance.rows)
+    return others <= tuning.PRESOLVED_SHARE * len(instance.rows) and all(
+        instance.scaled_profits.whole
+    )
 
 
 def run(search: TargetSearch, solve: Solve) -> None:
     """Offer the cover and the bound, unless too much is left for the presolve to be of use."""
-    model = search.model
+    instance = search.instance
     control = search.control.share(tuning.PARTS_TIME_SHARE)
-    reduction = Reduction(model, control)
-    if sum(reduction.is_left) > tuning.PRESOLVED_SHARE * len(model.rows):
+    reduction = Reduction(instance, control)
+    if sum(reduction.is_left) > tuning.PRESOLVED_SHARE * len(instance.rows):
         return
-    cliques = [(clique_cut(model, edges), dual) for edges, dual in reduction.cliques if edges[1:]]
+    cliques = [
+        (clique_cut(instance, edges), dual) for edges, dual in reduction.cliques if edges[1:]
+    ]
     if sum(cut.entries for cut, _ in cliques) > tuning.MOST_CUT_ENTRIES:
         return
     y, u = Counter[int](), dict[int, int]()
@@ -143,16 +147,16 @@ def run(search: TargetSearch, solve: Solve) -> None:
     cover, left = set[int](), sorted(reduction.components(), key=lambda each: len(each.sets))
     for done, component in enumerate(left):
         costs = [reduction.costs[j] for j in component.sets]
-        rows, multiplier = component.of(model).rows, max(costs) + 1
+        rows, multiplier = component.of(instance).rows, max(costs) + 1
         part = Part(Instance(rows, costs, [1] * len(rows)), {})
         lemma = part.proved(multiplier, 1, 0, control.share(2 / (len(left) - done + 1)), solve)
         if lemma.at_least:
-            u[add_to_cuts(lemma, component, model, search.cuts)] = int(lemma.unit)
+            u[add_to_cuts(lemma, component, instance, search.cuts)] = int(lemma.unit)
         cover.update(component.sets[j] for j in part.front.best_at(multiplier).cover)
 
     if not search.has_lp:  # The certificate also has a dual that cites no cut.
         dual_ascent.run(search)
-    unit = Fraction(1, model.scaled_costs.scale)
-    exact, bound = repaired_dual(model, Cover(), Cover(), y, unit, u, search.cuts)
+    unit = Fraction(1, instance.scaled_costs.scale)
+    exact, bound = repaired_dual(instance, Cover(), Cover(), y, unit, u, search.cuts)
     search.offer(reduction.completed(cover))
-    search.keep(BranchTree(Relaxation(exact, bound, {}, []), model.cost_grid))
+    search.keep(BranchTree(Relaxation(exact, bound, {}, []), instance.cost_grid))

@@ -17,11 +17,11 @@ from .walk import FloatAmounts, FloatCover, progress
 
 
 def cheaper_by_annealing(
-    model: Instance, cover: Cover, floor: Fraction, work: int, random: Random, control: Control
+    instance: Instance, cover: Cover, floor: Fraction, work: int, random: Random, control: Control
 ) -> Cover:
     """The cheapest cover found that reaches the target in floats. It stops at a cost of `floor`."""
-    annealer = _Annealer(model, cover, model.cost(cover) - model.cost_grid)
-    target, grid = annealer.profits.of(model.target), annealer.costs.of(model.cost_grid)
+    annealer = _Annealer(instance, cover, instance.cost(cover) - instance.cost_grid)
+    target, grid = annealer.profits.of(instance.target), annealer.costs.of(instance.cost_grid)
     low_enough = annealer.costs.of(floor)
     for cost, profit in annealer.states(work, random, control):
         if profit >= target:
@@ -32,7 +32,7 @@ def cheaper_by_annealing(
 
 
 def richer_by_annealing(
-    model: Instance,
+    instance: Instance,
     cover: Cover,
     budget: Fraction,
     ceiling: Fraction,
@@ -41,8 +41,8 @@ def richer_by_annealing(
     control: Control,
 ) -> Cover:
     """The most profitable cover found within the budget in floats. It stops at `ceiling`."""
-    annealer = _Annealer(model, cover, budget)
-    best, high_enough = map(annealer.profits.of, (model.profit(cover), ceiling))
+    annealer = _Annealer(instance, cover, budget)
+    best, high_enough = map(annealer.profits.of, (instance.profit(cover), ceiling))
     for _, profit in annealer.states(work, random, control):
         if profit > best:
             cover, best = frozenset(annealer.walk.chosen), profit
@@ -54,13 +54,13 @@ def richer_by_annealing(
 class _Annealer:
     """One run from a starting cover. The caller may lower `limit`, the cost, as it goes."""
 
-    def __init__(self, model: Instance, start: Cover, limit: Rational) -> None:
-        self.model, self.start = model, sorted(start)
+    def __init__(self, instance: Instance, start: Cover, limit: Rational) -> None:
+        self.instance, self.start = instance, sorted(start)
         self.costs, self.profits = (
-            FloatAmounts(model.scaled_costs),
-            FloatAmounts(model.scaled_profits),
+            FloatAmounts(instance.scaled_costs),
+            FloatAmounts(instance.scaled_profits),
         )
-        self.walk, self.limit = FloatCover(model, self.profits.values), self.costs.of(limit)
+        self.walk, self.limit = FloatCover(instance, self.profits.values), self.costs.of(limit)
 
     def states(self, work: int, random: Random, control: Control) -> Iterator[tuple[float, float]]:
         """Anneal, and yield the cost and the profit of each cover that is within the limit."""
@@ -71,7 +71,7 @@ class _Annealer:
         if not cost or not profit:
             return
         random.shuffle(sets)
-        turns, steps = cycle(sets), work * len(sets) // (self.model.ones + 10 * len(sets))
+        turns, steps = cycle(sets), work * len(sets) // (self.instance.ones + 10 * len(sets))
         # With time for few turns each, the cover must not melt.
         typical = profit / len(self.start) * min(sqrt(steps / len(sets) / tuning.ENOUGH_TURNS), 1)
         yields = sorted(loss[j] / costs[j] for j in self.start if costs[j])

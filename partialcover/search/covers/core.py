@@ -27,16 +27,16 @@ def sets_of(search: TargetSearch) -> Cover:
 
 def is_small(core: local_search.Core, whole: Instance) -> bool:
     """Whether the core is small enough for its LP to be much quicker than the whole one."""
-    return len(core.model.rows) <= min(tuning.CORE_ROWS, len(whole.rows) / tuning.CORE_SHRINKAGE)
+    return len(core.instance.rows) <= min(tuning.CORE_ROWS, len(whole.rows) / tuning.CORE_SHRINKAGE)
 
 
 def run(search: TargetSearch, solve: Callable[[TargetSearch], None]) -> None:
     """Run `solve` on the core, and offer the cover that it finds."""
-    core = local_search.Core.of(search.model, search.cover, sets_of(search))
-    if not is_small(core, search.model):
+    core = local_search.Core.of(search.instance, search.cover, sets_of(search))
+    if not is_small(core, search.instance):
         return
     control = search.control.share(tuning.LP_TIME_SHARE, with_grace=True)
-    inner = TargetSearch(core.model, Goal(1), Setting(control, Timekeeper(control)))
+    inner = TargetSearch(core.instance, Goal(1), Setting(control, Timekeeper(control)))
     inner.offer(core.start)
     solve(inner)
     search.offer(core.in_whole(inner.cover))

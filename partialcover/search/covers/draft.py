@@ -18,13 +18,13 @@ class WorkingCover:
     """
 
     def __init__(
-        self, model: Instance, cover: Iterable[int], is_late: Callable[[], bool] = bool
+        self, instance: Instance, cover: Iterable[int], is_late: Callable[[], bool] = bool
     ) -> None:
         self.is_late = is_late
-        self.rows, self.columns = model.rows, model.columns
-        self.costs, self.profits = model.scaled_costs.whole, model.scaled_profits.whole
+        self.rows, self.columns = instance.rows, instance.columns
+        self.costs, self.profits = instance.scaled_costs.whole, instance.scaled_profits.whole
         self.chosen: set[int] = set()
-        self.times = [0] * len(model.rows)
+        self.times = [0] * len(instance.rows)
         self.cost = self.profit = 0
         for j in cover:
             self.add(j)

@@ -6,9 +6,9 @@ from .draft import WorkingCover
 
 
 def run(search: Search) -> None:
-    if not (turns := _work_for(search) // (search.model.ones + 1)):
+    if not (turns := _work_for(search) // (search.instance.ones + 1)):
         return
-    draft = WorkingCover(search.model, search.cover)
+    draft = WorkingCover(search.instance, search.cover)
     untried = draft.worst_first()[::-1]
     for _ in range(turns):
         if not untried or search.is_late():

@@ -23,13 +23,13 @@ def run(search: Search) -> None:
 
 def _in_one_pass(search: TargetSearch) -> Cover:
     """Take sets in the order of their cost for their size, until the target is reached."""
-    model = search.model
-    columns, profit_of = model.columns, model.scaled_profits.whole.__getitem__
+    instance = search.instance
+    columns, profit_of = instance.columns, instance.scaled_profits.whole.__getitem__
     prices = [
         log(cost) - log(len(members)) if cost and members else -inf
-        for cost, members in zip(model.scaled_costs.whole, columns, strict=True)
+        for cost, members in zip(instance.scaled_costs.whole, columns, strict=True)
     ]
-    lacking, is_covered, cover = search.needed, bytearray(len(model.rows)), []
+    lacking, is_covered, cover = search.needed, bytearray(len(instance.rows)), []
     for j in sorted(range(len(columns)), key=prices.__getitem__):
         if lacking <= 0:
             break

@@ -26,7 +26,7 @@ def first(search: Search) -> None:
     most = inf
     if isinstance(search, TargetSearch) and search.is_exact():
         passes = tuning.LARGE_SEARCH_PASSES if search.has_many_elements() else 0
-        most = max(tuning.FIRST_SEARCH_WORK, passes * search.model.ones)
+        most = max(tuning.FIRST_SEARCH_WORK, passes * search.instance.ones)
     control = search.control
     with control.allowing(control.seconds_left if search.has_lp else control.seconds_with_grace):
         run(search, most)
@@ -53,9 +53,9 @@ def run(search: Search, most_work: float = inf) -> None:
         return
     count = tuning.PROMISING_SHARE * len(search.cover)
     if not search.has_many_elements():
-        count = max(count, len(search.model.rows))
-    before, core = search.value, Core.of(search.model, search.cover, search.promising[:count])
-    ones = core.model.ones
+        count = max(count, len(search.instance.rows))
+    before, core = search.value, Core.of(search.instance, search.cover, search.promising[:count])
+    ones = core.instance.ones
     usual = min(tuning.SEARCH_PASSES * ones, tuning.SEARCH_WORK + tuning.LARGE_SEARCH_PASSES * ones)
     search.local_work = work = int(min(2 * search.local_work or usual, most_work))
     search.offer(core.in_whole(_better(search, core, work)))
@@ -104,7 +104,7 @@ class Core(NamedTuple):
         return cls(twins, sets, _places(sets, cover))
 
     @property
-    def model(self) -> Instance:
+    def instance(self) -> Instance:
         return self.twins.merged
 
     def in_core(self, cover: Cover) -> Cover:
@@ -120,13 +120,13 @@ def _places(sets: Sequence[int], cover: Cover) -> Cover:
 
 def _better(search: Search, core: Core, work: int) -> Cover:
     """Run the local search that suits the problem. The core's start must be feasible."""
-    model, start, good_enough = core.model, core.start, search.good_enough
+    instance, start, good_enough = core.instance, core.start, search.good_enough
     if search.budget is not None:
-        budget = min(search.budget, model.cost(range(len(model.costs))))
-        ceiling = min(good_enough, model.reachable_profit)
+        budget = min(search.budget, instance.cost(range(len(instance.costs))))
+        ceiling = min(good_enough, instance.reachable_profit)
         return richer_by_annealing(
-            model, start, budget, ceiling, work, search.random, search.control
+            instance, start, budget, ceiling, work, search.random, search.control
         )
-    may_leave_out = model.reachable_profit - model.target >= min(model.profits)
+    may_leave_out = instance.reachable_profit - instance.target >= min(instance.profits)
     method = cheaper_by_annealing if may_leave_out else cheaper_by_weighting
-    return method(model, start, good_enough, work, search.random, search.control)
+    return method(instance, start, good_enough, work, search.random, search.control)

@@ -18,12 +18,12 @@ _FINISHED = highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kInfeasi
 
 def within_budget(search: BudgetSearch) -> None:
     """Ask for a more profitable cover, starting from the best one."""
-    model, start = search.model, search.cover
-    covered, sets = model.covered(start), range(len(model.costs))
-    point = [float(i not in covered) for i in range(len(model.rows))]
+    instance, start = search.instance, search.cover
+    covered, sets = instance.covered(start), range(len(instance.costs))
+    point = [float(i not in covered) for i in range(len(instance.rows))]
     point += (float(j in start) for j in sets)
-    highs, count = ScaledCover(model, start, search.budget).for_highs(), len(sets)
-    columns = np.arange(len(model.rows), len(point), dtype=np.int32)
+    highs, count = ScaledCover(instance, start, search.budget).for_highs(), len(sets)
+    columns = np.arange(len(instance.rows), len(point), dtype=np.int32)
     highs.changeColsBounds(count, columns, np.zeros(count), np.ones(count))
     _propose(search, highs, list(sets), point)
 
@@ -45,7 +45,7 @@ def near_lp(search: TargetSearch) -> None:
         return
     most, enough = (
         floats.to_pass(cost) + tuning.NEGLIGIBLE
-        for cost in (search.value, search.good_enough + search.model.cost_grid)
+        for cost in (search.value, search.good_enough + search.instance.cost_grid)
     )
     solution, lp, gap = floats.highs.getSolution(), floats.highs.getLp(), most - floats.value
     lp.col_upper_ = np.minimum(lp.col_upper_, np.array(solution.col_dual) <= gap)
@@ -61,7 +61,7 @@ def near_lp(search: TargetSearch) -> None:
 
 def _propose(search: Search, highs: Any, sets: list[int], start: list[float] | None) -> None:
     """Solve the MIP, and offer its cover. Its columns are the elements' and then these sets'."""
-    elements, count, control = len(search.model.rows), len(sets), search.control
+    elements, count, control = len(search.instance.rows), len(sets), search.control
     columns = np.arange(elements, elements + count, dtype=np.int32)
     highs.changeColsIntegrality(count, columns, np.ones(count, np.uint8))
     with control.allowing(control.seconds_left / 2):  # The proof needs time too.

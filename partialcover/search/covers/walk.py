@@ -27,12 +27,12 @@ class FloatCover:
     Its sums may be off by a rounding error, so what it finds is measured again exactly.
     """
 
-    def __init__(self, model: Instance, worth: Sequence[float]) -> None:
-        self.columns, self.worth = model.columns, worth
-        self.times = [0] * len(model.rows)
-        self.owner = [0] * len(model.rows)
+    def __init__(self, instance: Instance, worth: Sequence[float]) -> None:
+        self.columns, self.worth = instance.columns, worth
+        self.times = [0] * len(instance.rows)
+        self.owner = [0] * len(instance.rows)
         """The sum of the chosen sets that cover an element, which names the set if there is one."""
-        self.loss = [0.0] * len(model.costs)
+        self.loss = [0.0] * len(instance.costs)
         """For a chosen set, the worth of the elements that no other covers."""
         self.chosen: set[int] = set()
 

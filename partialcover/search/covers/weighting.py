@@ -15,13 +15,15 @@ from .walk import FloatAmounts, FloatCover, progress
 
 
 def cheaper_by_weighting(
-    model: Instance, cover: Cover, floor: Fraction, work: int, random: Random, control: Control
+    instance: Instance, cover: Cover, floor: Fraction, work: int, random: Random, control: Control
 ) -> Cover:
     """The cheapest cover found of all the coverable elements. It stops at a cost of `floor`."""
-    numbers = FloatAmounts(model.scaled_costs)
-    search, best = _Weighting(model, numbers.values, cover), numbers.of(model.cost(cover))
+    numbers = FloatAmounts(instance.scaled_costs)
+    search, best = _Weighting(instance, numbers.values, cover), numbers.of(instance.cost(cover))
     low_enough = numbers.of(floor)
-    per_step = 150 + 10 * model.ones // len(model.costs) + 10 * model.ones // len(model.rows)
+    per_step = (
+        150 + 10 * instance.ones // len(instance.costs) + 10 * instance.ones // len(instance.rows)
+    )
     for _ in progress(work // per_step // tuning.STAGE, control):
         for _ in range(tuning.STAGE):
             while not search.uncovered:
@@ -39,17 +41,19 @@ def cheaper_by_weighting(
 class _Weighting:
     """The chosen sets, the elements that they leave uncovered, and every element's weight."""
 
-    def __init__(self, model: Instance, costs: list[float], start: Cover) -> None:
-        self.rows, self.columns, self.costs = model.rows, model.columns, costs
+    def __init__(self, instance: Instance, costs: list[float], start: Cover) -> None:
+        self.rows, self.columns, self.costs = instance.rows, instance.columns, costs
         self.per_cost = [1 / (cost + 1e-30) for cost in costs]
-        self.weights = [1.0] * len(model.rows)
-        self.walk = FloatCover(model, self.weights)
+        self.weights = [1.0] * len(instance.rows)
+        self.walk = FloatCover(instance, self.weights)
         self.queue = sorted(start)
         """The chosen sets, oldest first."""
         for j in self.queue:
             self.walk.add(j)
         self.cost = sum(costs[j] for j in start)
-        self.uncovered = [i for i, row in enumerate(model.rows) if row and not self.walk.times[i]]
+        self.uncovered = [
+            i for i, row in enumerate(instance.rows) if row and not self.walk.times[i]
+        ]
         self.dropped_at, self.clock = [-9] * len(costs), 0
 
     def cover_one(self, random: Random) -> None:

@@ -54,7 +54,7 @@ class CoverLp:
 
     def __init__(
         self,
-        model: Instance,
+        instance: Instance,
         cover: Cover,
         control: Control,
         cuts: list[ValidInequality],
@@ -62,10 +62,10 @@ class CoverLp:
     ) -> None:
         """The budget is lowered by the `nudge`. Any dual is still one of the true LP."""
         self.nudge = nudge
-        self.model, self.control, self.elements = model, control, len(model.rows)
-        self.cost_unit = model.cost(cover) / max(len(cover), 1) or Fraction(1)
+        self.instance, self.control, self.elements = instance, control, len(instance.rows)
+        self.cost_unit = instance.cost(cover) / max(len(cover), 1) or Fraction(1)
         self.costs = np.array(
-            in_units(model.scaled_costs.whole, self.cost_unit * model.scaled_costs.scale)
+            in_units(instance.scaled_costs.whole, self.cost_unit * instance.scaled_costs.scale)
         )
         self.cuts = cuts
         self.active: list[int] = []
@@ -74,14 +74,14 @@ class CoverLp:
         """A measure of the time spent in HiGHS that is the same on every run."""
         self._entries: tuple[Any, Any, Any] | None = None
 
-        self.core = [j for j, members in enumerate(model.columns) if members]
-        self._is_wide, self._is_large = is_wide(model), is_beyond_simplex(model)
+        self.core = [j for j, members in enumerate(instance.columns) if members]
+        self._is_wide, self._is_large = is_wide(instance), is_beyond_simplex(instance)
         if self._is_wide:
             self.core = sorted(cover | self._best_buys())
         self.column = {j: k for k, j in enumerate(self.core, self.elements)}
-        shares = self._shares(set(model.uncoverable))
+        shares = self._shares(set(instance.uncoverable))
         self.highs = covering_lp(
-            model,
+            instance,
             objective=[0.0] * self.elements + self.costs[self.core].tolist(),
             side=[share for share, _ in shares] + [0.0] * len(self.core),
             limit=1.0 - nudge,
@@ -104,7 +104,7 @@ class CoverLp:
             np.array([1.0 if j in taken else 0.0 if j in dropped else np.inf for j in sets]),
         )
         if self.may_leave_out and dropped != self.dropped:
-            self._write_off(out_of_reach(self.model, dropped))
+            self._write_off(out_of_reach(self.instance, dropped))
         self.taken, self.dropped = taken, dropped
 
     def run(self) -> bool:
@@ -173,7 +173,7 @@ class CoverLp:
 
     def to_pass(self, enough: Fraction) -> float:
         """The value above which the LP's bound is rounded up to `enough`."""
-        return float(min((enough - self.model.cost_grid) / self.cost_unit, Fraction(LARGEST)))
+        return float(min((enough - self.instance.cost_grid) / self.cost_unit, Fraction(LARGEST)))
 
     @property
     def value(self) -> float:
@@ -255,9 +255,9 @@ class CoverLp:
 
     def _best_buys(self) -> Cover:
         """For each element, its set that costs least for its size and is not dropped."""
-        sizes = np.fromiter(map(len, self.model.columns), float)
+        sizes = np.fromiter(map(len, self.instance.columns), float)
         price = (self.costs / np.maximum(sizes, 1)).tolist()
-        rows = ([j for j in row if j not in self.dropped] for row in self.model.rows)
+        rows = ([j for j in row if j not in self.dropped] for row in self.instance.rows)
         return frozenset(min(row, key=price.__getitem__) for row in rows if row)
 
     def _bring_in(self, sets: list[int]) -> None:
@@ -265,7 +265,8 @@ class CoverLp:
             return
         cuts = list(enumerate(map(self.cuts.__getitem__, self.active), self.elements + 1))
         columns = [
-            dict.fromkeys(self.model.columns[j], 1) | {row: c.x[j] for row, c in cuts if j in c.x}
+            dict.fromkeys(self.instance.columns[j], 1)
+            | {row: c.x[j] for row, c in cuts if j in c.x}
             for j in sets
         ]
         bounds = np.zeros(len(sets)), np.full(len(sets), np.inf)
@@ -277,12 +278,12 @@ class CoverLp:
         """The row, the set and the value of each coefficient of x."""
         if self._entries is None:
             cuts = [self.cuts[k].x for k in self.active]
-            rows: list[Any] = [*self.model.rows, (), *cuts]
+            rows: list[Any] = [*self.instance.rows, (), *cuts]
             values = np.fromiter(chain.from_iterable(x.values() for x in cuts), float)
             self._entries = (
                 np.repeat(np.arange(len(rows)), list(map(len, rows))),
                 np.fromiter(chain.from_iterable(rows), np.intp),
-                np.concatenate([np.ones(self.model.ones), values]),
+                np.concatenate([np.ones(self.instance.ones), values]),
             )
         return self._entries
 
@@ -291,9 +292,11 @@ class CoverLp:
 
         What is left of the budget would otherwise be too small for floats to see.
         """
-        model = self.model
-        if spare_profit(model, lost) * tuning.FINE_BUDGET >= spare_profit(model, model.uncoverable):
-            lost = set(model.uncoverable)
+        instance = self.instance
+        if spare_profit(instance, lost) * tuning.FINE_BUDGET >= spare_profit(
+            instance, instance.uncoverable
+        ):
+            lost = set(instance.uncoverable)
         if lost != self.lost:
             for i, (share, limit) in enumerate(self._shares(lost)):
                 self.highs.changeCoeff(self.elements, i, share)
@@ -301,8 +304,8 @@ class CoverLp:
 
     def _shares(self, lost: set[int]) -> list[tuple[float, float]]:
         """Each r_i's coefficient in the budget's row, and its upper bound."""
-        self.lost, self.budget = lost, spare_profit(self.model, lost)
-        profits = self.model.scaled_profits
+        self.lost, self.budget = lost, spare_profit(self.instance, lost)
+        profits = self.instance.scaled_profits
         kept = [0 if i in lost else profit for i, profit in enumerate(profits.whole)]
         shares = in_units(kept, self.budget * profits.scale)
         return [(share, np.inf) if share < LARGEST else (0.0, 0.0) for share in shares]

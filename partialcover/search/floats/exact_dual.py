@@ -25,14 +25,14 @@ def exact_dual(floats: CoverLp, known: Fraction | None, enough: Fraction) -> Dua
     `known`. With nothing known, it proves the LP's value itself, and not just the cost that this
     rounds up to.
     """
-    model, grid, step = floats.model, floats.model.cost_grid, _visible_step(floats)
+    instance, grid, step = floats.instance, floats.instance.cost_grid, _visible_step(floats)
     value = Fraction(floats.value) * floats.cost_unit
     noise = abs(value) / 10**9
     promised = min(round_up(value - noise, step) - step + grid, enough)
     is_blurred = floats.nudge or noise > grid * tuning.NOISY_GRID
     if value + noise > enough - grid and (is_blurred or value - noise > enough - grid):
         promised = enough
-    best: DualAndBound = Dual(0, {}), model.cost(floats.taken)
+    best: DualAndBound = Dual(0, {}), instance.cost(floats.taken)
     if known is not None and promised <= known:
         return best
     in_full = known is None
@@ -49,7 +49,7 @@ def _visible_step(floats: CoverLp) -> Fraction:
 
     Only a case that is about to close needs all the digits, and they are slow to get.
     """
-    step = floats.model.cost_grid
+    step = floats.instance.cost_grid
     if floats.cost_unit >= step * tuning.FLOAT_STEPS:
         while floats.cost_unit > step * tuning.VISIBLE_STEPS:
             step *= 10
@@ -58,9 +58,9 @@ def _visible_step(floats: CoverLp) -> Fraction:
 
 def dual_without_lp(floats: CoverLp) -> DualAndBound:
     """A weak dual in integers alone, for when HiGHS fails or has no time."""
-    model, costs = floats.model, floats.model.scaled_costs
-    covered, dearest = model.covered(floats.taken), max(costs.whole)
-    rows = [[j for j in row if j not in floats.dropped] for row in model.rows]
+    instance, costs = floats.instance, floats.instance.scaled_costs
+    covered, dearest = instance.covered(floats.taken), max(costs.whole)
+    rows = [[j for j in row if j not in floats.dropped] for row in instance.rows]
     limits = [0 if i in covered else dearest for i in range(len(rows))]
     y, _ = raise_duals(rows, costs.whole, limits)
     return _repaired(floats, (y, Fraction(1, costs.scale)))
@@ -70,7 +70,7 @@ def _repaired(floats: CoverLp, guess: _Guess) -> DualAndBound:
     numbers, unit = guess
     y = dict(enumerate(numbers[: floats.elements]))
     u = dict(zip(floats.active, numbers[floats.elements + 1 :], strict=False))
-    return repaired_dual(floats.model, floats.taken, floats.dropped, y, unit, u, floats.cuts)
+    return repaired_dual(floats.instance, floats.taken, floats.dropped, y, unit, u, floats.cuts)
 
 
 def _guesses(floats: CoverLp, step: Fraction, to_spare: Fraction | None) -> Iterator[_Guess]:
@@ -98,9 +98,9 @@ def _refined(floats: CoverLp, duals: list[float]) -> _Guess:
     Costs on a fine grid need it, or a case whose LP is integral would never close. So does a target
     that is one fine step above a cover's profit, as that step is all that there is to spare.
     """
-    model, elements, unit = floats.model, floats.elements, floats.model.cost_grid
+    instance, elements, unit = floats.instance, floats.elements, floats.instance.cost_grid
     if floats.nudge:
-        unit /= 10 ** len(str(ceil(model.total_profit * model.scaled_profits.scale)))
+        unit /= 10 ** len(str(ceil(instance.total_profit * instance.scaled_profits.scale)))
     steps = floats.cost_unit / unit
     exact = list(map(Fraction, duals))
     basic = floats.basic_variables()
@@ -111,11 +111,11 @@ def _refined(floats: CoverLp, duals: list[float]) -> _Guess:
             return -exact[-1 - column]
         if column >= elements:
             j = floats.core[column - elements]
-            of_rows = sum(exact[i] for i in model.columns[j] if exact[i])
+            of_rows = sum(exact[i] for i in instance.columns[j] if exact[i])
             of_cuts = sum(exact[row] * cut.x[j] for row, cut in cuts if j in cut.x)
-            return model.costs[j] / floats.cost_unit - of_rows - of_cuts
+            return instance.costs[j] / floats.cost_unit - of_rows - of_cuts
         counted = floats.budget and column not in floats.lost
-        share = model.profits[column] / floats.budget if counted else 0
+        share = instance.profits[column] / floats.budget if counted else 0
         of_cuts = sum(exact[row] * cut.r[column] for row, cut in cuts if column in cut.r)
         return -exact[column] - share * exact[elements] - of_cuts * floats.may_leave_out
 

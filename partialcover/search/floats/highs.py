@@ -15,7 +15,7 @@ LARGEST = 10**9
 
 
 def covering_lp(
-    model: Instance,
+    instance: Instance,
     objective: Sequence[float],
     side: Sequence[float],
     limit: float,
@@ -23,8 +23,8 @@ def covering_lp(
     sets: Sequence[int] | None = None,
 ) -> Any:
     """HiGHS, given the rows Ax + r ≥ 1 and then side·(r, x) ≤ limit. x is of these sets, or all."""
-    elements = len(model.rows)
-    of_sets = model.columns if sets is None else [model.columns[j] for j in sets]
+    elements = len(instance.rows)
+    of_sets = instance.columns if sets is None else [instance.columns[j] for j in sets]
     members = [*([i] for i in range(elements)), *of_sets]
     columns = [
         [*rows, elements] if share else rows for rows, share in zip(members, side, strict=True)

@@ -42,12 +42,12 @@ class _Sums:
 class ScaledCover:
     """That LP, with costs and profits in units of their own so that any number fits a float."""
 
-    def __init__(self, model: Instance, cover: Cover, budget: Fraction | None = None) -> None:
-        self.model, self.budget = model, budget
-        self.elements, self.sets = len(model.rows), len(model.costs)
-        self.cost_unit = model.cost(cover) / max(len(cover), 1) or model.cost_grid
-        self.profit_unit = model.total_profit / self.elements
-        costs, profits = model.scaled_costs, model.scaled_profits
+    def __init__(self, instance: Instance, cover: Cover, budget: Fraction | None = None) -> None:
+        self.instance, self.budget = instance, budget
+        self.elements, self.sets = len(instance.rows), len(instance.costs)
+        self.cost_unit = instance.cost(cover) / max(len(cover), 1) or instance.cost_grid
+        self.profit_unit = instance.total_profit / self.elements
+        costs, profits = instance.scaled_costs, instance.scaled_profits
         self.costs = np.array(in_units(costs.whole, self.cost_unit * costs.scale))
         self.profits = np.array(in_units(profits.whole, self.profit_unit * profits.scale))
         of_x = np.concatenate([np.zeros(self.elements), self.costs])
@@ -55,12 +55,12 @@ class ScaledCover:
         if budget is not None:
             self.objective, self.side, limit = of_r, of_x, budget / self.cost_unit
         else:
-            spare = model.total_profit - model.target
+            spare = instance.total_profit - instance.target
             self.objective, self.side, limit = of_x, of_r, spare / self.profit_unit
         self.limit = float(min(limit, Fraction(LARGEST)))
 
-        self.row_lengths = np.fromiter(map(len, model.rows), np.intp)
-        self._by_row, self._by_column = _Sums(model.rows), _Sums(model.columns)
+        self.row_lengths = np.fromiter(map(len, instance.rows), np.intp)
+        self._by_row, self._by_column = _Sums(instance.rows), _Sums(instance.columns)
 
     def coverage(self, z: Floats) -> Floats:
         """Ax + r."""
@@ -73,7 +73,7 @@ class ScaledCover:
     def for_highs(self) -> Any:
         upper = [np.inf] * len(self.side)
         objective, side = self.objective.tolist(), self.side.tolist()
-        return covering_lp(self.model, objective, side, self.limit, upper)
+        return covering_lp(self.instance, objective, side, self.limit, upper)
 
     def relaxation(
         self, z: Sequence[float] | Floats, y: Sequence[float] | Floats, price: float, parts: int
@@ -82,21 +82,23 @@ class ScaledCover:
 
         `price` is the dual of the side row.
         """
-        model, z, y = self.model, np.asarray(z), np.asarray(y)
+        instance, z, y = self.instance, np.asarray(z), np.asarray(y)
         reduced = (self.objective + price * self.side - self.loads(y))[self.elements :]
         if self.budget is not None:
             # This is the dual for a target that is the LP's own profit.
-            most = model.total_profit - Fraction(float(self.objective @ z)) * self.profit_unit
-            model = replace(model, target=min(max(most, Fraction(0)), model.reachable_profit))
+            most = instance.total_profit - Fraction(float(self.objective @ z)) * self.profit_unit
+            instance = replace(
+                instance, target=min(max(most, Fraction(0)), instance.reachable_profit)
+            )
             y = y / price if price > 1e-12 else np.zeros_like(y)
-        dual, bound = self.exact_dual(model, Cover(), Cover(), y, parts)
+        dual, bound = self.exact_dual(instance, Cover(), Cover(), y, parts)
         x = z[self.elements :]
         covers = [frozenset(np.flatnonzero(x > share).tolist()) for share in (0.5, 0.99, 0.01)]
         promising = np.argsort(reduced, kind="stable").tolist()
         return Relaxation(dual, bound, {}, list(dict.fromkeys(covers))), promising
 
     def exact_dual(
-        self, model: Instance, taken: Cover, dropped: Cover, y: Floats, parts: int
+        self, instance: Instance, taken: Cover, dropped: Cover, y: Floats, parts: int
     ) -> tuple[Dual[int], Fraction]:
         """An exact dual near y, with its bound in this case.
 
@@ -105,7 +107,7 @@ class ScaledCover:
         mean = float(y[y > 0].mean()) if (y > 0).any() else 1.0
         step = Fraction(10) ** floor(log10(mean / parts) + _log10(self.cost_unit))
         guess = dict(enumerate(map(int, y * float(self.cost_unit / step))))
-        return repaired_dual(model, taken, dropped, guess, step)
+        return repaired_dual(instance, taken, dropped, guess, step)
 
 
 def _log10(value: Fraction) -> float:

@@ -71,12 +71,12 @@ class LemmaInequality(ValidInequality):
 
 
 def half_sum(
-    model: Instance,
+    instance: Instance,
     cuts: Sequence[ValidInequality],
     elements: Sequence[int],
     earlier: Sequence[int],
 ) -> HalfSum:
-    x, r = Counter(chain.from_iterable(model.rows[i] for i in elements)), Counter(elements)
+    x, r = Counter(chain.from_iterable(instance.rows[i] for i in elements)), Counter(elements)
     for k in earlier:
         x.update(cuts[k].x)
         r.update(cuts[k].r)
@@ -84,8 +84,8 @@ def half_sum(
     return HalfSum(_halved(x), _halved(r), (right + 1) // 2, earlier, elements)
 
 
-def clique_cut(model: Instance, edges: Sequence[int]) -> CliqueCut:
-    x = dict.fromkeys(chain.from_iterable(map(model.rows.__getitem__, edges)), 1)
+def clique_cut(instance: Instance, edges: Sequence[int]) -> CliqueCut:
+    x = dict.fromkeys(chain.from_iterable(map(instance.rows.__getitem__, edges)), 1)
     return CliqueCut(x, dict.fromkeys(edges, 1), isqrt(2 * len(edges)), (), edges)
 
 

@@ -44,20 +44,20 @@ class Relaxer(Protocol):
         """The fractional set to split this case on. Its two halves are relaxed next."""
 
 
-def out_of_reach(model: Instance, dropped: Cover) -> set[int]:
+def out_of_reach(instance: Instance, dropped: Cover) -> set[int]:
     """The elements that no set covers once these are dropped."""
-    lost = {i for i in model.covered(dropped) if dropped.issuperset(model.rows[i])}
-    return lost.union(model.uncoverable)
+    lost = {i for i in instance.covered(dropped) if dropped.issuperset(instance.rows[i])}
+    return lost.union(instance.uncoverable)
 
 
-def spare_profit(model: Instance, lost: Iterable[int]) -> Fraction:
+def spare_profit(instance: Instance, lost: Iterable[int]) -> Fraction:
     """How much more profit may go uncovered, once these elements are lost."""
-    return model.total_profit - model.target - model.scaled_profits.total(lost)
+    return instance.total_profit - instance.target - instance.scaled_profits.total(lost)
 
 
-def can_reach(model: Instance, dropped: Cover) -> bool:
+def can_reach(instance: Instance, dropped: Cover) -> bool:
     """Whether the target can still be reached without these sets."""
-    return spare_profit(model, out_of_reach(model, dropped)) >= 0
+    return spare_profit(instance, out_of_reach(instance, dropped)) >= 0
 
 
 def round_up(bound: Fraction, grid: Fraction) -> Fraction:

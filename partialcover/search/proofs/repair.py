@@ -15,7 +15,7 @@ from .relaxation import out_of_reach, spare_profit
 
 
 def repaired_dual(
-    model: Instance,
+    instance: Instance,
     taken: Cover,
     dropped: Cover,
     guess: Mapping[int, int],
@@ -24,15 +24,15 @@ def repaired_dual(
     cuts: Sequence[ValidInequality] = (),
 ) -> tuple[Dual[int], Fraction]:
     """A feasible dual near y = guess·unit and u = weights·unit, and its bound for this case."""
-    costs, profits = model.scaled_costs, model.scaled_profits.whole
-    lost = out_of_reach(model, dropped)
-    settled = model.covered(taken) | lost
+    costs, profits = instance.scaled_costs, instance.scaled_profits.whole
+    lost = out_of_reach(instance, dropped)
+    settled = instance.covered(taken) | lost
     y = {i: k for i, k in guess.items() if k > 0 and profits[i] and i not in settled}
     u = {k: weight for k, weight in (weights or {}).items() if weight > 0}
 
-    load = [0] * len(model.costs)
+    load = [0] * len(instance.costs)
     for i, k in y.items():
-        for j in model.rows[i]:
+        for j in instance.rows[i]:
             load[j] += k
     for k, weight in u.items():
         for j, coefficient in cuts[k].x.items():
@@ -41,18 +41,18 @@ def repaired_dual(
     room = [cost * top // bottom for cost in costs.whole]
     for j in compress(range(len(load)), map(gt, load, room)):
         if j not in dropped and j not in taken:
-            _unload(model, cuts, y, u, load, j, room[j])
+            _unload(instance, cuts, y, u, load, j, room[j])
 
     of_cuts = Counter[int]()
     for k, weight in u.items():
         for i, coefficient in cuts[k].r.items():
             of_cuts[i] += weight * coefficient
-    top, bottom = _best_multiplier(model, y, +of_cuts, lost)
+    top, bottom = _best_multiplier(instance, y, +of_cuts, lost)
     if not top:
-        return Dual(0, {}), model.cost(taken)
+        return Dual(0, {}), instance.cost(taken)
 
     # From here on, numbers are in units of `step`.
-    step, multiplier = unit / bottom, unit * top * model.scaled_profits.scale / bottom
+    step, multiplier = unit / bottom, unit * top * instance.scaled_profits.scale / bottom
     most = {i: top * profits[i] - of_cuts[i] * bottom for i in sorted({*y, *lost})}
     y = {i: limit if i in lost else min(y[i] * bottom, limit) for i, limit in most.items()}
     u = {k: weight * bottom for k, weight in u.items()}
@@ -69,11 +69,13 @@ def repaired_dual(
         weight * (cuts[k].right - sum(cuts[k].x.get(j, 0) for j in taken))
         for k, weight in u.items()
     )
-    return dual, paid * step - multiplier * (model.total_profit - model.target) + model.cost(taken)
+    return dual, paid * step - multiplier * (
+        instance.total_profit - instance.target
+    ) + instance.cost(taken)
 
 
 def _best_multiplier(
-    model: Instance, y: Mapping[int, int], of_cuts: Mapping[int, int], lost: set[int]
+    instance: Instance, y: Mapping[int, int], of_cuts: Mapping[int, int], lost: set[int]
 ) -> tuple[int, int]:
     """The λ that gives the best bound with these duals, as a numerator and a denominator.
 
@@ -81,8 +83,8 @@ def _best_multiplier(
     out. The caller caps each y_i at λ·p_i. The load that cuts put on an element cannot be capped,
     so λ is at least enough for that.
     """
-    profits = model.scaled_profits.whole
-    left = spare_profit(model, lost) * model.scaled_profits.scale // 1
+    profits = instance.scaled_profits.whole
+    left = spare_profit(instance, lost) * instance.scaled_profits.scale // 1
     shift = 2 * max(profits, default=0).bit_length()
 
     def size(ratio: tuple[int, int]) -> int:
@@ -99,7 +101,7 @@ def _best_multiplier(
 
 
 def _unload(
-    model: Instance,
+    instance: Instance,
     cuts: Sequence[ValidInequality],
     y: dict[int, int],
     u: dict[int, int],
@@ -108,10 +110,10 @@ def _unload(
     room: int,
 ) -> None:
     """Lower y on the elements of set j, and then u on its cuts, until its load fits the `room`."""
-    for i in model.columns[j]:
+    for i in instance.columns[j]:
         if less := min(y.get(i, 0), load[j] - room):
             y[i] -= less
-            for other in model.rows[i]:
+            for other in instance.rows[i]:
                 load[other] -= less
     for k, weight in u.items():
         if load[j] > room and j in cuts[k].x:

@@ -34,33 +34,35 @@ class Twins:
     If every element must be covered, a group is cut down to its first, which implies the others.
     """
 
-    def __init__(self, model: Instance, groups: Sequence[Sequence[int]], merged: Instance) -> None:
-        self.model, self.groups, self.merged = model, groups, merged
+    def __init__(
+        self, instance: Instance, groups: Sequence[Sequence[int]], merged: Instance
+    ) -> None:
+        self.instance, self.groups, self.merged = instance, groups, merged
 
     @classmethod
-    def none(cls, model: Instance) -> "Twins":
+    def none(cls, instance: Instance) -> "Twins":
         """Merge nothing."""
-        return cls(model, (), model)
+        return cls(instance, (), instance)
 
     @classmethod
-    def of(cls, model: Instance) -> "Twins":
-        whole, scale = model.scaled_profits
+    def of(cls, instance: Instance) -> "Twins":
+        whole, scale = instance.scaled_profits
         by_row = defaultdict[tuple[int, ...], list[int]](list)
-        for i, row in enumerate(model.rows):
+        for i, row in enumerate(instance.rows):
             if whole[i]:
                 by_row[tuple(row)].append(i)
-        if len(by_row) == len(model.rows):
-            return cls.none(model)
-        needs_all = model.target == model.reachable_profit
+        if len(by_row) == len(instance.rows):
+            return cls.none(instance)
+        needs_all = instance.target == instance.reachable_profit
         groups = [group[:1] if row and needs_all else group for row, group in by_row.items()]
         totals = [sum(map(whole.__getitem__, group)) for group in groups]
         profits = totals if scale == 1 else [simplest(Fraction(total, scale)) for total in totals]
-        rows = [model.rows[group[0]] for group in groups]
+        rows = [instance.rows[group[0]] for group in groups]
         reachable = Fraction(
             sum(total for total, row in zip(totals, rows, strict=True) if row), scale
         )
-        target = reachable if needs_all else model.target
-        return cls(model, groups, Instance(rows, model.costs, profits, target))
+        target = reachable if needs_all else instance.target
+        return cls(instance, groups, Instance(rows, instance.costs, profits, target))
 
     def first(self, k: int) -> int:
         """The first of the user's elements for which element k stands."""
@@ -68,7 +70,7 @@ class Twins:
 
     def shares(self, k: int) -> list[int]:
         """The profits of a group, in the largest unit that divides them all."""
-        profits = [self.model.scaled_profits.whole[i] for i in self.groups[k]]
+        profits = [self.instance.scaled_profits.whole[i] for i in self.groups[k]]
         unit = gcd(*profits)
         return [profit // unit for profit in profits]
 

@@ -8,7 +8,7 @@ import partialcover_reference as reference
 from partialcover.basics.messages import remark
 from partialcover.basics.numbers import exact_sum, simplest
 from partialcover.problems.formulation import Count, Formulation, require_enough_sets
-from partialcover.problems.model import model_of
+from partialcover.problems.positions import to_reference
 from partialcover_checks import InputError, Instance, Rational
 from partialcover_checks.model import Terms
 from partialcover_checks.source import COMPLEMENT
@@ -95,7 +95,7 @@ def _count(roles: Roles) -> Count | None:
 
 
 def _is_totally_balanced(instance: Instance) -> bool:
-    return isinstance(reference.greedy_form(model_of(instance)), reference.GreedyForm)
+    return isinstance(reference.greedy_form(to_reference(instance)), reference.GreedyForm)
 
 
 def _with_penalties_as_sets(

@@ -21,12 +21,17 @@ class BudgetSearch(Search):
     budget: Fraction
 
     def __init__(
-        self, model: Instance, goal: Goal | None, setting: Setting, budget: Fraction, step: Fraction
+        self,
+        instance: Instance,
+        goal: Goal | None,
+        setting: Setting,
+        budget: Fraction,
+        step: Fraction,
     ) -> None:
-        super().__init__(model, goal, setting, Fraction(0))
-        self.budget, self.step, self._bound = budget, step, model.reachable_profit
-        self.limit = budget * model.scaled_costs.scale // 1
-        """The budget, in the whole numbers of `model.scaled_costs`."""
+        super().__init__(instance, goal, setting, Fraction(0))
+        self.budget, self.step, self._bound = budget, step, instance.reachable_profit
+        self.limit = budget * instance.scaled_costs.scale // 1
+        """The budget, in the whole numbers of `instance.scaled_costs`."""
         self.proof: Proof | None = None
 
     @property
@@ -50,7 +55,9 @@ class BudgetSearch(Search):
         """
         if (dual := relaxation.dual).multiplier:
             left_out = Fraction(sum(dual.y.values()) - self.budget, dual.multiplier)
-            self.prove((self.model.total_profit - left_out) // self.step * self.step, Proof(dual))
+            self.prove(
+                (self.instance.total_profit - left_out) // self.step * self.step, Proof(dual)
+            )
         self.offer(*relaxation.covers)
 
     def rank(self, draft: WorkingCover) -> float:

@@ -54,9 +54,9 @@ class Search(ABC):
     budget: Fraction | None = None
 
     def __init__(
-        self, model: Instance, goal: Goal | None, setting: Setting, worst_value: Fraction
+        self, instance: Instance, goal: Goal | None, setting: Setting, worst_value: Fraction
     ) -> None:
-        self.model, self.goal = model, goal
+        self.instance, self.goal = instance, goal
         self.setting, self.control = setting, setting.control
         self.cover, self.value, self._rank = Cover(), worst_value, inf
         self.promising: Sequence[int] = ()
@@ -92,10 +92,10 @@ class Search(ABC):
         for start in starts:
             if self.value == self.bound:
                 return
-            self.finish(draft := WorkingCover(self.model, start, self.is_late))
+            self.finish(draft := WorkingCover(self.instance, start, self.is_late))
             if (rank := self.rank(draft)) < self._rank:
                 self.cover, self._rank = frozenset(draft.chosen), rank
-                measure = self.model.cost if self.budget is None else self.model.profit
+                measure = self.instance.cost if self.budget is None else self.instance.profit
                 self.value = measure(self.cover)
             if self.is_late():
                 return
@@ -104,7 +104,7 @@ class Search(ABC):
         return self._rank < inf
 
     def has_time_for(self, passes: float) -> bool:
-        return pacing.has_time_for(passes, self.model, self.control)
+        return pacing.has_time_for(passes, self.instance, self.control)
 
     def is_late(self) -> bool:
         """Whether a large matrix has used up its time."""
@@ -126,7 +126,7 @@ class Search(ABC):
         return self.value != self.bound
 
     def has_few_sets(self) -> bool:
-        return min(len(self.model.costs), self.setting.first_penalty) <= tuning.FEW_SETS
+        return min(len(self.instance.costs), self.setting.first_penalty) <= tuning.FEW_SETS
 
     def has_many_elements(self) -> bool:
-        return is_beyond_simplex(self.model)
+        return is_beyond_simplex(self.instance)

@@ -33,12 +33,12 @@ class TargetSearch(Search):
     `cuts`.
     """
 
-    def __init__(self, model: Instance, goal: Goal | None, setting: Setting) -> None:
-        super().__init__(model, goal, setting, model.cost(range(len(model.costs))) + 1)
-        self.needed = ceil(model.target * model.scaled_profits.scale)
-        """The target, in the whole numbers of `model.scaled_profits`."""
+    def __init__(self, instance: Instance, goal: Goal | None, setting: Setting) -> None:
+        super().__init__(instance, goal, setting, instance.cost(range(len(instance.costs))) + 1)
+        self.needed = ceil(instance.target * instance.scaled_profits.scale)
+        """The target, in the whole numbers of `instance.scaled_profits`."""
         self.root, self.cuts = Relaxation(Dual(0, {}), Fraction(0), {}, []), list[ValidInequality]()
-        self.tree = self._best_finished = BranchTree(self.root, model.cost_grid)
+        self.tree = self._best_finished = BranchTree(self.root, instance.cost_grid)
         self.steps, self.bound_of_steps = list[Step](), Fraction(0)
         """A proof in the checker's own form, which is written if no tree proves as much."""
         self.has_tried_parts = self.has_tried_cuts = False
@@ -55,7 +55,7 @@ class TargetSearch(Search):
     def enough(self) -> Fraction:
         """The bound that would prove the goal."""
         wanted = self.goal.lower_bound_for(self.value) if self.goal else Fraction(0)
-        return round_up(wanted, self.model.cost_grid)
+        return round_up(wanted, self.instance.cost_grid)
 
     def is_open(self) -> bool:
         return self.bound < self.enough <= self.value
@@ -65,7 +65,9 @@ class TargetSearch(Search):
         if not relaxation.dual.u and relaxation.bound >= self.root.bound:
             self.root = relaxation
         self.keep(self.tree)
-        self.tree = BranchTree(relaxation.or_else(self.tree.top.relaxation), self.model.cost_grid)
+        self.tree = BranchTree(
+            relaxation.or_else(self.tree.top.relaxation), self.instance.cost_grid
+        )
         self.offer(*relaxation.covers)
 
     def rank(self, draft: WorkingCover) -> float:
@@ -81,8 +83,8 @@ class TargetSearch(Search):
 
     def take(self, cover: Cover) -> None:
         """Accept a first cover that reaches the target, without improving it."""
-        self.cover, self.value = cover, self.model.cost(cover)
-        self._rank = int(self.value * self.model.scaled_costs.scale)
+        self.cover, self.value = cover, self.instance.cost(cover)
+        self._rank = int(self.value * self.instance.scaled_costs.scale)
 
     def keep(self, tree: BranchTree) -> None:
         """Hold on to a finished proof, if it is the best so far."""
@@ -93,7 +95,7 @@ class TargetSearch(Search):
         """The least part of the tree that proves the bound, or the cover's cost if that is less."""
         tree = tree or self.best_tree
         bound = min(tree.bound, self.value)
-        if bound <= round_up(self.root.bound, self.model.cost_grid):
+        if bound <= round_up(self.root.bound, self.instance.cost_grid):
             return Proof(self.root.dual, (), self.cuts)
         return Proof(self.root.dual, list(tree.nodes(bound)), self.cuts, tree.margin(bound))
 
@@ -109,7 +111,7 @@ class TargetSearch(Search):
 
     @property
     def good_enough(self) -> Fraction:
-        return self.enough - self.model.cost_grid if self._is_judging() else self.bound
+        return self.enough - self.instance.cost_grid if self._is_judging() else self.bound
 
     def wants_cover(self) -> bool:
         return self.is_open() if self._is_judging() else self.has_gap()
@@ -131,7 +133,7 @@ class TargetSearch(Search):
 
     @cached_property
     def graph(self) -> TriangleEdges:
-        return TriangleEdges(self.model, self.setting.first_penalty)
+        return TriangleEdges(self.instance, self.setting.first_penalty)
 
     @cached_property
     def lp(self) -> "LpRelaxer":
@@ -140,8 +142,8 @@ class TargetSearch(Search):
 
         rounding = None
         if self.setting.separation and not self.is_exact():
-            rounding = partial(round_separable, self.model, self.setting.separation)
-        floats = CoverLp(self.model, self.cover, self.control, self.cuts, self.setting.nudge)
+            rounding = partial(round_separable, self.instance, self.setting.separation)
+        floats = CoverLp(self.instance, self.cover, self.control, self.cuts, self.setting.nudge)
         return LpRelaxer(floats, rounding)
 
     def _is_judging(self) -> bool:

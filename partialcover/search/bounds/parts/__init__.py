@@ -28,7 +28,7 @@ def is_wanted_first(search: TargetSearch) -> bool:
     Cuts are quicker on very small parts, and often on parts that some sets still join.
     """
     is_promising = is_wanted(search) and search.has_wide_gap()
-    return is_promising and falls_apart(search.model, search.root.dual.multiplier)
+    return is_promising and falls_apart(search.instance, search.root.dual.multiplier)
 
 
 def can_wait(search: TargetSearch) -> bool:
@@ -37,32 +37,36 @@ def can_wait(search: TargetSearch) -> bool:
 
 def run(search: TargetSearch, solve: Solve) -> None:
     """Branch on the sets that join the parts, and then on those that λ leaves undecided."""
-    model, root, control = search.model, search.root, search.control
-    joining = linking_sets(model, root.dual, search.enough - model.cost_grid - root.bound)
+    instance, root, control = search.instance, search.root, search.control
+    joining = linking_sets(instance, root.dual, search.enough - instance.cost_grid - root.bound)
     if joining is None:
         return
-    search.has_tried_parts, reduced, places = True, reduced_costs(model, root.dual), LemmaPlaces()
+    search.has_tried_parts, reduced, places = (
+        True,
+        reduced_costs(instance, root.dual),
+        LemmaPlaces(),
+    )
 
     def relaxed(taken: Cover, dropped: Cover, wider: Relaxation) -> Relaxation:
         bound = root.bound + sum(reduced[j] for j in taken)
         by_root = Relaxation(root.dual, bound, {}, wider.covers)
         depth = len(taken | dropped) - len(joining)
-        if depth < 0 or bound > search.enough - model.cost_grid:
+        if depth < 0 or bound > search.enough - instance.cost_grid:
             return by_root
         pricing = LagrangianBound(search, taken, dropped, solve, places, is_one_of_many=depth > 0)
         return pricing.best([search.cover, *wider.covers]).or_else(by_root)
 
     with control.allowing(control.seconds_left * tuning.PARTS_TIME_SHARE):
-        tree = BranchTree(relaxed(Cover(), Cover(), root._replace(covers=[])), model.cost_grid)
+        tree = BranchTree(relaxed(Cover(), Cover(), root._replace(covers=[])), instance.cost_grid)
         while tree.bound < search.enough <= search.value and control.seconds_left:
             case = tree.weakest
             taken, dropped, wider = case.taken, case.dropped, case.relaxation
-            undecided = sorted(wider.fractional, key=lambda j: (-model.costs[j], j))
+            undecided = sorted(wider.fractional, key=lambda j: (-instance.costs[j], j))
             if not (sets := joining[len(taken | dropped) :] or undecided):
                 break
             j = sets[0]
             with_j, without_j = relaxed(taken | {j}, dropped, wider), None
-            if can_reach(model, dropped | {j}):
+            if can_reach(instance, dropped | {j}):
                 without_j = relaxed(taken, dropped | {j}, wider)
             tree.split(j, with_j, without_j)
     search.keep(tree)

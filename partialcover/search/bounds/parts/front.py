@@ -29,14 +29,14 @@ class ParetoPoint(NamedTuple):
 class ParetoFront:
     """The cheapest cover known for each profit of one part."""
 
-    def __init__(self, model: Instance) -> None:
-        self.model, self._explored = model, set[Cover]()
+    def __init__(self, instance: Instance) -> None:
+        self.instance, self._explored = instance, set[Cover]()
         self._points: dict[Rational, ParetoPoint] = {}
         self.hull: list[ParetoPoint] = []
         """The corners of their lower convex hull, by rising profit."""
-        everything = WorkingCover(model, range(len(model.costs)))
+        everything = WorkingCover(instance, range(len(instance.costs)))
         everything.prune(everything.profit)
-        self.learn(frozenset(j for j, cost in enumerate(model.costs) if not cost))
+        self.learn(frozenset(j for j, cost in enumerate(instance.costs) if not cost))
         self.learn(frozenset(everything.chosen))
 
     @property
@@ -65,7 +65,10 @@ class ParetoFront:
         if cover in self._explored:
             return False
         self._explored.add(cover)
-        cost_scale, profit_scale = self.model.scaled_costs.scale, self.model.scaled_profits.scale
+        cost_scale, profit_scale = (
+            self.instance.scaled_costs.scale,
+            self.instance.scaled_profits.scale,
+        )
         for draft in self._neighbours(cover):
             cost = simplest(Fraction(draft.cost, cost_scale))
             profit = simplest(Fraction(draft.profit, profit_scale))
@@ -75,7 +78,7 @@ class ParetoFront:
         return self.hull != before
 
     def _neighbours(self, cover: Cover) -> Iterator[WorkingCover]:
-        yield (draft := WorkingCover(self.model, cover))
+        yield (draft := WorkingCover(self.instance, cover))
         for j in islice(draft.best_buys(), tuning.NEARBY_STEPS):
             draft.add(j)
             yield draft

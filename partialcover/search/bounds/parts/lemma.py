@@ -57,8 +57,8 @@ class PartLemma:
 class Part:
     """The covers and the lemmas that are known of a part. Equal components share one."""
 
-    def __init__(self, model: Instance, repeats: Mapping[int, Repeat]) -> None:
-        self.model, self.repeats, self.front = model, repeats, ParetoFront(model)
+    def __init__(self, instance: Instance, repeats: Mapping[int, Repeat]) -> None:
+        self.instance, self.repeats, self.front = instance, repeats, ParetoFront(instance)
         self._proved: dict[tuple[Rational, Rational, int], PartLemma] = {}
 
     def mixture(self, multiplier: Rational) -> list[tuple[int, Fraction]]:
@@ -74,14 +74,14 @@ class Part:
         """A lemma at this λ. It is within this ratio of the part's optimum, if there is time."""
         if (key := (multiplier, ratio, extra)) in self._proved:
             return self._proved[key]
-        model, sets = self.model, len(self.model.costs)
+        instance, sets = self.instance, len(self.instance.costs)
         unit, costs, penalties = self._whole_numbers(multiplier, extra)
-        rows = [[*row, sets + i] for i, row in enumerate(model.rows)]
+        rows = [[*row, sets + i] for i, row in enumerate(instance.rows)]
         # An empty set of cost 1 makes the grid that of the checker, which rounds up to an integer.
         as_cover = Instance(rows, [*costs, *penalties, 1], [1] * len(rows), len(rows))
         setting = Setting(control, Timekeeper(control), self.repeats, first_penalty=sets)
         search, start = TargetSearch(as_cover, Goal(ratio), setting), self.front.best_at(multiplier)
-        left_out = set(range(len(rows))) - model.covered(start.cover)
+        left_out = set(range(len(rows))) - instance.covered(start.cover)
         search.offer(start.cover | {sets + i for i in left_out})
         solve(search)
         self.front.learn(frozenset(j for j in search.cover if j < sets))
@@ -102,36 +102,36 @@ class Part:
         number gains `extra` times what the rounding took from it, unless it is shared by so many
         twins that this would change it much.
         """
-        model, cap = self.model, self.front.hull[-1].cost + self.model.cost_grid
-        repeats = [self.repeats.get(i, Repeat()) for i in range(len(model.rows))]
+        instance, cap = self.instance, self.front.hull[-1].cost + self.instance.cost_grid
+        repeats = [self.repeats.get(i, Repeat()) for i in range(len(instance.rows))]
         shares = [repeat.shares for repeat in repeats]
         each = [
             min(Fraction(multiplier * profit, repeat.parts), cap)
-            for profit, repeat in zip(model.profits, repeats, strict=True)
+            for profit, repeat in zip(instance.profits, repeats, strict=True)
         ]
-        total = sum(model.costs) + sum(a * count for a, count in zip(each, shares, strict=True))
-        unit = max(common_step([*model.costs, *each]), Fraction(2 * total, CUT_LIMIT))
+        total = sum(instance.costs) + sum(a * count for a, count in zip(each, shares, strict=True))
+        unit = max(common_step([*instance.costs, *each]), Fraction(2 * total, CUT_LIMIT))
 
         def whole(number: Rational, count: int = 1) -> int:
             units, rest = divmod(number, unit)
             return count * (units + (rest * extra // unit if count**2 <= extra else 0))
 
         penalties = list(map(whole, each, shares))
-        return unit, list(map(whole, model.costs)), penalties
+        return unit, list(map(whole, instance.costs)), penalties
 
 
 def add_to_cuts(
-    proved: PartLemma, component: Component, model: Instance, cuts: list[ValidInequality]
+    proved: PartLemma, component: Component, instance: Instance, cuts: list[ValidInequality]
 ) -> int:
-    """Add the lemma to the whole model's cuts, after those that it cites. Returns its place."""
+    """Add the lemma to the whole instance's cuts, after those that it cites. Returns its place."""
     place: dict[int, int] = {}
     for k in used_by(proved.nodes, proved.cuts):
         if isinstance(cut := proved.cuts[k], HalfSum):
             place[k], elements = len(cuts), [component.elements[i] for i in cut.elements]
-            cuts.append(half_sum(model, cuts, elements, [place[e] for e in cut.earlier]))
+            cuts.append(half_sum(instance, cuts, elements, [place[e] for e in cut.earlier]))
         elif isinstance(cut, CliqueCut):
             place[k] = len(cuts)
-            cuts.append(clique_cut(model, [component.elements[i] for i in cut.edges]))
+            cuts.append(clique_cut(instance, [component.elements[i] for i in cut.edges]))
 
     def in_whole(node: Node[int]) -> Branch[int] | Cut[int]:
         if isinstance(node, Dual):
@@ -142,7 +142,7 @@ def add_to_cuts(
     r = dict(zip(component.elements, proved.penalties, strict=True))
     x: dict[int, int] = {}
     for i, penalty in r.items():  # For the dropped sets: no leaf can put more than this on them.
-        for j in model.rows[i]:
+        for j in instance.rows[i]:
             x[j] = x.get(j, 0) + penalty
     x |= zip(component.sets, proved.costs, strict=True)
     tree = list(map(in_whole, proved.nodes))

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 import partialcover_reference as reference
-from partialcover.problems.model import dual_of
+from partialcover.problems.positions import dual_of
 from partialcover_checks import Dual, Rational
 from partialcover_reference.instance import Cover
 
@@ -37,34 +37,34 @@ class LagrangianBound:
         places: LemmaPlaces,
         is_one_of_many: bool,
     ) -> None:
-        self.search, self.model, self.taken = search, (model := search.model), taken
+        self.search, self.instance, self.taken = search, (instance := search.instance), taken
         self.solve, self.places, self.is_one_of_many = solve, places, is_one_of_many
         components, self.profitable, self.lost = decompose(
-            model, taken, dropped, search.root.dual.multiplier
+            instance, taken, dropped, search.root.dual.multiplier
         )
-        hard, self.easy = by_total_balance(model, components)
+        hard, self.easy = by_total_balance(instance, components)
         self.parts = [self._known(component) for component in hard]
         self.components = [self.easy, *hard]
-        self.fronts = [ParetoFront(self.easy.of(model)), *(part.front for part in self.parts)]
-        self.spare = spare_profit(model, self.lost)
-        self.needed = sum(front.model.total_profit for front in self.fronts) - self.spare
+        self.fronts = [ParetoFront(self.easy.of(instance)), *(part.front for part in self.parts)]
+        self.spare = spare_profit(instance, self.lost)
+        self.needed = sum(front.instance.total_profit for front in self.fronts) - self.spare
 
     def best(self, hints: Iterable[Cover]) -> Relaxation:
         """The best bound found. Its covers are the choices just short of the target and past it."""
-        search, best = self.search, Relaxation(Dual(0, {}), self.model.cost(self.taken), {}, [])
+        search, best = self.search, Relaxation(Dual(0, {}), self.instance.cost(self.taken), {}, [])
         for cover in hints:
             for component, front in zip(self.components, self.fronts, strict=True):
                 front.learn(frozenset(k for k, j in enumerate(component.sets) if j in cover))
         for _ in range(tuning.MOST_PRICES):
-            multiplier = self._crossing() if self.spare else self.model.saturating_multiplier
+            multiplier = self._crossing() if self.spare else self.instance.saturating_multiplier
             hulls = [front.hull for front in self.fronts]
             best = self._proved_at(multiplier).or_else(best)
             search.offer(self.profitable | self._joined(cheapest_choice(self.fronts, self.needed)))
-            is_open = best.bound + self.model.cost_grid <= search.enough <= search.value
+            is_open = best.bound + self.instance.cost_grid <= search.enough <= search.value
             is_final = not self.spare or hulls == [front.hull for front in self.fronts]
             if is_final or not is_open or not search.control.seconds_left:
                 break
-        to_pass = search.enough - self.model.cost_grid
+        to_pass = search.enough - self.instance.cost_grid
         if (
             search.is_exact()
             and to_pass * tuning.FLOAT_SIGHT < best.bound <= to_pass < search.value
@@ -81,7 +81,7 @@ class LagrangianBound:
         while True:
             multiplier = self._price()
             covers = [front.best_at(multiplier).cover for front in self.fronts]
-            covers[0] = reference.kolen(self.fronts[0].model, multiplier).cover
+            covers[0] = reference.kolen(self.fronts[0].instance, multiplier).cover
             if not any([*map(ParetoFront.learn, self.fronts, covers)]):
                 return multiplier
 
@@ -92,9 +92,9 @@ class LagrangianBound:
         two covers tie, and rounding long numbers would favour one of them, so the middle is taken.
         """
         multiplier, *choices = crossing(self.fronts, self.needed)
-        model, blur = self.model, self.needed * (1 - tuning.FLOAT_SIGHT)
-        is_long = model.cost_grid < self.search.value * (1 - tuning.FLOAT_SIGHT)
-        for points in choices if is_long or blur * model.scaled_profits.scale > 1 else ():
+        instance, blur = self.instance, self.needed * (1 - tuning.FLOAT_SIGHT)
+        is_long = instance.cost_grid < self.search.value * (1 - tuning.FLOAT_SIGHT)
+        for points in choices if is_long or blur * instance.scaled_profits.scale > 1 else ():
             profit = Fraction(sum(point.profit for point in points))
             if 0 <= self.needed - profit <= blur:
                 ends = (crossing(self.fronts, more)[0] for more in (profit, profit + blur))
@@ -102,9 +102,11 @@ class LagrangianBound:
         return multiplier
 
     def _proved_at(self, multiplier: Fraction, to_all_digits: bool = False) -> Relaxation:
-        search, model, control = self.search, self.model, self.search.control
-        y = dict(dual_of(reference.kolen(self.fronts[0].model, multiplier), self.easy.elements).y)
-        y |= {i: multiplier * model.profits[i] for i in sorted(self.lost)}
+        search, instance, control = self.search, self.instance, self.search.control
+        y = dict(
+            dual_of(reference.kolen(self.fronts[0].instance, multiplier), self.easy.elements).y
+        )
+        y |= {i: multiplier * instance.profits[i] for i in sorted(self.lost)}
         u: dict[int, Rational] = {}
         ratio = self._ratio_for_parts(multiplier)
         for done, (component, part) in enumerate(zip(self.components[1:], self.parts, strict=True)):
@@ -123,17 +125,21 @@ class LagrangianBound:
                 if (proved := part.proved(at, ratio, extra, own_time, self.solve)).at_least:
                     if (proved, component) not in self.places:
                         self.places[proved, component] = add_to_cuts(
-                            proved, component, model, search.cuts
+                            proved, component, instance, search.cuts
                         )
                     weight = share * proved.unit
                     u[self.places[proved, component]] = self._short(weight) if is_mixed else weight
         paid = sum(y.values()) + sum(weight * search.cuts[k].right for k, weight in u.items())
-        bound = model.cost(self.taken) + paid - multiplier * (model.total_profit - model.target)
+        bound = (
+            instance.cost(self.taken)
+            + paid
+            - multiplier * (instance.total_profit - instance.target)
+        )
         return Relaxation(Dual(multiplier, y, u), bound, {}, [])
 
     def _short(self, weight: Fraction) -> Fraction:
         """The weight rounded down, or every part would bring a denominator of its own."""
-        unit = self.model.cost_grid / tuning.WEIGHT_PARTS
+        unit = self.instance.cost_grid / tuning.WEIGHT_PARTS
         return weight // unit * unit
 
     def _ratio_for_parts(self, multiplier: Fraction) -> Rational:
@@ -141,7 +147,7 @@ class LagrangianBound:
         search = self.search
         if search.is_exact():
             return 1
-        points = [(part.model, part.front.best_at(multiplier)) for part in self.parts]
+        points = [(part.instance, part.front.best_at(multiplier)) for part in self.parts]
         total = sum(at.cost + multiplier * (of.total_profit - at.profit) for of, at in points)
         allowed = (search.value - search.enough) / 2
         return Fraction(total) / (total - allowed) if total > allowed else 1
@@ -153,12 +159,12 @@ class LagrangianBound:
         )
 
     def _known(self, component: Component) -> Part:
-        model, known, repeats = component.of(self.model), self.search.setting.known_parts, {}
+        instance, known, repeats = component.of(self.instance), self.search.setting.known_parts, {}
         for k, i in enumerate(component.elements):
             if i in self.search.setting.repeats:
                 repeats[k] = self.search.setting.repeats[i]
-        key = tuple(map(tuple, [*model.rows, model.costs, model.profits, repeats.items()]))
+        key = tuple(map(tuple, [*instance.rows, instance.costs, instance.profits, repeats.items()]))
         if key not in known:
-            known[key] = Part(model, repeats)
+            known[key] = Part(instance, repeats)
         part: Part = known[key]
         return part

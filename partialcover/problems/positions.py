@@ -11,8 +11,8 @@ from partialcover_checks.stored import Node
 from partialcover_reference.ordering import Order
 
 
-def model_of(instance: Instance) -> reference.Instance:
-    """The instance by position. That form has no budget and no fixed sets; see `Remainder`."""
+def to_reference(instance: Instance) -> reference.Instance:
+    """The instance *numbered*, as the reference has it, with no budget and no fixed sets."""
     return reference.Instance.from_columns(
         instance.covers, instance.costs, instance.profits, instance.target
     )
