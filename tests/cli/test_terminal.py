@@ -9,14 +9,16 @@ import sys
 import pytest
 
 import partialcover as pc
-from partialcover.generate.families import generate
 
 pty, termios = pytest.importorskip("pty"), pytest.importorskip("termios")
 
 
 @pytest.mark.usefixtures("usual_signals")
 def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best(write, tmp_path):
-    instance, proof = generate("general", 1500), tmp_path / "c.json"
+    random, proof = Random(0), tmp_path / "c.json"
+    # Hitting random triples has so wide a gap that the search cannot end before it is stopped.
+    triples = [random.sample(range(150), 3) for _ in range(1000)]
+    instance = pc.from_sets({j: [i for i, t in enumerate(triples) if j in t] for j in range(150)})
     ours, theirs = pty.openpty()
     termios.tcsetwinsize(theirs, (24, 120))
     command = (

@@ -9,7 +9,6 @@ from partialcover.formats.names import DOMINATING_SET, GRAPH_WAYS, VERTEX_COVER
 from partialcover.formats.options import SWITCHES, Options
 from partialcover_checks import InputError, Instance
 
-from .adjacency import parse_adjacency
 from .dimacs import parse_dimacs
 from .graph import Graph, graph_instance
 from .metis import parse_metis
@@ -31,9 +30,12 @@ def read_graph(text: str, format: str, options: Options) -> Instance:
     else:
         if options.nodes is None:
             options.refuse("this format", "columns", "decimal")
-        graph = (
-            parse_adjacency(text, options) if format == "matrix-market" else _READERS[format](text)
-        )
+        if format == "matrix-market":
+            from .adjacency import parse_adjacency  # It loads the readers of tables.
+
+            graph = parse_adjacency(text, options)
+        else:
+            graph = _READERS[format](text)
         if graph.edge_weights and problem == VERTEX_COVER:
             summary.sources["profit"] = "the weights of the edges"
     if problem is None:
