@@ -5,6 +5,7 @@ import select
 import signal
 import subprocess
 import sys
+from random import Random
 
 import pytest
 
