@@ -20,6 +20,7 @@ from partialcover_checks import (
 )
 from partialcover_checks.certificate import CLAIMS
 from partialcover_checks.proof import cases
+from partialcover_checks.smtlib import numeral
 from partialcover_checks.verdict import checked
 from support.switches import both_sides  # noqa: F401
 from support.verdicts import HAIR, accepts, overpaid, rejection, verify
@@ -386,3 +387,13 @@ def test_two_lp_covers_that_both_just_reach_the_target_need_no_mixture():
 
 def test_a_bound_of_0_needs_no_proof():
     assert accepts(Instance("x", [1], "a", [1], [[0]], 1), Certificate(cover="a"), lower_bound=0)
+
+
+def test_a_dual_a_tree_or_steps_are_a_proof_and_a_bare_bound_is_none():
+    assert not Certificate(cover="a", lower_bound=1).has_proof
+    for proof in {"dual": Dual(0, {})}, {"branch_tree": ()}, {"proof": ()}:
+        assert Certificate(**proof).has_proof
+
+
+def test_smt_lib_has_no_negative_numerals():
+    assert [numeral(value) for value in (-1, 0, 2)] == ["(- 1.0)", "0.0", "2.0"]
