@@ -46,6 +46,8 @@ FaultKind = Literal[
 
 
 class Fault(NamedTuple):
+    """What is wrong with one answer: its kind, and a sentence with the figures."""
+
     kind: FaultKind
     detail: str
 

@@ -26,6 +26,11 @@ class Ratio(NamedTuple):
 
 
 class Guarantee(NamedTuple):
+    """A named ratio, such as `harmonic`, whose value depends on the instance.
+
+    `promise` says it in words. `estimate` gives it quickly as a float, for the hunt.
+    """
+
     promise: str
     is_for_budgets: bool
     ratio_for: Callable[[Instance], Ratio]

@@ -6,6 +6,8 @@ from partialcover_checks import Instance, Rational
 
 
 class ProblemKind(StrEnum):
+    """What an instance asks to have optimised."""
+
     TARGET = "target"
     """Partial Cover itself: the least cost at which the covered profit reaches a target."""
     BUDGET = "budget"

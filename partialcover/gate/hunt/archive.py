@@ -24,6 +24,8 @@ class Candidate(NamedTuple):
 
 
 class Archive:
+    """The best case in each cell, and how many cases each cell has been offered."""
+
     def __init__(self) -> None:
         self._elites: dict[Hashable, Candidate] = {}
         self._visits = Counter[Hashable]()

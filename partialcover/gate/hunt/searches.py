@@ -29,6 +29,8 @@ _GAIN = 1.01
 
 
 class CaseSearch(Protocol):
+    """One line of search in the hunt, which proposes cases in turn. `peak` is its best so far."""
+
     peak: Candidate | None
 
     def ask(self, seen: set[int]) -> Instance | None:
