@@ -1,12 +1,12 @@
 import sys
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 import click
-from click.core import ParameterSource
 
 from partialcover.basics.control import Control
-from partialcover.basics.messages import strictly
+from partialcover.basics.messages import remark, strictly
 from partialcover.formats.files.output import reserve
 from partialcover.gate.campaign import Campaign, suite_for
 from partialcover.gate.contracts import Contract
@@ -18,16 +18,18 @@ from partialcover.gate.replays import (
     files_to_replay,
     problem_for,
     read_replays,
+    scripts_of,
     with_room_for,
 )
 from partialcover.gate.reports import first_report_line, report_json, report_junit, summary_lines
-from partialcover.gate.saving import FaultFolders
+from partialcover.gate.saving import HISTORY, FaultFolders
 from partialcover.gate.solver_under_test import SolverUnderTest, Trial
 from partialcover_checks import InputError
 from partialcover_checks.verdict import Level
 
 from .domain_options import DOMAIN_OPTIONS, domain_of, domain_options
 from .options import REQUIREMENTS, digits_option, folder_named
+from .saved_judging import adopt_saved_judging, is_given
 from .terminal import Exit, complain, emit, say, winding_up, working
 
 _REPLAYED = {"require", "ratio", "certified", "stream", "timeout", "out", "strict", *DOMAIN_OPTIONS}
@@ -101,19 +103,23 @@ def command(
     {} in COMMAND is the instance's file; without it, the instance comes on standard input.
     {answer-file} is where COMMAND writes its answer; without it, that is standard output.
     """
-    context.with_resource(strictly(strict))
     domain, files = domain_of(options), files_to_replay(replay)
+    if scripts := scripts_of(replay, files):
+        require, ratio, certified, strict, timeout = adopt_saved_judging(context, scripts)
+    context.with_resource(strictly(strict))
     if not shrink_time >= 0:
         raise InputError(f"--shrink-time: expected 0 seconds or more, got {shrink_time}")
     if replay and (hunt or hunt_cases):
         raise InputError("--replay runs only its instances, and does not hunt")
     if digits is not None and not replay:
         raise InputError("--digits is for a model that --replay reads")
+    if not stream and any(Path(file).name == HISTORY for file in files):
+        remark(f"a fault with a {HISTORY} shows only in one process: give --stream")
     reports = ["-" if as_json else None, junit, csv]
     reserve(reports, [*files, *files_named_in(program)])
     # They are read now, while Ctrl-C can still end the wait for a pipe.
     if replayed := read_replays(files, domain, digits):
-        if context.get_parameter_source("problem") is ParameterSource.DEFAULT:
+        if not is_given(context, "problem"):
             as_matrices = (
                 domain.solver_format.is_numbered or domain.greedy_order or require == "bound"
             )
@@ -132,12 +138,14 @@ def command(
             say([line])
 
     suite, plan = suite_for(tested, seed, count), HuntPlan.of(tested, seed, hunt, hunt_cases)
-    if replay:
-        suite, jobs, shrink_time, plan = iter([*admitted(domain, replayed)]), 1, 0, None
+    replays = [*admitted(domain, replayed)]
     with working(Control()) as control:
         campaign = Campaign(tested, control, announce)
         with winding_up(campaign.interrupt):
-            report = campaign.run(suite, jobs, shrink_time, plan)
+            if replays:
+                report = campaign.replay(replays)
+            else:
+                report = campaign.run(suite, jobs, shrink_time, plan)
             saved = [folders.save(trial) for _, trial in sorted(report.failures.items())]
             worst = folders.save_worst(report.hunted)
             if csv:

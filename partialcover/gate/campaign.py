@@ -41,6 +41,7 @@ class CampaignReport:
     too_slow: list[tuple[GateCase, float]] = field(default_factory=list)
     failures: dict[FaultKind, Trial] = field(default_factory=dict)
     is_interrupted: bool = False
+    is_replay: bool = False
     hunted: HuntResult | None = None
 
 
@@ -95,6 +96,11 @@ class Campaign:
                 with suppress(UndecidedError):
                     (self._shorten if trial.history else self._shrink)(kind)
         return report
+
+    def replay(self, cases: Iterable[GateCase]) -> CampaignReport:
+        """Runs these cases in their order, and neither hunts nor shrinks."""
+        self._report.is_replay = True
+        return self.run(cases, jobs=1, shrink_seconds=0)
 
     def _test(self, cases: Sequence[GateCase], workers: Workers) -> None:
         """Runs the suite. Results are taken in order, so the number of jobs changes nothing."""

@@ -1,6 +1,6 @@
 """The instances that `--replay` names, and the domain that they call for."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import cast
@@ -15,7 +15,7 @@ from partialcover.generate.domain import Domain, Problem, problem_of
 from partialcover_checks import InputError, Instance
 from partialcover_checks.instance import require_cover
 
-from .saving import HISTORY
+from .saving import HISTORY, SCRIPT
 
 _LISTED = {"totally-balanced", "general"}
 
@@ -28,6 +28,12 @@ def files_to_replay(paths: Iterable[str]) -> list[str]:
             raise InputError(f"{path}: the folder has no instance to replay")
         files += found
     return list(dict.fromkeys(files))
+
+
+def scripts_of(paths: Container[str], files: Iterable[str]) -> list[Path]:
+    """The script of each saved fault that was named by its folder, and not by a file in it."""
+    scripts = (Path(file).with_name(SCRIPT) for file in files if file not in paths)
+    return [script for script in scripts if script.is_file()]
 
 
 def read_replays(files: Iterable[str], domain: Domain, digits: str | None) -> dict[str, Instance]:

@@ -59,17 +59,22 @@ def summary_lines(
         outcome += f"; {_hunt_words(solver, report.hunted, worst)}"
     if solver.not_checked:
         outcome += f"; not checked: {listed(sorted(solver.not_checked))}"
-    domain, (sets, elements) = solver.domain, largest_passed(report).values()
+    yield (
+        f"{outcome}; problem: {', '.join(_problem(solver))}; "
+        f"contract: {solver.contract.in_words(solver.domain)}"
+        + ("" if report.is_replay else f"; reached: {_sizes_reached(report)}")
+        + ("" if saved or report.is_interrupted else f"; {_what_a_pass_means(report)}")
+        + " (--thorough goes further)" * (not solver.domain.thorough and not report.is_replay)
+    )
+
+
+def _sizes_reached(report: CampaignReport) -> str:
+    sets, elements = largest_passed(report).values()
     reached = f"{counted(sets, 'set')}, {counted(elements, 'element')}"
     if ladders := ladders_passed(report):
         rungs = (f"{name} {size:,}" if size else f"{name} none" for name, size in ladders.items())
         reached += f" at the most; every case passed up to: {', '.join(rungs)}"
-    yield (
-        f"{outcome}; problem: {', '.join(_problem(solver))}; "
-        f"contract: {solver.contract.in_words(domain)}; reached: {reached}"
-        + ("" if saved or report.is_interrupted else f"; {_what_a_pass_means(report)}")
-        + " (--thorough goes further)" * (not domain.thorough)
-    )
+    return reached
 
 
 def _what_a_pass_means(report: CampaignReport) -> str:

@@ -26,6 +26,7 @@ from .process import files_named_in
 from .solver_under_test import SolverUnderTest, Trial
 
 HISTORY = "history.jsonl"
+SCRIPT = "replay.sh"
 
 _SAVED_OUTPUT = 2**20
 _SOLVING_SECONDS = 10
@@ -105,7 +106,7 @@ class FaultFolders:
             "stdout.txt": trial.run.stdout[:_SAVED_OUTPUT],
             "stderr.txt": trial.run.stderr[-_SAVED_OUTPUT:],
             "answer.txt": trial.run.answer_file and trial.run.answer_file[:_SAVED_OUTPUT],
-            "replay.sh": f"#!/bin/sh\n# Run this from the folder where the test ran.\n{replay}\n",
+            SCRIPT: f"#!/bin/sh\n# Run this from the folder where the test ran.\n{replay}\n",
         }
         make_folder(folder)
         for name, content in files.items():

@@ -41,6 +41,74 @@ def test_a_folder_s_files_give_the_problem_and_the_sizes(cli):
     )
 
 
+def folder_of_fault(cli, *options, instance=TRAP):
+    Path("witness.json").write_text(pc.to_json(instance))
+    out = cli("test", "--replay", "witness.json", "--json", *options, *GREEDY).out
+    (failure,) = json.loads(out)["failures"]
+    return failure["folder"]
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        ("--problem", "general"),
+        ("--require", "optimal"),
+        ("--ratio", "4/3"),
+        ("--ratio", "harmonic", "--certified"),
+    ],
+    ids=" ".join,
+)
+def test_a_fault_s_folder_is_judged_as_it_was_when_found(cli, options):
+    folder = folder_of_fault(cli, *options)
+    for path in folder, folder, "partialcover-failures":  # A replay writes the folder again.
+        assert cli("test", "--replay", path, *GREEDY).code == 1
+    assert cli("test", "--replay", folder, "--require", "feasible", *GREEDY).code == 0
+    assert cli("test", "--replay", folder, "--problem", "totally-balanced", *GREEDY).code == 0
+    assert cli("test", "--replay", f"{folder}/instance.json", *GREEDY).code == 0
+
+
+def test_a_fault_s_folder_keeps_its_strictness_and_its_time_out_unless_one_is_given(cli):
+    folder = folder_of_fault(cli, "--require", "optimal", "--strict", "--timeout", 77)
+
+    def options_of_replay(*given):
+        out = cli("test", "--replay", folder, "--json", *given, *GREEDY).out
+        return json.loads(out)["failures"][0]["replay"]
+
+    assert "--timeout 77.0 --strict" in options_of_replay()
+    assert "--timeout 66.0 --strict" in options_of_replay("--timeout", 66)
+
+
+def test_faults_of_different_contracts_are_not_replayed_under_one_of_them(cli):
+    folder_of_fault(cli, "--ratio", "1.25")
+    folder_of_fault(cli, "--require", "optimal")
+    code, _, err = cli("test", "--replay", "partialcover-failures", *GREEDY)
+    assert (code, "judged by different options" in err) == (2, True)
+    assert cli("test", "--replay", "partialcover-failures", "--ratio", 2, *GREEDY).code == 0
+
+
+@pytest.mark.parametrize(
+    "script",
+    [
+        "",
+        "partialcover test 'open",
+        "touch ran -- x",
+        "partialcover test --help -- x",
+        "partialcover test --require best -- x",
+        "partialcover test --ratio 1/2 -- x",
+    ],
+)
+def test_a_spoilt_script_is_an_error_and_is_never_run(cli, script):
+    folder = folder_of_fault(cli, "--require", "optimal")
+    Path(folder, "replay.sh").write_text(script)
+    code, _, err = cli("test", "--replay", folder, *GREEDY)
+    assert (code, "replay.sh: " in err, Path("ran").exists()) == (2, True, False)
+
+
+def test_a_replay_s_last_line_speaks_of_its_own_cases_alone(cli):
+    last = cli("test", "--replay", folder_of(a=TRAP), "--require", "optimal", *GREEDY).out
+    assert last.endswith("FAILED: 1 of 1 case; problem: totally-balanced; contract: optimal\n")
+
+
 @pytest.mark.parametrize("problem", ["multicut", "prize-collecting", "budgeted"])
 def test_a_folder_of_vectors_is_replayed_as_its_problem(cli, problem):
     options = "--problem", problem, "--cases", 0, "--max-sets", 1, "--fixed-sets"

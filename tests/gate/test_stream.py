@@ -98,6 +98,8 @@ def test_a_fault_that_needs_earlier_cases_is_said_to_and_can_be_replayed(cli):
     replay = shlex.split(out.partition("replay: ")[2].partition("\n")[0])[1:]
     assert cli(*replay).code == 1
     assert cli(*(word.replace("history.jsonl", "instance.json") for word in replay)).code == 0
+    replay.remove("--stream")
+    assert "give --stream" in cli(*replay).err
 
 
 def test_jobs_share_the_cases_out(cli):
