@@ -259,6 +259,13 @@ def test_gurobi_s_pending_changes_are_refused_and_left_pending(gurobi, change):
 
 
 @SOLVERS
+def test_a_gurobi_model_that_was_disposed_of_is_bad_input(gurobi):
+    gurobi[0].dispose()
+    with pytest.raises(pc.InputError, match="freed"):
+        pc.check_model(gurobi[0])
+
+
+@SOLVERS
 @pytest.mark.parametrize(
     ("change", "fault"),
     [

@@ -3,6 +3,8 @@
 from math import isfinite
 from typing import Any
 
+from gurobipy import GurobiError
+
 from partialcover.basics.numbers import quoted
 from partialcover.formats.models.decimals import Decimals
 from partialcover_checks import InputError
@@ -23,6 +25,13 @@ _REFUSED = {
 
 
 def snapshot_of(model: Any) -> ModelSnapshot:
+    try:
+        return _snapshot_of(model)
+    except GurobiError as error:  # As when the model's `with` block has ended.
+        raise InputError(f"Gurobi cannot give the model: {error}") from None
+
+
+def _snapshot_of(model: Any) -> ModelSnapshot:
     if _has_pending_changes(model):
         raise InputError("the model has pending changes; call its update or optimize first")
     for attribute, what in _REFUSED.items():
