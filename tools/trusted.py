@@ -19,6 +19,8 @@ OF_NO_VERDICT = (
     "partialcover/generate/",
     "partialcover/gate/",
     "partialcover/testing.py",
+    "partialcover/cli/domain_options.py",
+    "partialcover/cli/saved_judging.py",
     "partialcover/report/plots.py",
     "partialcover/formats/benchmarks/cover_writers.py",
     "partialcover/formats/benchmarks/plain_writer.py",
