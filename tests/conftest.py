@@ -1,6 +1,7 @@
 import gc
 import os
 import signal
+import sys
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,6 +20,12 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 gc.set_threshold(100_000)  # At the default of 700, a tenth of the time goes on collections.
+
+# python-mip installs a `cbc` of its own, which refuses Pyomo's options. So the programs of an
+# activated environment come after the system's.
+if sys.prefix != sys.base_prefix:
+    folders = sorted(os.get_exec_path(), key=lambda folder: Path(folder).parent == Path(sys.prefix))
+    os.environ["PATH"] = os.pathsep.join(folders)
 
 BESIDE = Path(__file__).parents[2] / "shared" / "data"
 DATA = Path(os.environ.get("PARTIALCOVER_DATA", BESIDE)).resolve()
