@@ -3,7 +3,6 @@
 from typing import Any
 
 import click
-from click.core import ParameterSource
 
 from partialcover.basics.control import Control
 from partialcover.basics.messages import located
@@ -17,7 +16,7 @@ from partialcover_checks import InputError
 
 from .convert import WRITERS, to_option, written
 from .domain_options import DOMAIN_OPTIONS, domain_of, domain_options
-from .options import folder_named, format_for
+from .options import folder_named, format_for, is_given
 from .terminal import Exit, emit, say, working
 
 _FOR_ONE_INSTANCE = {"to", "target"}
@@ -53,8 +52,7 @@ def command(
     """
     others = options.keys() - _OPTIONS_OF.get(family, {"size", *_FOR_ONE_INSTANCE})
     for option in context.command.params:
-        source = context.get_parameter_source(option.name or "")
-        if option.name in others and source is ParameterSource.COMMANDLINE:
+        if option.name in others and is_given(context, option.name):
             raise InputError(f"{option.opts[0]} does not apply to {family}")
 
     if family == "vectors":

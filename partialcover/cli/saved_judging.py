@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 import click
-from click.core import ParameterSource
 
 from partialcover.basics.messages import located
 from partialcover.basics.numbers import plain
@@ -18,6 +17,8 @@ from partialcover.formats.files.source import read_text
 from partialcover.gate.contracts import Contract
 from partialcover_checks import InputError
 from partialcover_checks.verdict import Level
+
+from .options import is_given
 
 _ADVICE = "give --require or --ratio"
 
@@ -32,10 +33,6 @@ class Judging(NamedTuple):
     timeout: float
 
 
-def is_given(context: click.Context, option: str) -> bool:
-    return context.get_parameter_source(option) is not ParameterSource.DEFAULT
-
-
 def adopt_saved_judging(context: click.Context, scripts: Sequence[Path]) -> Judging:
     """Fills in the options that were not given, unless the user has chosen a contract."""
     if not any(is_given(context, option) for option in ("require", "ratio", "problem")):
@@ -46,9 +43,9 @@ def adopt_saved_judging(context: click.Context, scripts: Sequence[Path]) -> Judg
 
 
 def _common_judging(command: click.Command, scripts: Sequence[Path]) -> Judging:
-    first, *others = (_judging_in(command, script) for script in scripts)
-    for script, other in zip(scripts[1:], others, strict=True):
-        if other != first:
+    first = _judging_in(command, scripts[0])
+    for script in scripts[1:]:
+        if _judging_in(command, script) != first:
             raise InputError(
                 f"--replay: {scripts[0].parent} and {script.parent} were judged by different "
                 f"options; replay them apart, or {_ADVICE}"

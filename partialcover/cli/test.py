@@ -28,8 +28,8 @@ from partialcover_checks import InputError
 from partialcover_checks.verdict import Level
 
 from .domain_options import DOMAIN_OPTIONS, domain_of, domain_options
-from .options import REQUIREMENTS, digits_option, folder_named
-from .saved_judging import adopt_saved_judging, is_given
+from .options import REQUIREMENTS, digits_option, folder_named, is_given
+from .saved_judging import adopt_saved_judging
 from .terminal import Exit, complain, emit, say, winding_up, working
 
 _REPLAYED = {"require", "ratio", "certified", "stream", "timeout", "out", "strict", *DOMAIN_OPTIONS}

@@ -41,8 +41,8 @@ def test_a_folder_s_files_give_the_problem_and_the_sizes(cli):
     )
 
 
-def folder_of_fault(cli, *options, instance=TRAP):
-    Path("witness.json").write_text(pc.to_json(instance))
+def folder_of_fault(cli, *options):
+    Path("witness.json").write_text(pc.to_json(TRAP))
     out = cli("test", "--replay", "witness.json", "--json", *options, *GREEDY).out
     (failure,) = json.loads(out)["failures"]
     return failure["folder"]
